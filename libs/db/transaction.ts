@@ -1,0 +1,24 @@
+import { TransientError } from "../errors/errors.ts";
+import type { Pool, Tx } from "./pool.ts";
+
+export async function inTransaction<T>(pool: Pool, work: (tx: Tx) => Promise<T>): Promise<T> {
+  const tx = await pool.connect();
+  try {
+    // A frozen worker must not keep its locks for ever.
+    await tx.query("begin; set local idle_in_transaction_session_timeout = '15min'");
+    const result = await work(tx);
+    // After a swallowed error, COMMIT resolves normally but rolls back.
+    if ((await tx.query("commit")).command !== "COMMIT") throw new TransientError("PostgreSQL rolled the write back.");
+    tx.release();
+    return result;
+  } catch (error) {
+    // Closing rolls back from any state, even the middle of a COPY.
+    tx.release(true);
+    throw error;
+  }
+}
+
+/** Waits for a named lock and holds it until the transaction ends. */
+export async function lockUntilCommit(tx: Tx, name: string): Promise<void> {
+  await tx.query("select pg_advisory_xact_lock(hashtextextended($1, 0))", [name]);
+}

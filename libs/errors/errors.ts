@@ -1,0 +1,45 @@
+/** Trying again with the same input cannot help. The message names the place, the cause and the remedy. */
+export class PermanentError extends Error {
+  override name = "PermanentError";
+}
+
+/** A later attempt may work. `retryAfterMs` is the least time to wait. */
+export class TransientError extends Error {
+  override name = "TransientError";
+  readonly retryAfterMs: number;
+
+  constructor(message: string, options: ErrorOptions & { retryAfterMs?: number } = {}) {
+    super(message, options);
+    this.retryAfterMs = options.retryAfterMs ?? 0;
+  }
+}
+
+/** The bytes are not a whole file of the expected format. The publisher may still have been writing it. */
+export class DamagedFileError extends Error {
+  override name = "DamagedFileError";
+}
+
+/** One record cannot be read. It is set aside and the rest of its unit loads. */
+export class RecordError extends Error {
+  override name = "RecordError";
+}
+
+/** A wrong argument or setting: exit code 2. */
+export class UsageError extends PermanentError {
+  override name = "UsageError";
+}
+
+/** Not a failure: the job gives its slot back and runs again after `delayMs`. */
+export class Postponed extends Error {
+  override name = "Postponed";
+  readonly delayMs: number;
+
+  constructor(reason: string, delayMs: number) {
+    super(reason);
+    this.delayMs = delayMs;
+  }
+}
+
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+}
