@@ -1,0 +1,61 @@
+import { repairControls } from "./text.ts";
+import type { XmlElement } from "./xml.ts";
+
+const names = (list: string): Set<string> => new Set(list.split(" "));
+const BLOCKS = names("p h1 h2 h3 h4 h5 h6 ul ol li dl dt dd table caption thead tbody tfoot tr th td blockquote");
+const INLINES = names("em strong i b u sub sup a");
+/** Their tags go, but they still part the text before from the text after. */
+const BREAKING = names("div center section article pre hr address");
+const DROPPED_WITH_CONTENT = names("script style head title iframe object embed template svg noscript");
+
+const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const UNESCAPES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0" };
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>]/g, (char) => ESCAPES[char] ?? char);
+}
+
+function unescapeOnce(text: string): string {
+  return text.replace(/&(amp|lt|gt|quot|apos|nbsp);/g, (whole, name: string) => UNESCAPES[name] ?? whole);
+}
+
+function cleanText(text: string): string {
+  // The parser has decoded once. What still looks like an entity was escaped twice by the publisher.
+  return escapeHtml(repairControls(unescapeOnce(text)).replace(/[ \t\r\n\u2028\u2029]{2,}|[\t\r\n\u2028\u2029]/g, " "));
+}
+
+function keptAttributes(name: string, attributes: Record<string, string>): string {
+  if (name === "a") return ` href="${escapeHtml(attributes.href?.trim() ?? "").replaceAll('"', "&quot;")}"`;
+  if (name !== "td" && name !== "th") return "";
+  const spans = ["colspan", "rowspan"].filter((span) => /^\d{1,3}$/.test(attributes[span] ?? ""));
+  return spans.map((span) => ` ${span}="${attributes[span]}"`).join("");
+}
+
+function cleanNode(node: XmlElement | string): string {
+  if (typeof node === "string") return cleanText(node);
+  const name = node.name.toLowerCase();
+  if (DROPPED_WITH_CONTENT.has(name)) return "";
+  const inner = node.children.map(cleanNode).join("");
+  if (name === "br") return `<br>${inner}`;
+  if (BREAKING.has(name)) return `<br>${inner}<br>`;
+  const isKept = BLOCKS.has(name) || INLINES.has(name);
+  if (!isKept || (name === "a" && !/^\s*https?:\/\//i.test(node.attributes.href ?? ""))) return inner;
+  if (name === "p" && inner.trim() === "") return " ";
+  return `<${name}${keptAttributes(name, node.attributes)}>${BLOCKS.has(name) ? inner.trim() : inner}</${name}>`;
+}
+
+/** The element's content as allow-listed HTML, or undefined if it holds no text. */
+export function cleanHtml(element: XmlElement | undefined): string | undefined {
+  const html = (element?.children.map(cleanNode).join("") ?? "")
+    .replace(/ {2,}/g, " ")
+    .replace(/ ?<br> ?/g, "<br>")
+    .replace(/(?:<br>){3,}/g, "<br><br>")
+    .replace(/^(?: |<br>)+|(?: |<br>){1,4}$/g, "");
+  return /(?:^|>)\s*[^<\s]/.test(html) ? html : undefined;
+}
+
+/** The text of HTML that `cleanHtml` made. */
+export function plainTextOf(cleanedHtml: string): string {
+  const text = cleanedHtml.replace(/<\/?(\w+)[^<>]*>/g, (_tag, name: string) => (INLINES.has(name) ? "" : "\n"));
+  return unescapeOnce(text);
+}

@@ -1,0 +1,86 @@
+import { SaxesParser } from "saxes";
+import { RecordError } from "../errors/errors.ts";
+import { decodeText, markedEncoding, repairControls, squeeze } from "./text.ts";
+
+export const MAX_XML_DEPTH = 200;
+export const MAX_XML_ELEMENTS = 500_000;
+
+/** Text and child elements stay in document order, and every value stays a string. */
+export interface XmlElement {
+  name: string;
+  attributes: Record<string, string>;
+  children: (XmlElement | string)[];
+}
+
+function decodeXml(bytes: Buffer): string {
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']/.exec(bytes.toString("latin1", 0, 200))?.[1];
+  // A declaration that could be read as ASCII is not UTF-16, whatever it says.
+  const encoding = markedEncoding(bytes) ?? (declared && !/^utf-?16/i.test(declared) ? declared : "utf-8");
+  return decodeText(bytes, encoding).trim();
+}
+
+/** Refuses what is not well formed. Entities declared in a DOCTYPE are never expanded or fetched. */
+export function parseXml(bytes: Buffer): XmlElement {
+  const top: XmlElement = { name: "", attributes: {}, children: [] };
+  const open = [top];
+  let elements = 0;
+  const parser = new SaxesParser();
+  const addText = (text: string): void => void open.at(-1)?.children.push(text);
+  parser.on("text", addText);
+  parser.on("cdata", addText);
+  parser.on("opentag", ({ name, attributes }) => {
+    if (open.length > MAX_XML_DEPTH) parser.fail(`elements are nested more than ${MAX_XML_DEPTH} deep.`);
+    if (++elements > MAX_XML_ELEMENTS) parser.fail(`there are more than ${MAX_XML_ELEMENTS} elements.`);
+    const element: XmlElement = { name, attributes, children: [] };
+    open.at(-1)?.children.push(element);
+    open.push(element);
+  });
+  parser.on("closetag", () => open.pop());
+  parser.on("error", (error) => {
+    throw new RecordError(`malformed XML at ${error.message.replace(/^(\d+):(\d+)/, "line $1, column $2")}`);
+  });
+  parser.write(decodeXml(bytes)).close();
+  return childElements(top)[0] as XmlElement;
+}
+
+export function childElements(parent: XmlElement | undefined): XmlElement[] {
+  return parent?.children.filter((child) => typeof child !== "string") ?? [];
+}
+
+/** All elements at a path of child names, such as `LIENS/LIEN`. Names recur at other depths with other meanings. */
+export function findAll(parent: XmlElement | undefined, path: string): XmlElement[] {
+  let level = parent ? [parent] : [];
+  for (const name of path.split("/")) {
+    const next: XmlElement[] = [];
+    for (const { children } of level) {
+      for (const child of children) if (typeof child !== "string" && child.name === name) next.push(child);
+    }
+    level = next;
+  }
+  return level;
+}
+
+export function find(parent: XmlElement | undefined, path: string): XmlElement | undefined {
+  return findAll(parent, path)[0];
+}
+
+export function rawTextOf(element: XmlElement | undefined): string {
+  const pieces = element?.children.map((child) => {
+    if (typeof child === "string") return child;
+    return child.name === "br" || child.name === "p" ? ` ${rawTextOf(child)} ` : rawTextOf(child);
+  });
+  return pieces?.join("") ?? "";
+}
+
+/** The element's text on one line, or undefined if it is missing or blank. */
+export function textOf(element: XmlElement | undefined): string | undefined {
+  return squeeze(repairControls(rawTextOf(element))) || undefined;
+}
+
+export function textAt(parent: XmlElement | undefined, path: string): string | undefined {
+  return textOf(find(parent, path));
+}
+
+export function attributeOf(element: XmlElement | undefined, name: string): string | undefined {
+  return squeeze(element?.attributes[name] ?? "") || undefined;
+}

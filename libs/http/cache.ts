@@ -1,0 +1,60 @@
+import { readdir, rm, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { digestOf } from "./digest.ts";
+
+const ABANDONED_AFTER_MS = 7 * 86_400_000;
+const LANDING_MS = 60_000;
+const WHOLE_FILE = /^[0-9a-f]{64}$/;
+
+/** Downloads, each named by its SHA-256. Anything in here may vanish or rot: it is checked before each use. */
+export class DownloadCache {
+  readonly folder: string;
+
+  constructor(
+    dataDir: string,
+    readonly maxBytes: number,
+  ) {
+    this.folder = join(dataDir, "cache");
+  }
+
+  pathOf(sha256: string): string {
+    return join(this.folder, sha256);
+  }
+
+  async holds(sha256: string): Promise<boolean> {
+    const actual = await digestOf(this.pathOf(sha256));
+    if (actual !== undefined && actual !== sha256) await this.forget(sha256);
+    return actual === sha256;
+  }
+
+  forget(sha256: string): Promise<void> {
+    return rm(this.pathOf(sha256), { force: true });
+  }
+
+  /** Removes the oldest files until the cache fits, sparing those that still wait. Returns the bytes left. */
+  async trim(waiting: () => Promise<ReadonlySet<string>>, maxBytes: number = this.maxBytes): Promise<number> {
+    const names = await readdir(this.folder).catch(() => []);
+    const described = await Promise.all(
+      names.map((name) =>
+        stat(this.pathOf(name)).then(
+          (stats) => (stats.isFile() ? [{ name, size: stats.size, modified: stats.mtimeMs }] : []),
+          () => [],
+        ),
+      ),
+    );
+    const files = described.flat().sort((a, b) => a.modified - b.modified);
+    const spared = await waiting();
+    // The ledger learns of a file just after it lands. Until then its address is still locked.
+    const justLanded = names.some((name) => name.endsWith(".lock"))
+      ? Date.now() - LANDING_MS
+      : Number.POSITIVE_INFINITY;
+    let total = files.reduce((sum, file) => sum + file.size, 0);
+    for (const { name, size, modified } of files) {
+      const isSurplus = WHOLE_FILE.test(name) ? total > maxBytes : Date.now() - modified > ABANDONED_AFTER_MS;
+      if (!isSurplus || spared.has(name) || modified > justLanded) continue;
+      await rm(this.pathOf(name), { force: true });
+      total -= size;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,30 @@
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { codeOf } from "../errors/errors.ts";
+
+const REMEMBERED_FILES = 64;
+// A file clock ticks every few milliseconds, so a file changed just now could change again unseen.
+const SETTLED_MS = 50;
+/** Each shard checks the same large file. Any write changes its times, and so its key here. */
+const remembered = new Map<string, string>();
+
+/** Undefined if the file is missing. */
+export async function digestOf(path: string, algorithm = "sha256"): Promise<string | undefined> {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = await stat(path);
+    const isSettled = Date.now() - ctimeMs > SETTLED_MS;
+    const key = [path, algorithm, ino, size, mtimeMs, ctimeMs].join("\0");
+    if (remembered.has(key)) return remembered.get(key);
+
+    const digest = createHash(algorithm);
+    for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 18 })) digest.update(chunk);
+    const hex = digest.digest("hex");
+    if (remembered.size >= REMEMBERED_FILES) remembered.clear();
+    if (isSettled) remembered.set(key, hex);
+    return hex;
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,102 @@
+import type { Http } from "../http/client.ts";
+import type { Unit, UnitInput } from "./unit.ts";
+
+/** One record as the publisher sent it. Parsing needs nothing else, which is what lets a reject be retried. */
+export interface Entry {
+  type: "entry";
+  /** Where it is in the unit: a member's path, a line number. */
+  name: string;
+  bytes: Buffer;
+  /** Its id, if that shows without parsing. It picks the shard, and tells a rejected record from an absent one. */
+  id?: string;
+  /** For a publisher that keeps several copies of an id and deletes them separately. */
+  copy?: string;
+  /** Of two entries of a unit with one id, the greater rank wins. With equal ranks, the later does. */
+  rank?: string;
+  /** In a delta, the record's own update time and scope, where they differ from the unit's. */
+  version?: Date;
+  scope?: string;
+}
+
+export type FeedItem =
+  | Entry
+  /** A record that the feed could not even take out of the unit. */
+  | { type: "unreadable"; name: string; id?: string; reason: string }
+  | { type: "deletion"; id: string; copy?: string; version?: Date }
+  /** Something that is no record, counted under a named rule. */
+  | { type: "skip"; rule: string }
+  | { type: "warning"; code: string; detail: string }
+  /** All before this point may be committed. After a crash the feed gets the token back as `resumeToken`. */
+  | { type: "page"; token: string };
+
+export interface Login {
+  token: string;
+  expiresAt: Date;
+}
+
+/** A feed's way to its publisher. */
+export interface Publisher {
+  /** The default address, the operator's override, or what `--from` named (a `file:` URL for a local path). */
+  address: URL;
+  http: Http;
+  endpoint(name: string): URL;
+  /** Throws an error that names the missing setting and where to get its value. */
+  credential(name: string): string;
+  /** The fleet's token. One worker logs in if there is none, or if the current one is the `refused` one. */
+  token(login: () => Promise<Login>, refused?: string): Promise<string>;
+}
+
+export interface ListContext {
+  publisher: Publisher;
+  /** The newest unit that a refresh has applied, by sub-source (`""` if there are none). */
+  cursors: ReadonlyMap<string, { unitKey: string; version: Date }>;
+  /** Units that are begun and not applied. A feed that makes up date windows must list these again. */
+  unfinished: readonly Unit[];
+  /** Set for a backfill. */
+  range?: { since?: string; until?: string };
+}
+
+export interface IgnoredFile {
+  name: string;
+  reason: string;
+}
+
+export interface Listing {
+  units: UnitInput[];
+  ignored?: IgnoredFile[];
+}
+
+export interface LocalFile {
+  path: string;
+  /** The publisher's name for it. */
+  name: string;
+  onProgress?(fraction: number): void;
+}
+
+export interface PagesContext {
+  publisher: Publisher;
+  unit: Unit;
+  resumeToken: string | undefined;
+}
+
+/** A way of publishing. It knows nothing of queues, retries or SQL. */
+export interface Feed {
+  /** One line for the source's page. */
+  format: string;
+  address: string;
+  /** Further default addresses, such as a login. `login` is overridden by `MOISSON_<KEY>_LOGIN_URL`. */
+  endpoints?: Record<string, string>;
+  /** Where to get each credential. `api_key` is read from `MOISSON_<KEY>_API_KEY`. */
+  credentials?: Record<string, string>;
+  /** Least time between two requests to the default host, across the fleet. */
+  requestGapMs?: number;
+  /** Without a snapshot, the source is reported as partial. */
+  needsSnapshot?: boolean;
+  /** Several jobs may each read a large file and keep their share of the ids. */
+  shardable?: boolean;
+  list(context: ListContext): Promise<Listing>;
+  /** The same bytes must give the same items in the same order: checkpoints count them. */
+  readFile(file: LocalFile): AsyncIterable<FeedItem>;
+  /** Reads a unit that has no file. */
+  readPages?(context: PagesContext): AsyncIterable<FeedItem>;
+}

@@ -1,0 +1,124 @@
+import { z } from "zod";
+import { storableJson } from "../db/storable.ts";
+import { RecordError } from "../errors/errors.ts";
+import { describeIssues } from "../errors/message.ts";
+import { boundedDate } from "./date-bounds.ts";
+import type { Source, TableDefinition } from "./define-source.ts";
+import type { Entry } from "./feed.ts";
+import {
+  type DocumentFields,
+  DocumentRecord,
+  type Edge,
+  MAX_ID_CHARS,
+  type ParseContext,
+  type RowInput,
+} from "./record.ts";
+
+/** A row of `corpus.documents`, as far as a source decides it. */
+export interface Document {
+  id: string;
+  kind: string;
+  jurisdiction: string;
+  language: string;
+  source: string;
+  date: string | null;
+  date_end: string | null;
+  parent_id: string | null;
+  title: string | null;
+  body: string | null;
+  body_search: string | null;
+  tags: Record<string, unknown>;
+}
+
+export type DocumentContent = Document & { edges: Edge[]; parts: Document[] };
+export type RowContent = RowInput & { id: string };
+export type Content = DocumentContent | RowContent;
+
+const CELLS: Record<TableDefinition["columns"][string]["type"], z.ZodType> = {
+  text: z.string(),
+  integer: z.int32(),
+  numeric: z.union([z.number(), z.string().regex(/^-?\d{1,100}(\.\d{1,100})?$/)]),
+  boolean: z.boolean(),
+  date: z.iso.date().refine((day) => day >= "0001"),
+};
+const rowSchemas = new WeakMap<TableDefinition, z.ZodType<RowInput>>();
+
+function rowSchema(table: TableDefinition): z.ZodType<RowInput> {
+  const known = rowSchemas.get(table);
+  if (known) return known;
+  const cells = Object.entries(table.columns).map(([name, { type }]) => [
+    name,
+    table.key.includes(name) ? CELLS[type] : CELLS[type].nullable().default(null),
+  ]);
+  const schema = z.strictObject({ row: z.strictObject(Object.fromEntries(cells)) }) as z.ZodType<RowInput>;
+  rowSchemas.set(table, schema);
+  return schema;
+}
+
+function checked<T>(schema: z.ZodType<T>, value: unknown): T {
+  const result = schema.safeParse(value);
+  if (!result.success) throw new RecordError(describeIssues(result.error));
+  return storableJson(result.data);
+}
+
+/** The ledger's id for a table row. A feed uses it to name the row in a deletion. */
+export function rowId(sourceKey: string, keyValues: readonly unknown[]): string {
+  return `${sourceKey} ${JSON.stringify(keyValues)}`;
+}
+
+function toRow(source: Source, table: TableDefinition, parsed: unknown): RowContent {
+  const { row } = checked(rowSchema(table), parsed);
+  const id = rowId(
+    source.key,
+    table.key.map((name) => row[name]),
+  );
+  if (id.length > MAX_ID_CHARS) throw new RecordError(`the row's key is over ${MAX_ID_CHARS} characters`);
+  return { id, row };
+}
+
+const isEmpty = (value: unknown): boolean =>
+  value === null || value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
+
+function withoutEmpties<T>(values: Record<string, T>): Record<string, T> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => !isEmpty(value)));
+}
+
+function toDocument(source: Source, fields: DocumentFields, context: ParseContext): Document {
+  if (!source.kinds.includes(fields.kind)) throw new RecordError(`kind: ${source.key} declares no "${fields.kind}"`);
+  const facts = source.subSources.find(({ key }) => key === fields.tags.sub_source) ?? source;
+  return {
+    id: fields.id,
+    kind: fields.kind,
+    jurisdiction: fields.jurisdiction ?? facts.jurisdiction,
+    language: fields.language ?? facts.language,
+    source: source.key,
+    date: boundedDate(fields.date, facts.dateBounds, context),
+    date_end: boundedDate(fields.date_end, { ...facts.dateBounds, mode: "permissive" }, context),
+    parent_id: fields.parent_id ?? null,
+    title: fields.title || null,
+    body: fields.body || null,
+    body_search: fields.body_search || null,
+    tags: withoutEmpties(fields.tags),
+  };
+}
+
+function distinctEdges(edges: Edge[]): Edge[] {
+  const tidy = edges.map((edge) => ({ ...edge, properties: withoutEmpties(edge.properties) }));
+  return [...new Map(tidy.map((edge) => [JSON.stringify(edge), edge])).values()];
+}
+
+/** Runs the source's parser and checks its result, so that nothing which reaches a batch can fail it. */
+export function parseEntry(source: Source, entry: Entry, context: ParseContext): Content | { skip: string } {
+  const parsed = source.parser.parse(entry, context);
+  if ("skip" in parsed) return parsed;
+  if (source.table) return toRow(source, source.table, parsed);
+  const record = checked(DocumentRecord, parsed);
+  if (new Set([record, ...record.parts].map(({ id }) => id)).size <= record.parts.length) {
+    throw new RecordError("parts: two of the record's documents have the same id");
+  }
+  return {
+    ...toDocument(source, record, context),
+    edges: distinctEdges(record.edges),
+    parts: record.parts.map((part) => toDocument(source, part, context)),
+  };
+}

@@ -1,0 +1,62 @@
+import { stat } from "node:fs/promises";
+import { pathToFileURL } from "node:url";
+import { type Environment, httpUrl, readVariable } from "../config/settings.ts";
+import { PermanentError, UsageError } from "../errors/errors.ts";
+import { registerSecret } from "../log/redact.ts";
+import { Cron, type Source } from "./define-source.ts";
+import { settingPrefix } from "./registry.ts";
+
+function asAddress(text: string): URL {
+  const url = new URL(text);
+  registerSecret(url.password);
+  return url;
+}
+
+export function scheduleOf(source: Source, env: Environment): string {
+  return readVariable(env, `${settingPrefix(source.key)}_CRON`, Cron.default(source.schedule));
+}
+
+export function addressOf(source: Source, env: Environment): URL {
+  return asAddress(readVariable(env, `${settingPrefix(source.key)}_URL`, httpUrl.default(source.feed.address)));
+}
+
+export function isDefaultAddress(source: Source, address: URL): boolean {
+  return address.href === new URL(source.feed.address).href;
+}
+
+/** The further endpoints that may be contacted. Once the address is overridden, no default one may. */
+export function endpointsOf(source: Source, address: URL, env: Environment): Map<string, URL> {
+  const endpoints = new Map<string, URL>();
+  for (const [name, fallback] of Object.entries(source.feed.endpoints ?? {})) {
+    const given = readVariable(env, endpointSetting(source, name), httpUrl.optional());
+    if (given || isDefaultAddress(source, address)) endpoints.set(name, asAddress(given ?? fallback));
+  }
+  return endpoints;
+}
+
+export function endpointSetting(source: Source, name: string): string {
+  return `${settingPrefix(source.key)}_${name.toUpperCase()}_URL`;
+}
+
+export function credentialOf(source: Source, name: string, env: Environment): string {
+  const setting = `${settingPrefix(source.key)}_${name.toUpperCase()}`;
+  const value = env[setting]?.trim();
+  if (!value) throw new PermanentError(`${setting} is not set. ${source.feed.credentials?.[name] ?? ""}`.trim());
+  registerSecret(value);
+  return value;
+}
+
+/** What `--from` names: a mirror's address, a folder or one file. */
+export async function resolveFrom(from: string): Promise<URL> {
+  if (/^https?:\/\//i.test(from) && URL.canParse(from)) return asAddress(from);
+  const url = from.startsWith("file://") ? new URL(from) : pathToFileURL(from);
+  if (from !== "" && (await stat(url).catch(() => undefined))) return url;
+  throw new UsageError(`--from ${from}: there is no such file or folder. Give a path, or an http(s) address.`);
+}
+
+/** Every setting that belongs to this source. */
+export function settingNamesOf(source: Source): string[] {
+  const own = ["url", "cron", ...Object.keys(source.feed.credentials ?? {})];
+  const endpoints = Object.keys(source.feed.endpoints ?? {}).map((name) => endpointSetting(source, name));
+  return [...own.map((name) => `${settingPrefix(source.key)}_${name.toUpperCase()}`), ...endpoints];
+}

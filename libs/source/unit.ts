@@ -1,0 +1,32 @@
+import { z } from "zod";
+
+export const UnitFile = z.strictObject({
+  url: z.url({ protocol: /^(https?|file)$/ }),
+  /** The exact size, where the listing gives one. */
+  bytes: z.int().nonnegative().optional(),
+  checksum: z.strictObject({ algorithm: z.enum(["md5", "sha1", "sha256"]), hex: z.hex() }).optional(),
+});
+export type UnitFile = z.output<typeof UnitFile>;
+
+/** One thing that a publisher offers. A file rewritten in place is a new unit, under a new key. */
+export const Unit = z.strictObject({
+  key: z.string().min(1).max(300),
+  /** What a snapshot lacks is gone from its scope. */
+  mode: z.enum(["delta", "snapshot"]),
+  /** A path such as `ta/2024-03`. A scope covers those below it, and the empty one covers the whole source. */
+  scope: z.string().max(200).default(""),
+  subSource: z.string().default(""),
+  /** How recent the content is. Units apply in this order, and the newer delivery of a record wins. */
+  version: z.date(),
+  /** The days covered, both included, which `--since` and `--until` select. */
+  period: z.strictObject({ start: z.iso.date(), end: z.iso.date() }),
+  /** Absent when the feed reads the unit from an API, page by page. */
+  file: UnitFile.optional(),
+  detail: z.record(z.string(), z.json()).default({}),
+});
+export type Unit = z.output<typeof Unit>;
+export type UnitInput = z.input<typeof Unit>;
+
+export function scopeCovers(outer: string, inner: string): boolean {
+  return outer === "" || inner === outer || inner.startsWith(`${outer}/`);
+}
