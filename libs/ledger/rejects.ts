@@ -1,0 +1,108 @@
+import { columnsOf, type Queryable, selectAll, selectFirst, selectOne, type Tx } from "../db/pool.ts";
+import { storableJson } from "../db/storable.ts";
+import type { Entry } from "../source/feed.ts";
+import { coversSql } from "./cursors.ts";
+import type { Load } from "./loads.ts";
+
+export interface NewReject {
+  position: number;
+  entry: Omit<Entry, "type" | "bytes">;
+  bytes: Buffer | null;
+  reason: string;
+}
+
+export interface Reject {
+  id: number;
+  source: string;
+  loadId: number;
+  unit: string;
+  /** Rejects of a unit that failed as a whole are only for reading: the unit itself is tried again. */
+  unitApplied: boolean;
+  name: string;
+  recordId: string | null;
+  reason: string;
+  size: number | null;
+}
+
+/** Stored outside the rows' transaction, so that they can be read even when they fail the unit. */
+export async function saveRejects(db: Queryable, load: Load, shard: number, rejects: NewReject[]): Promise<void> {
+  if (rejects.length === 0) return;
+  await db.query(
+    `insert into ingest.rejects (load_id, shard, source, position, bytes, reason, entry, record_id)
+     select l.id, $2, l.source, position, content, reason, entry, entry->>'id'
+     from ingest.loads l, unnest($3::bigint[], $4::bytea[], $5::text[], $6::jsonb[]) as met (position, content, reason, entry)
+     where l.id = $1 and l.finished_at is null
+     on conflict do nothing`,
+    [
+      load.id,
+      shard,
+      ...columnsOf(rejects, "position", "bytes", "reason"),
+      rejects.map(({ entry }) => JSON.stringify(storableJson({ ...entry, version: entry.version?.toISOString() }))),
+    ],
+  );
+}
+
+export async function describeRejects(
+  db: Queryable,
+  loadId: number,
+): Promise<{ nameless: number; example: string | null }> {
+  return selectOne(
+    db,
+    `select count(*) filter (where record_id is null) as nameless, min((entry->>'name') || ': ' || reason) as example
+     from ingest.rejects where load_id = $1`,
+    [loadId],
+  );
+}
+
+/** Drops the rejects that this load has overtaken: by reading their unit again, by a newer copy, or as a snapshot. */
+export async function dropOvertakenRejects(tx: Tx, load: Load): Promise<void> {
+  await tx.query(
+    `delete from ingest.rejects j using ingest.loads l join ingest.units u on u.id = l.unit_id
+     where j.source = $2 and l.id = j.load_id and l.id <> $1 and l.state = 'applied' and (
+       u.id = $3
+       or ($6 and u.version < $4 and ${coversSql("$5", "u.scope")})
+       or exists (select from ingest.records r
+                  where (r.id, r.source, r.copy) = (j.record_id, j.source, coalesce(j.entry->>'copy', ''))
+                    and r.version > coalesce((j.entry->>'version')::timestamptz, u.version)))`,
+    [load.id, load.source, load.unitId, load.unit.version, load.unit.scope, load.unit.mode === "snapshot"],
+  );
+}
+
+export function listRejects(
+  db: Queryable,
+  filter: { sources: string[]; afterId?: number; limit: number },
+): Promise<Reject[]> {
+  return selectAll(
+    db,
+    `select j.id, j.source, j.load_id as "loadId", u.key as unit, l.state = 'applied' as "unitApplied", j.entry->>'name' as name,
+       j.record_id as "recordId", j.reason, length(j.bytes) as size
+     from ingest.rejects j join ingest.loads l on l.id = j.load_id join ingest.units u on u.id = l.unit_id
+     where j.source = any($1) and j.id > $2 order by j.id limit $3`,
+    [filter.sources, filter.afterId ?? 0, filter.limit],
+  );
+}
+
+export async function countRejects(db: Queryable, sources: string[]): Promise<number> {
+  return (
+    await selectOne<{ count: number }>(db, "select count(*) from ingest.rejects where source = any($1)", [sources])
+  ).count;
+}
+
+/** The entry as the feed first gave it. Undefined if there is no such reject, or its bytes were too many to keep. */
+export async function rejectedEntry(db: Queryable, id: number): Promise<Entry | undefined> {
+  const row = await selectFirst<{ entry: Omit<Entry, "version"> & { version?: string }; bytes: Buffer }>(
+    db,
+    "select entry, bytes from ingest.rejects where id = $1 and bytes is not null",
+    [id],
+  );
+  const version = row?.entry.version;
+  return row && { ...row.entry, type: "entry", bytes: row.bytes, version: version ? new Date(version) : undefined };
+}
+
+export async function dropReject(tx: Tx, id: number): Promise<void> {
+  await tx.query("delete from ingest.rejects where id = $1", [id]);
+}
+
+export async function renewReject(db: Queryable, id: number, reason: string): Promise<void> {
+  await db.query("update ingest.rejects set reason = $2, rejected_at = now() where id = $1", [id, reason]);
+}

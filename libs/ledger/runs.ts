@@ -1,0 +1,130 @@
+import { execute, type Queryable, selectAll, selectFirst, selectOne, type Tx } from "../db/pool.ts";
+import { storableJson } from "../db/storable.ts";
+import { lockUntilCommit } from "../db/transaction.ts";
+import type { IgnoredFile } from "../source/feed.ts";
+
+/** The queue group of `start`, `scheduler` and `worker`. A `sync` has a group of its own. */
+export const FLEET = "";
+const MAX_IGNORED_KEPT = 1_000;
+
+export type Lane = "refresh" | "backfill";
+
+export interface RunRequest {
+  source: string;
+  lane: Lane;
+  since?: string | null;
+  until?: string | null;
+  unitKey?: string | null;
+}
+
+export interface Run extends RunRequest {
+  id: number;
+  group: string;
+  state: "requested" | "loading" | "deriving" | "succeeded" | "failed";
+  attempts: number;
+  isDue: boolean;
+  error: string | null;
+  /** Its plan or derive job gave up, as opposed to a unit failing or the command being interrupted. */
+  failedOnItsOwn: boolean;
+  ignored: IgnoredFile[];
+  requestedAt: Date;
+  finishedAt: Date | null;
+}
+
+const RUN = `id, source, lane, since, until, unit_key as "unitKey", queue_group as "group", state, attempts, error, ignored,
+  state = 'failed' and attempts > 0 as "failedOnItsOwn", coalesce(not_before <= now(), true) as "isDue", requested_at as "requestedAt", finished_at as "finishedAt"`;
+
+/** Taken by whatever changes which of a source's runs and loads are open, so that each sees a settled picture. */
+export function lockLedger(tx: Tx, source: string): Promise<void> {
+  return lockUntilCommit(tx, `moisson ledger ${source}`);
+}
+
+/** An equal request that still waits is reused and made due, so ticks cannot pile up behind a stopped fleet. */
+export async function requestRun(tx: Tx, request: RunRequest, group: string): Promise<Run> {
+  await lockLedger(tx, request.source);
+  const waiting = await selectFirst<Run>(
+    tx,
+    `update ingest.runs set not_before = null
+     where state = 'requested' and finished_at is null and (source, lane, queue_group) = ($1, $2, $3)
+       and (since, until, unit_key) is not distinct from ($4::date, $5::date, $6::text)
+     returning ${RUN}`,
+    valuesOf(request, group),
+  );
+  return waiting ?? insertRun(tx, request, group);
+}
+
+function valuesOf({ source, lane, since, until, unitKey }: RunRequest, group: string): unknown[] {
+  return [source, lane, group, since, until, unitKey];
+}
+
+export function insertRun(tx: Tx, request: RunRequest, group: string): Promise<Run> {
+  return selectOne(
+    tx,
+    `insert into ingest.runs (source, lane, queue_group, since, until, unit_key) values ($1, $2, $3, $4, $5, $6) returning ${RUN}`,
+    valuesOf(request, group),
+  );
+}
+
+export function findRuns(db: Queryable, ids: number[]): Promise<Run[]> {
+  return selectAll(db, `select ${RUN} from ingest.runs where id = any($1) order by id`, [ids]);
+}
+
+export function openRuns(db: Queryable, source: string): Promise<Run[]> {
+  return selectAll(db, `select ${RUN} from ingest.runs where source = $1 and finished_at is null order by id`, [
+    source,
+  ]);
+}
+
+export function lastFinishedRun(db: Queryable, source: string, lane: Lane): Promise<Run | undefined> {
+  return selectFirst(
+    db,
+    `select ${RUN} from ingest.runs where source = $1 and lane = $2 and finished_at is not null order by id desc limit 1`,
+    [source, lane],
+  );
+}
+
+export async function sourcesWithOpenRuns(db: Queryable, group: string): Promise<string[]> {
+  const sql = "select distinct source from ingest.runs where queue_group = $1 and finished_at is null";
+  return (await selectAll<{ source: string }>(db, sql, [group])).map(({ source }) => source);
+}
+
+/** False if another job has planned this run already. */
+export async function startLoading(tx: Tx, runId: number, ignored: IgnoredFile[]): Promise<boolean> {
+  const changed = await execute(
+    tx,
+    `update ingest.runs set state = 'loading', attempts = 0, not_before = null, error = null, ignored = $2
+     where id = $1 and state = 'requested'`,
+    [runId, JSON.stringify(storableJson(ignored.slice(0, MAX_IGNORED_KEPT)))],
+  );
+  return changed > 0;
+}
+
+/** A run that ends in `error` still derives, since its earlier units may have landed. */
+export async function startDeriving(tx: Tx, runId: number, error: string | null): Promise<void> {
+  await tx.query("update ingest.runs set state = 'deriving', error = $2 where id = $1 and state = 'loading'", [
+    runId,
+    error,
+  ]);
+}
+
+export async function finishRuns(tx: Tx, runIds: number[]): Promise<void> {
+  await tx.query(
+    `update ingest.runs set state = case when error is null then 'succeeded' else 'failed' end, attempts = 0, finished_at = now()
+     where id = any($1) and state = 'deriving'`,
+    [runIds],
+  );
+}
+
+/** With a delay the run's current job is tried again. Without one the run has failed. */
+export async function recordRunFailure(db: Queryable, run: Run, error: string, delayMs: number | null): Promise<void> {
+  // While a run derives, its error is its outcome, which a passing failure must not replace.
+  const change =
+    delayMs === null
+      ? "state = 'failed', finished_at = now(), error = $3"
+      : "error = case state when 'requested' then $3 else error end";
+  await db.query(
+    `update ingest.runs set ${change}, attempts = attempts + 1, not_before = now() + $4 * interval '1 ms'
+     where id = $1 and state = $2`,
+    [run.id, run.state, error, delayMs],
+  );
+}

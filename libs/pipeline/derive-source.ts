@@ -1,0 +1,21 @@
+import { refreshSourceCounts, refreshSourceMetadata } from "../corpus/source-metadata.ts";
+import { foldTagChanges } from "../corpus/tag-stats.ts";
+import { inTransaction } from "../db/transaction.ts";
+import { openLoads } from "../ledger/loads.ts";
+import { finishRuns, type Run } from "../ledger/runs.ts";
+import type { Source } from "../source/define-source.ts";
+import type { Engine } from "./engine.ts";
+
+/** Brings what is computed from the corpus up to date, and ends the runs that were waiting for that. */
+export function deriveSource(engine: Engine, source: Source, runs: readonly Run[]): Promise<void> {
+  return inTransaction(engine.pool, async (tx) => {
+    await foldTagChanges(tx);
+    const isCaughtUp = !(await openLoads(tx, source.key)).some(({ lane }) => lane === "refresh");
+    await refreshSourceMetadata(tx, source, isCaughtUp && runs.some(({ lane, error }) => lane === "refresh" && !error));
+    await refreshSourceCounts(tx);
+    await finishRuns(
+      tx,
+      runs.map(({ id }) => id),
+    );
+  });
+}

@@ -1,0 +1,67 @@
+import type { Settings } from "../config/settings.ts";
+import { Analyser } from "../corpus/analyser.ts";
+import { CorpusDestination } from "../corpus/destination.ts";
+import { openPool, type Pool } from "../db/pool.ts";
+import { DownloadCache } from "../http/cache.ts";
+import { Network } from "../http/network.ts";
+import type { Load } from "../ledger/loads.ts";
+import { FLEET } from "../ledger/runs.ts";
+import type { Logger } from "../log/logger.ts";
+import { backendFor, Queues } from "../queue/queues.ts";
+import type { Source } from "../source/define-source.ts";
+import type { Registry } from "../source/registry.ts";
+import { RawTable } from "../warehouse/raw-table.ts";
+import type { Destination } from "../writer/destination.ts";
+import { RecordWriter } from "../writer/record-writer.ts";
+
+export interface EngineOptions {
+  settings: Settings;
+  databaseUrl: string;
+  registry: Registry;
+  log: Logger;
+  /** The queues that this process feeds and serves. The fleet's by default. */
+  group?: string;
+  /** Read instead of the publisher. Only the command that was given it knows it. */
+  from?: URL;
+}
+
+/** What the jobs of one process share. It holds connections and caches, and nothing that another process needs. */
+export class Engine {
+  readonly settings: Settings;
+  readonly registry: Registry;
+  readonly log: Logger;
+  readonly group: string;
+  readonly pool: Pool;
+  readonly queues: Queues;
+  readonly network: Network;
+  readonly cache: DownloadCache;
+  readonly analyser = new Analyser();
+
+  constructor(readonly options: EngineOptions) {
+    const { settings, databaseUrl, registry, log, group = FLEET } = options;
+    this.settings = settings;
+    this.registry = registry;
+    this.log = log;
+    this.group = group;
+    this.pool = openPool(databaseUrl);
+    this.queues = new Queues(backendFor(settings, databaseUrl), group, log);
+    this.network = new Network(settings);
+    this.cache = new DownloadCache(settings.dataDir, settings.cacheMaxBytes);
+  }
+
+  private async destinationOf(source: Source): Promise<Destination> {
+    if (!source.table) return new CorpusDestination(source.key, this.analyser);
+    const table = new RawTable(source, source.table);
+    await table.prepare(this.pool);
+    return table;
+  }
+
+  async writerFor(source: Source, load: Load): Promise<RecordWriter> {
+    return new RecordWriter(this.registry, source, load, await this.destinationOf(source));
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([this.queues.close(), this.network.close()]);
+    await this.pool.end();
+  }
+}

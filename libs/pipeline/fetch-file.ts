@@ -1,0 +1,96 @@
+import { stat } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import type { Settings } from "../config/settings.ts";
+import { inTransaction } from "../db/transaction.ts";
+import { codeOf, PermanentError } from "../errors/errors.ts";
+import { digestOf } from "../http/digest.ts";
+import { type Downloaded, download } from "../http/download.ts";
+import { awaitedDownloads, earlierReadings, type Load, recordDownload } from "../ledger/loads.ts";
+import { forgetRanks } from "../ledger/records.ts";
+import { lockLedger } from "../ledger/runs.ts";
+import type { Source } from "../source/define-source.ts";
+import type { UnitFile } from "../source/unit.ts";
+import { lockIds } from "../writer/locks.ts";
+import type { Engine } from "./engine.ts";
+import type { JobContext } from "./job-context.ts";
+import { publisherOf } from "./publisher.ts";
+
+/** A large unit commits in batches. Any other is one transaction, which readers see whole or not at all. */
+export function isLarge({ unit }: Load, bytes: number, settings: Settings): boolean {
+  return bytes >= (unit.mode === "snapshot" ? settings.largeSnapshotBytes : settings.largeDeltaBytes);
+}
+
+/** Returns the bytes left in the cache. */
+export function trimCache(engine: Engine, maxBytes?: number): Promise<number> {
+  return engine.cache.trim(() => awaitedDownloads(engine.pool), maxBytes);
+}
+
+async function inspectLocal(engine: Engine, url: string): Promise<Downloaded> {
+  const path = fileURLToPath(url);
+  if (engine.options.from?.protocol !== "file:") {
+    throw new PermanentError(`${path} is read only by the command that was given it. Run that command again.`);
+  }
+  const sha256 = await digestOf(path).catch((cause) => {
+    throw new PermanentError(`Cannot read ${path} (${codeOf(cause)}). Check its permissions.`, { cause });
+  });
+  if (!sha256) throw new PermanentError(`${path} is no longer there. Put it back, then run the command again.`);
+  return { path, sha256, bytes: (await stat(path)).size };
+}
+
+async function noteDownload(engine: Engine, source: Source, load: Load, file: Downloaded): Promise<void> {
+  const shards = source.feed.shardable && isLarge(load, file.bytes, engine.settings) ? engine.settings.shards : 1;
+  const readings = [load.sha256, ...(await earlierReadings(engine.pool, load))];
+  if (load.sha256 !== file.sha256 && readings.some((sha256) => sha256 && sha256 !== file.sha256)) {
+    await inTransaction(engine.pool, async (tx) => {
+      await lockIds(tx, source, "all");
+      await forgetRanks(tx, source.key, load.unitId, load.id + 1);
+    });
+  }
+  await inTransaction(engine.pool, async (tx) => {
+    await lockLedger(tx, source.key);
+    await recordDownload(tx, load, { ...file, shards });
+  });
+}
+
+/** Gets the unit's file onto this machine and records which bytes it has. */
+export async function fetchFile(
+  engine: Engine,
+  source: Source,
+  load: Load,
+  file: UnitFile,
+  job: JobContext,
+): Promise<Downloaded> {
+  if (file.url.startsWith("file:")) {
+    const local = await inspectLocal(engine, file.url);
+    await noteDownload(engine, source, load, local);
+    return local;
+  }
+  try {
+    return await download(file, {
+      http: publisherOf(engine, source, job.stopping).http,
+      cache: engine.cache,
+      deadlineMs: engine.settings.downloadDeadlineMs,
+      onProgress: (amount, total) =>
+        job.progress(load.id, 0, { stage: "download", amount, fraction: total ? amount / total : null }),
+      onComplete: (downloaded) => noteDownload(engine, source, load, downloaded),
+    });
+  } catch (error) {
+    if (codeOf(error) === "ENOSPC") await trimCache(engine, 0);
+    throw error;
+  }
+}
+
+/** The file that the ledger names, from this machine's cache if it is there and sound, else fetched again. */
+export async function ensureFile(
+  engine: Engine,
+  source: Source,
+  load: Load,
+  file: UnitFile,
+  job: JobContext,
+): Promise<Downloaded> {
+  const { sha256, bytes } = load;
+  if (sha256 && bytes !== null && !file.url.startsWith("file:") && (await engine.cache.holds(sha256))) {
+    return { path: engine.cache.pathOf(sha256), sha256, bytes };
+  }
+  return fetchFile(engine, source, load, file, job);
+}

@@ -1,0 +1,100 @@
+import type { Tx } from "../db/pool.ts";
+import { ClaimLost, checkpointsOf } from "../ledger/checkpoints.ts";
+import { advanceCursor, recordSnapshot } from "../ledger/cursors.ts";
+import {
+  buryUnknown,
+  countLosses,
+  countStaged,
+  dropOutdatedHolds,
+  holdLosses,
+  spareRejected,
+  stageAbsentRecords,
+  takeDeletions,
+} from "../ledger/deletions.ts";
+import { earlierReadings, type Load, lockReadyLoad, markApplied } from "../ledger/loads.ts";
+import { countLiveRecords } from "../ledger/records.ts";
+import { describeRejects, dropOvertakenRejects } from "../ledger/rejects.ts";
+import { contestedIds } from "../ledger/spare-copies.ts";
+import { sumTallies, type Tally } from "../ledger/tally.ts";
+import { exceeds, type Source } from "../source/define-source.ts";
+import type { RecordWriter } from "../writer/record-writer.ts";
+import { countParsed } from "../writer/verdict.ts";
+import { checkRejects } from "./reject-guard.ts";
+
+export interface Writing {
+  source: Source;
+  load: Load;
+  writer: RecordWriter;
+  pageSize: number;
+}
+
+async function reasonToHold(
+  tx: Tx,
+  { source, load }: Writing,
+  tally: Tally,
+  losses: number,
+): Promise<string | undefined> {
+  const { floor } =
+    source.subSources.find(({ key }) => key === load.unit.subSource)?.expectedSize ?? source.expectedSize;
+  const records = countParsed(tally) + tally.rejected;
+  if (load.unit.mode === "snapshot" && floor && records < floor) {
+    return `it has ${records} records, and a whole one has at least ${floor}`;
+  }
+  if (tally.rejected > 0 && (await describeRejects(tx, load.id)).nameless > 0) {
+    return "it has a rejected record whose id cannot be told, which may be one of them";
+  }
+  // Counting the scope is slow, so only a large deletion pays for it.
+  if (losses <= source.maxDeletions.count) return undefined;
+  const before = (await countLiveRecords(tx, source.key, load.unit.scope)) - tally.inserted;
+  return exceeds(source.maxDeletions, losses, before)
+    ? `it would delete ${losses} of ${Math.max(before, losses)} records`
+    : undefined;
+}
+
+export async function carryOutDeletions(tx: Tx, { load, writer, pageSize }: Omit<Writing, "source">): Promise<void> {
+  for await (const page of takeDeletions(tx, load.id, pageSize)) await writer.delete(tx, page);
+}
+
+async function settleDeletions(tx: Tx, writing: Writing, tally: Tally): Promise<void> {
+  const { load } = writing;
+  // With the same bytes, whatever a delta no longer yields was an artefact of the old parser.
+  const isReread = load.sha256 !== null && (await earlierReadings(tx, load)).at(-1) === load.sha256;
+  if (load.unit.mode === "snapshot" || isReread) await stageAbsentRecords(tx, load);
+  await dropOutdatedHolds(tx, load);
+  if ((await countStaged(tx, load.id)) === 0) return;
+
+  if (tally.rejected > 0) await spareRejected(tx, load.id);
+  await buryUnknown(tx, load);
+  const losses = await countLosses(tx, load.id);
+  const reason = losses > 0 ? await reasonToHold(tx, writing, tally, losses) : undefined;
+  if (reason) await holdLosses(tx, load.id, reason);
+  tally[reason ? "held" : "deleted"] = losses;
+  await carryOutDeletions(tx, writing);
+}
+
+/**
+ * Checks the whole unit, applies its deletions and moves the cursor, in the caller's transaction, which holds the
+ * lock of every id. A rollback leaves the unit unfinished and the cursor where it was.
+ * Returns undefined while some shard is still at work.
+ */
+export async function finishLoad(tx: Tx, writing: Writing): Promise<Tally | undefined> {
+  const { source, load, writer, pageSize } = writing;
+  if (!(await lockReadyLoad(tx, load.id))) throw new ClaimLost();
+  const checkpoints = await checkpointsOf(tx, load.id);
+  if (checkpoints.filter(({ done }) => done).length < load.shards) return undefined;
+  const tally = sumTallies(checkpoints.map((checkpoint) => checkpoint.tally));
+  await checkRejects(tx, source, load, tally);
+
+  await settleDeletions(tx, writing, tally);
+  if (load.unit.mode === "snapshot") {
+    const contested = await contestedIds(tx, load.id);
+    for (let start = 0; start < contested.length; start += pageSize)
+      await writer.electAgain(tx, contested.slice(start, start + pageSize));
+    await recordSnapshot(tx, source.key, load.unit);
+  }
+  await dropOvertakenRejects(tx, load);
+  await markApplied(tx, load.id, tally);
+  if (load.lane === "refresh")
+    await advanceCursor(tx, source.key, load.unit, Boolean(load.unit.file) || tally.read + tally.deleted > 0);
+  return tally;
+}

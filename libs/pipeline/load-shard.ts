@@ -1,0 +1,93 @@
+import { PermanentError } from "../errors/errors.ts";
+import { type Claim, ClaimLost, claimShard, releaseClaim } from "../ledger/checkpoints.ts";
+import type { Load } from "../ledger/loads.ts";
+import type { Tally } from "../ledger/tally.ts";
+import type { Source } from "../source/define-source.ts";
+import type { FeedItem } from "../source/feed.ts";
+import { batchesOf } from "./batches.ts";
+import type { Engine } from "./engine.ts";
+import { ensureFile, isLarge } from "./fetch-file.ts";
+import type { JobContext } from "./job-context.ts";
+import { publisherOf } from "./publisher.ts";
+import { ShardWriter } from "./write-shard.ts";
+
+export interface ShardResult {
+  tally: Tally;
+  /** Whether this job applied the unit, in which case the tally is the whole unit's. */
+  applied: boolean;
+}
+
+interface ShardWork {
+  engine: Engine;
+  source: Source;
+  load: Load;
+  claim: Claim;
+  path: string | undefined;
+  job: JobContext;
+}
+
+function itemsOf(
+  { engine, source, load, claim, path, job }: ShardWork,
+  onProgress: (fraction: number) => void,
+): AsyncIterable<FeedItem> {
+  if (path) return source.feed.readFile({ path, name: load.unit.key, onProgress });
+  if (!source.feed.readPages)
+    throw new PermanentError(`The feed of ${source.key} lists a unit with no file, so it needs readPages.`);
+  const publisher = publisherOf(engine, source, job.stopping);
+  return source.feed.readPages({ publisher, unit: load.unit, resumeToken: claim.pageToken ?? undefined });
+}
+
+async function writeClaimed(work: ShardWork): Promise<ShardResult> {
+  const { engine, source, load, claim, path, job } = work;
+  const { settings } = engine;
+  if (claim.unfinishedClaims > settings.maxAttempts + 1) {
+    throw new PermanentError(
+      `${claim.unfinishedClaims - 1} workers in a row died on it without progress. Look for an out-of-memory kill, and lower MOISSON_BATCH_BYTES.`,
+    );
+  }
+  const writer = await engine.writerFor(source, load);
+  const shard = new ShardWriter(engine.pool, { source, load, writer, pageSize: settings.batchRows }, claim);
+  const isWhole =
+    path !== undefined && load.shards === 1 && claim.position === 0 && !isLarge(load, load.bytes ?? 0, settings);
+
+  let applied: Tally | undefined;
+  if (claim.done) applied = await shard.finishIfLast();
+  else {
+    const report = (fraction: number): void =>
+      job.progress(load.id, claim.shard, { stage: "diff", fraction, amount: shard.tally.read });
+    const batches = batchesOf(itemsOf(work, report), {
+      source,
+      unit: load.unit,
+      shard: claim.shard,
+      shards: load.shards,
+      position: claim.position,
+      maxRows: settings.batchRows,
+      maxBytes: settings.batchBytes,
+      // A whole unit would lose all its work by stopping, so it gets the grace period.
+      signal: isWhole ? job.signal : job.stopping,
+    });
+    applied = await (isWhole ? shard.writeWhole(batches) : shard.writeInBatches(batches));
+  }
+  return { tally: applied ?? shard.tally, applied: applied !== undefined };
+}
+
+/** Reads and writes one shard from its checkpoint. Throws `ClaimLost` if the work has passed to another job. */
+export async function loadShard(
+  engine: Engine,
+  source: Source,
+  load: Load,
+  shard: number,
+  job: JobContext,
+): Promise<ShardResult> {
+  const file = load.unit.file && (await ensureFile(engine, source, load, load.unit.file, job));
+  // The publisher now serves other bytes. The ledger has recorded them, and new jobs will follow.
+  if (file && file.sha256 !== load.sha256) throw new ClaimLost();
+
+  const claim = await claimShard(engine.pool, load.id, shard);
+  try {
+    return await writeClaimed({ engine, source, load, claim, path: file?.path, job });
+  } catch (error) {
+    if (!(await releaseClaim(engine.pool, claim).catch(() => true))) throw new ClaimLost(undefined, { cause: error });
+    throw error;
+  }
+}

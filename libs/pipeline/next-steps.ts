@@ -1,0 +1,62 @@
+import type { Load } from "../ledger/loads.ts";
+import { FLEET, type Run } from "../ledger/runs.ts";
+
+/** Downloads run this many units ahead of the one being written. */
+export const DOWNLOADS_AHEAD = 4;
+
+export interface NextSteps {
+  plan: Run[];
+  download: Load[];
+  diff: { load: Load; shard: number }[];
+  /** Runs with nothing left to load, and why, if they did not get to the end. */
+  settled: { run: Run; error: string | null }[];
+  derive: boolean;
+}
+
+/** The loads that must apply in order with this run's: all of the refresh lane, or one backfill's own. */
+export function lineOf(runId: number | null, lane: Load["lane"], open: readonly Load[]): Load[] {
+  return open.filter((load) => (lane === "refresh" ? load.lane === "refresh" : load.runId === runId));
+}
+
+export function describeBlockage(head: Load): string {
+  const { source, unit, lane } = head;
+  const again = lane === "refresh" ? `moisson sync ${source}` : `moisson backfill ${source} --unit ${unit.key}`;
+  const cause = head.state === "failed" ? `failed: ${head.error}` : "was begun and not finished.";
+  return `${unit.key} ${cause} Later units wait for it. \`${again}\` tries it again, from the publisher or with --from. If it is broken for good, \`moisson skip ${source} ${unit.key}\` steps over it.`;
+}
+
+function isBlocking(head: Load, run: Run): boolean {
+  // The fleet can wait for a command. A command cannot count on the fleet, which may not be running.
+  return head.state === "failed" || head.group === null || (head.group !== run.group && run.group !== FLEET);
+}
+
+function shardsToRun({ shards, doneShards }: Load): number[] {
+  const left = Array.from({ length: shards }, (_, shard) => shard).filter((shard) => !doneShards.includes(shard));
+  // With every shard done, a job is still needed to finish the unit.
+  return left.length > 0 ? left : [0];
+}
+
+/** What one queue group should do now for one source, from the ledger alone. `open` is in the order of applying. */
+export function nextSteps(group: string, runs: readonly Run[], open: readonly Load[]): NextSteps {
+  const steps: NextSteps = { plan: [], download: [], diff: [], settled: [], derive: false };
+  for (const run of runs) {
+    const isOurs = run.group === group;
+    if (run.state === "requested" && isOurs && run.isDue) steps.plan.push(run);
+    if (run.state === "deriving" && isOurs && run.isDue) steps.derive = true;
+    if (run.state !== "loading") continue;
+
+    const line = lineOf(run.id, run.lane, open);
+    const [head] = line;
+    const hasLoads = line.some(({ runId }) => runId === run.id);
+    if (!head || !hasLoads || isBlocking(head, run)) {
+      steps.settled.push({ run, error: head && hasLoads ? describeBlockage(head) : null });
+      steps.derive ||= isOurs;
+    } else if (isOurs) {
+      const due = line.slice(0, DOWNLOADS_AHEAD).filter((load) => load.runId === run.id && load.isDue);
+      steps.download.push(...due.filter(({ state }) => state === "pending"));
+      if (due[0] === head && head.state === "ready")
+        steps.diff.push(...shardsToRun(head).map((shard) => ({ load: head, shard })));
+    }
+  }
+  return steps;
+}

@@ -1,0 +1,111 @@
+import { inTransaction } from "../db/transaction.ts";
+import { PermanentError } from "../errors/errors.ts";
+import { messageOf } from "../errors/message.ts";
+import { recordAction } from "../ledger/actions.ts";
+import { discardHold, listHolds, releaseHold } from "../ledger/deletions.ts";
+import { closeLoads, findLoad, openLoads } from "../ledger/loads.ts";
+import { dropReject, listRejects, type Reject, rejectedEntry, renewReject } from "../ledger/rejects.ts";
+import { lockLedger } from "../ledger/runs.ts";
+import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
+import type { Source } from "../source/define-source.ts";
+import { lockIds } from "../writer/locks.ts";
+import type { Delivery } from "../writer/verdict.ts";
+import { deliveryOf } from "./batches.ts";
+import { deriveSource } from "./derive-source.ts";
+import type { Engine } from "./engine.ts";
+import { carryOutDeletions } from "./finish-load.ts";
+
+const REJECTS_PER_PAGE = 200;
+
+/** Carries out or drops the held deletions that no later unit has cancelled. Returns how many there were. */
+export async function settleHolds(engine: Engine, source: Source, decision: "approve" | "discard"): Promise<number> {
+  const count = await inTransaction(engine.pool, async (tx) => {
+    await lockIds(tx, source, "all");
+    let total = 0;
+    const units: string[] = [];
+    // Asked anew each time, since two holds can name the same record.
+    for (let [hold] = await listHolds(tx, source.key); hold; [hold] = await listHolds(tx, source.key)) {
+      const load = await findLoad(tx, hold.loadId);
+      if (!load) break;
+      total += hold.count;
+      units.push(hold.unit);
+      if (decision === "discard") await discardHold(tx, load.id);
+      else {
+        await releaseHold(tx, load.id);
+        await carryOutDeletions(tx, {
+          load,
+          writer: await engine.writerFor(source, load),
+          pageSize: engine.settings.batchRows,
+        });
+      }
+    }
+    if (total > 0) await recordAction(tx, source.key, decision, { deletions: total, units });
+    return total;
+  });
+  if (count > 0) await deriveSource(engine, source, []);
+  return count;
+}
+
+/** Gives up on a unit, so that those behind it can apply. Returns its key as the ledger spells it. */
+export function skipUnit(engine: Engine, source: Source, unitKey: string): Promise<string> {
+  return inTransaction(engine.pool, async (tx) => {
+    await lockLedger(tx, source.key);
+    const open = await openLoads(tx, source.key);
+    const loads = open.filter(({ unit }) => unit.key.toLowerCase() === unitKey.toLowerCase());
+    const [first] = loads;
+    if (!first) {
+      const hint = open[0] ? `The first one waiting is ${open[0].unit.key}.` : "It has none waiting.";
+      throw new PermanentError(`${source.key} has no unfinished unit "${unitKey}". ${hint}`);
+    }
+    await closeLoads(
+      tx,
+      loads.map(({ id }) => id),
+      "skipped",
+    );
+    await recordAction(tx, source.key, "skip", { unit: first.unit.key, error: first.error });
+    return first.unit.key;
+  });
+}
+
+async function retryReject(engine: Engine, source: Source, reject: Reject): Promise<Tally> {
+  const tally = { ...emptyTally(), read: 1 };
+  const [entry, load] = [await rejectedEntry(engine.pool, reject.id), await findLoad(engine.pool, reject.loadId)];
+  if (!entry || !load || !reject.unitApplied) return { ...tally, rejected: 1 };
+  let delivery: Delivery | undefined;
+  try {
+    delivery = deliveryOf(source, load.unit, entry, tally);
+  } catch (error) {
+    await renewReject(engine.pool, reject.id, messageOf(error));
+    return { ...tally, rejected: 1 };
+  }
+  const deliveries = delivery ? [delivery] : [];
+  const writer = await engine.writerFor(source, load);
+  await inTransaction(engine.pool, async (tx) => {
+    await lockIds(
+      tx,
+      source,
+      deliveries.map(({ id }) => id),
+    );
+    await writer.deliver(tx, deliveries, tally);
+    await dropReject(tx, reject.id);
+  });
+  return tally;
+}
+
+/** Parses each reject's stored bytes again, at its own unit's version, so that it overwrites nothing newer. */
+export async function retryRejects(engine: Engine, source: Source): Promise<Tally> {
+  let tally = emptyTally();
+  for (let afterId = 0; ; ) {
+    const page = await listRejects(engine.pool, { sources: [source.key], afterId, limit: REJECTS_PER_PAGE });
+    if (page.length === 0) break;
+    for (const reject of page) {
+      tally = sumTallies([tally, await retryReject(engine, source, reject)]);
+      afterId = reject.id;
+    }
+  }
+  if (tally.read > 0) {
+    await recordAction(engine.pool, source.key, "retry_rejects", tally);
+    await deriveSource(engine, source, []);
+  }
+  return tally;
+}

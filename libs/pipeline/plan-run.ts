@@ -1,0 +1,121 @@
+import { z } from "zod";
+import type { Tx } from "../db/pool.ts";
+import { inTransaction } from "../db/transaction.ts";
+import { PermanentError, Postponed } from "../errors/errors.ts";
+import { describeIssues } from "../errors/message.ts";
+import { withoutCredentials } from "../http/client.ts";
+import { readCursors } from "../ledger/cursors.ts";
+import { closeLoads, type Load, lockOpenLoads, openLoads, openLoadsFor } from "../ledger/loads.ts";
+import { closeAbandonedRuns, tryHoldLaneUntilCommit } from "../ledger/presence.ts";
+import { FLEET, insertRun, lockLedger, type Run, startLoading } from "../ledger/runs.ts";
+import { recordUnits, unitHistory } from "../ledger/units.ts";
+import type { Source } from "../source/define-source.ts";
+import type { IgnoredFile, Publisher } from "../source/feed.ts";
+import { Unit } from "../source/unit.ts";
+import { chooseUnits } from "./choose-units.ts";
+import type { Engine } from "./engine.ts";
+import { publisherOf } from "./publisher.ts";
+
+export interface Plan {
+  listed: number;
+  units: string[];
+  ignored: IgnoredFile[];
+}
+
+function checkListing(source: Source, publisher: Publisher, listed: unknown): Unit[] {
+  const units = z.array(Unit).safeParse(listed);
+  if (!units.success)
+    throw new PermanentError(`The feed of ${source.key} listed a wrong unit. ${describeIssues(units.error)}.`);
+  const byKey = new Map<string, Unit>();
+  for (const unit of units.data) {
+    if (unit.file?.url.startsWith("file:") && publisher.address.protocol !== "file:") {
+      throw new PermanentError(
+        `The listing of ${source.key} names a local file for ${unit.key}. Only --from may do that.`,
+      );
+    }
+    byKey.set(unit.key, { ...unit, file: unit.file && { ...unit.file, url: withoutCredentials(unit.file.url).href } });
+  }
+  return [...byKey.values()];
+}
+
+/** Gives the loads that a failed or interrupted backfill left behind another try, in a run of their own. */
+async function resumeBackfills(tx: Tx, source: Source, stranded: Load[], listed: Unit[]): Promise<void> {
+  const files = new Map(listed.map(({ key, file }) => [key, file]));
+  const resumable = stranded.filter(({ unit }) => files.has(unit.key));
+  if (resumable.length === 0) return;
+  const since = resumable.map(({ unit }) => unit.period.start).sort()[0];
+  const until = resumable
+    .map(({ unit }) => unit.period.end)
+    .sort()
+    .at(-1);
+  const run = await insertRun(tx, { source: source.key, lane: "backfill", since, until }, FLEET);
+  await startLoading(tx, run.id, []);
+  await openLoadsFor(
+    tx,
+    run,
+    resumable.map(({ unitId, unit }) => ({ unitId, file: files.get(unit.key) })),
+  );
+}
+
+async function recordPlan(
+  tx: Tx,
+  source: Source,
+  run: Run,
+  listed: Unit[],
+  unrecognised: IgnoredFile[],
+): Promise<Plan> {
+  await lockLedger(tx, source.key);
+  await lockOpenLoads(tx, source.key);
+  const open = await openLoads(tx, source.key);
+  const { wanted, ignored: superseded, supersederOf } = chooseUnits(listed, await unitHistory(tx, source.key), run);
+  if (run.unitKey && wanted.length === 0) {
+    throw new PermanentError(
+      `The publisher of ${source.key} does not list "${run.unitKey}". Check the name, or give the file with --from.`,
+    );
+  }
+  const ignored = [...unrecognised, ...superseded];
+  if (!(await startLoading(tx, run.id, ignored))) return { listed: listed.length, units: [], ignored };
+
+  // A backfill's own snapshot must not end what a refresh has yet to apply.
+  const overtaken = open.filter(
+    (load) => (run.lane === "refresh" || load.lane === "backfill") && supersederOf(load.unit),
+  );
+  await closeLoads(
+    tx,
+    overtaken.map(({ id }) => id),
+    "superseded",
+  );
+  const ids = await recordUnits(tx, source.key, wanted);
+  await openLoadsFor(
+    tx,
+    run,
+    wanted.map(({ key, file }) => ({ unitId: ids.get(key) as number, file })),
+  );
+  if (run.lane === "refresh" && run.group === FLEET) {
+    const stranded = open.filter(
+      (load) => load.lane === "backfill" && load.group === null && !overtaken.includes(load),
+    );
+    await resumeBackfills(tx, source, stranded, listed);
+  }
+  return { listed: listed.length, units: wanted.map(({ key }) => key), ignored };
+}
+
+/** Asks the publisher what exists, and opens a load for each unit that the run needs. */
+export async function planRun(engine: Engine, source: Source, run: Run, signal: AbortSignal): Promise<Plan> {
+  const { pool } = engine;
+  await closeAbandonedRuns(pool);
+  return inTransaction(pool, async (tx) => {
+    // A command already holds the lane for as long as it runs.
+    if (run.group === FLEET && !(await tryHoldLaneUntilCommit(tx, source.key, run.lane))) {
+      throw new Postponed(`another ${run.lane} of ${source.key} is at work`, engine.settings.sweepMs);
+    }
+    const publisher = publisherOf(engine, source, signal);
+    const listing = await source.feed.list({
+      publisher,
+      cursors: new Map((await readCursors(tx, source.key)).map((cursor) => [cursor.subSource, cursor])),
+      unfinished: (await openLoads(tx, source.key)).filter(({ lane }) => lane === run.lane).map(({ unit }) => unit),
+      range: run.lane === "backfill" ? { since: run.since ?? undefined, until: run.until ?? undefined } : undefined,
+    });
+    return recordPlan(tx, source, run, checkListing(source, publisher, listing.units), listing.ignored ?? []);
+  });
+}

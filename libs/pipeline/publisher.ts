@@ -1,0 +1,45 @@
+import { hash } from "node:crypto";
+import { PermanentError } from "../errors/errors.ts";
+import { Http } from "../http/client.ts";
+import { FleetPacer } from "../ledger/pacing.ts";
+import { sharedToken } from "../ledger/tokens.ts";
+import type { Source } from "../source/define-source.ts";
+import type { Publisher } from "../source/feed.ts";
+import { settingPrefix } from "../source/registry.ts";
+import { addressOf, credentialOf, endpointSetting, endpointsOf, isDefaultAddress } from "../source/source-settings.ts";
+import type { Engine } from "./engine.ts";
+
+/** One job's way to a source's publisher, with the operator's settings and the fleet's pacing. */
+export function publisherOf(engine: Engine, source: Source, signal: AbortSignal): Publisher {
+  const { settings, pool, network } = engine;
+  const address = engine.options.from ?? addressOf(source, settings.env);
+  const endpoints = endpointsOf(source, address, settings.env);
+  const gapMs = settings.requestGapMs ?? (isDefaultAddress(source, address) ? (source.feed.requestGapMs ?? 0) : 0);
+  const pacer = new FleetPacer(pool, gapMs, signal);
+  return {
+    address,
+    http: new Http({
+      network,
+      pacer,
+      trusted: [address, ...endpoints.values()],
+      deadlineMs: settings.requestDeadlineMs,
+      signal,
+    }),
+    credential: (name) => credentialOf(source, name, settings.env),
+    endpoint(name) {
+      const url = endpoints.get(name);
+      if (url) return url;
+      throw new PermanentError(
+        `The address of ${source.key} is overridden, so set ${endpointSetting(source, name)} too.`,
+      );
+    },
+    token(login, refused) {
+      // A token is good only for the address and the account that obtained it.
+      const account = Object.keys(source.feed.credentials ?? {}).map(
+        (name) => settings.env[`${settingPrefix(source.key)}_${name.toUpperCase()}`],
+      );
+      const name = `${source.key} ${hash("sha256", JSON.stringify([address.origin, account])).slice(0, 8)}`;
+      return sharedToken(pool, name, login, refused);
+    },
+  };
+}

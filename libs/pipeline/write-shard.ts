@@ -1,0 +1,91 @@
+import type { Pool, Tx } from "../db/pool.ts";
+import { inTransaction } from "../db/transaction.ts";
+import { type Claim, checkpointsOf, labelWriter, saveCheckpoint } from "../ledger/checkpoints.ts";
+import { stageDeletions } from "../ledger/deletions.ts";
+import { saveRejects } from "../ledger/rejects.ts";
+import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
+import { lockIds } from "../writer/locks.ts";
+import type { Batch } from "./batches.ts";
+import { finishLoad, type Writing } from "./finish-load.ts";
+import { checkRejectsSoFar } from "./reject-guard.ts";
+
+/** Runs `write` on each batch while the next is being parsed. At most two batches are ever in memory. */
+async function overlapping(batches: AsyncIterable<Batch>, write: (batch: Batch) => Promise<void>): Promise<void> {
+  let writing = Promise.resolve();
+  try {
+    for await (const batch of batches) {
+      await writing;
+      writing = write(batch);
+      // It is awaited before the next write, but may fail before that.
+      writing.catch(() => {});
+    }
+  } finally {
+    await writing;
+  }
+}
+
+/** Writes one claimed shard of a load. */
+export class ShardWriter {
+  /** This shard's records so far, those of earlier attempts included. */
+  tally: Tally;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly writing: Writing,
+    private readonly claim: Claim,
+  ) {
+    this.tally = claim.tally ?? emptyTally();
+  }
+
+  private transaction<T>(ids: string[] | "all", work: (tx: Tx) => Promise<T>): Promise<T> {
+    return inTransaction(this.pool, async (tx) => {
+      await labelWriter(tx, this.claim);
+      await lockIds(tx, this.writing.source, ids);
+      return work(tx);
+    });
+  }
+
+  private async write(tx: Tx, batch: Batch): Promise<void> {
+    const { source, load, writer } = this.writing;
+    await saveRejects(this.pool, load, this.claim.shard, batch.rejects);
+    await writer.deliver(tx, batch.deliveries, batch.tally);
+    await stageDeletions(tx, load.id, batch.deletions);
+    this.tally = sumTallies([this.tally, batch.tally]);
+    await checkRejectsSoFar(tx, source, load, this.tally);
+  }
+
+  private checkpoint(tx: Tx, { position, pageToken, isLast }: Batch): Promise<void> {
+    return saveCheckpoint(tx, this.claim, { position, pageToken, tally: this.tally, done: isLast });
+  }
+
+  /** Rows, deletions and cursor in one transaction. A crash leaves nothing of the unit. */
+  writeWhole(batches: AsyncIterable<Batch>): Promise<Tally | undefined> {
+    return this.transaction("all", async (tx) => {
+      await overlapping(batches, async (batch) => {
+        await this.write(tx, batch);
+        if (batch.isLast) await this.checkpoint(tx, batch);
+      });
+      return finishLoad(tx, this.writing);
+    });
+  }
+
+  /** Each batch commits with its checkpoint. A crash leaves whole batches, and neither deletions nor a cursor. */
+  async writeInBatches(batches: AsyncIterable<Batch>): Promise<Tally | undefined> {
+    await overlapping(batches, (batch) =>
+      this.transaction(
+        batch.deliveries.map(({ id }) => id),
+        async (tx) => {
+          await this.write(tx, batch);
+          await this.checkpoint(tx, batch);
+        },
+      ),
+    );
+    return this.finishIfLast();
+  }
+
+  async finishIfLast(): Promise<Tally | undefined> {
+    const done = (await checkpointsOf(this.pool, this.claim.loadId)).filter((checkpoint) => checkpoint.done);
+    if (done.length < this.writing.load.shards) return undefined;
+    return this.transaction("all", (tx) => finishLoad(tx, this.writing));
+  }
+}

@@ -1,0 +1,98 @@
+import { type BackendFactory, createPostgresBackend, Queue, type QueueOptions, runMigrations } from "bullmq";
+import type { Settings } from "../config/settings.ts";
+import { connectionConfig, openSession } from "../db/pool.ts";
+import { messageOf } from "../errors/message.ts";
+import type { Logger } from "../log/logger.ts";
+
+export const STAGES = ["plan", "download", "diff", "derive"] as const;
+export type Stage = (typeof STAGES)[number];
+
+const DAY_SECONDS = 86_400;
+export const JOB_HISTORY = {
+  removeOnComplete: { count: 1_000, age: 7 * DAY_SECONDS },
+  removeOnFail: { count: 1_000, age: 30 * DAY_SECONDS },
+};
+
+/** Where BullMQ keeps its jobs: Redis if there is one, else the database itself. */
+export interface Backend {
+  kind: "redis" | "postgres";
+  /** A worker waits out a lost connection. A producer fails fast, since the ledger will ask again. */
+  options(role: "worker" | "producer"): QueueOptions;
+  factory: BackendFactory | undefined;
+}
+
+export function backendFor(settings: Settings, databaseUrl: string): Backend {
+  const { redisUrl: url, queuePrefix: prefix } = settings;
+  if (url) {
+    const retryStrategy = (attempt: number): number => Math.min(attempt * 100, 2_000);
+    return {
+      kind: "redis",
+      options: (role) => ({
+        prefix,
+        connection:
+          role === "worker"
+            ? { url, retryStrategy, maxRetriesPerRequest: null }
+            : { url, retryStrategy, enableOfflineQueue: false },
+      }),
+      factory: undefined,
+    };
+  }
+  // BullMQ's classes are generic in their backend. Typing both as the default keeps one code path.
+  const connection = { ...connectionConfig(databaseUrl), max: 2, idleTimeoutMillis: 5_000 };
+  return {
+    kind: "postgres",
+    options: () => ({ connection }) as QueueOptions,
+    factory: createPostgresBackend as unknown as BackendFactory,
+  };
+}
+
+export async function migrateQueueTables(databaseUrl: string): Promise<void> {
+  const session = await openSession(databaseUrl);
+  try {
+    await runMigrations(session);
+  } finally {
+    await session.end();
+  }
+}
+
+export function queueName(group: string, stage: Stage): string {
+  return group ? `${group}.${stage}` : stage;
+}
+
+/** A lost connection is reported many times a second. Once in a while is enough. */
+export function connectionErrorLogger(log: Logger): (error: unknown) => void {
+  let quietUntil = 0;
+  return (error) => {
+    if (Date.now() < quietUntil) return;
+    quietUntil = Date.now() + 30_000;
+    log.warn(`queue: ${messageOf(error)}`);
+  };
+}
+
+/** One group's four queues, each connected when first used. */
+export class Queues {
+  private readonly opened = new Map<Stage, Queue>();
+  private readonly onError: (error: unknown) => void;
+
+  constructor(
+    readonly backend: Backend,
+    readonly group: string,
+    log: Logger,
+  ) {
+    this.onError = connectionErrorLogger(log);
+  }
+
+  get(stage: Stage): Queue {
+    const known = this.opened.get(stage);
+    if (known) return known;
+    const options = { ...this.backend.options("producer"), defaultJobOptions: JOB_HISTORY };
+    const queue = new Queue(queueName(this.group, stage), options, this.backend.factory as undefined);
+    queue.on("error", this.onError);
+    this.opened.set(stage, queue);
+    return queue;
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([...this.opened.values()].map((queue) => queue.close()));
+  }
+}

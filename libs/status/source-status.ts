@@ -1,0 +1,143 @@
+import { type Queryable, selectAll, selectFirst, selectOne } from "../db/pool.ts";
+import { readCursors } from "../ledger/cursors.ts";
+import { listHolds } from "../ledger/deletions.ts";
+import { openLoads } from "../ledger/loads.ts";
+import { closeAbandonedRuns, countWorkers } from "../ledger/presence.ts";
+import { countLiveRecords, countOutdated } from "../ledger/records.ts";
+import { countRejects } from "../ledger/rejects.ts";
+import { FLEET, lastFinishedRun, openRuns } from "../ledger/runs.ts";
+import type { Engine } from "../pipeline/engine.ts";
+import { describeBlockage } from "../pipeline/next-steps.ts";
+import type { Source } from "../source/define-source.ts";
+
+import { isPartial } from "./run-report.ts";
+
+const DAY_MS = 86_400_000;
+
+/** From the most to the least urgent. */
+export const HEALTHS = ["stuck", "needs_approval", "stale", "waiting", "running", "healthy", "never_run"] as const;
+export type Health = (typeof HEALTHS)[number];
+
+export interface SourceStatus {
+  source: string;
+  health: Health;
+  stuck: boolean;
+  stale: boolean;
+  /** Diffs have been applied without a base. */
+  partial: boolean;
+  documents: number;
+  cursor: string | null;
+  /** When the publisher last offered something new. */
+  newsAt: Date | null;
+  lastSuccessAt: Date | null;
+  unitsWaiting: number;
+  rejects: number;
+  heldDeletions: number;
+  /** Records made by an older parser or analyser. */
+  outdated: number;
+  /** What is wrong and what to do, one sentence or two each. */
+  advice: string[];
+}
+
+interface Shared {
+  workers: number;
+  analyserVersion: number;
+}
+
+async function statusOf(db: Queryable, source: Source, { workers, analyserVersion }: Shared): Promise<SourceStatus> {
+  const { key } = source;
+  const cursors = await readCursors(db, key);
+  const loads = await openLoads(db, key);
+  const runs = await openRuns(db, key);
+  const holds = await listHolds(db, key);
+  const rejects = await countRejects(db, [key]);
+  const outdated = await countOutdated(db, key, source.parser.version, source.table ? 0 : analyserVersion);
+  const lastRefresh = await lastFinishedRun(db, key, "refresh");
+  const lastBackfill = await lastFinishedRun(db, key, "backfill");
+  const metadata = await selectFirst<{ documents: number; lastSuccessAt: Date | null }>(
+    db,
+    `select document_count as documents, last_success_at as "lastSuccessAt" from corpus.source_metadata where key = $1`,
+    [key],
+  );
+  const documents = source.table ? await countLiveRecords(db, key, "") : (metadata?.documents ?? 0);
+
+  const head = loads.find(({ lane }) => lane === "refresh");
+  const isBlocked = head !== undefined && (head.state === "failed" || head.group === null);
+  // A run that a unit held back is no longer a problem once that unit has been skipped or superseded.
+  const planError = !head && lastRefresh?.failedOnItsOwn ? lastRefresh.error : null;
+  const strandedBackfill = loads.find(
+    ({ lane, state, group }) => lane === "backfill" && (state === "failed" || group === null),
+  );
+  const isMoving =
+    loads.some(({ state, group }) => state !== "failed" && group !== null) || (runs.length > 0 && cursors.length === 0);
+  const lacksWorkers = workers === 0 && runs.some(({ group }) => group === FLEET);
+  const newsAt = cursors.flatMap((cursor) => cursor.newsAt ?? []).sort((a, b) => b.getTime() - a.getTime())[0] ?? null;
+  const quietDays = newsAt ? (Date.now() - newsAt.getTime()) / DAY_MS : 0;
+  // While it catches up, an old cursor says nothing about the publisher.
+  const stale = quietDays > source.freshnessDays && (!head || isBlocked || lacksWorkers);
+  const stuck = isBlocked || planError !== null;
+  const partial = await isPartial(db, source, cursors.length > 0 || documents > 0);
+  const retrying = [...loads, ...runs.filter(({ state }) => state === "requested")].find(
+    ({ state, error }) => state !== "failed" && error,
+  );
+
+  const advice = [
+    isBlocked && describeBlockage(head),
+    planError && `The last refresh failed: ${planError}`,
+    !isBlocked && retrying && `An attempt failed and will be made again: ${retrying.error}`,
+    strandedBackfill && `A backfill stopped. ${describeBlockage(strandedBackfill)}`,
+    lastBackfill?.failedOnItsOwn && `The last backfill failed: ${lastBackfill.error}`,
+    ...holds.map(
+      ({ count, unit, reason }) =>
+        `${count} deletions from ${unit} are held because ${reason}. \`moisson approve ${key}\` carries them out; add --discard to keep the records.`,
+    ),
+    stale &&
+      `Nothing new for ${Math.floor(quietDays)} days, where ${source.freshnessDays} is the limit. Run \`moisson sync ${key}\`; if that finds nothing, see whether the publisher has moved or stopped.`,
+    lacksWorkers && "Work is queued and no worker is running. Start one with `moisson worker` or `moisson start`.",
+    partial && `It is partial: diffs were applied without a base. \`moisson sync ${key}\` loads the publisher's.`,
+    rejects > 0 && `${rejects} set aside. \`moisson rejects ${key}\` shows why; add --retry after an upgrade.`,
+    outdated > 0 &&
+      `${outdated} records were made by an older parser or analyser. \`moisson backfill ${key}\` reads them again.`,
+  ].filter((line) => typeof line === "string");
+
+  const conditions: Record<Health, boolean> = {
+    stuck,
+    needs_approval: holds.length > 0,
+    stale,
+    waiting: lacksWorkers,
+    running: isMoving,
+    healthy: lastRefresh !== undefined || lastBackfill !== undefined || cursors.length > 0,
+    never_run: true,
+  };
+  return {
+    source: key,
+    health: HEALTHS.find((health) => conditions[health]) ?? "never_run",
+    ...{ stuck, stale, partial, documents, cursor: cursors[0]?.unitKey ?? null, newsAt },
+    lastSuccessAt: metadata?.lastSuccessAt ?? null,
+    unitsWaiting: loads.length,
+    rejects,
+    heldDeletions: holds.reduce((sum, { count }) => sum + count, 0),
+    outdated,
+    advice,
+  };
+}
+
+/** Trouble comes first. By default it covers the sources that are enabled or have ever run. */
+export async function readStatus(
+  { pool, registry, settings }: Engine,
+  only?: readonly Source[],
+): Promise<SourceStatus[]> {
+  await closeAbandonedRuns(pool);
+  const used = (await selectAll<{ source: string }>(pool, "select distinct source from ingest.runs")).map(
+    ({ source }) => source,
+  );
+  const sources = only ?? registry.all.filter(({ key }) => used.includes(key) || settings.sources.includes(key));
+  const shared = {
+    workers: await countWorkers(pool),
+    analyserVersion: (await selectOne<{ version: number }>(pool, "select corpus.analyser_version() as version"))
+      .version,
+  };
+  const statuses: SourceStatus[] = [];
+  for (const source of sources) statuses.push(await statusOf(pool, source, shared));
+  return statuses.sort((a, b) => HEALTHS.indexOf(a.health) - HEALTHS.indexOf(b.health));
+}

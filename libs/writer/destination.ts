@@ -1,0 +1,20 @@
+import type { Tx } from "../db/pool.ts";
+import type { Content } from "../source/parse-entry.ts";
+
+/** A parsed record with its provenance. It is plain JSON, so that a spare copy can be stored as it is. */
+export interface Payload<Kind extends Content = Content> {
+  content: Kind;
+  hash: string;
+  sourceFile: string;
+  sourceVersion: string;
+}
+
+/** Where records land. The writer has already decided which to write, and holds their locks. */
+export interface Destination<Kind extends Content = Content> {
+  /** Records indexed by an older analyser are rewritten even if their content is the same. */
+  analyserVersion(tx: Tx): Promise<number>;
+  write(tx: Tx, added: Payload<Kind>[], replaced: Payload<Kind>[]): Promise<void>;
+  remove(tx: Tx, ids: string[]): Promise<void>;
+  /** Reads records back, so that one which loses to another copy can be kept as a spare. */
+  recall(tx: Tx, ids: string[]): Promise<Payload<Kind>[]>;
+}

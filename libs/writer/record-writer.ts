@@ -1,0 +1,110 @@
+import type { Tx } from "../db/pool.ts";
+import { readSnapshots } from "../ledger/cursors.ts";
+import type { Deletion } from "../ledger/deletions.ts";
+import type { Load } from "../ledger/loads.ts";
+import { countSkip, type Tally } from "../ledger/tally.ts";
+import type { Source } from "../source/define-source.ts";
+import type { Registry } from "../source/registry.ts";
+import { ChangeSet } from "./change-set.ts";
+import type { Destination } from "./destination.ts";
+import { type Delivery, ruleAgainst } from "./verdict.ts";
+
+/** Of several deliveries of one copy in a batch, only the best is kept. The others count as duplicates. */
+function bestOfEach(deliveries: readonly Delivery[], tally: Tally): Delivery[] {
+  const best = new Map<string, Delivery>();
+  for (const delivery of deliveries) {
+    const key = `${delivery.id}\0${delivery.copy}`;
+    const rival = best.get(key);
+    if (rival) countSkip(tally, "duplicate");
+    const lead = rival ? delivery.version.getTime() - rival.version.getTime() : 1;
+    if (lead > 0 || (lead === 0 && delivery.rank >= (rival?.rank ?? ""))) best.set(key, delivery);
+  }
+  return [...best.values()];
+}
+
+/** Writes one load's records. The caller holds the locks of their ids, and a rollback undoes everything. */
+export class RecordWriter {
+  constructor(
+    private readonly registry: Registry,
+    private readonly source: Source,
+    private readonly load: Pick<Load, "id" | "unitId" | "unit">,
+    private readonly destination: Destination,
+  ) {}
+
+  private async apply(tx: Tx, changes: ChangeSet): ReturnType<ChangeSet["apply"]> {
+    const precedenceOf = (key: string): number => this.registry.find(key)?.idSpace?.precedence ?? 0;
+    return changes.apply(tx, this.destination, await this.destination.analyserVersion(tx), precedenceOf);
+  }
+
+  /** Adds each delivery's outcome to `tally`. */
+  async deliver(tx: Tx, batch: readonly Delivery[], tally: Tally): Promise<void> {
+    if (batch.length === 0) return;
+    const { key: source, parser } = this.source;
+    const { unitId, unit } = this.load;
+    const deliveries = bestOfEach(batch, tally);
+    const changes = await ChangeSet.load(
+      tx,
+      deliveries.map(({ id }) => id),
+    );
+    const snapshots = await readSnapshots(tx, source);
+    const analyserVersion = await this.destination.analyserVersion(tx);
+
+    const accepted = deliveries.flatMap((delivery) => {
+      const { payload, ...facts } = delivery;
+      const stored = changes.get({ ...facts, source });
+      const rule = ruleAgainst(delivery, stored, unitId, snapshots);
+      if (rule) {
+        countSkip(tally, rule);
+        return [];
+      }
+      const hash = Buffer.from(payload.hash, "hex");
+      const isSame = stored?.hash?.equals(hash) === true && stored.analyserVersion === analyserVersion;
+      // Two readings of one unit may run at once. The earlier must not make the later's records look left over.
+      const loadId = stored?.unitId === unitId ? Math.max(stored.loadId, this.load.id) : this.load.id;
+      const state = stored?.state === "shown" ? "shown" : "spare";
+      const versions = { parserVersion: parser.version, analyserVersion };
+      changes.set({ ...facts, ...versions, source, state, hash, unitId, loadId }, isSame ? undefined : payload);
+      // In a snapshot the rival copy is probably still to come. Choosing now would rewrite the document twice.
+      if (!isSame || unit.mode === "delta") changes.reopen(delivery.id);
+      return [{ id: delivery.id, copy: delivery.copy, source, isSame }];
+    });
+
+    const effects = await this.apply(tx, changes);
+    for (const copy of accepted) {
+      const effect = effects.get(copy.id);
+      if (changes.get(copy)?.state === "shown")
+        tally[effect === "inserted" || effect === "updated" ? effect : "unchanged"]++;
+      else if (copy.isSame) tally.unchanged++;
+      else countSkip(tally, "other_copy_wins");
+    }
+  }
+
+  /** Leaves tombstones. A document goes only when its last copy does; otherwise the next best is shown. */
+  async delete(tx: Tx, deletions: readonly Deletion[]): Promise<void> {
+    const changes = await ChangeSet.load(
+      tx,
+      deletions.map(({ id }) => id),
+    );
+    for (const { id, copy, version } of deletions) {
+      const stored = changes.get({ id, source: this.source.key, copy });
+      if (!stored) continue;
+      changes.set({
+        ...stored,
+        state: "deleted",
+        version,
+        rank: "",
+        hash: null,
+        unitId: this.load.unitId,
+        loadId: this.load.id,
+      });
+      changes.reopen(id);
+    }
+    await this.apply(tx, changes);
+  }
+
+  async electAgain(tx: Tx, ids: string[]): Promise<void> {
+    const changes = await ChangeSet.load(tx, ids);
+    for (const id of ids) changes.reopen(id);
+    await this.apply(tx, changes);
+  }
+}

@@ -1,0 +1,36 @@
+import { Postponed } from "../libs/errors/errors.ts";
+import { findLoad, openLoads } from "../libs/ledger/loads.ts";
+import type { Engine } from "../libs/pipeline/engine.ts";
+import { failLoad } from "../libs/pipeline/failures.ts";
+import { fetchFile, trimCache } from "../libs/pipeline/fetch-file.ts";
+import type { JobContext } from "../libs/pipeline/job-context.ts";
+import { lineOf } from "../libs/pipeline/next-steps.ts";
+import { LoadJob } from "../libs/queue/jobs.ts";
+import { readJobData, standAside } from "./handler.ts";
+import type { Slots } from "./slots.ts";
+
+export async function handleDownload(engine: Engine, data: unknown, job: JobContext, slots: Slots): Promise<object> {
+  const load = await findLoad(engine.pool, readJobData(LoadJob, data).loadId);
+  const file = load?.unit.file;
+  if (!file || load.state !== "pending" || load.group !== engine.group || !(load.isDue || job.isManualRetry)) {
+    return standAside(engine, load, job);
+  }
+
+  const isLocal = file.url.startsWith("file:");
+  // The unit that is next to apply is fetched whatever its size. Only reading ahead waits for room.
+  if (!isLocal && (await trimCache(engine)) > engine.cache.maxBytes) {
+    const [next] = lineOf(load.runId, load.lane, await openLoads(engine.pool, load.source));
+    if (next && next.id !== load.id)
+      throw new Postponed("the cache is full of files that wait to be applied", engine.settings.sweepMs);
+  }
+  const source = engine.registry.get(load.source);
+  const { bytes, sha256 } = await slots
+    .run(
+      load,
+      load.unit.mode === "snapshot" && (source.expectedSize.bytes ?? 0) >= engine.settings.largeDeltaBytes,
+      () => fetchFile(engine, source, load, file, job),
+    )
+    .catch((error) => failLoad(engine, load, error, job));
+  await job.log(`${isLocal ? "checked" : "downloaded"} ${bytes} bytes`, isLocal ? "debug" : "info");
+  return { bytes, sha256 };
+}

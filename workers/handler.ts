@@ -1,0 +1,29 @@
+import type { z } from "zod";
+import { PermanentError } from "../libs/errors/errors.ts";
+import { describeIssues } from "../libs/errors/message.ts";
+import type { Load } from "../libs/ledger/loads.ts";
+import { recordRequest } from "../libs/pipeline/dispatch.ts";
+import type { Engine } from "../libs/pipeline/engine.ts";
+import type { JobContext } from "../libs/pipeline/job-context.ts";
+import type { Slots } from "./slots.ts";
+
+/** One job type. What it returns is shown as the job's result. */
+export type Handler = (engine: Engine, data: unknown, job: JobContext, slots: Slots) => Promise<object>;
+
+/** Anyone with access to Bull Board can add a job, so its data is checked like any other input. */
+export function readJobData<T>(schema: z.ZodType<T>, data: unknown): T {
+  const result = schema.safeParse(data);
+  if (result.success) return result.data;
+  throw new PermanentError(
+    `The job's data is wrong (${describeIssues(result.error)}). Add jobs to the plan queue only, ` +
+      'as {"source":"cass"} for a refresh or {"source":"cass","since":"2026-01-01"} for a backfill.',
+  );
+}
+
+/** For a job whose load is not waiting for it. Retry on a failed job asks for a new plan, which reopens the load. */
+export async function standAside(engine: Engine, load: Load | undefined, job: JobContext): Promise<object> {
+  if (load?.state !== "failed" || !job.isManualRetry) return { outcome: "nothing to do", unitState: load?.state };
+  const unitKey = load.lane === "backfill" ? load.unit.key : undefined;
+  const run = await recordRequest(engine, { source: load.source, lane: load.lane, unitKey });
+  return { outcome: `asked for a new ${load.lane}`, runId: run.id };
+}

@@ -1,0 +1,45 @@
+import { findRuns, type Run } from "../libs/ledger/runs.ts";
+import { describeRun, recordRequest } from "../libs/pipeline/dispatch.ts";
+import type { Engine } from "../libs/pipeline/engine.ts";
+import { failRuns } from "../libs/pipeline/failures.ts";
+import type { JobContext } from "../libs/pipeline/job-context.ts";
+import { planRun } from "../libs/pipeline/plan-run.ts";
+import { PlanRequest, RunJob } from "../libs/queue/jobs.ts";
+import { readJobData } from "./handler.ts";
+
+const IGNORED_IN_JOB_LOG = 20;
+
+async function plan(engine: Engine, run: Run, job: JobContext): Promise<object> {
+  const source = engine.registry.get(run.source);
+  const { listed, units, ignored } = await planRun(engine, source, run, job.stopping).catch((error) =>
+    failRuns(engine, [run], error, job),
+  );
+  for (const { name, reason } of ignored.slice(0, IGNORED_IN_JOB_LOG))
+    await job.log(`ignored ${name}: ${reason}`, "debug");
+  await job.log(`${listed} listed, ${units.length} to load`);
+  return { runId: run.id, listed, toLoad: units.length, ignored: ignored.length };
+}
+
+/** A tick or an operator's job only records a request. The job that plans it is deduplicated, so ticks never overlap. */
+export async function handlePlan(engine: Engine, data: unknown, job: JobContext): Promise<object> {
+  const recorded = RunJob.safeParse(data);
+  if (!recorded.success) {
+    const { source, since, until, unit } = readJobData(PlanRequest, data);
+    const lane = since || until || unit ? "backfill" : "refresh";
+    const run = await recordRequest(engine, {
+      source: engine.registry.get(source).key,
+      lane,
+      since,
+      until,
+      unitKey: unit,
+    });
+    await job.log(`asked for ${describeRun(run)}`, "debug");
+    return { outcome: `asked for ${describeRun(run)}`, runId: run.id };
+  }
+  const [run] = await findRuns(engine.pool, [recorded.data.runId]);
+  if (run?.state === "requested" && run.group === engine.group && (run.isDue || job.isManualRetry))
+    return plan(engine, run, job);
+  if (run?.state === "failed" && job.isManualRetry)
+    return { outcome: "asked again", runId: (await recordRequest(engine, run)).id };
+  return { outcome: "nothing to do", runState: run?.state };
+}

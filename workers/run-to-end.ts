@@ -1,0 +1,82 @@
+import { randomBytes } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Settings } from "../libs/config/settings.ts";
+import { openSession } from "../libs/db/pool.ts";
+import { announceGroup, commandGroups, forgetGroup, tryHoldLane } from "../libs/ledger/presence.ts";
+import { pruneLedger } from "../libs/ledger/retention.ts";
+import { findRuns, type Run, type RunRequest } from "../libs/ledger/runs.ts";
+import { recordRequest } from "../libs/pipeline/dispatch.ts";
+import type { Engine, EngineOptions } from "../libs/pipeline/engine.ts";
+import { Queues, STAGES } from "../libs/queue/queues.ts";
+import { type RunReport, reportRun } from "../libs/status/run-report.ts";
+import { startWorkers } from "./start-workers.ts";
+
+const POLL_MS = 50;
+const GROUPS_KEPT = 3;
+
+/**
+ * A command gets queues of its own. It then never runs another source's jobs, and no other process gets a job
+ * whose path or mirror it does not know. Someone is waiting for it, so it retries sooner than the fleet.
+ */
+export function asCommand(options: EngineOptions, name: string): EngineOptions {
+  const { env } = options.settings;
+  const settings: Settings = {
+    ...options.settings,
+    ...(!env.MOISSON_RETRY_DELAY_MS && { retryDelayMs: 500 }),
+    ...(!env.MOISSON_SWEEP_MS && { sweepMs: 200 }),
+  };
+  return { ...options, settings, group: `${name}-${randomBytes(3).toString("hex")}` };
+}
+
+async function removeOldGroups(engine: Engine): Promise<void> {
+  for (const { name, isLive } of (await commandGroups(engine.pool)).slice(GROUPS_KEPT)) {
+    if (isLive) continue;
+    const queues = new Queues(engine.queues.backend, name, engine.log);
+    await Promise.allSettled(STAGES.map((stage) => queues.get(stage).obliterate({ force: true })));
+    await queues.close();
+    await forgetGroup(engine.pool, name);
+  }
+}
+
+export async function waitForRuns(engine: Engine, runs: readonly Run[], signal: AbortSignal): Promise<RunReport[]> {
+  for (;;) {
+    const current = await findRuns(
+      engine.pool,
+      runs.map(({ id }) => id),
+    );
+    if (current.every(({ finishedAt }) => finishedAt)) {
+      return Promise.all(current.map((run) => reportRun(engine.pool, engine.registry.get(run.source), run)));
+    }
+    await sleep(POLL_MS, undefined, { signal });
+  }
+}
+
+/** Takes runs through the engine's own queue group, with workers in this process, and reports on them. */
+export async function runToEnd(
+  engine: Engine,
+  requests: readonly RunRequest[],
+  signal: AbortSignal,
+): Promise<RunReport[]> {
+  const session = await openSession(engine.options.databaseUrl);
+  try {
+    await announceGroup(session, engine.group);
+    for (const { source, lane } of requests.toSorted((a, b) => a.source.localeCompare(b.source))) {
+      for (let tries = 0; !(await tryHoldLane(session, source, lane)); tries++) {
+        if (tries === 0) engine.log.info(`${source}: waiting for another ${lane} to end`);
+        await sleep(4 * POLL_MS, undefined, { signal });
+      }
+    }
+    const runs: Run[] = [];
+    for (const request of requests) runs.push(await recordRequest(engine, request));
+    const workers = startWorkers(engine);
+    try {
+      await removeOldGroups(engine);
+      await pruneLedger(engine.pool, engine.settings.retentionDays);
+      return await waitForRuns(engine, runs, signal);
+    } finally {
+      await workers.stop();
+    }
+  } finally {
+    await session.end();
+  }
+}

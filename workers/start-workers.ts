@@ -1,0 +1,97 @@
+import { randomUUID } from "node:crypto";
+import { Worker } from "bullmq";
+import { forgetWorker, recordHeartbeat } from "../libs/ledger/presence.ts";
+import { FLEET } from "../libs/ledger/runs.ts";
+import { dispatch, sweep } from "../libs/pipeline/dispatch.ts";
+import type { Engine } from "../libs/pipeline/engine.ts";
+import { connectionErrorLogger, JOB_HISTORY, queueName, STAGES, type Stage } from "../libs/queue/queues.ts";
+import { repeat, type Service, within } from "../libs/runtime/service.ts";
+import { handleDerive } from "./derive.ts";
+import { handleDiff } from "./diff.ts";
+import { handleDownload } from "./download.ts";
+import type { Handler } from "./handler.ts";
+import { handlePlan } from "./plan.ts";
+import { runJob } from "./run-job.ts";
+import { Slots } from "./slots.ts";
+
+/** Download and diff have more slots than `Slots` lets long jobs take. */
+const STAGE_WORK: Record<Stage, { handle: Handler; concurrency: number }> = {
+  plan: { handle: handlePlan, concurrency: 4 },
+  download: { handle: handleDownload, concurrency: 4 },
+  diff: { handle: handleDiff, concurrency: 3 },
+  derive: { handle: handleDerive, concurrency: 1 },
+};
+/** After the grace period, cancelled jobs get this long to roll back and return to the queue. */
+export const CANCEL_WAIT_MS = 3_000;
+
+function startWorker(engine: Engine, stage: Stage, shutdown: AbortSignal, onError: (error: unknown) => void): Worker {
+  const { handle, concurrency } = STAGE_WORK[stage];
+  const { backend } = engine.queues;
+  const { jobLockMs } = engine.settings;
+  const slots = new Slots();
+  const worker = new Worker(
+    queueName(engine.group, stage),
+    // BullMQ passes the signal only to a function that declares three parameters.
+    (job, token, signal) =>
+      runJob({ engine, job, token, signal: signal as AbortSignal, shutdown }, (context) =>
+        handle(engine, job.data, context, slots),
+      ),
+    {
+      ...backend.options("worker"),
+      ...JOB_HISTORY,
+      concurrency,
+      lockDuration: jobLockMs,
+      stalledInterval: Math.ceil(jobLockMs / 2),
+      // The ledger notices a crash loop. BullMQ would fail a healthy job after two unlucky restarts.
+      maxStalledCount: 100,
+      runRetryDelay: Math.min(jobLockMs, 2_000),
+    },
+    backend.factory as undefined,
+  );
+  // Only once a job has left the queue can its successor, which may have the same deduplication id, be added.
+  const moveOn = (job: { data?: { source?: unknown } } | undefined): void => {
+    const source = engine.registry.find(String(job?.data?.source).trim().toLowerCase());
+    if (source && !shutdown.aborted) dispatch(engine, source.key).catch(onError);
+  };
+  worker.on("completed", (job, result) => {
+    // Dispatch would only add the same job again.
+    if (result?.outcome !== "nothing to do") moveOn(job);
+  });
+  // A failure is left to the sweep: if the ledger could not record it, moving on at once would spin.
+  worker.on("error", onError);
+  worker.on("lockRenewalFailed", (jobIds) => {
+    for (const id of jobIds) worker.cancelJob(id, "its lock was lost");
+  });
+  return worker;
+}
+
+/** Serves the engine's queue group in this process. */
+export function startWorkers(engine: Engine, stages: readonly Stage[] = STAGES): Service {
+  const { sweepMs, graceMs } = engine.settings;
+  const id = randomUUID();
+  const shutdown = new AbortController();
+  const onError = connectionErrorLogger(engine.log);
+  const workers = stages.map((stage) => startWorker(engine, stage, shutdown.signal, onError));
+  const sweeper = repeat(
+    sweepMs,
+    async () => {
+      if (!stages.includes("plan")) return;
+      if (engine.group === FLEET) await recordHeartbeat(engine.pool, id, sweepMs);
+      await sweep(engine);
+    },
+    onError,
+  );
+
+  return {
+    async stop() {
+      const closed = Promise.allSettled([sweeper.stop(), ...workers.map((worker) => worker.close())]);
+      shutdown.abort();
+      if (!(await within(graceMs, closed))) {
+        engine.log.warn("the grace period is over: unfinished jobs go back to the queue");
+        for (const worker of workers) worker.cancelAllJobs("shutdown");
+        await within(CANCEL_WAIT_MS, closed);
+      }
+      await within(1_000, forgetWorker(engine.pool, id));
+    },
+  };
+}
