@@ -1,0 +1,70 @@
+import { relative } from "node:path";
+import { reachDatabase } from "../../../libs/db/database.ts";
+import type { Engine } from "../../../libs/pipeline/engine.ts";
+import { readStatus } from "../../../libs/status/source-status.ts";
+import { demoSettings, emptyDemoDatabase, reserveDemoFolder } from "../../demo/setup.ts";
+import { StandIn } from "../../demo/stand-in.ts";
+import { DEMO_SOURCES, Story } from "../../demo/story.ts";
+import { requirePasswordOffLoopback } from "../../server/guards.ts";
+import { print } from "../output.ts";
+import { readSetup, type Setup, sourcesNamed, withEngine } from "../session.ts";
+import { runRoles } from "./roles.ts";
+import { formatStatus } from "./status.ts";
+import { printReports, runHere } from "./sync.ts";
+
+const MINUTE_MS = 60_000;
+// Shortly before each tick, so that every tick finds something.
+const PUBLISH_AT_SECOND = 55;
+
+function searchHint({ settings }: Setup): string {
+  const near = relative(process.cwd(), settings.dataDir);
+  const query =
+    "select id, title from corpus.documents where content_fts @@ corpus.query('fr', 'licenciement economique') limit 3";
+  return `All of it is fictitious. To search it:\n  MOISSON_DATA_DIR="${near.startsWith("..") ? settings.dataDir : near}" npx moisson sql "${query}"`;
+}
+
+async function runOnce(engine: Engine, setup: Setup): Promise<void> {
+  await printReports(
+    await runHere(
+      engine,
+      DEMO_SOURCES.map((source) => ({ source, lane: "refresh" })),
+    ),
+  );
+  await print(`\n${formatStatus(await readStatus(engine))}\n\n${searchHint(setup)}`);
+}
+
+async function runLive(engine: Engine, setup: Setup, story: Story): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  const publishEachMinute = (): void => {
+    const sinceLastSlot = (Date.now() + MINUTE_MS - PUBLISH_AT_SECOND * 1000 + 500) % MINUTE_MS;
+    timer = setTimeout(
+      () => {
+        story.publishDiff(new Date());
+        publishEachMinute();
+      },
+      MINUTE_MS - sinceLastSlot + 500,
+    );
+  };
+  publishEachMinute();
+  const roles = { server: true, workers: true, schedule: sourcesNamed(setup, DEMO_SOURCES) };
+  const greeting = `The stand-in publisher adds a diff every minute, and cron picks it up. Ctrl-C stops everything.\n${searchHint(setup)}`;
+  await runRoles(engine, roles, () => print(greeting)).finally(() => clearTimeout(timer));
+}
+
+export async function demo({ once }: { once?: boolean }): Promise<void> {
+  const standIn = await StandIn.start();
+  const cleanups = [(): Promise<void> => standIn.stop()];
+  try {
+    const setup = await readSetup(await demoSettings(process.env, standIn));
+    if (!once) requirePasswordOffLoopback(setup.settings);
+    cleanups.unshift(await reserveDemoFolder(setup.settings.dataDir));
+    const database = await reachDatabase(setup.settings);
+    cleanups.unshift(database.release);
+    await emptyDemoDatabase(database.url);
+    const story = new Story(standIn);
+    story.begin(new Date());
+    await withEngine(setup, (engine) => (once ? runOnce(engine, setup) : runLive(engine, setup, story)));
+  } finally {
+    for (const cleanup of cleanups) await cleanup();
+  }
+}

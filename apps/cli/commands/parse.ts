@@ -1,0 +1,28 @@
+import { stat } from "node:fs/promises";
+import { basename, resolve } from "node:path";
+import { UsageError } from "../../../libs/errors/errors.ts";
+import { printable } from "../../../libs/log/redact.ts";
+import { parseFile } from "../../../libs/source/parse-file.ts";
+import { loadRegistry } from "../../../libs/source/registry.ts";
+import { interruption } from "../interruption.ts";
+import { print } from "../output.ts";
+
+export async function parse(key: string, path: string): Promise<void> {
+  const source = (await loadRegistry()).get(key);
+  const stats = await stat(path).catch(() => undefined);
+  if (!stats?.isFile())
+    throw new UsageError(`${path} is ${stats ? "not a file" : "not there"}. Give an archive, or one file out of it.`);
+
+  const counts = { record: 0, reject: 0, deletion: 0, skip: 0, warning: 0 };
+  for await (const outcome of parseFile(source, { path: resolve(path), name: basename(path) })) {
+    interruption.throwIfAborted();
+    counts[outcome.type]++;
+    if (outcome.type === "record") await print(JSON.stringify(outcome.record));
+    else if (outcome.type === "reject" || outcome.type === "warning")
+      process.stderr.write(`${outcome.type}: ${printable(outcome.message)}\n`);
+  }
+  process.stderr.write(
+    `${counts.record} parsed, ${counts.reject} rejected, ${counts.skip} skipped, ${counts.deletion} deletions listed\n`,
+  );
+  if (counts.reject > 0) process.exitCode = 1;
+}

@@ -1,0 +1,62 @@
+import type { Engine } from "../../../libs/pipeline/engine.ts";
+import { inspectRedis } from "../../../libs/queue/readiness.ts";
+import { type Service, within } from "../../../libs/runtime/service.ts";
+import type { Source } from "../../../libs/source/define-source.ts";
+import { CANCEL_WAIT_MS, startWorkers } from "../../../workers/start-workers.ts";
+import { startScheduler } from "../../scheduler/scheduler.ts";
+import { BOARD_PATH } from "../../server/board.ts";
+import { requirePasswordOffLoopback } from "../../server/guards.ts";
+import { startServer } from "../../server/server.ts";
+import { useAllCores } from "../cores.ts";
+import { untilInterrupted } from "../interruption.ts";
+import { print } from "../output.ts";
+import { showProgress } from "../progress-bar.ts";
+import { readSetup, type Setup, sourcesNamed, withEngine } from "../session.ts";
+
+export interface Roles {
+  server?: boolean;
+  workers?: boolean;
+  schedule?: readonly Source[];
+}
+
+/** Runs until a signal comes, then drains. */
+export async function runRoles(engine: Engine, roles: Roles, onReady?: () => Promise<void>): Promise<void> {
+  const { redisUrl, graceMs } = engine.settings;
+  const services: Service[] = [];
+  try {
+    if (redisUrl) await inspectRedis(redisUrl);
+    if (roles.server) {
+      const server = await startServer(engine);
+      services.push(server);
+      await print(`Dashboard: ${server.url}${BOARD_PATH}`);
+    }
+    if (roles.schedule) services.push(startScheduler(engine, roles.schedule));
+    if (roles.workers) {
+      services.push(startWorkers(engine), useAllCores(engine));
+      if (process.stderr.isTTY) services.push(showProgress(engine));
+      engine.log.info(`workers are ready, with queues in ${redisUrl ? "Redis" : "PostgreSQL"}`);
+    }
+    await onReady?.();
+    await untilInterrupted();
+    engine.log.info("stopping");
+  } finally {
+    await within(graceMs + CANCEL_WAIT_MS + 1_000, Promise.allSettled(services.map((service) => service.stop())));
+  }
+}
+
+function enabledSources(setup: Setup, keys: string[]): Source[] {
+  return sourcesNamed(setup, keys.length > 0 ? keys : setup.settings.sources);
+}
+
+async function run(choose: (setup: Setup) => Roles): Promise<void> {
+  const setup = await readSetup();
+  const roles = choose(setup);
+  if (roles.server) requirePasswordOffLoopback(setup.settings);
+  await withEngine(setup, (engine) => runRoles(engine, roles));
+}
+
+export const start = (keys: string[]): Promise<void> =>
+  run((setup) => ({ server: true, workers: true, schedule: enabledSources(setup, keys) }));
+export const scheduler = (keys: string[]): Promise<void> => run((setup) => ({ schedule: enabledSources(setup, keys) }));
+export const worker = (): Promise<void> => run(() => ({ workers: true }));
+export const serve = (): Promise<void> => run(() => ({ server: true }));

@@ -1,0 +1,135 @@
+import { Command } from "commander";
+import { packageVersion } from "../../libs/config/package-root.ts";
+
+const FROM = "a mirror's URL, a folder or one file, named as the publisher names it";
+const JSON_HELP = "print the result as JSON";
+
+/** A command's code is loaded only when it runs, which keeps `--help` and `parse` quick. */
+function lazy<Name extends string, Args extends unknown[]>(
+  load: () => Promise<Record<NoInfer<Name>, (...args: Args) => Promise<void>>>,
+  name: Name,
+): (...args: Args) => Promise<void> {
+  return async (...args) => (await load())[name](...args);
+}
+
+const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  moisson ${line}`).join("\n")}`;
+
+export function createProgram(): Command {
+  const program = new Command("moisson")
+    .description("Keeps a PostgreSQL database in step with public data publishers.")
+    .version(packageVersion)
+    .exitOverride()
+    .showHelpAfterError("Add --help for the usage.")
+    .addHelpText("after", examples("demo", "start constit cnil", "sync cass --from ./archives", "status"))
+    .addHelpText(
+      "after",
+      "\nWith no DATABASE_URL, data lives in an embedded PostgreSQL in ./.moisson (MOISSON_DATA_DIR).",
+    );
+  const roles = () => import("./commands/roles.ts");
+  const loading = () => import("./commands/sync.ts");
+  const repairs = () => import("./commands/repairs.ts");
+
+  program.commandsGroup("Run:");
+  program
+    .command("demo")
+    .description("run the real pipeline on fictitious documents from a local publisher")
+    .option("--once", "load once, print the status and exit")
+    .action(lazy(() => import("./commands/demo.ts"), "demo"));
+  program
+    .command("start")
+    .description("run the scheduler, the workers and the server together")
+    .argument("[source...]", "sources to refresh now and on schedule (default: MOISSON_SOURCES)")
+    .action(lazy(roles, "start"));
+  program
+    .command("scheduler")
+    .description("keep one cron schedule per enabled source")
+    .argument("[source...]", "sources to schedule (default: MOISSON_SOURCES)")
+    .action(lazy(roles, "scheduler"));
+  program.command("worker").description("take plan, download, diff and derive jobs").action(lazy(roles, "worker"));
+  program.command("serve").description("serve Bull Board, probes and metrics").action(lazy(roles, "serve"));
+
+  program.commandsGroup("Load:");
+  program
+    .command("sync")
+    .description("refresh sources once, then exit")
+    .argument("<source...>", "sources to refresh")
+    .option("--from <place>", FROM)
+    .option("--json", JSON_HELP)
+    .addHelpText("after", examples("sync constit cnil", "sync cass --from https://mirror.example/CASS/"))
+    .action(lazy(loading, "sync"));
+  program
+    .command("backfill")
+    .description("read past units again, leaving the cursor alone")
+    .argument("<source>", "the source")
+    .option("--since <day>", "first day to cover, as YYYY-MM-DD")
+    .option("--until <day>", "last day to cover, included")
+    .option("--unit <key>", "only this unit, such as an archive's name")
+    .option("--wait", "wait for the end, and do the work here if no worker is running")
+    .option("--from <place>", `${FROM} (implies --wait)`)
+    .option("--json", JSON_HELP)
+    .addHelpText("after", examples("backfill cass --wait", "backfill cass --since 2026-01-01 --until 2026-01-31"))
+    .action(lazy(loading, "backfill"));
+  program
+    .command("parse")
+    .description("print a file's records as JSON lines, with no database")
+    .argument("<source>", "the source whose format the file has")
+    .argument("<file>", "an archive, or one file out of it")
+    .action(lazy(() => import("./commands/parse.ts"), "parse"));
+
+  program.commandsGroup("Inspect:");
+  program
+    .command("status")
+    .description("show what is loaded, late, stuck or set aside, and what to do")
+    .argument("[source...]", "sources to show (default: those that have run)")
+    .option("--check", "exit 1 if a source is stuck or stale")
+    .option("--json", JSON_HELP)
+    .action(lazy(() => import("./commands/status.ts"), "status"));
+  program
+    .command("sources")
+    .description("list the sources")
+    .option("--json", JSON_HELP)
+    .action(lazy(() => import("./commands/sources.ts"), "sources"));
+  program
+    .command("sql")
+    .description("run SQL from the argument, from standard input or at a prompt")
+    .argument("[query]", "the SQL")
+    .option("--json", JSON_HELP)
+    .option("--url", "print the embedded database's address and keep it running until Ctrl-C")
+    .addHelpText(
+      "after",
+      examples(`sql "select id, title from corpus.documents where content_fts @@ corpus.query('fr', 'bail') limit 5"`),
+    )
+    .action(lazy(() => import("./commands/sql.ts"), "sql"));
+  program
+    .command("doctor")
+    .description("check settings, database, Redis, disk and credentials")
+    .action(lazy(() => import("./commands/doctor.ts"), "doctor"));
+
+  program.commandsGroup("Mend:");
+  program
+    .command("rejects")
+    .description("list the records that were set aside")
+    .argument("[source...]", "sources to cover (default: all)")
+    .option("--retry", "parse them again with the current parser")
+    .option("--show <id>", "print one reject's bytes")
+    .option("--limit <count>", "how many to list", "100")
+    .option("--json", JSON_HELP)
+    .action(lazy(repairs, "rejects"));
+  program
+    .command("approve")
+    .description("carry out a source's held deletions")
+    .argument("<source>", "the source")
+    .option("--discard", "drop them instead, and keep the records")
+    .action(lazy(repairs, "approve"));
+  program
+    .command("skip")
+    .description("step over a unit that the publisher broke for good")
+    .argument("<source>", "the source")
+    .argument("<unit>", "the unit's name, as `status` shows it")
+    .action(lazy(repairs, "skip"));
+  program
+    .command("migrate")
+    .description("create or upgrade the tables (other commands do it too)")
+    .action(lazy(repairs, "migrate"));
+  return program;
+}

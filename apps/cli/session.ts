@@ -1,0 +1,61 @@
+import { readSettings, type Settings } from "../../libs/config/settings.ts";
+import { migrateAll, reachDatabase } from "../../libs/db/database.ts";
+import { createLogger } from "../../libs/log/logger.ts";
+import { Engine, type EngineOptions } from "../../libs/pipeline/engine.ts";
+import { within } from "../../libs/runtime/service.ts";
+import type { Source } from "../../libs/source/define-source.ts";
+import { loadRegistry, type Registry } from "../../libs/source/registry.ts";
+import { addressOf, scheduleOf } from "../../libs/source/source-settings.ts";
+
+const CLOSE_WAIT_MS = 2_000;
+
+export interface Setup {
+  settings: Settings;
+  registry: Registry;
+}
+
+/** Every setting and definition is checked before anything is started. */
+export async function readSetup(settings: Settings = readSettings()): Promise<Setup> {
+  const registry = await loadRegistry();
+  for (const source of registry.all) {
+    addressOf(source, settings.env);
+    scheduleOf(source, settings.env);
+  }
+  return { settings, registry };
+}
+
+/** Keys as typed, with commas or without, each once. */
+export function sourcesNamed({ registry }: Setup, keys: readonly string[]): Source[] {
+  return [
+    ...new Set(
+      keys
+        .flatMap((key) => key.split(","))
+        .filter(Boolean)
+        .map((key) => registry.get(key)),
+    ),
+  ];
+}
+
+export async function withEngineOptions<T>(options: EngineOptions, work: (engine: Engine) => Promise<T>): Promise<T> {
+  const engine = new Engine(options);
+  try {
+    return await work(engine);
+  } finally {
+    await within(CLOSE_WAIT_MS, engine.close());
+  }
+}
+
+/** Reaches and migrates the database, and afterwards stops the embedded one if nobody else uses it. */
+export async function withEngine<T>(
+  setup: Setup,
+  work: (engine: Engine, migrated: string[]) => Promise<T>,
+): Promise<T> {
+  const database = await reachDatabase(setup.settings);
+  try {
+    const migrated = await migrateAll(database.url, setup.settings);
+    const options = { ...setup, databaseUrl: database.url, log: createLogger(setup.settings) };
+    return await withEngineOptions(options, (engine) => work(engine, migrated));
+  } finally {
+    await database.release();
+  }
+}

@@ -1,0 +1,97 @@
+import { hash } from "node:crypto";
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+
+/** Answers a request in its own way and returns true, or leaves it to the stand-in. */
+export type Interceptor = (request: IncomingMessage, response: ServerResponse, file: Buffer | undefined) => boolean;
+
+export const etagOf = (file: Buffer): string => `"${hash("md5", file)}"`;
+
+/** Serves a file as Apache does: a strong ETag, ranges, and 416 past the end. */
+export function serveFile({ headers }: IncomingMessage, response: ServerResponse, file: Buffer): void {
+  const etag = etagOf(file);
+  const common = { etag, "accept-ranges": "bytes", "content-type": "application/x-gzip" };
+  const range = /^bytes=(\d+)-$/.exec(headers.range ?? "");
+  const start = range && (headers["if-range"] ?? etag) === etag ? Number(range[1]) : undefined;
+  if (headers["if-none-match"] === etag) response.writeHead(304, { etag }).end();
+  else if (start === undefined) response.writeHead(200, { ...common, "content-length": file.length }).end(file);
+  else if (start >= file.length) response.writeHead(416, { "content-range": `bytes */${file.length}` }).end();
+  else {
+    const part = {
+      "content-length": file.length - start,
+      "content-range": `bytes ${start}-${file.length - 1}/${file.length}`,
+    };
+    response.writeHead(206, { ...common, ...part }).end(file.subarray(start));
+  }
+}
+
+/** A publisher on loopback that behaves like DILA's open-data server. */
+export class StandIn {
+  /** The paths asked for, in order. */
+  readonly requests: string[] = [];
+  intercept: Interceptor | undefined;
+  private readonly files = new Map<string, Buffer>();
+
+  private constructor(private readonly server: Server) {
+    server.on("request", (request, response) => this.answer(request, response));
+  }
+
+  static async start(): Promise<StandIn> {
+    const server = createServer().listen(0, "127.0.0.1");
+    await once(server, "listening");
+    return new StandIn(server);
+  }
+
+  get origin(): string {
+    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
+  }
+
+  urlOf(dataset: string): string {
+    return `${this.origin}/OPENDATA/${dataset.toUpperCase()}/`;
+  }
+
+  publish(dataset: string, name: string, file: Buffer): void {
+    this.files.set(`/OPENDATA/${dataset.toUpperCase()}/${name}`, file);
+  }
+
+  withdraw(dataset: string, name: string): void {
+    this.files.delete(`/OPENDATA/${dataset.toUpperCase()}/${name}`);
+  }
+
+  private index(folder: string): string {
+    const names = [...this.files.keys()]
+      .filter((path) => path.startsWith(folder))
+      .map((path) => path.slice(folder.length));
+    const rows = ["DILA_Presentation.pdf", ...names]
+      .sort()
+      .map(
+        (name) =>
+          `<img src="/icons/compressed.gif" alt="[   ]"> <a href="${name}">${name}</a>   2026-01-01 00:00  1.0K`,
+      );
+    return `<!DOCTYPE HTML PUBLIC "-//W3C//DTD HTML 3.2 Final//EN">
+<html><head><title>Index of ${folder}</title></head><body>
+<pre><a href="?C=N;O=D">Name</a> <a href="?C=M;O=A">Last modified</a><hr><a href="/OPENDATA/">Parent Directory</a>
+${rows.join("\n")}
+<hr></pre></body></html>`;
+  }
+
+  private answer(request: IncomingMessage, response: ServerResponse): void {
+    const { pathname } = new URL(request.url ?? "/", this.origin);
+    const file = this.files.get(pathname);
+    this.requests.push(pathname);
+    if (this.intercept?.(request, response, file)) return;
+    if (file) serveFile(request, response, file);
+    else if (/^\/OPENDATA\/[A-Z]+$/.test(pathname)) response.writeHead(301, { location: `${pathname}/` }).end();
+    else if (!/^\/OPENDATA\/[A-Z]+\/$/.test(pathname))
+      response.writeHead(404, { "content-type": "text/html" }).end("<h1>Not Found</h1>");
+    else
+      response.writeHead(200, { "content-type": "text/html;charset=ISO-8859-1" }).end(this.index(pathname), "latin1");
+  }
+
+  async stop(): Promise<void> {
+    const closed = once(this.server.close(), "close");
+    this.server.closeAllConnections();
+    await closed;
+  }
+}

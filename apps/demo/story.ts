@@ -1,0 +1,54 @@
+import { decisionFile, FUNDS, type Fund } from "./case-law.ts";
+import { type Archive, baseArchive, diffArchive, stampOf } from "./dila-files.ts";
+import type { StandIn } from "./stand-in.ts";
+
+const HOUR_MS = 3_600_000;
+const BASE_DECISIONS = 200;
+const NEW_PER_DIFF = 3;
+
+export const DEMO_SOURCES: readonly string[] = FUNDS;
+
+/** What the demo's publisher offers, and goes on offering. */
+export class Story {
+  private diffs = 0;
+
+  constructor(private readonly standIn: StandIn) {}
+
+  private publish(dataset: string, { name, file }: Archive): void {
+    this.standIn.publish(dataset, name, file);
+  }
+
+  /** Three of the funds share their ids, so each has serials of its own. */
+  private serial(fund: Fund, index: number): number {
+    return FUNDS.indexOf(fund) * 1_000_000 + index;
+  }
+
+  begin(now: Date): void {
+    const hoursAgo = (hours: number): Date => new Date(now.getTime() - hours * HOUR_MS);
+    for (const fund of FUNDS) {
+      const members = Array.from({ length: BASE_DECISIONS }, (_, index) =>
+        decisionFile(fund, this.serial(fund, index + 1)),
+      );
+      // One broken file, to show a reject.
+      const broken = decisionFile(fund, this.serial(fund, 0));
+      if (fund === "capp") members.push({ ...broken, content: broken.content.slice(0, -40) });
+      this.publish(fund, baseArchive(fund, stampOf(hoursAgo(48)), members));
+    }
+    this.publishDiff(hoursAgo(24));
+  }
+
+  /** New decisions, a corrected one and a withdrawn one, for each fund. */
+  publishDiff(time: Date): void {
+    const turn = this.diffs++;
+    for (const fund of FUNDS) {
+      const added = Array.from({ length: NEW_PER_DIFF }, (_, index) =>
+        decisionFile(fund, this.serial(fund, BASE_DECISIONS + turn * NEW_PER_DIFF + index + 1)),
+      );
+      const corrected = decisionFile(fund, this.serial(fund, 1), {
+        text: `DÉCISION FICTIVE<br/>Rectifiée ${turn + 1} fois.`,
+      });
+      const withdrawn = decisionFile(fund, this.serial(fund, turn + 2));
+      this.publish(fund, diffArchive(fund, stampOf(time), [...added, corrected], [withdrawn.path]));
+    }
+  }
+}

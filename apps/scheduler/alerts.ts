@@ -1,0 +1,47 @@
+import { request } from "undici";
+import { execute } from "../../libs/db/pool.ts";
+import { inTransaction } from "../../libs/db/transaction.ts";
+import { TransientError } from "../../libs/errors/errors.ts";
+import { USER_AGENT } from "../../libs/http/client.ts";
+import type { Engine } from "../../libs/pipeline/engine.ts";
+import type { Source } from "../../libs/source/define-source.ts";
+import { type Health, readStatus, type SourceStatus } from "../../libs/status/source-status.ts";
+
+const DEADLINE_MS = 10_000;
+const REPORTED: readonly Health[] = ["stuck", "needs_approval", "stale", "healthy"];
+
+async function post(engine: Engine, url: string, { source, health, advice }: SourceStatus): Promise<void> {
+  // Chat services read `text` as markup, and advice can quote a publisher.
+  const text = `Moisson: ${source} is ${health.replace("needs_approval", "waiting for approval")}.`;
+  const { statusCode, body } = await request(url, {
+    method: "POST",
+    dispatcher: engine.network.trusted,
+    signal: AbortSignal.timeout(DEADLINE_MS),
+    headers: { "content-type": "application/json", "user-agent": USER_AGENT },
+    body: JSON.stringify({ text, source, health, advice }),
+  });
+  await body.dump();
+  if (statusCode >= 300)
+    throw new TransientError(`MOISSON_WEBHOOK_URL answered HTTP ${statusCode}. The alert will be sent again.`);
+}
+
+/** Tells the webhook when a source gets into trouble and when it recovers, once each, whichever scheduler notices. */
+export async function sendAlerts(engine: Engine, sources: readonly Source[]): Promise<void> {
+  const { webhookUrl } = engine.settings;
+  if (!webhookUrl) return;
+  for (const status of await readStatus(engine, sources)) {
+    if (!REPORTED.includes(status.health)) continue;
+    // A failed delivery rolls the note back, so the next check tries again.
+    await inTransaction(engine.pool, async (tx) => {
+      await tx.query("insert into ingest.alerts (source, health) values ($1, 'healthy') on conflict do nothing", [
+        status.source,
+      ]);
+      const isNews = await execute(
+        tx,
+        "update ingest.alerts set health = $2, sent_at = now() where source = $1 and health <> $2",
+        [status.source, status.health],
+      );
+      if (isNews) await post(engine, webhookUrl, status);
+    });
+  }
+}

@@ -1,0 +1,58 @@
+import { createBullBoard } from "@bull-board/api";
+import { BullMQAdapter } from "@bull-board/api/bullMQAdapter";
+import { HonoAdapter } from "@bull-board/hono";
+import { serveStatic } from "@hono/node-server/serve-static";
+import { Hono } from "hono";
+import { z } from "zod";
+import { commandGroups } from "../../libs/ledger/presence.ts";
+import type { Engine } from "../../libs/pipeline/engine.ts";
+import { PlanRequest } from "../../libs/queue/jobs.ts";
+import { Queues, STAGES, type Stage } from "../../libs/queue/queues.ts";
+import type { Service } from "../../libs/runtime/service.ts";
+
+export const BOARD_PATH = "/queues";
+
+const DESCRIPTIONS: Record<Stage, string> = {
+  plan: 'Asks each publisher what is new. Add {"source":"cass"} to refresh, or {"source":"cass","since":"2026-01-01"} to backfill.',
+  download: "Fetches files into the cache, paced per host.",
+  diff: "Parses each unit and writes it, in the publisher's order.",
+  derive: "Brings counts up to date and ends the run.",
+};
+
+function adaptersOf(queues: Queues): BullMQAdapter[] {
+  return STAGES.map(
+    (stage) =>
+      new BullMQAdapter(queues.get(stage), {
+        description: queues.group ? "Served only by the command that made it." : DESCRIPTIONS[stage],
+        delimiter: ".",
+        readOnlyMode: queues.group !== "",
+        jobDataSchema: stage === "plan" ? z.toJSONSchema(PlanRequest) : undefined,
+      }),
+  );
+}
+
+/** Bull Board over the fleet's queues and those of the latest commands. */
+export function createBoard(engine: Engine): Service & { routes: Hono } {
+  const serverAdapter = new HonoAdapter(serveStatic).setBasePath(BOARD_PATH);
+  const fleet = adaptersOf(engine.queues);
+  const board = createBullBoard({ queues: fleet, serverAdapter, options: { uiConfig: { boardTitle: "Moisson" } } });
+  const commands = new Map<string, Queues>();
+
+  async function showCommands(): Promise<void> {
+    const names = (await commandGroups(engine.pool)).map(({ name }) => name);
+    if (names.length === commands.size && names.every((name) => commands.has(name))) return;
+    for (const [name, queues] of commands) if (!names.includes(name) && commands.delete(name)) void queues.close();
+    for (const name of names)
+      if (!commands.has(name)) commands.set(name, new Queues(engine.queues.backend, name, engine.log));
+    board.replaceQueues([...fleet, ...[...commands.values()].flatMap(adaptersOf)]);
+  }
+
+  const routes = new Hono()
+    .use("/api/*", async (_c, next) => {
+      // The fleet's queues are still worth showing when the database is down.
+      await showCommands().catch(() => {});
+      await next();
+    })
+    .route("/", serverAdapter.registerPlugin());
+  return { routes, stop: async () => void (await Promise.all([...commands.values()].map((queues) => queues.close()))) };
+}
