@@ -318,3 +318,8 @@ comment on table ingest.alerts is 'The last thing that the webhook was told abou
 comment on column ingest.alerts.source is 'Source key.';
 comment on column ingest.alerts.health is 'The health that was reported.';
 comment on column ingest.alerts.sent_at is 'When.';
+
+comment on table ingest.migrations is 'The migrations that have been applied.';
+comment on column ingest.migrations.id is 'Order of application.';
+comment on column ingest.migrations.name is 'The migration''s file name.';
+comment on column ingest.migrations.run_on is 'When it was applied.';

@@ -2,7 +2,7 @@ import { createBullBoard } from "@bull-board/api";
 import { BullMQAdapter } from "@bull-board/api/bullMQAdapter";
 import { HonoAdapter } from "@bull-board/hono";
 import { serveStatic } from "@hono/node-server/serve-static";
-import { Hono } from "hono";
+import { Hono, type MiddlewareHandler } from "hono";
 import { z } from "zod";
 import { commandGroups } from "../../libs/ledger/presence.ts";
 import type { Engine } from "../../libs/pipeline/engine.ts";
@@ -31,6 +31,14 @@ function adaptersOf(queues: Queues): BullMQAdapter[] {
   );
 }
 
+/** Bull Board's page would tell a font service about every visit, and hang where that service is out of reach. */
+const withoutWebFonts: MiddlewareHandler = async (c, next) => {
+  await next();
+  if (!c.res.headers.get("content-type")?.startsWith("text/html")) return;
+  c.res = new Response((await c.res.text()).replace(/<link[^>]*https:\/\/fonts\.[^>]*>/g, ""), c.res);
+  c.res.headers.delete("content-length");
+};
+
 /** Bull Board over the fleet's queues and those of the latest commands. */
 export function createBoard(engine: Engine): Service & { routes: Hono } {
   const serverAdapter = new HonoAdapter(serveStatic).setBasePath(BOARD_PATH);
@@ -53,6 +61,7 @@ export function createBoard(engine: Engine): Service & { routes: Hono } {
       await showCommands().catch(() => {});
       await next();
     })
+    .use(withoutWebFonts)
     .route("/", serverAdapter.registerPlugin());
   return { routes, stop: async () => void (await Promise.all([...commands.values()].map((queues) => queues.close()))) };
 }

@@ -13,7 +13,7 @@ types.setTypeParser(pg.types.builtins.DATE, (text) => text);
 // Ids and counts stay far below 2^53.
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
-export function connectionConfig(connectionString: string): pg.ClientConfig {
+function connectionConfig(connectionString: string): pg.ClientConfig {
   return {
     connectionString,
     application_name: "moisson",
@@ -25,8 +25,8 @@ export function connectionConfig(connectionString: string): pg.ClientConfig {
 /** pg also reports a dropped connection as an event, which ends the process unless something listens. */
 function reportedByNextQuery(): void {}
 
-export function openPool(connectionString: string): Pool {
-  const pool = new pg.Pool({ ...connectionConfig(connectionString), types, max: 16, idleTimeoutMillis: 5_000 });
+export function openPool(connectionString: string, config: pg.PoolConfig = { types, max: 14 }): Pool {
+  const pool = new pg.Pool({ ...connectionConfig(connectionString), idleTimeoutMillis: 10_000, ...config });
   pool.on("error", reportedByNextQuery);
   pool.on("connect", (client) => client.on("error", reportedByNextQuery));
   return pool;

@@ -4,8 +4,8 @@ import type { Pool, Tx } from "./pool.ts";
 export async function inTransaction<T>(pool: Pool, work: (tx: Tx) => Promise<T>): Promise<T> {
   const tx = await pool.connect();
   try {
-    // A frozen worker must not keep its locks for ever.
-    await tx.query("begin; set local idle_in_transaction_session_timeout = '15min'");
+    // A frozen worker must not keep its locks for ever. Compiling these statements costs more than running them.
+    await tx.query("begin; set local idle_in_transaction_session_timeout = '15min'; set local jit = off");
     const result = await work(tx);
     // After a swallowed error, COMMIT resolves normally but rolls back.
     if ((await tx.query("commit")).command !== "COMMIT") throw new TransientError("PostgreSQL rolled the write back.");

@@ -11,6 +11,7 @@ export const MAX_MEMBER_BYTES = 32 * 2 ** 20;
 export const MAX_EXPANSION = 500;
 // Small archives of repetitive text compress very well, and can do no harm.
 const EXPANSION_FREE_BYTES = 128 * 2 ** 20;
+const ZERO_BLOCK = Buffer.alloc(512);
 const READ_BYTES = 64 * 1024;
 const INFLATE_BYTES = 256 * 1024;
 const REMEDY = "Get a whole copy of it, then sync again";
@@ -52,6 +53,15 @@ function collect(entry: ReadEntry, wanted: (path: string) => boolean, members: T
   entry.resume();
 }
 
+/** The parser drops whatever follows an end marker in the same write, so a chunk that may hold one goes block by block. */
+function piecesOf(chunk: Buffer): Buffer[] {
+  const { length } = ZERO_BLOCK;
+  if (!chunk.includes(ZERO_BLOCK)) return [chunk.subarray(0, length), chunk.subarray(length)];
+  return Array.from({ length: Math.ceil(chunk.length / length) }, (_, index) =>
+    chunk.subarray(index * length, (index + 1) * length),
+  );
+}
+
 /** Streams a tar or tar.gz. It ends normally only if the gzip trailer and the tar's end marker are both sound. */
 export async function* readTar(
   file: LocalFile,
@@ -84,8 +94,10 @@ export async function* readTar(
           `${file.name} expands more than ${MAX_EXPANSION} times, which no real archive does. Check where it came from.`,
         );
       }
-      if (!sawEndMarker) parser.write(chunk);
-      else if (chunk.some((byte) => byte !== 0)) failure = new Error("data follows its end marker");
+      for (const piece of piecesOf(chunk)) {
+        if (!sawEndMarker) parser.write(piece);
+        else if (piece.some((byte) => byte !== 0)) failure ??= new Error("data follows its end marker");
+      }
       if (failure) throw failure;
       file.onProgress?.(raw.bytesRead / size);
       yield* members.splice(0);

@@ -62,6 +62,6 @@ export class Engine {
 
   async close(): Promise<void> {
     await Promise.allSettled([this.queues.close(), this.network.close()]);
-    await this.pool.end();
+    await Promise.all([this.queues.backend.close(), this.pool.end()]);
   }
 }

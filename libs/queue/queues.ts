@@ -1,6 +1,13 @@
-import { type BackendFactory, createPostgresBackend, Queue, type QueueOptions, runMigrations } from "bullmq";
+import {
+  type BackendFactory,
+  createPostgresBackend,
+  DEFAULT_SCHEMA,
+  Queue,
+  type QueueOptions,
+  runMigrations,
+} from "bullmq";
 import type { Settings } from "../config/settings.ts";
-import { connectionConfig, openSession } from "../db/pool.ts";
+import { openPool, openSession } from "../db/pool.ts";
 import { messageOf } from "../errors/message.ts";
 import type { Logger } from "../log/logger.ts";
 
@@ -19,6 +26,7 @@ export interface Backend {
   /** A worker waits out a lost connection. A producer fails fast, since the ledger will ask again. */
   options(role: "worker" | "producer"): QueueOptions;
   factory: BackendFactory | undefined;
+  close(): Promise<void>;
 }
 
 export function backendFor(settings: Settings, databaseUrl: string): Backend {
@@ -35,13 +43,17 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
             : { url, retryStrategy, enableOfflineQueue: false },
       }),
       factory: undefined,
+      close: async () => {},
     };
   }
+  // One pool for every queue and worker of the process. Each worker keeps one connection to listen on.
+  const connection = openPool(databaseUrl, { max: STAGES.length + 2, options: `-c search_path=${DEFAULT_SCHEMA}` });
+  connection.setMaxListeners(0);
   // BullMQ's classes are generic in their backend. Typing both as the default keeps one code path.
-  const connection = { ...connectionConfig(databaseUrl), max: 2, idleTimeoutMillis: 5_000 };
   return {
     kind: "postgres",
-    options: () => ({ connection }) as QueueOptions,
+    options: () => ({ connection }) as unknown as QueueOptions,
+    close: () => connection.end(),
     factory: createPostgresBackend as unknown as BackendFactory,
   };
 }

@@ -55,7 +55,7 @@ const SPELLINGS = new Map([...SEATS.map((seat) => [slug(seat), seat] as const), 
 function seatName(words: string): string | undefined {
   const seat = words
     .trim()
-    .replace(/^(de la|de l|de|d) /, "")
+    .replace(/^(de l|de|d) /, "")
     .replace(/^du /, "le ")
     .replace(/^des /, "les ");
   if (seat === "") return undefined;

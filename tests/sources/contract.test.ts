@@ -1,0 +1,76 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folderOf, sourcePages } from "../../apps/docs/source-pages.ts";
+import { defineSource } from "../../libs/source/define-source.ts";
+import { Registry } from "../../libs/source/registry.ts";
+import { parseOutcomes, registry } from "../support/basics.ts";
+import { redefine } from "../support/decisions.ts";
+
+async function parseFixture(source) {
+  const folder = resolve(folderOf(source), "fixture");
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => name !== "expected.json") : [];
+  if (names.length === 0) throw new Error(`${source.key} has no fixture. Add a made-up file to ${folder}.`);
+  const outcomes = await Promise.all(
+    names.sort().map((name) => parseOutcomes(source.key, { path: join(folder, name), name })),
+  );
+  // The latest plausible date moves with the calendar.
+  return JSON.parse(
+    JSON.stringify(outcomes.flat())
+      .replace(/ to \d{4}-\d\d-\d\d, so/g, " to …, so")
+      .replaceAll(`${folder}/`, ""),
+  );
+}
+
+describe.each(registry.all)("$key", (source) => {
+  test("parses its fixture into the expected records", async () => {
+    const outcomes = await parseFixture(source);
+    expect(outcomes.filter(({ type }) => type === "reject")).toEqual([]);
+    expect(outcomes.filter(({ type }) => type === "record")).not.toEqual([]);
+    await expect(`${JSON.stringify(outcomes, null, 2)}\n`).toMatchFileSnapshot(
+      resolve(folderOf(source), "fixture/expected.json"),
+    );
+  });
+
+  test("has notes for its page", () => {
+    expect(source.notes.quirks).not.toEqual([]);
+  });
+});
+
+test("a source with no fixture fails the contract", async () => {
+  await expect(parseFixture(redefine("cass", { key: "bare" }))).rejects.toThrow("bare has no fixture");
+});
+
+test.each([...sourcePages(registry.all)])("%s is up to date (npm run docs)", (path, page) => {
+  expect(readFileSync(path, "utf8")).toBe(page);
+});
+
+test.each([
+  [{ key: "Not A Key" }, "key:"],
+  [{ schedule: "daily" }, "schedule:"],
+  [{ licenseUrl: "javascript:alert(1)" }, "licenseUrl:"],
+  [{ dateBounds: { mode: "lax", earliest: "1900-01-01" } }, "dateBounds.mode:"],
+  [{ publisher: undefined }, "publisher:"],
+  [{ kinds: ["row"] }, "kinds:"],
+  [{ parser: { version: 1 } }, "parser.parse:"],
+  [{ subSources: [{ key: "part" }] }, "subSources.0.name:"],
+  [{ licence: "MIT" }, '"licence"'],
+])("the definition %j is refused, naming the field", (change, field) => {
+  expect(() => defineSource({ ...registry.get("cass"), ...change })).toThrow(field);
+});
+
+test("a sub-source inherits what it does not override", () => {
+  const [part] = redefine("cass", { subSources: [{ key: "cass_old", name: "Old", freshnessDays: 999 }] }).subSources;
+  expect(part).toMatchObject({
+    key: "cass_old",
+    freshnessDays: 999,
+    license: "Licence Ouverte 2.0",
+    schedule: registry.get("cass").schedule,
+  });
+});
+
+test("two sources cannot share a key or its settings", () => {
+  expect(() => new Registry([redefine("cass", { key: "a-b" }), redefine("cass", { key: "a_b" })])).toThrow(
+    "two sources",
+  );
+});
