@@ -1,0 +1,88 @@
+import { once } from "node:events";
+import { type AddressInfo, connect, createServer, type Server, type Socket } from "node:net";
+
+/** What a worker is about to send, inside a transaction that writes a unit. */
+export type WriteStep = "statement" | "copy" | "copy_data" | "commit";
+
+export interface Line {
+  /** Drops the connection now. */
+  cut(): void;
+  /** Lets half of this message reach the server, then drops the connection. */
+  cutAfterFirstHalf(): void;
+  /** Lets this message reach the server, and drops the connection before the answer gets back. */
+  cutAfterDelivery(): void;
+}
+
+export type StepListener = (step: WriteStep, line: Line) => Promise<void>;
+
+function stepOf(message: string, isCopying: boolean): WriteStep {
+  if (isCopying) return "copy_data";
+  if (message.includes("copy ") && message.includes("from stdin")) return "copy";
+  return message.endsWith("commit\0") ? "commit" : "statement";
+}
+
+/** A relay between one worker and PostgreSQL. It knows when that worker is mid-write, and can break the line there. */
+export class DatabaseTap {
+  listener: StepListener | undefined;
+  private readonly writing = new Set<Socket>();
+  private readonly clients = new Set<Socket>();
+
+  private constructor(
+    private readonly server: Server,
+    private readonly databaseUrl: string,
+  ) {
+    server.on("connection", (client) => this.relay(client));
+  }
+
+  static async start(databaseUrl: string): Promise<DatabaseTap> {
+    const server = createServer({ noDelay: true }).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    return new DatabaseTap(server, databaseUrl);
+  }
+
+  get url(): string {
+    return Object.assign(new URL(this.databaseUrl), { port: (this.server.address() as AddressInfo).port }).href;
+  }
+
+  get isWriting(): boolean {
+    return this.writing.size > 0;
+  }
+
+  private relay(client: Socket): void {
+    const upstream = connect({ host: "127.0.0.1", port: Number(new URL(this.databaseUrl).port), noDelay: true });
+    const cut = (): void => {
+      for (const sockets of [this.writing, this.clients]) sockets.delete(client);
+      client.destroy();
+      upstream.destroy();
+    };
+    const lineFor = (chunk: Buffer): Line => ({
+      cut,
+      cutAfterFirstHalf: () => void upstream.end(chunk.subarray(0, chunk.length >> 1), cut),
+      cutAfterDelivery: () => void upstream.unpipe(client).once("data", cut).resume(),
+    });
+    this.clients.add(client);
+    for (const socket of [client, upstream]) socket.on("error", cut).on("close", cut);
+    upstream.pipe(client);
+
+    let isCopying = false;
+    client.on("data", async (chunk) => {
+      const message = chunk.toString("latin1");
+      // A writer names its transaction first of all.
+      if (message.includes("set_config('application_name'")) this.writing.add(client);
+      if (this.writing.has(client)) {
+        const step = stepOf(message, isCopying);
+        isCopying = step === "copy";
+        client.pause();
+        await this.listener?.(step, lineFor(chunk));
+        if (step === "commit") this.writing.delete(client);
+        client.resume();
+      }
+      if (upstream.writable) upstream.write(chunk);
+    });
+  }
+
+  stop(): void {
+    this.server.close();
+    for (const client of this.clients) client.destroy();
+  }
+}

@@ -1,0 +1,99 @@
+import { Command } from "commander";
+import { z } from "zod";
+import { interruption } from "../cli/interruption.ts";
+import { formatDuration, print } from "../cli/output.ts";
+import { FAULTS } from "./faults.ts";
+import { copyBuild, MUTANTS } from "./mutants.ts";
+import { Servers } from "./rig.ts";
+import { type Reference, recordReference, runSeed, type SeedResult } from "./run-seed.ts";
+import { scenarioFor } from "./scenario.ts";
+import { findOnPath } from "./servers.ts";
+
+const SEEDS_PER_SCENARIO = 25;
+const count = z.coerce.number().int().positive();
+
+const program = new Command("npm run chaos --")
+  .description(
+    "Injects faults into real workers, Redis and PostgreSQL, and compares the result with an undisturbed run.",
+  )
+  .option("--seeds <count>", "how many seeds to run", "10")
+  .option("--first <seed>", "the first seed", "1")
+  .option("--jobs <count>", "seeds to run at once, each on servers of its own", "1")
+  .option("--mutants", "also check that two planted bugs are caught")
+  .parse();
+const options = z
+  .object({ seeds: count, first: count, jobs: count, mutants: z.boolean().optional() })
+  .safeParse(program.opts()).data;
+if (!options) throw program.error("--seeds, --first and --jobs take a whole number, 1 or more.", { exitCode: 2 });
+if (!findOnPath("redis-server"))
+  program.error("redis-server is not on the PATH. Install it, as with: apt-get install redis-server");
+
+const build = await copyBuild();
+const references = new Map<number, Promise<Reference>>();
+
+function referenceFor(servers: Servers, seed: number): Promise<Reference> {
+  const variant = Math.floor((seed - 1) / SEEDS_PER_SCENARIO);
+  const reference = references.get(variant) ?? recordReference(servers, build.main, scenarioFor(variant));
+  references.set(variant, reference);
+  return reference;
+}
+
+async function withServers(work: (servers: Servers) => Promise<void>): Promise<void> {
+  const servers = await Servers.start();
+  await work(servers).finally(() => servers.stop());
+}
+
+async function runSeeds(servers: Servers, seeds: number[], results: SeedResult[]): Promise<void> {
+  for (let seed = seeds.shift(); seed !== undefined && !interruption.aborted; seed = seeds.shift()) {
+    const reference = await referenceFor(servers, seed);
+    const startedAt = Date.now();
+    const result = await runSeed(servers, build.main, seed, reference);
+    results.push(result);
+    const faults = [...new Set(result.strikes.map(({ fault }) => fault))].join(", ");
+    process.stderr.write(
+      `seed ${seed}: ${result.problem ? "FAILED" : "ok"} in ${formatDuration(Date.now() - startedAt)} (${faults})\n`,
+    );
+    if (result.problem) process.stderr.write(`${result.problem}\n${result.logs}\n`);
+  }
+}
+
+async function checkMutants(servers: Servers, seed: number): Promise<void> {
+  for (const [name, mutant] of Object.entries(MUTANTS)) {
+    const reference = await referenceFor(servers, seed);
+    const mutated = await copyBuild(mutant);
+    const { problem } = await runSeed(servers, mutated.main, seed, reference).finally(mutated.remove);
+    // A mutant that merely fails to start would prove nothing.
+    const isCaught = /a reader saw|differ from/.test(problem ?? "");
+    await print(`mutant ${name}: ${isCaught ? "caught" : "NOT CAUGHT"}: ${problem?.slice(0, 140)}`);
+    if (!isCaught) process.exitCode = 1;
+  }
+}
+
+function summarise(results: SeedResult[]): string {
+  const strikes = results.flatMap((result) => result.strikes);
+  const rows = Object.keys(FAULTS).map((name) => {
+    const struck = strikes.filter(({ fault }) => fault === name);
+    return `| ${name} | ${struck.length} | ${struck.filter(({ midWrite }) => midWrite).length} |`;
+  });
+  const failed = results.filter(({ problem }) => problem).length;
+  return [
+    "| Fault | Struck | Mid-write |",
+    "|---|---|---|",
+    ...rows,
+    "",
+    `seeds: ${results.length - failed} passed, ${failed} failed`,
+  ].join("\n");
+}
+
+try {
+  const seeds = Array.from({ length: options.seeds }, (_, index) => options.first + index);
+  const results: SeedResult[] = [];
+  await Promise.all(
+    Array.from({ length: options.jobs }, () => withServers((servers) => runSeeds(servers, seeds, results))),
+  );
+  if (options.mutants && !interruption.aborted) await withServers((servers) => checkMutants(servers, options.first));
+  await print(summarise(results));
+  if (interruption.aborted || results.some(({ problem }) => problem)) process.exitCode = 1;
+} finally {
+  await build.remove();
+}
