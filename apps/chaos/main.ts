@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { z } from "zod";
+import { describeIssues } from "../../libs/errors/message.ts";
 import { interruption } from "../cli/interruption.ts";
 import { formatDuration, print } from "../cli/output.ts";
 import { FAULTS } from "./faults.ts";
@@ -19,12 +20,18 @@ const program = new Command("npm run chaos --")
   .option("--seeds <count>", "how many seeds to run", "10")
   .option("--first <seed>", "the first seed", "1")
   .option("--jobs <count>", "seeds to run at once, each on servers of its own", "1")
+  .option("--queue <backend>", "redis, or postgres, on which the Redis faults hit nothing", "redis")
   .option("--mutants", "also check that two planted bugs are caught")
   .parse();
-const options = z
-  .object({ seeds: count, first: count, jobs: count, mutants: z.boolean().optional() })
-  .safeParse(program.opts()).data;
-if (!options) throw program.error("--seeds, --first and --jobs take a whole number, 1 or more.", { exitCode: 2 });
+const Options = z.object({
+  seeds: count,
+  first: count,
+  jobs: count,
+  queue: z.enum(["redis", "postgres"]),
+  mutants: z.boolean().optional(),
+});
+const checked = Options.safeParse(program.opts());
+const options = checked.success ? checked.data : program.error(describeIssues(checked.error), { exitCode: 2 });
 if (!findOnPath("redis-server"))
   program.error("redis-server is not on the PATH. Install it, as with: apt-get install redis-server");
 
@@ -39,7 +46,7 @@ function referenceFor(servers: Servers, seed: number): Promise<Reference> {
 }
 
 async function withServers(work: (servers: Servers) => Promise<void>): Promise<void> {
-  const servers = await Servers.start();
+  const servers = await Servers.start(options.queue);
   await work(servers).finally(() => servers.stop());
 }
 

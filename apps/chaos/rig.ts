@@ -31,10 +31,11 @@ export class Servers {
   private constructor(
     readonly postgres: LocalServer,
     readonly redis: LocalServer,
+    readonly queue: "redis" | "postgres",
   ) {}
 
-  static async start(): Promise<Servers> {
-    const servers = new Servers(await startPostgres(systemPostgres()), await startRedis());
+  static async start(queue: Servers["queue"]): Promise<Servers> {
+    const servers = new Servers(await startPostgres(systemPostgres()), await startRedis(), queue);
     await servers.administer("create database migrated");
     await migrate(withDatabaseName(servers.postgres.url, "migrated"));
     return servers;
@@ -93,7 +94,7 @@ export async function startRig(servers: Servers, main: string, shareDataDir: boo
   const env = {
     ...QUICK_SETTINGS,
     ...Object.fromEntries(perSource),
-    REDIS_URL: servers.redis.url,
+    REDIS_URL: servers.queue === "redis" ? servers.redis.url : "",
     FULL_DISK_FLAG: fullDiskFlag,
   };
 

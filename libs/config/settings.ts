@@ -43,6 +43,7 @@ export const SETTINGS = {
   sources: ["MOISSON_SOURCES", list.default([])],
   host: ["HOST", z.string().default("127.0.0.1")],
   port: ["PORT", whole(0, 65_535).default(3000)],
+  probePort: ["MOISSON_PROBE_PORT", whole(1, 65_535).optional()],
   adminPassword: ["MOISSON_ADMIN_PASSWORD", z.string().optional()],
   allowedHosts: ["MOISSON_ALLOWED_HOSTS", list.default([])],
   logLevel: ["MOISSON_LOG_LEVEL", oneOf("debug", "info", "warn", "error", "silent").default("info")],

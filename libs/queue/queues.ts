@@ -6,6 +6,7 @@ import {
   type QueueOptions,
   runMigrations,
 } from "bullmq";
+import { Redis } from "ioredis";
 import type { Settings } from "../config/settings.ts";
 import { openPool, openSession } from "../db/pool.ts";
 import { messageOf } from "../errors/message.ts";
@@ -22,7 +23,6 @@ export const JOB_HISTORY = {
 
 /** Where BullMQ keeps its jobs: Redis if there is one, else the database itself. */
 export interface Backend {
-  kind: "redis" | "postgres";
   /** A worker waits out a lost connection. A producer fails fast, since the ledger will ask again. */
   options(role: "worker" | "producer"): QueueOptions;
   factory: BackendFactory | undefined;
@@ -33,17 +33,19 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
   const { redisUrl: url, queuePrefix: prefix } = settings;
   if (url) {
     const retryStrategy = (attempt: number): number => Math.min(attempt * 100, 2_000);
+    // All producers share one connection, made at first use. Each queue reports its errors.
+    const producer = new Redis(url, { retryStrategy, enableOfflineQueue: false, lazyConnect: true }).on(
+      "error",
+      () => {},
+    );
+    producer.setMaxListeners(0);
     return {
-      kind: "redis",
       options: (role) => ({
         prefix,
-        connection:
-          role === "worker"
-            ? { url, retryStrategy, maxRetriesPerRequest: null }
-            : { url, retryStrategy, enableOfflineQueue: false },
+        connection: role === "worker" ? { url, retryStrategy, maxRetriesPerRequest: null } : producer,
       }),
       factory: undefined,
-      close: async () => {},
+      close: async () => producer.disconnect(),
     };
   }
   // One pool for every queue and worker of the process. Each worker keeps one connection to listen on.
@@ -51,7 +53,6 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
   connection.setMaxListeners(0);
   // BullMQ's classes are generic in their backend. Typing both as the default keeps one code path.
   return {
-    kind: "postgres",
     options: () => ({ connection }) as unknown as QueueOptions,
     close: () => connection.end(),
     factory: createPostgresBackend as unknown as BackendFactory,

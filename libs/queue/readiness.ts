@@ -1,3 +1,4 @@
+import { Redis } from "ioredis";
 import { PermanentError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
 
@@ -10,7 +11,6 @@ export interface RedisFacts {
 
 /** Asks once, without retrying: BullMQ would wait for ever on a Redis that is not there. */
 export async function inspectRedis(url: string): Promise<RedisFacts> {
-  const { Redis } = await import("ioredis");
   const redis = new Redis(url, {
     lazyConnect: true,
     retryStrategy: () => null,

@@ -19,11 +19,3 @@ export function launch(args, env, input) {
 }
 
 export const moisson = (args, env = {}, input = "") => launch(args, env, input).ended;
-
-export function isAlive(pid) {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}

@@ -4,9 +4,9 @@ import { type Service, within } from "../../../libs/runtime/service.ts";
 import type { Source } from "../../../libs/source/define-source.ts";
 import { CANCEL_WAIT_MS, startWorkers } from "../../../workers/start-workers.ts";
 import { startScheduler } from "../../scheduler/scheduler.ts";
-import { BOARD_PATH } from "../../server/board.ts";
+
 import { requirePasswordOffLoopback } from "../../server/guards.ts";
-import { startServer } from "../../server/server.ts";
+
 import { useAllCores } from "../cores.ts";
 import { untilInterrupted } from "../interruption.ts";
 import { print } from "../output.ts";
@@ -21,14 +21,22 @@ export interface Roles {
 
 /** Runs until a signal comes, then drains. */
 export async function runRoles(engine: Engine, roles: Roles, onReady?: () => Promise<void>): Promise<void> {
-  const { redisUrl, graceMs } = engine.settings;
+  const { redisUrl, graceMs, host, probePort } = engine.settings;
   const services: Service[] = [];
   try {
     if (redisUrl) await inspectRedis(redisUrl);
+    // A worker or a scheduler has no server, so these are loaded only when asked for.
+    if (probePort) {
+      const [{ listen }, { createProbes }] = await Promise.all([
+        import("../../server/listen.ts"),
+        import("../../server/probes.ts"),
+      ]);
+      services.push(await listen(createProbes(engine), host, probePort, "MOISSON_PROBE_PORT"));
+    }
     if (roles.server) {
-      const server = await startServer(engine);
+      const server = await (await import("../../server/server.ts")).startServer(engine);
       services.push(server);
-      await print(`Dashboard: ${server.url}${BOARD_PATH}`);
+      await print(`Dashboard: ${server.dashboardUrl}`);
     }
     if (roles.schedule) services.push(startScheduler(engine, roles.schedule));
     if (roles.workers) {

@@ -1,0 +1,28 @@
+import { Hono } from "hono";
+import type { Engine } from "../../libs/pipeline/engine.ts";
+import { within } from "../../libs/runtime/service.ts";
+
+const PROBE_WAIT_MS = 2_000;
+
+async function answers(probe: Promise<unknown>): Promise<boolean> {
+  return (
+    (await within(PROBE_WAIT_MS, probe)) &&
+    probe.then(
+      () => true,
+      () => false,
+    )
+  );
+}
+
+/** `/healthz`: the process is alive. `/readyz`: it can reach the database and the queues. */
+export function createProbes(engine: Engine): Hono {
+  return new Hono()
+    .get("/healthz", (c) => c.json({ ok: true }))
+    .get("/readyz", async (c) => {
+      const [database, queue] = await Promise.all([
+        answers(engine.pool.query("select")),
+        answers(engine.queues.get("plan").isPaused()),
+      ]);
+      return c.json({ ok: database && queue, database, queue }, database && queue ? 200 : 503);
+    });
+}

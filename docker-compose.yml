@@ -1,0 +1,96 @@
+# Put POSTGRES_PASSWORD, REDIS_PASSWORD, MOISSON_ADMIN_PASSWORD and MOISSON_SOURCES in .env (docs/deployment.md), then:
+#   docker compose up --build --detach --scale worker=3
+
+x-environment: &environment
+  DATABASE_URL: postgres://moisson:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/moisson
+  REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379
+  MOISSON_PROBE_PORT: "3001"
+
+x-moisson: &moisson
+  build:
+    context: .
+    dockerfile: deploy/Dockerfile
+  init: true
+  restart: unless-stopped
+  # Above MOISSON_GRACE_MS plus the time to hand jobs back.
+  stop_grace_period: 30s
+  env_file: .env
+  environment: *environment
+  depends_on:
+    postgres:
+      condition: service_healthy
+    redis:
+      condition: service_healthy
+  healthcheck:
+    test: ["CMD", "node", "-e", "fetch('http://127.0.0.1:3001/readyz').then((r) => process.exit(r.ok ? 0 : 1))"]
+    interval: 30s
+    timeout: 10s
+    start_period: 30s
+
+services:
+  postgres:
+    image: postgres:18
+    restart: unless-stopped
+    command: ["postgres", "-c", "max_connections=300", "-c", "shared_buffers=1GB", "-c", "max_wal_size=8GB"]
+    shm_size: 1gb
+    environment:
+      POSTGRES_USER: moisson
+      POSTGRES_DB: moisson
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
+    ports:
+      - 127.0.0.1:${POSTGRES_PORT:-5432}:5432
+    volumes:
+      - postgres:/var/lib/postgresql
+    healthcheck:
+      test: ["CMD", "pg_isready", "--host=127.0.0.1", "--username=moisson"]
+      interval: 5s
+      retries: 20
+
+  redis:
+    image: redis:7
+    restart: unless-stopped
+    command:
+      [
+        "redis-server",
+        "--appendonly",
+        "yes",
+        "--maxmemory-policy",
+        "noeviction",
+        "--requirepass",
+        "${REDIS_PASSWORD:?set it in .env}",
+      ]
+    environment:
+      REDISCLI_AUTH: ${REDIS_PASSWORD:?set it in .env}
+    volumes:
+      - redis:/data
+    healthcheck:
+      test: ["CMD-SHELL", "redis-cli ping | grep -q PONG"]
+      interval: 5s
+      retries: 20
+
+  scheduler:
+    <<: *moisson
+    command: ["scheduler"]
+
+  worker:
+    <<: *moisson
+    command: ["worker"]
+    volumes:
+      - cache:/data
+
+  server:
+    <<: *moisson
+    command: ["serve"]
+    environment:
+      <<: *environment
+      HOST: 0.0.0.0
+      PORT: "3000"
+      MOISSON_ADMIN_PASSWORD: ${MOISSON_ADMIN_PASSWORD:?set it in .env}
+      MOISSON_ALLOWED_HOSTS: server,${MOISSON_ALLOWED_HOSTS:-}
+    ports:
+      - 127.0.0.1:${PORT:-3000}:3000
+
+volumes:
+  postgres:
+  redis:
+  cache:

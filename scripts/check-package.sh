@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Installs Moisson in an empty folder as a user would, and runs the demo from there.
+# Usage: scripts/check-package.sh [pack|git]. Run as root, it also runs the demo as an ordinary user.
+set -euo pipefail
+
+repository=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+if [ "${1:-pack}" = git ]; then
+  package="git+file://$repository"
+else
+  package="$work/$(cd "$repository" && npm pack --silent --pack-destination "$work" | tail -n 1)"
+fi
+mkdir "$work/app"
+cd "$work/app"
+echo '{"private": true}' > package.json
+npm install --no-audit --no-fund --loglevel=error "$package"
+
+run_demo() {
+  "$@" node_modules/.bin/moisson demo --once > "$work/output"
+  grep -E '^cass +healthy +202' "$work/output"
+}
+
+if [ "$(id -u)" = 0 ]; then
+  # First, while the installation is untouched and this user cannot write to it.
+  chmod 755 "$work"
+  install -d -o nobody "$work/home"
+  run_demo runuser -u nobody -- env PATH="$PATH" MOISSON_LOG_LEVEL=error MOISSON_DATA_DIR="$work/home/data"
+  # As private as /root, which the embedded server's account cannot enter.
+  chmod 700 "$work"
+fi
+run_demo env -u MOISSON_DATA_DIR MOISSON_LOG_LEVEL=error
