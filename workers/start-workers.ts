@@ -71,7 +71,19 @@ export function startWorkers(engine: Engine, stages: readonly Stage[] = STAGES):
   const id = randomUUID();
   const shutdown = new AbortController();
   const onError = connectionErrorLogger(engine.log);
-  const workers = stages.map((stage) => startWorker(engine, stage, shutdown.signal, onError));
+  const workers = new Set<Worker>();
+  const keepWorker = (stage: Stage): void => {
+    if (shutdown.signal.aborted) return;
+    const worker = startWorker(engine, stage, shutdown.signal, onError);
+    workers.add(worker);
+    // BullMQ remembers a failed first connection for good, so that worker is replaced.
+    worker.waitUntilReady().catch(() => {
+      workers.delete(worker);
+      worker.close(true).catch(onError);
+      setTimeout(keepWorker, sweepMs, stage).unref();
+    });
+  };
+  for (const stage of stages) keepWorker(stage);
   const sweeper = repeat(
     sweepMs,
     async () => {
@@ -84,7 +96,7 @@ export function startWorkers(engine: Engine, stages: readonly Stage[] = STAGES):
 
   return {
     async stop() {
-      const closed = Promise.allSettled([sweeper.stop(), ...workers.map((worker) => worker.close())]);
+      const closed = Promise.allSettled([sweeper.stop(), ...[...workers].map((worker) => worker.close())]);
       shutdown.abort();
       if (!(await within(graceMs, closed))) {
         engine.log.warn("the grace period is over: unfinished jobs go back to the queue");

@@ -5,7 +5,7 @@ import { interruption } from "../cli/interruption.ts";
 import { formatDuration, print } from "../cli/output.ts";
 import { FAULTS } from "./faults.ts";
 import { copyBuild, MUTANTS } from "./mutants.ts";
-import { Servers } from "./rig.ts";
+import { type Rig, Servers, startRig } from "./rig.ts";
 import { type Reference, recordReference, runSeed, type SeedResult } from "./run-seed.ts";
 import { scenarioFor } from "./scenario.ts";
 import { findOnPath } from "./servers.ts";
@@ -19,7 +19,7 @@ const program = new Command("npm run chaos --")
   )
   .option("--seeds <count>", "how many seeds to run", "10")
   .option("--first <seed>", "the first seed", "1")
-  .option("--jobs <count>", "seeds to run at once, each on servers of its own", "1")
+  .option("--jobs <count>", "scenarios of 25 seeds to run at once, each on servers of its own", "1")
   .option("--queue <backend>", "redis, or postgres, on which the Redis faults hit nothing", "redis")
   .option("--mutants", "also check that two planted bugs are caught")
   .parse();
@@ -36,39 +36,30 @@ if (!findOnPath("redis-server"))
   program.error("redis-server is not on the PATH. Install it, as with: apt-get install redis-server");
 
 const build = await copyBuild();
-const references = new Map<number, Promise<Reference>>();
-
-function referenceFor(servers: Servers, seed: number): Promise<Reference> {
-  const variant = Math.floor((seed - 1) / SEEDS_PER_SCENARIO);
-  const reference = references.get(variant) ?? recordReference(servers, build.main, scenarioFor(variant));
-  references.set(variant, reference);
-  return reference;
-}
+const results: SeedResult[] = [];
+const scenarioOf = (seed: number): number => Math.floor((seed - 1) / SEEDS_PER_SCENARIO);
 
 async function withServers(work: (servers: Servers) => Promise<void>): Promise<void> {
   const servers = await Servers.start(options.queue);
   await work(servers).finally(() => servers.stop());
 }
 
-async function runSeeds(servers: Servers, seeds: number[], results: SeedResult[]): Promise<void> {
-  for (let seed = seeds.shift(); seed !== undefined && !interruption.aborted; seed = seeds.shift()) {
-    const reference = await referenceFor(servers, seed);
-    const startedAt = Date.now();
-    const result = await runSeed(servers, build.main, seed, reference);
-    results.push(result);
-    const faults = [...new Set(result.strikes.map(({ fault }) => fault))].join(", ");
-    process.stderr.write(
-      `seed ${seed}: ${result.problem ? "FAILED" : "ok"} in ${formatDuration(Date.now() - startedAt)} (${faults})\n`,
-    );
-    if (result.problem) process.stderr.write(`${result.problem}\n${result.logs}\n`);
-  }
+async function withRig<T>(
+  servers: Servers,
+  main: string,
+  scenario: number,
+  work: (rig: Rig) => Promise<T>,
+): Promise<T> {
+  const rig = await startRig(servers, main, scenario % 3 === 1);
+  return work(rig).finally(() => rig.stop());
 }
 
-async function checkMutants(servers: Servers, seed: number): Promise<void> {
+async function checkMutants(servers: Servers, seed: number, reference: Reference): Promise<void> {
   for (const [name, mutant] of Object.entries(MUTANTS)) {
-    const reference = await referenceFor(servers, seed);
     const mutated = await copyBuild(mutant);
-    const { problem } = await runSeed(servers, mutated.main, seed, reference).finally(mutated.remove);
+    const { problem } = await withRig(servers, mutated.main, 0, (rig) => runSeed(rig, seed, reference)).finally(
+      mutated.remove,
+    );
     // A mutant that merely fails to start would prove nothing.
     const isCaught = /a reader saw|differ from/.test(problem ?? "");
     await print(`mutant ${name}: ${isCaught ? "caught" : "NOT CAUGHT"}: ${problem?.slice(0, 140)}`);
@@ -76,7 +67,35 @@ async function checkMutants(servers: Servers, seed: number): Promise<void> {
   }
 }
 
-function summarise(results: SeedResult[]): string {
+/** Takes from `seeds` those of one scenario, and stops at a failure, which may have left the rig unusable. */
+async function runScenario(rig: Rig, seeds: number[]): Promise<Reference> {
+  const reference = await recordReference(rig, scenarioFor(scenarioOf(seeds[0] ?? 1)));
+  for (let seed = seeds.shift(); seed !== undefined && !interruption.aborted; seed = seeds.shift()) {
+    const startedAt = Date.now();
+    const result = await runSeed(rig, seed, reference);
+    results.push(result);
+    const faults = [...new Set(result.strikes.map(({ fault }) => fault))].join(", ");
+    process.stderr.write(
+      `seed ${seed}: ${result.problem ? "FAILED" : "ok"} in ${formatDuration(Date.now() - startedAt)} (${faults})\n`,
+    );
+    if (!result.problem) continue;
+    process.stderr.write(`${result.problem}\n${result.logs}\n`);
+    break;
+  }
+  return reference;
+}
+
+async function runGroups(servers: Servers, groups: number[][]): Promise<void> {
+  for (let seeds = groups.shift(); seeds; seeds = groups.shift()) {
+    while (seeds[0] !== undefined && !interruption.aborted) {
+      const [first] = seeds;
+      const reference = await withRig(servers, build.main, scenarioOf(first), (rig) => runScenario(rig, seeds));
+      if (options.mutants && first === options.first) await checkMutants(servers, first, reference);
+    }
+  }
+}
+
+function summarise(): string {
   const strikes = results.flatMap((result) => result.strikes);
   const rows = Object.keys(FAULTS).map((name) => {
     const struck = strikes.filter(({ fault }) => fault === name);
@@ -94,12 +113,12 @@ function summarise(results: SeedResult[]): string {
 
 try {
   const seeds = Array.from({ length: options.seeds }, (_, index) => options.first + index);
-  const results: SeedResult[] = [];
-  await Promise.all(
-    Array.from({ length: options.jobs }, () => withServers((servers) => runSeeds(servers, seeds, results))),
+  const groups = [...new Set(seeds.map(scenarioOf))].map((scenario) =>
+    seeds.filter((seed) => scenarioOf(seed) === scenario),
   );
-  if (options.mutants && !interruption.aborted) await withServers((servers) => checkMutants(servers, options.first));
-  await print(summarise(results));
+  const jobs = Math.min(options.jobs, groups.length);
+  await Promise.all(Array.from({ length: jobs }, () => withServers((servers) => runGroups(servers, groups))));
+  await print(summarise());
   if (interruption.aborted || results.some(({ problem }) => problem)) process.exitCode = 1;
 } finally {
   await build.remove();

@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Redis } from "ioredis";
 import { migrate } from "../../libs/db/migrate.ts";
-import { openPool, openSession, type Pool } from "../../libs/db/pool.ts";
+import { openPool, openSession, type Pool, selectOne } from "../../libs/db/pool.ts";
+import { codeOf } from "../../libs/errors/errors.ts";
 import { settingPrefix } from "../../libs/source/registry.ts";
 import { StandIn } from "../demo/stand-in.ts";
 import { DatabaseTap } from "./database-tap.ts";
@@ -11,6 +12,7 @@ import { SOURCES } from "./scenario.ts";
 import { type LocalServer, startPostgres, startRedis, systemPostgres, withDatabaseName } from "./servers.ts";
 import { Supervised } from "./supervised.ts";
 
+const LOCK_NOT_AVAILABLE = "55P03";
 export const JOB_LOCK_MS = 600;
 export const DOWNLOAD_DEADLINE_MS = 1_500;
 
@@ -78,7 +80,22 @@ export interface Rig {
   scheduler: Supervised;
   workers: RigWorker[];
   fullDiskFlag: string;
+  /** Empties the publisher, the database, the queues and the caches. The processes, which are slow to start, stay. */
+  reset(): Promise<void>;
   stop(): Promise<void>;
+}
+
+async function truncateAll(pool: Pool): Promise<void> {
+  const { tables } = await selectOne<{ tables: string }>(
+    pool,
+    `select string_agg(schemaname || '.' || tablename, ', ') as tables from pg_tables
+     where schemaname in ('ingest', 'corpus') and tablename <> 'migrations'`,
+  );
+  // Ticks go on meanwhile. Giving way and trying again is quicker than waiting for a deadlock to be noticed.
+  await pool.query(`set local lock_timeout = 100; truncate ${tables}`).catch((error) => {
+    if (codeOf(error) !== LOCK_NOT_AVAILABLE) throw error;
+    return truncateAll(pool);
+  });
 }
 
 /** `main` is the command's built file. The workers have a data folder each, or one between them. */
@@ -116,11 +133,18 @@ export async function startRig(servers: Servers, main: string, shareDataDir: boo
   });
   const pool = openPool(databaseUrl);
 
+  async function reset(): Promise<void> {
+    standIn.withdrawAll();
+    await truncateAll(pool);
+    await servers.wipeRedis();
+    for (const { dataDir } of workers) await rm(dataDir, { recursive: true, force: true, maxRetries: 5 });
+  }
+
   async function stop(): Promise<void> {
     await Promise.all([scheduler, ...workers.map((worker) => worker.process)].map((child) => child.stop()));
     for (const { tap } of workers) tap.stop();
     await Promise.all([standIn.stop(), pool.end()]);
     await rm(folder, { recursive: true, force: true });
   }
-  return { servers, pool, standIn, scheduler, workers, fullDiskFlag, stop };
+  return { servers, pool, standIn, scheduler, workers, fullDiskFlag, reset, stop };
 }

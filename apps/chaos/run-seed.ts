@@ -3,7 +3,7 @@ import { type Pool, selectAll, selectOne } from "../../libs/db/pool.ts";
 import { inTransaction } from "../../libs/db/transaction.ts";
 import { FLEET, requestRun } from "../../libs/ledger/runs.ts";
 import { Random } from "./random.ts";
-import { type Rig, type Servers, startRig } from "./rig.ts";
+import type { Rig } from "./rig.ts";
 import { Saboteur, type Strike } from "./saboteur.ts";
 import { type Publication, SOURCES, WATCHED_SOURCE } from "./scenario.ts";
 import { readCorpusAndCursors, type Tables } from "./tables.ts";
@@ -67,29 +67,25 @@ function publish(rig: Rig, publications: Publication[]): void {
   for (const { source, name, file } of publications) rig.standIn.publish(source, name, file);
 }
 
-export async function recordReference(servers: Servers, main: string, phases: Publication[][]): Promise<Reference> {
-  const rig = await startRig(servers, main, false);
+/** Takes a rig that no fault has touched. */
+export async function recordReference(rig: Rig, phases: Publication[][]): Promise<Reference> {
   const reference: Reference = { phases, afterPhase: [], atCursor: new Map() };
   const watched = phases.flat().filter(({ source }) => source === WATCHED_SOURCE);
-  try {
-    for (const phase of phases) {
-      publish(
-        rig,
-        phase.filter((publication) => !watched.includes(publication)),
-      );
-      for (const publication of phase.filter((candidate) => watched.includes(candidate))) {
-        publish(rig, [publication]);
-        await settle(rig, [publication]);
-        if (!watched[watched.indexOf(publication) + 1]?.isBase)
-          reference.atCursor.set(publication.name, (await glance(rig.pool)).digest);
-      }
-      await settle(rig, phase);
-      reference.afterPhase.push(await readCorpusAndCursors(rig.pool));
+  for (const phase of phases) {
+    publish(
+      rig,
+      phase.filter((publication) => !watched.includes(publication)),
+    );
+    for (const publication of phase.filter((candidate) => watched.includes(candidate))) {
+      publish(rig, [publication]);
+      await settle(rig, [publication]);
+      if (!watched[watched.indexOf(publication) + 1]?.isBase)
+        reference.atCursor.set(publication.name, (await glance(rig.pool)).digest);
     }
-    return reference;
-  } finally {
-    await rig.stop();
+    await settle(rig, phase);
+    reference.afterPhase.push(await readCorpusAndCursors(rig.pool));
   }
+  return reference;
 }
 
 function firstDifference(actual: Tables, expected: Tables | undefined): string | undefined {
@@ -111,10 +107,9 @@ async function requestReplays(pool: Pool): Promise<void> {
   }
 }
 
-export async function runSeed(servers: Servers, main: string, seed: number, reference: Reference): Promise<SeedResult> {
-  const random = new Random(`seed ${seed}`);
-  const rig = await startRig(servers, main, random.below(3) === 0);
-  const saboteur = new Saboteur(rig, random);
+export async function runSeed(rig: Rig, seed: number, reference: Reference): Promise<SeedResult> {
+  await rig.reset();
+  const saboteur = new Saboteur(rig, new Random(`seed ${seed}`));
   const processes = [rig.scheduler, ...rig.workers.map((worker) => worker.process)];
   const problems: string[] = [];
 
@@ -145,7 +140,7 @@ export async function runSeed(servers: Servers, main: string, seed: number, refe
   } catch (error) {
     problems.push(String(error));
   } finally {
-    await saboteur.standDown().finally(() => rig.stop());
+    await saboteur.standDown();
   }
   return {
     seed,

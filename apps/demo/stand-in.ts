@@ -59,6 +59,11 @@ export class StandIn {
     this.files.delete(`/OPENDATA/${dataset.toUpperCase()}/${name}`);
   }
 
+  withdrawAll(): void {
+    this.files.clear();
+    this.requests.length = 0;
+  }
+
   private index(folder: string): string {
     const names = [...this.files.keys()]
       .filter((path) => path.startsWith(folder))

@@ -101,6 +101,11 @@ export class Queues {
     const options = { ...this.backend.options("producer"), defaultJobOptions: JOB_HISTORY };
     const queue = new Queue(queueName(this.group, stage), options, this.backend.factory as undefined);
     queue.on("error", this.onError);
+    // BullMQ remembers a failed first connection for good, so the next use makes a new queue.
+    queue.waitUntilReady().catch(() => {
+      this.opened.delete(stage);
+      return queue.close().catch(this.onError);
+    });
     this.opened.set(stage, queue);
     return queue;
   }
