@@ -14,6 +14,7 @@ create table corpus.documents (
   body text,
   body_search text,
   tags jsonb not null default '{}',
+  aliases text[],
   content_fts tsvector,
   content_hash bytea,
   part_of text,
@@ -35,8 +36,9 @@ comment on column corpus.documents.title is 'Title, as plain text.';
 comment on column corpus.documents.body is 'The text as allow-listed HTML. Null if the publisher gives none.';
 comment on column corpus.documents.body_search is 'Plain text that is indexed instead of body, where the two differ.';
 comment on column corpus.documents.tags is 'All other metadata. Always has type and content_quality.';
+comment on column corpus.documents.aliases is 'Other keys that edges may know it by, such as fr.idcc.1285.';
 comment on column corpus.documents.content_fts is 'Search terms of the title (A), summary (B) and text (D). Match with corpus.query.';
-comment on column corpus.documents.content_hash is 'SHA-256 of the parsed record, edges included.';
+comment on column corpus.documents.content_hash is 'SHA-256 of the parsed record, edges included. An attachment''s text is not.';
 comment on column corpus.documents.part_of is 'The document that this row is written and deleted with, as for a chunk.';
 comment on column corpus.documents.canonical_id is 'For a duplicate, the copy to prefer. No source sets it yet.';
 comment on column corpus.documents.source_file is 'Provenance: the archive or other unit that last changed this row.';
@@ -47,6 +49,7 @@ create index documents_content_fts on corpus.documents using gin (content_fts);
 create index documents_tags on corpus.documents using gin (tags jsonb_path_ops);
 create index documents_newest on corpus.documents (kind, jurisdiction, date desc nulls last, id);
 create index documents_source on corpus.documents (source, date);
+create index documents_aliases on corpus.documents using gin (aliases) with (fastupdate = off) where aliases is not null;
 create index documents_parent on corpus.documents (parent_id) where parent_id is not null;
 create index documents_part_of on corpus.documents (part_of) where part_of is not null;
 
@@ -55,6 +58,7 @@ create table corpus.edges (
   asserted_by text not null,
   source_id text,
   target_id text,
+  target_alias text,
   kind text not null,
   reference text,
   properties jsonb not null default '{}'
@@ -64,6 +68,7 @@ comment on column corpus.edges.id is 'Synthetic. It changes when the declaring d
 comment on column corpus.edges.asserted_by is 'The document that declares the link. The row is replaced and deleted with it.';
 comment on column corpus.edges.source_id is 'The document that acts. Null if the publisher names it only in words.';
 comment on column corpus.edges.target_id is 'The document acted on. Null if the publisher names it only in words.';
+comment on column corpus.edges.target_alias is 'An alias of the target. Derive keeps target_id pointing at the document that has it.';
 comment on column corpus.edges.kind is 'What the source does, such as cites or amends. The vocabulary is open.';
 comment on column corpus.edges.reference is 'The other end, in the publisher''s words.';
 comment on column corpus.edges.properties is 'Where the link comes from, and the publisher''s own type for it.';
@@ -71,6 +76,8 @@ comment on column corpus.edges.properties is 'Where the link comes from, and the
 create index edges_asserted_by on corpus.edges (asserted_by);
 create index edges_source on corpus.edges (source_id) where source_id is not null;
 create index edges_target on corpus.edges (target_id) where target_id is not null;
+
+create index edges_target_alias on corpus.edges (target_alias) where target_alias is not null;
 
 create view corpus.relations as
 select distinct source_id, target_id, kind from corpus.edges where source_id is not null and target_id is not null;

@@ -1,9 +1,10 @@
 import { decisionFile, type Fund } from "../demo/case-law.ts";
 import { type Archive, baseArchive, diffArchive, stampOf } from "../demo/dila-files.ts";
+import { LegiHistory } from "./legi-history.ts";
 import { Random } from "./random.ts";
 
 /** cass and inca share their ids. jade has its own, so its documents can be checked against its cursor at any moment. */
-export const SOURCES = ["jade", "cass", "inca"] as const;
+export const SOURCES = ["jade", "cass", "inca", "legi"] as const;
 export const WATCHED_SOURCE = "jade";
 
 /** Tables are compared after each phase, since a re-issued base would hide what the diffs before it had lost. */
@@ -19,7 +20,25 @@ export interface Publication extends Archive {
   isBase: boolean;
 }
 
-function* storyOf(source: Fund, random: Random): Generator<Publication[]> {
+type SourceKey = (typeof SOURCES)[number];
+
+const stampFor = (source: SourceKey, day: number): string =>
+  stampOf(new Date(Date.UTC(2026, 0, day, SOURCES.indexOf(source))));
+
+function* legiStory(random: Random): Generator<Publication[]> {
+  const history = new LegiHistory(random);
+  let day = 0;
+  for (const phase of PHASES) {
+    yield phase.map((kind) => {
+      const stamp = stampFor("legi", ++day);
+      // A base also holds changes that no diff carried.
+      const diff = history.nextDiff(stamp);
+      return { ...(kind === "base" ? history.base(stamp) : diff), source: "legi", isBase: kind === "base" };
+    });
+  }
+}
+
+function* caseLawStory(source: Fund & SourceKey, random: Random): Generator<Publication[]> {
   const texts = new Map<number, string>();
   let day = 0;
   let lastSerial = 0;
@@ -33,7 +52,7 @@ function* storyOf(source: Fund, random: Random): Generator<Publication[]> {
 
   for (const phase of PHASES) {
     yield phase.map((kind) => {
-      const stamp = stampOf(new Date(Date.UTC(2026, 0, ++day, SOURCES.indexOf(source as "jade"))));
+      const stamp = stampFor(source, ++day);
       const deleted = random.some([...texts.keys()], 4);
       for (const serial of deleted) texts.delete(serial);
       // The oldest records change again and again, so that replaying an old diff would show.
@@ -59,6 +78,9 @@ function* storyOf(source: Fund, random: Random): Generator<Publication[]> {
 
 /** What the publisher adds in each phase. */
 export function scenarioFor(variant: number): Publication[][] {
-  const stories = SOURCES.map((source) => [...storyOf(source, new Random(`scenario ${variant} ${source}`))]);
+  const stories = SOURCES.map((source) => {
+    const random = new Random(`scenario ${variant} ${source}`);
+    return [...(source === "legi" ? legiStory(random) : caseLawStory(source, random))];
+  });
   return PHASES.map((_, phase) => stories.flatMap((story) => story[phase] ?? []));
 }

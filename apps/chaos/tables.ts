@@ -4,6 +4,7 @@ import { type Queryable, selectAll } from "../../libs/db/pool.ts";
 const QUERIES = {
   documents: "select to_jsonb(d) - 'ingested_at' - 'source_file' - 'source_version' from corpus.documents d",
   edges: "select to_jsonb(e) - 'id' from corpus.edges e",
+  memberships: "select to_jsonb(m) from corpus.memberships m",
   tagStats: "select to_jsonb(s) from corpus.tag_stats s",
 };
 

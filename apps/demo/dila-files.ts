@@ -24,15 +24,19 @@ export function baseArchive(dataset: string, stamp: string, members: readonly Me
   return { name: `Freemium_${dataset}_global_${stamp}.tar.gz`, file: tarGz([{ path: `${dataset}/` }, ...members]) };
 }
 
-/** A diff is the same tree under its stamp. A deletion line is a member's path without `.xml`. */
+/** A diff is the same tree under its stamp. A deletion line is a member's path without `.xml`, or a folder and " D". */
 export function diffArchive(
   dataset: string,
   stamp: string,
   members: readonly Member[],
   deletedPaths: readonly string[] = [],
 ): Archive {
-  const lines = deletedPaths.map((path) => `${path.replace(/\.xml$/, "")}\n`).join("");
-  const list = lines ? [{ path: `liste_suppression_${dataset}.dat`, content: lines }] : [];
+  const list = Object.entries({ "": false, _dossier: true }).flatMap(([suffix, ofFolders]) => {
+    const lines = deletedPaths
+      .filter((line) => line.endsWith(" D") === ofFolders)
+      .map((line) => `${line.replace(/\.xml$/, "")}\n`);
+    return lines.length > 0 ? [{ path: `liste_suppression_${dataset}${suffix}.dat`, content: lines.join("") }] : [];
+  });
   const inside = [{ path: "" }, ...list, ...members].map((member) => ({ ...member, path: `${stamp}/${member.path}` }));
   return { name: `${dataset.toUpperCase()}_${stamp}.tar.gz`, file: tarGz(inside) };
 }

@@ -1,12 +1,13 @@
 import { decisionFile, FUNDS, type Fund } from "./case-law.ts";
 import { type Archive, baseArchive, diffArchive, stampOf } from "./dila-files.ts";
+import { imaginaryCode } from "./imaginary-code.ts";
 import type { StandIn } from "./stand-in.ts";
 
 const HOUR_MS = 3_600_000;
 const BASE_DECISIONS = 200;
 const NEW_PER_DIFF = 3;
 
-export const DEMO_SOURCES: readonly string[] = FUNDS;
+export const DEMO_SOURCES: readonly string[] = [...FUNDS, "legi"];
 
 /** What the demo's publisher offers, and goes on offering. */
 export class Story {
@@ -35,6 +36,11 @@ export class Story {
       this.publish(fund, baseArchive(fund, stampOf(hoursAgo(48)), members));
     }
     this.publishDiff(hoursAgo(24));
+
+    const [base, amendment, repeal] = imaginaryCode();
+    this.publish("legi", baseArchive("legi", stampOf(hoursAgo(48)), base));
+    this.publish("legi", diffArchive("legi", stampOf(hoursAgo(24)), amendment));
+    this.publish("legi", diffArchive("legi", stampOf(hoursAgo(1)), repeal));
   }
 
   /** New decisions, a corrected one and a withdrawn one, for each fund. */

@@ -48,6 +48,7 @@ export function withChunks(document: Document): IndexedDocument[] {
       kind: "chunk",
       parent_id: id,
       date_end: null,
+      aliases: undefined,
       body: null,
       body_search: text,
       tags: { type: tags.type, content_quality: tags.content_quality },

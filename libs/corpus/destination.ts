@@ -1,14 +1,18 @@
 import { type CopyShape, copyInto, upsertByCopy } from "../db/copy.ts";
 import { selectAll, type Tx } from "../db/pool.ts";
-import type { Document, DocumentContent } from "../source/parse-entry.ts";
-import type { Edge } from "../source/record.ts";
+import type { ContentsContent, Document, DocumentContent } from "../source/parse-entry.ts";
+import { contentsOwner, type Edge } from "../source/record.ts";
 import type { Destination, Payload } from "../writer/destination.ts";
+import { noteAliasChanges } from "./aliases.ts";
 import type { Analyser } from "./analyser.ts";
 import { type IndexedDocument, withChunks } from "./chunks.ts";
+import { addEdges, removeEdges } from "./edges.ts";
+import { addMemberships, recallMemberships, removeMemberships } from "./memberships.ts";
 import { type Counted, noteTagChanges } from "./tag-stats.ts";
 
-type DocumentPayload = Payload<DocumentContent>;
-type Row = IndexedDocument & { owner: DocumentPayload; vector?: Buffer };
+export type CorpusContent = DocumentContent | ContentsContent;
+type Row = IndexedDocument & { owner: Payload<DocumentContent>; vector?: Buffer };
+type Outgoing = Counted & Pick<Document, "aliases">;
 
 const SOURCE_COLUMNS = [
   "id",
@@ -23,15 +27,21 @@ const SOURCE_COLUMNS = [
   "body",
   "body_search",
   "tags",
+  "aliases",
 ];
-const COUNTED_COLUMNS = "kind, jurisdiction, language, source, tags";
+const OUTGOING_COLUMNS = "kind, jurisdiction, language, source, tags, aliases";
 
 const DOCUMENT_SHAPE: CopyShape<Row> = {
   columns: [...SOURCE_COLUMNS, "content_fts", "content_hash", "part_of", "source_file", "source_version"],
   encode(row, { document, owner, vector }) {
     row.text(document.id).text(document.kind).text(document.jurisdiction).text(document.language).text(document.source);
     row.date(document.date).date(document.date_end).text(document.parent_id);
-    row.text(document.title).text(document.body).text(document.body_search).jsonb(document.tags);
+    row
+      .text(document.title)
+      .text(document.body)
+      .text(document.body_search)
+      .jsonb(document.tags)
+      .textArray(document.aliases);
     row
       .bytes(vector ?? null)
       .bytes(Buffer.from(owner.hash, "hex"))
@@ -40,25 +50,21 @@ const DOCUMENT_SHAPE: CopyShape<Row> = {
   },
 };
 
-const EDGE_SHAPE: CopyShape<{ assertedBy: string; edge: Edge }> = {
-  columns: ["asserted_by", "source_id", "target_id", "kind", "reference", "properties"],
-  encode(row, { assertedBy, edge }) {
-    row
-      .text(assertedBy)
-      .text(edge.source_id)
-      .text(edge.target_id)
-      .text(edge.kind)
-      .text(edge.reference)
-      .jsonb(edge.properties);
-  },
-};
+export const isDocument = (payload: Payload): payload is Payload<DocumentContent> => "kind" in payload.content;
 
-function rowsOf(owner: DocumentPayload): Row[] {
-  return [owner.content, ...owner.content.parts].flatMap(withChunks).map((indexed) => ({ ...indexed, owner }));
+function rowsOf(payloads: Payload<CorpusContent>[]): Row[] {
+  return payloads
+    .filter(isDocument)
+    .flatMap((owner) =>
+      [owner.content, ...owner.content.parts].flatMap(withChunks).map((indexed) => ({ ...indexed, owner })),
+    );
 }
 
-/** `corpus.documents` and `corpus.edges`. A document's edges, parts and chunks are replaced and deleted with it. */
-export class CorpusDestination implements Destination<DocumentContent> {
+const aliasesOf = (documents: Pick<Document, "aliases">[]): string[] =>
+  documents.flatMap(({ aliases }) => aliases ?? []);
+
+/** The `corpus` schema. A document's edges, memberships, parts and chunks are replaced and deleted with it. */
+export class CorpusDestination implements Destination<CorpusContent> {
   constructor(
     private readonly sourceKey: string,
     private readonly analyser: Analyser,
@@ -69,23 +75,24 @@ export class CorpusDestination implements Destination<DocumentContent> {
   }
 
   /** Returns the parts that it deleted. */
-  private async removeDependents(tx: Tx, ids: string[]): Promise<Counted[]> {
-    await tx.query("delete from corpus.edges where asserted_by = any($1)", [ids]);
-    return selectAll(tx, `delete from corpus.documents where part_of = any($1) returning ${COUNTED_COLUMNS}`, [ids]);
+  private async removeDependents(tx: Tx, ids: string[]): Promise<Outgoing[]> {
+    await removeEdges(tx, ids);
+    await removeMemberships(tx, ids);
+    return selectAll(tx, `delete from corpus.documents where part_of = any($1) returning ${OUTGOING_COLUMNS}`, [ids]);
   }
 
-  private async makeWayFor(tx: Tx, ids: string[]): Promise<Counted[]> {
+  private async makeWayFor(tx: Tx, ids: string[]): Promise<Outgoing[]> {
     if (ids.length === 0) return [];
-    const outgoing = await selectAll<Counted>(
+    const outgoing = await selectAll<Outgoing>(
       tx,
-      `select ${COUNTED_COLUMNS} from corpus.documents where id = any($1)`,
+      `select ${OUTGOING_COLUMNS} from corpus.documents where id = any($1)`,
       [ids],
     );
     return outgoing.concat(await this.removeDependents(tx, ids));
   }
 
-  async write(tx: Tx, added: DocumentPayload[], replaced: DocumentPayload[]): Promise<void> {
-    const [newRows, changedRows] = [added.flatMap(rowsOf), replaced.flatMap(rowsOf)];
+  async write(tx: Tx, added: Payload<CorpusContent>[], replaced: Payload<CorpusContent>[]): Promise<void> {
+    const [newRows, changedRows] = [rowsOf(added), rowsOf(replaced)];
     const rows = newRows.concat(changedRows);
     const vectors = await this.analyser.analyse(
       tx,
@@ -104,28 +111,32 @@ export class CorpusDestination implements Destination<DocumentContent> {
       DOCUMENT_SHAPE,
       changedRows,
     );
-    const edges = added
-      .concat(replaced)
-      .flatMap(({ content }) => content.edges.map((edge) => ({ assertedBy: content.id, edge })));
-    await copyInto(tx, "corpus.edges", EDGE_SHAPE, edges);
-    await noteTagChanges(
+    const payloads = added.concat(replaced);
+    const documents = payloads.filter(isDocument).map(({ content }) => content);
+    await addEdges(tx, documents);
+    await addMemberships(
       tx,
-      this.sourceKey,
-      rows.map(({ document }) => document),
-      outgoing,
+      payloads.map(({ content }) => content),
     );
+
+    const incoming = rows.map(({ document }) => document);
+    const sought = documents.flatMap(({ edges }) => edges.flatMap(({ target_alias }) => target_alias ?? []));
+    await noteTagChanges(tx, this.sourceKey, incoming, outgoing);
+    await noteAliasChanges(tx, sought.concat(aliasesOf(incoming), aliasesOf(outgoing)));
   }
 
   async remove(tx: Tx, ids: string[]): Promise<void> {
-    const removed = await selectAll<Counted>(
+    const removed = await selectAll<Outgoing>(
       tx,
-      `delete from corpus.documents where id = any($1) returning ${COUNTED_COLUMNS}`,
+      `delete from corpus.documents where id = any($1) returning ${OUTGOING_COLUMNS}`,
       [ids],
     );
-    await noteTagChanges(tx, this.sourceKey, [], removed.concat(await this.removeDependents(tx, ids)));
+    const outgoing = removed.concat(await this.removeDependents(tx, ids));
+    await noteTagChanges(tx, this.sourceKey, [], outgoing);
+    await noteAliasChanges(tx, aliasesOf(outgoing));
   }
 
-  async recall(tx: Tx, ids: string[]): Promise<DocumentPayload[]> {
+  async recall(tx: Tx, ids: string[]): Promise<Payload<CorpusContent>[]> {
     const fields = (alias: string): string =>
       `jsonb_build_object(${SOURCE_COLUMNS.map((name) => `'${name}', ${alias}.${name}`).join(", ")})`;
     const rows = await selectAll<{
@@ -143,11 +154,17 @@ export class CorpusDestination implements Destination<DocumentContent> {
        from corpus.documents d where d.id = any($1)`,
       [ids],
     );
-    return rows.map(({ document, hash, file, version, ...dependents }) => ({
-      content: { ...document, ...dependents },
+    const members = await recallMemberships(tx, ids);
+    const documents = rows.map(({ document, hash, file, version, ...dependents }) => ({
+      content: { ...document, ...dependents, members: members.get(document.id) ?? [] },
       hash,
       sourceFile: file,
       sourceVersion: version.toISOString(),
     }));
+    // A list on its own has no row, and so no provenance. The ledger has its hash.
+    const lists = ids
+      .filter((id) => contentsOwner(id) !== id)
+      .map((id) => ({ content: { id, members: members.get(id) ?? [] }, hash: "", sourceFile: "", sourceVersion: "" }));
+    return [...documents, ...lists];
   }
 }

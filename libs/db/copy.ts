@@ -6,6 +6,7 @@ import type { Tx } from "./pool.ts";
 const HEADER = Buffer.from("PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0", "latin1");
 const POSTGRES_EPOCH_MS = Date.UTC(2000, 0, 1);
 const DAY_MS = 86_400_000;
+const TEXT_OID = 25;
 const CHUNK_BYTES = 256 * 1024;
 
 /** Encodes values in PostgreSQL's binary COPY format, in which no character needs escaping. */
@@ -56,6 +57,19 @@ export class CopyRow {
 
   jsonb(value: unknown): this {
     return this.text(`\x01${JSON.stringify(value)}`);
+  }
+
+  textArray(values: readonly string[] | null | undefined): this {
+    if (!values?.length) return this.int32(-1);
+    this.int32(values.reduce((size, value) => size + 4 + Buffer.byteLength(value), 20));
+    // One dimension, no nulls, the elements' type, their count, and the first index.
+    this.int32(1).int32(0).int32(TEXT_OID).int32(values.length).int32(1);
+    for (const value of values) this.text(value);
+    return this;
+  }
+
+  boolean(value: boolean): this {
+    return this.text(value ? "\x01" : "\0");
   }
 
   integer(value: number): this {

@@ -1,5 +1,6 @@
+import { Parser } from "htmlparser2";
 import { repairControls } from "./text.ts";
-import type { XmlElement } from "./xml.ts";
+import { MAX_XML_DEPTH, type XmlElement } from "./xml.ts";
 
 const names = (list: string): Set<string> => new Set(list.split(" "));
 const BLOCKS = names("p h1 h2 h3 h4 h5 h6 ul ol li dl dt dd table caption thead tbody tfoot tr th td blockquote");
@@ -58,4 +59,22 @@ export function cleanHtml(element: XmlElement | undefined): string | undefined {
 export function plainTextOf(cleanedHtml: string): string {
   const text = cleanedHtml.replace(/<\/?(\w+)[^<>]*>/g, (_tag, name: string) => (INLINES.has(name) ? "" : "\n"));
   return unescapeOnce(text);
+}
+
+/** Forgiving HTML as the same tree that XML gives, for `cleanHtml`. Levels past the depth limit are flattened. */
+export function parseHtml(html: string): XmlElement {
+  const root: XmlElement = { name: "body", attributes: {}, children: [] };
+  const open = [root];
+  const parser = new Parser({
+    ontext: (text) => open.at(-1)?.children.push(text),
+    onopentag(name, attributes) {
+      const parent = open.at(-1) ?? root;
+      const element: XmlElement = open.length > MAX_XML_DEPTH ? parent : { name, attributes, children: [] };
+      if (element !== parent) parent.children.push(element);
+      open.push(element);
+    },
+    onclosetag: () => open.pop(),
+  });
+  parser.end(html);
+  return root;
 }

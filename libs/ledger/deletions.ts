@@ -136,3 +136,17 @@ export async function releaseHold(tx: Tx, loadId: number): Promise<void> {
 export async function discardHold(tx: Tx, loadId: number): Promise<void> {
   await tx.query("delete from ingest.deletions where load_id = $1", [loadId]);
 }
+
+export function stagedIn(tx: Tx, loadId: number, copies: string[]): Promise<Deletion[]> {
+  return selectAll(tx, "select id, copy, version from ingest.deletions where load_id = $1 and copy = any($2)", [
+    loadId,
+    copies,
+  ]);
+}
+
+export async function unstageDeletions(tx: Tx, loadId: number, deletions: Deletion[]): Promise<void> {
+  await tx.query(
+    "delete from ingest.deletions where load_id = $1 and (id, copy) in (select * from unnest($2::text[], $3::text[]))",
+    [loadId, ...columnsOf(deletions, "id", "copy")],
+  );
+}

@@ -95,7 +95,7 @@ export async function closeLoads(tx: Tx, ids: number[], state: "superseded" | "s
     "update ingest.loads set state = $2, finished_at = now() where id = any($1) and finished_at is null returning id",
     [ids, state],
   );
-  for (const table of ["checkpoints", "progress", "deletions", "rejects"]) {
+  for (const table of ["checkpoints", "progress", "deletions", "moves", "rejects"]) {
     await tx.query(`delete from ingest.${table} where load_id = any($1)`, [closed.map(({ id }) => id)]);
   }
 }

@@ -43,15 +43,19 @@ const RECORD_SHAPE: CopyShape<RecordCopy> = {
   },
 };
 
+const SELECT_COPIES = `select id, source, copy, state, scope, version, rank, hash, parser_version as "parserVersion",
+  analyser_version as "analyserVersion", unit_id as "unitId", load_id as "loadId" from ingest.records`;
+
 /** Every source's copies of these ids. */
 export function readCopies(tx: Tx, ids: string[]): Promise<RecordCopy[]> {
-  return selectAll(
-    tx,
-    `select id, source, copy, state, scope, version, rank, hash, parser_version as "parserVersion",
-       analyser_version as "analyserVersion", unit_id as "unitId", load_id as "loadId"
-     from ingest.records where id = any($1)`,
-    [ids],
-  );
+  return selectAll(tx, `${SELECT_COPIES} where id = any($1)`, [ids]);
+}
+
+export function readLiveCopiesIn(tx: Tx, source: string, folders: string[]): Promise<RecordCopy[]> {
+  return selectAll(tx, `${SELECT_COPIES} where copy = any($2) and copy <> '' and state <> 'deleted' and source = $1`, [
+    source,
+    folders,
+  ]);
 }
 
 export async function saveCopies(tx: Tx, added: RecordCopy[], changed: RecordCopy[]): Promise<void> {

@@ -3,6 +3,7 @@ import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { storableText } from "../db/storable.ts";
 import { messageOf } from "../errors/message.ts";
 import type { Deletion } from "../ledger/deletions.ts";
+import type { Move } from "../ledger/moves.ts";
 import type { NewReject } from "../ledger/rejects.ts";
 import { countSkip, countWarning, emptyTally, type Tally } from "../ledger/tally.ts";
 import type { Source } from "../source/define-source.ts";
@@ -19,6 +20,7 @@ const MAX_BUSY_MS = 10;
 export interface Batch {
   deliveries: Delivery[];
   deletions: Deletion[];
+  moves: Move[];
   rejects: NewReject[];
   /** All but the outcomes of `deliveries`, which the writer adds. */
   tally: Tally;
@@ -43,8 +45,13 @@ export interface BatchOptions {
 const isStorableId = (id: string): boolean => id.length <= MAX_ID_CHARS && storableText(id) === id;
 
 /** Throws if the entry must be set aside. Warnings and skips go to `tally`. */
-export function deliveryOf(source: Source, unit: Unit, entry: Entry, tally: Tally): Delivery | undefined {
-  const content = parseEntry(source, entry, {
+export async function deliveryOf(
+  source: Source,
+  unit: Unit,
+  entry: Entry,
+  tally: Tally,
+): Promise<Delivery | undefined> {
+  const content = await parseEntry(source, entry, {
     warn: (code, detail) => countWarning(tally, code, `${entry.id ?? entry.name}: ${detail}`),
   });
   if ("skip" in content) return void countSkip(tally, content.skip);
@@ -66,7 +73,7 @@ export function deliveryOf(source: Source, unit: Unit, entry: Entry, tally: Tall
   };
 }
 
-function addItem(batch: Batch, item: FeedItem, { source, unit }: BatchOptions): void {
+async function addItem(batch: Batch, item: FeedItem, { source, unit }: BatchOptions): Promise<void> {
   const { tally, position } = batch;
   const reject = (entry: NewReject["entry"], bytes: Buffer | null, reason: string): void => {
     tally.rejected++;
@@ -81,7 +88,7 @@ function addItem(batch: Batch, item: FeedItem, { source, unit }: BatchOptions): 
 
   if (item.type === "entry") {
     try {
-      const delivery = deliveryOf(source, unit, item, tally);
+      const delivery = await deliveryOf(source, unit, item, tally);
       if (delivery) batch.deliveries.push(delivery);
     } catch (error) {
       const { type: _type, bytes, ...entry } = item;
@@ -91,8 +98,15 @@ function addItem(batch: Batch, item: FeedItem, { source, unit }: BatchOptions): 
   else if (item.type === "skip") countSkip(tally, item.rule);
   else if (item.type === "warning") countWarning(tally, item.code, item.detail);
   else if (item.type === "page") batch.pageToken = item.token;
+  else if (item.type === "move") batch.moves.push({ from: item.from, to: item.to, version: unit.version });
   else if (!isStorableId(item.id)) countWarning(tally, "unreadable_deletion", item.id);
   else batch.deletions.push({ id: item.id, copy: item.copy ?? "", version: item.version ?? unit.version });
+}
+
+/** A zipped file's text can be far longer than the file. */
+function bodyLength(delivery: Delivery | undefined): number {
+  const content = delivery?.payload.content;
+  return content && "body" in content ? (content.body?.length ?? 0) : 0;
 }
 
 /** Every copy of an id meets in one shard. What has no id goes to the first. */
@@ -106,6 +120,7 @@ export async function* batchesOf(items: AsyncIterable<FeedItem>, options: BatchO
   const fresh = (position: number): Batch => ({
     deliveries: [],
     deletions: [],
+    moves: [],
     rejects: [],
     tally: emptyTally(),
     position,
@@ -125,8 +140,9 @@ export async function* batchesOf(items: AsyncIterable<FeedItem>, options: BatchO
     options.signal.throwIfAborted();
     if (shardOf(item, options.shards) !== options.shard || toPassOver-- > 0) continue;
     batch.position++;
-    addItem(batch, item, options);
-    if (item.type === "entry") bytes += item.bytes.length;
+    const parsedBefore = batch.deliveries.length;
+    await addItem(batch, item, options);
+    if (item.type === "entry") bytes += Math.max(item.bytes.length, bodyLength(batch.deliveries[parsedBefore]));
     const rows = batch.deliveries.length + batch.deletions.length + batch.rejects.length;
     // A paged read can resume only between pages, so it commits only there.
     if (isPaged ? item.type === "page" : rows >= options.maxRows || bytes >= options.maxBytes) {

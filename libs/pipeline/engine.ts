@@ -1,5 +1,6 @@
 import type { Settings } from "../config/settings.ts";
 import { Analyser } from "../corpus/analyser.ts";
+import { CorpusWithAttachments } from "../corpus/attachments.ts";
 import { CorpusDestination } from "../corpus/destination.ts";
 import { openPool, type Pool } from "../db/pool.ts";
 import { DownloadCache } from "../http/cache.ts";
@@ -50,7 +51,8 @@ export class Engine {
   }
 
   private async destinationOf(source: Source): Promise<Destination> {
-    if (!source.table) return new CorpusDestination(source.key, this.analyser);
+    const corpus = new CorpusDestination(source.key, this.analyser);
+    if (!source.table) return source.hasAttachments ? new CorpusWithAttachments(source.key, corpus) : corpus;
     const table = new RawTable(source, source.table);
     await table.prepare(this.pool);
     return table;

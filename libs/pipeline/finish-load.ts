@@ -12,6 +12,7 @@ import {
   takeDeletions,
 } from "../ledger/deletions.ts";
 import { earlierReadings, type Load, lockReadyLoad, markApplied } from "../ledger/loads.ts";
+import { forgetMovesBefore } from "../ledger/moves.ts";
 import { countLiveRecords } from "../ledger/records.ts";
 import { describeRejects, dropOvertakenRejects } from "../ledger/rejects.ts";
 import { contestedIds } from "../ledger/spare-copies.ts";
@@ -19,6 +20,7 @@ import { sumTallies, type Tally } from "../ledger/tally.ts";
 import { exceeds, type Source } from "../source/define-source.ts";
 import type { RecordWriter } from "../writer/record-writer.ts";
 import { countParsed } from "../writer/verdict.ts";
+import { followMoves } from "./follow-moves.ts";
 import { checkRejects } from "./reject-guard.ts";
 
 export interface Writing {
@@ -57,6 +59,7 @@ export async function carryOutDeletions(tx: Tx, { load, writer, pageSize }: Omit
 
 async function settleDeletions(tx: Tx, writing: Writing, tally: Tally): Promise<void> {
   const { load } = writing;
+  await followMoves(tx, load);
   // With the same bytes, whatever a delta no longer yields was an artefact of the old parser.
   const isReread = load.sha256 !== null && (await earlierReadings(tx, load)).at(-1) === load.sha256;
   if (load.unit.mode === "snapshot" || isReread) await stageAbsentRecords(tx, load);
@@ -91,6 +94,7 @@ export async function finishLoad(tx: Tx, writing: Writing): Promise<Tally | unde
     for (let start = 0; start < contested.length; start += pageSize)
       await writer.electAgain(tx, contested.slice(start, start + pageSize));
     await recordSnapshot(tx, source.key, load.unit);
+    if (load.unit.scope === "") await forgetMovesBefore(tx, source.key, load.unit.version);
   }
   await dropOvertakenRejects(tx, load);
   await markApplied(tx, load.id, tally);

@@ -73,7 +73,7 @@ async function retryReject(engine: Engine, source: Source, reject: Reject): Prom
   if (!entry || !load || !reject.unitApplied) return { ...tally, rejected: 1 };
   let delivery: Delivery | undefined;
   try {
-    delivery = deliveryOf(source, load.unit, entry, tally);
+    delivery = await deliveryOf(source, load.unit, entry, tally);
   } catch (error) {
     await renewReject(engine.pool, reject.id, messageOf(error));
     return { ...tally, rejected: 1 };

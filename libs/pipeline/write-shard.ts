@@ -2,6 +2,7 @@ import type { Pool, Tx } from "../db/pool.ts";
 import { inTransaction } from "../db/transaction.ts";
 import { type Claim, checkpointsOf, labelWriter, saveCheckpoint } from "../ledger/checkpoints.ts";
 import { stageDeletions } from "../ledger/deletions.ts";
+import { stageMoves } from "../ledger/moves.ts";
 import { saveRejects } from "../ledger/rejects.ts";
 import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
 import { lockIds } from "../writer/locks.ts";
@@ -50,6 +51,7 @@ export class ShardWriter {
     await saveRejects(this.pool, load, this.claim.shard, batch.rejects);
     await writer.deliver(tx, batch.deliveries, batch.tally);
     await stageDeletions(tx, load.id, batch.deletions);
+    await stageMoves(tx, load, batch.moves);
     this.tally = sumTallies([this.tally, batch.tally]);
     await checkRejectsSoFar(tx, source, load, this.tally);
   }

@@ -74,6 +74,8 @@ const Definition = Facts.extend({
   subSources: z.array(Facts.partial().required({ key: true, name: true })).default([]),
   /** Sources that publish the same ids share a name. Between equal versions the lowest precedence is shown. */
   idSpace: z.strictObject({ name: Key, precedence: z.int().min(0) }).optional(),
+  /** Its documents get their bodies from separate files, which they name in an `attachment` tag. */
+  hasAttachments: z.boolean().optional(),
   /** Makes this a source of rows for `raw.<key>` instead of documents. */
   table: Table.optional(),
   /** Past both the share and the count, a unit fails or its deletions wait for approval. */

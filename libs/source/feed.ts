@@ -23,6 +23,8 @@ export type FeedItem =
   /** A record that the feed could not even take out of the unit. */
   | { type: "unreadable"; name: string; id?: string; reason: string }
   | { type: "deletion"; id: string; copy?: string; version?: Date }
+  /** All older records of one `copy` now lie in another. With null, they are deleted. */
+  | { type: "move"; from: string; to: string | null }
   /** Something that is no record, counted under a named rule. */
   | { type: "skip"; rule: string }
   | { type: "warning"; code: string; detail: string }

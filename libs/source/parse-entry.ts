@@ -6,10 +6,16 @@ import { boundedDate } from "./date-bounds.ts";
 import type { Source, TableDefinition } from "./define-source.ts";
 import type { Entry } from "./feed.ts";
 import {
+  type AttachmentInput,
+  AttachmentRecord,
+  attachmentId,
+  ContentsRecord,
+  contentsId,
   type DocumentFields,
   DocumentRecord,
   type Edge,
   MAX_ID_CHARS,
+  type Member,
   type ParseContext,
   type RowInput,
 } from "./record.ts";
@@ -28,11 +34,16 @@ export interface Document {
   body: string | null;
   body_search: string | null;
   tags: Record<string, unknown>;
+  aliases?: string[];
 }
 
-export type DocumentContent = Document & { edges: Edge[]; parts: Document[] };
+export type Membership = Omit<Member, "date" | "date_end"> & Pick<Document, "date" | "date_end">;
+
+export type DocumentContent = Document & { edges: Edge[]; members: Membership[]; parts: Document[] };
+export type ContentsContent = { id: string; members: Membership[] };
+export type AttachmentContent = AttachmentInput & { id: string };
 export type RowContent = RowInput & { id: string };
-export type Content = DocumentContent | RowContent;
+export type Content = DocumentContent | ContentsContent | AttachmentContent | RowContent;
 
 const CELLS: Record<TableDefinition["columns"][string]["type"], z.ZodType> = {
   text: z.string(),
@@ -99,7 +110,17 @@ function toDocument(source: Source, fields: DocumentFields, context: ParseContex
     body: fields.body || null,
     body_search: fields.body_search || null,
     tags: withoutEmpties(fields.tags),
+    aliases: fields.aliases,
   };
+}
+
+function toMemberships(source: Source, members: Member[], context: ParseContext): Membership[] {
+  const bounds = { ...source.dateBounds, mode: "permissive" } as const;
+  return members.map((member) => ({
+    ...member,
+    date: boundedDate(member.date, bounds, context),
+    date_end: boundedDate(member.date_end, bounds, context),
+  }));
 }
 
 function distinctEdges(edges: Edge[]): Edge[] {
@@ -108,10 +129,22 @@ function distinctEdges(edges: Edge[]): Edge[] {
 }
 
 /** Runs the source's parser and checks its result, so that nothing which reaches a batch can fail it. */
-export function parseEntry(source: Source, entry: Entry, context: ParseContext): Content | { skip: string } {
-  const parsed = source.parser.parse(entry, context);
+export async function parseEntry(
+  source: Source,
+  entry: Entry,
+  context: ParseContext,
+): Promise<Content | { skip: string }> {
+  const parsed = await source.parser.parse(entry, context);
   if ("skip" in parsed) return parsed;
   if (source.table) return toRow(source, source.table, parsed);
+  if ("contentsOf" in parsed) {
+    const { contentsOf, members } = checked(ContentsRecord, parsed);
+    return { id: contentsId(contentsOf), members: toMemberships(source, members, context) };
+  }
+  if ("attachment" in parsed && source.hasAttachments) {
+    const attachment = checked(AttachmentRecord, parsed);
+    return { id: attachmentId(attachment.attachment), ...attachment };
+  }
   const record = checked(DocumentRecord, parsed);
   if (new Set([record, ...record.parts].map(({ id }) => id)).size <= record.parts.length) {
     throw new RecordError("parts: two of the record's documents have the same id");
@@ -119,6 +152,7 @@ export function parseEntry(source: Source, entry: Entry, context: ParseContext):
   return {
     ...toDocument(source, record, context),
     edges: distinctEdges(record.edges),
+    members: toMemberships(source, record.members, context),
     parts: record.parts.map((part) => toDocument(source, part, context)),
   };
 }

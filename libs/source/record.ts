@@ -9,14 +9,34 @@ export const DOCUMENT_KINDS = ["legislation", "decision", "record", "notice", "s
 const DocumentId = z
   .string()
   .max(MAX_ID_CHARS)
-  .regex(/^[^\s\p{Lu}\p{Cc}\p{Cs}]+$/u, "must be in lower case, without spaces, such as fr.example_12");
+  .regex(/^[^\s#\p{Lu}\p{Cc}\p{Cs}]+$/u, "must be in lower case, without spaces or #, such as fr.example_12");
+
+export const MAX_ATTACHMENT_NAME_CHARS = 300;
+const CONTENTS_SUFFIX = "#contents";
+const ATTACHMENT_PREFIX = "#attachment ";
+
+/** The ledger's id for a table of contents that comes in a file of its own. */
+export const contentsId = (documentId: string): string => documentId + CONTENTS_SUFFIX;
+/** The document whose children a record lists: itself, unless it is such a file. */
+export const contentsOwner = (recordId: string): string =>
+  recordId.endsWith(CONTENTS_SUFFIX) ? recordId.slice(0, -CONTENTS_SUFFIX.length) : recordId;
+
+/** The ledger's id for an attachment. */
+export const attachmentId = (name: string): string => ATTACHMENT_PREFIX + name;
+export const attachmentName = (recordId: string): string | undefined =>
+  recordId.startsWith(ATTACHMENT_PREFIX) ? recordId.slice(ATTACHMENT_PREFIX.length) : undefined;
 
 const Scalar = z.union([z.string(), z.number(), z.boolean()]);
-const Tags = z.object({ type: z.string(), content_quality: z.string() }).catchall(z.json().optional());
+const AttachmentName = z.string().min(1).max(MAX_ATTACHMENT_NAME_CHARS);
+const Tags = z
+  .object({ type: z.string(), content_quality: z.string(), attachment: AttachmentName.optional() })
+  .catchall(z.json().optional());
 
 export const Edge = z.strictObject({
   source_id: DocumentId.nullable(),
   target_id: DocumentId.nullable(),
+  /** For a target that is known only by one of its `aliases`. Derive finds it, whichever is loaded first. */
+  target_alias: DocumentId.optional(),
   kind: z.string().regex(/^[a-z][a-z0-9_]{0,62}$/),
   reference: z.string().nullable().default(null),
   properties: z.record(z.string(), Scalar.optional()).default({}),
@@ -38,10 +58,33 @@ export const DocumentFields = z.strictObject({
   body: z.string().nullish(),
   body_search: z.string().nullish(),
   tags: Tags,
+  aliases: z.array(DocumentId).optional(),
 });
 export type DocumentFields = z.output<typeof DocumentFields>;
 
+/** One entry of a table of contents. Its place in the array is its place in the reading order. */
+const Member = z.strictObject({
+  child_id: DocumentId,
+  date: z.string().optional(),
+  date_end: z.string().optional(),
+  enforcement_status: z.string().optional(),
+  start_pending: z.boolean().default(false),
+  label: z.string().optional(),
+  headings: z.array(z.string()).default([]),
+});
+export type Member = z.output<typeof Member>;
+export type MemberInput = z.input<typeof Member>;
+
+/** A table of contents that comes apart from its document, and is replaced and deleted apart from it. */
+export const ContentsRecord = z.strictObject({ contentsOf: DocumentId, members: z.array(Member) });
+export type ContentsInput = z.input<typeof ContentsRecord>;
+
+/** The body of whichever document has this name in its `attachment` tag. */
+export const AttachmentRecord = z.strictObject({ attachment: AttachmentName, body: z.string().nullable() });
+export type AttachmentInput = z.input<typeof AttachmentRecord>;
+
 export const DocumentRecord = DocumentFields.extend({
+  members: z.array(Member).default([]),
   edges: z.array(Edge).default([]),
   /** Documents that come and go with this one, such as a company's officers. */
   parts: z.array(DocumentFields).default([]),
@@ -55,9 +98,11 @@ export interface ParseContext {
   warn(code: string, detail: string): void;
 }
 
+export type Parsed = DocumentInput | ContentsInput | AttachmentInput | RowInput | { skip: string };
+
 export interface Parser {
   /** Raise it whenever the same bytes would give another record: `status` then asks for a backfill. */
   version: number;
   /** Throwing sets the entry aside as a reject. */
-  parse(entry: Entry, context: ParseContext): DocumentInput | RowInput | { skip: string };
+  parse(entry: Entry, context: ParseContext): Parsed | Promise<Parsed>;
 }

@@ -28,6 +28,10 @@ export class ChangeSet {
     return this.copies.get(key.id)?.get(keyOf(key));
   }
 
+  copiesOf(id: string, source: string): RecordCopy[] {
+    return [...(this.copies.get(id)?.values() ?? [])].filter((copy) => copy.source === source);
+  }
+
   /** `payload` is the copy's new content, if that has changed. */
   set(copy: RecordCopy, payload?: Payload): void {
     const siblings = this.copies.get(copy.id) ?? new Map<string, RecordCopy>();
@@ -72,7 +76,7 @@ export class ChangeSet {
         : [];
     for (const payload of recalled) {
       const copy = this.shownBefore.get(payload.content.id);
-      if (copy) this.payloads.set(keyOf(copy), payload);
+      if (copy) this.payloads.set(keyOf(copy), { ...payload, hash: copy.hash?.toString("hex") ?? "" });
     }
     await keepSpares(
       tx,

@@ -2,12 +2,14 @@ import type { Tx } from "../db/pool.ts";
 import { readSnapshots } from "../ledger/cursors.ts";
 import type { Deletion } from "../ledger/deletions.ts";
 import type { Load } from "../ledger/loads.ts";
+import { readMoves } from "../ledger/moves.ts";
 import { countSkip, type Tally } from "../ledger/tally.ts";
 import type { Source } from "../source/define-source.ts";
 import type { Registry } from "../source/registry.ts";
 import { ChangeSet } from "./change-set.ts";
 import type { Destination } from "./destination.ts";
 import { type Delivery, ruleAgainst } from "./verdict.ts";
+import { Whereabouts } from "./whereabouts.ts";
 
 /** Of several deliveries of one copy in a batch, only the best is kept. The others count as duplicates. */
 function bestOfEach(deliveries: readonly Delivery[], tally: Tally): Delivery[] {
@@ -49,10 +51,17 @@ export class RecordWriter {
     const snapshots = await readSnapshots(tx, source);
     const analyserVersion = await this.destination.analyserVersion(tx);
 
+    const whereabouts = deliveries.some(({ copy }) => copy !== "")
+      ? new Whereabouts(await readMoves(tx, source))
+      : undefined;
+
     const accepted = deliveries.flatMap((delivery) => {
       const { payload, ...facts } = delivery;
       const stored = changes.get({ ...facts, source });
-      const rule = ruleAgainst(delivery, stored, unitId, snapshots);
+      const isGone =
+        (!stored || stored.state === "deleted") &&
+        whereabouts?.isDeleted(delivery, changes.copiesOf(delivery.id, source));
+      const rule = isGone ? "withdrawn" : ruleAgainst(delivery, stored, unitId, snapshots);
       if (rule) {
         countSkip(tally, rule);
         return [];

@@ -1,0 +1,26 @@
+import { type CopyShape, copyInto } from "../db/copy.ts";
+import type { Tx } from "../db/pool.ts";
+import type { DocumentContent } from "../source/parse-entry.ts";
+import type { Edge } from "../source/record.ts";
+
+const EDGE_SHAPE: CopyShape<{ assertedBy: string; edge: Edge }> = {
+  columns: ["asserted_by", "source_id", "target_id", "target_alias", "kind", "reference", "properties"],
+  encode(row, { assertedBy, edge }) {
+    row.text(assertedBy).text(edge.source_id).text(edge.target_id).text(edge.target_alias);
+    row.text(edge.kind).text(edge.reference).jsonb(edge.properties);
+  },
+};
+
+export function addEdges(tx: Tx, documents: readonly DocumentContent[]): Promise<void> {
+  return copyInto(
+    tx,
+    "corpus.edges",
+    EDGE_SHAPE,
+    documents.flatMap(({ id, edges }) => edges.map((edge) => ({ assertedBy: id, edge }))),
+  );
+}
+
+/** What other documents declare about these stays. */
+export async function removeEdges(tx: Tx, ids: string[]): Promise<void> {
+  await tx.query("delete from corpus.edges where asserted_by = any($1)", [ids]);
+}

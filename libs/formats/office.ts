@@ -1,0 +1,43 @@
+import { RecordError } from "../errors/errors.ts";
+import { cleanHtml, parseHtml } from "./html.ts";
+import { odtAsHtml } from "./odt.ts";
+import { decodeText, markedEncoding } from "./text.ts";
+import { parseXml } from "./xml.ts";
+import { BoundedZip } from "./zip.ts";
+
+/** The XML parts that are read, together. Pictures are never inflated and do not count. */
+export const MAX_UNZIPPED_BYTES = 16 * 2 ** 20;
+/** mammoth builds a whole DOM, whose memory follows the number of tags rather than their size. */
+export const MAX_DOCX_TAGS = 300_000;
+
+function countTags(xml: Buffer): number {
+  let count = 0;
+  for (let at = xml.indexOf("<"); at >= 0; at = xml.indexOf("<", at + 1)) if (xml[at + 1] !== 0x2f) count++;
+  return count;
+}
+
+async function docxAsHtml(zip: BoundedZip): Promise<string> {
+  const { default: mammoth } = await import("mammoth");
+  let tags = 0;
+  // mammoth also takes any object that reads parts, which keeps its reads within the budget.
+  const file = {
+    exists: (name: string): boolean => zip.has(name),
+    async read(name: string): Promise<string> {
+      const part = await zip.read(name);
+      tags += countTags(part);
+      if (tags > MAX_DOCX_TAGS) throw new RecordError(`it has more than ${MAX_DOCX_TAGS} XML elements`);
+      return decodeText(part, markedEncoding(part) ?? "utf-8");
+    },
+  };
+  const convertImage = mammoth.images.imgElement(async () => ({ src: "" }));
+  const options = { convertImage, includeEmbeddedStyleMap: false, externalFileAccess: false };
+  return (await mammoth.convertToHtml({ file } as never, options)).value;
+}
+
+/** The text of a .docx or .odt as allow-listed HTML. The bytes decide the type, whatever the file is called. */
+export async function officeFileAsHtml(bytes: Buffer): Promise<string | undefined> {
+  if (bytes.toString("latin1", 0, 2) !== "PK") throw new RecordError("it is neither a .docx nor an .odt");
+  const zip = await BoundedZip.open(bytes, MAX_UNZIPPED_BYTES);
+  if (zip.has("content.xml")) return cleanHtml(odtAsHtml(parseXml(await zip.read("content.xml"))));
+  return cleanHtml(parseHtml(await docxAsHtml(zip)));
+}
