@@ -26,7 +26,7 @@ export async function handleDiff(engine: Engine, data: unknown, job: JobContext,
   const [next] = lineOf(load.runId, load.lane, await openLoads(engine.pool, load.source));
   if (next?.id !== load.id) return { outcome: `waits for ${next?.unit.key}` };
 
-  const isLong = load.bytes === null || isLarge(load, load.bytes, engine.settings);
+  const isLong = isLarge(load, load.bytes ?? 0, engine.settings);
   const result = await slots
     .run(load, isLong, () => loadShard(engine, engine.registry.get(load.source), load, shard, job))
     .catch((error) => (error instanceof ClaimLost ? undefined : failLoad(engine, load, error, job)));

@@ -7,6 +7,8 @@ import type { Source } from "../../libs/source/define-source.ts";
 import { loadRegistry, type Registry } from "../../libs/source/registry.ts";
 import { addressOf, scheduleOf } from "../../libs/source/source-settings.ts";
 
+import { keepHeapSmall } from "./heap.ts";
+
 const CLOSE_WAIT_MS = 2_000;
 
 export interface Setup {
@@ -37,6 +39,7 @@ export function sourcesNamed({ registry }: Setup, keys: readonly string[]): Sour
 }
 
 export async function withEngineOptions<T>(options: EngineOptions, work: (engine: Engine) => Promise<T>): Promise<T> {
+  keepHeapSmall();
   const engine = new Engine(options);
   try {
     return await work(engine);

@@ -1,7 +1,8 @@
 import { type Queryable, selectAll, selectOne } from "../db/pool.ts";
-import { type Term, TsvectorBuilder, WEIGHT } from "./tsvector.ts";
+import { Term, TsvectorBuilder, WEIGHT } from "./tsvector.ts";
 
-const MAX_CACHED_CHARS = 2_000_000;
+// About 150,000 words. Past that the cache starts again, so that rare words cannot pile up.
+const MAX_CACHED_CHARS = 1_500_000;
 const WHITE_SPACE = /[ \n\t\r\u00a0]+/;
 
 export interface SearchableText {
@@ -39,7 +40,7 @@ class Vocabulary {
   }
 
   private termFor(text: string): Term {
-    const term = this.terms.get(text) ?? { text, bytes: Buffer.from(text) };
+    const term = this.terms.get(text) ?? new Term(text);
     this.terms.set(text, term);
     return term;
   }
@@ -106,5 +107,5 @@ function assemble(sections: Word[][]): Buffer {
     builder.startSection(SECTION_WEIGHTS[index] ?? WEIGHT.D);
     for (const word of words) for (const term of word.terms ?? []) builder.add(term);
   }
-  return builder.toBuffer();
+  return builder.finish();
 }

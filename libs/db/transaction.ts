@@ -1,11 +1,20 @@
 import { TransientError } from "../errors/errors.ts";
 import type { Pool, Tx } from "./pool.ts";
 
-export async function inTransaction<T>(pool: Pool, work: (tx: Tx) => Promise<T>): Promise<T> {
+/** A frozen worker must not keep its locks. Only a transaction that waits on a parser or a publisher may pause for long. */
+const IDLE_LIMITS = { brief: "20s", long: "15min" };
+
+export async function inTransaction<T>(
+  pool: Pool,
+  work: (tx: Tx) => Promise<T>,
+  pauses: keyof typeof IDLE_LIMITS = "brief",
+): Promise<T> {
   const tx = await pool.connect();
   try {
-    // A frozen worker must not keep its locks for ever. Compiling these statements costs more than running them.
-    await tx.query("begin; set local idle_in_transaction_session_timeout = '15min'; set local jit = off");
+    // Compiling these statements would cost more than running them.
+    await tx.query(
+      `begin; set local idle_in_transaction_session_timeout = '${IDLE_LIMITS[pauses]}'; set local jit = off`,
+    );
     const result = await work(tx);
     // After a swallowed error, COMMIT resolves normally but rolls back.
     if ((await tx.query("commit")).command !== "COMMIT") throw new TransientError("PostgreSQL rolled the write back.");

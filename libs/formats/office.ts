@@ -1,14 +1,16 @@
 import { RecordError } from "../errors/errors.ts";
 import { cleanHtml, parseHtml } from "./html.ts";
-import { odtAsHtml } from "./odt.ts";
+import { asHtmlTree, OPEN_DOCUMENT, WORD } from "./office-markup.ts";
 import { decodeText, markedEncoding } from "./text.ts";
 import { parseXml } from "./xml.ts";
 import { BoundedZip } from "./zip.ts";
 
 /** The XML parts that are read, together. Pictures are never inflated and do not count. */
 export const MAX_UNZIPPED_BYTES = 16 * 2 ** 20;
-/** mammoth builds a whole DOM, whose memory follows the number of tags rather than their size. */
-export const MAX_DOCX_TAGS = 300_000;
+/** mammoth builds a whole DOM, at about 2 kB an element. A longer .docx gives its paragraphs and tables only. */
+export const MAX_MAMMOTH_ELEMENTS = 80_000;
+
+class TooLongForMammoth extends Error {}
 
 function countTags(xml: Buffer): number {
   let count = 0;
@@ -25,7 +27,7 @@ async function docxAsHtml(zip: BoundedZip): Promise<string> {
     async read(name: string): Promise<string> {
       const part = await zip.read(name);
       tags += countTags(part);
-      if (tags > MAX_DOCX_TAGS) throw new RecordError(`it has more than ${MAX_DOCX_TAGS} XML elements`);
+      if (tags > MAX_MAMMOTH_ELEMENTS) throw new TooLongForMammoth();
       return decodeText(part, markedEncoding(part) ?? "utf-8");
     },
   };
@@ -38,6 +40,12 @@ async function docxAsHtml(zip: BoundedZip): Promise<string> {
 export async function officeFileAsHtml(bytes: Buffer): Promise<string | undefined> {
   if (bytes.toString("latin1", 0, 2) !== "PK") throw new RecordError("it is neither a .docx nor an .odt");
   const zip = await BoundedZip.open(bytes, MAX_UNZIPPED_BYTES);
-  if (zip.has("content.xml")) return cleanHtml(odtAsHtml(parseXml(await zip.read("content.xml"))));
-  return cleanHtml(parseHtml(await docxAsHtml(zip)));
+  if (zip.has("content.xml")) return cleanHtml(asHtmlTree(parseXml(await zip.read("content.xml")), OPEN_DOCUMENT));
+  try {
+    return cleanHtml(parseHtml(await docxAsHtml(zip)));
+  } catch (error) {
+    if (!(error instanceof TooLongForMammoth)) throw error;
+    const again = await BoundedZip.open(bytes, MAX_UNZIPPED_BYTES);
+    return cleanHtml(asHtmlTree(parseXml(await again.read("word/document.xml")), WORD));
+  }
 }

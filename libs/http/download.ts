@@ -3,13 +3,14 @@ import { mkdir, open, readFile, rename, rm, stat, writeFile } from "node:fs/prom
 import { join } from "node:path";
 import lockfile from "proper-lockfile";
 import { z } from "zod";
-import { codeOf, DamagedFileError, Postponed, TransientError } from "../errors/errors.ts";
+import { codeOf, DamagedFileError, PermanentError, Postponed, TransientError } from "../errors/errors.ts";
 import { displayUrl } from "../log/redact.ts";
 import type { UnitFile } from "../source/unit.ts";
 import type { DownloadCache } from "./cache.ts";
 import type { Http, RequestOptions, StreamedReply } from "./client.ts";
 import { digestOf } from "./digest.ts";
 
+export const MAX_DOWNLOAD_BYTES = 256 * 2 ** 30;
 const LOCK_STALE_MS = 5_000;
 const LOCK_WAIT_MS = 300;
 // A date has one second's resolution, so it identifies content only once the file has been still for a while.
@@ -133,6 +134,11 @@ class Transfer {
     let bytes = offset;
     try {
       for await (const chunk of reply.body as AsyncIterable<Buffer>) {
+        if (Math.max(size ?? 0, bytes) > MAX_DOWNLOAD_BYTES) {
+          throw new PermanentError(
+            `${this.place} is larger than ${MAX_DOWNLOAD_BYTES} bytes. Check the source's address.`,
+          );
+        }
         // Explicit positions: a frozen worker that wakes up can only write the same bytes in the same places.
         for (let done = 0; done < chunk.length; ) {
           done += (await handle.write(chunk, done, chunk.length - done, bytes + done)).bytesWritten;

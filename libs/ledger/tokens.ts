@@ -21,17 +21,21 @@ export async function sharedToken(
 ): Promise<string> {
   const token =
     (await currentToken(pool, name, refused)) ??
-    (await inTransaction(pool, async (tx) => {
-      await lockUntilCommit(tx, `moisson login ${name}`);
-      const fromAnotherWorker = await currentToken(tx, name, refused);
-      if (fromAnotherWorker) return fromAnotherWorker;
-      const fresh = await login();
-      await tx.query(
-        "insert into ingest.tokens values ($1, $2, $3) on conflict (name) do update set token = $2, expires_at = $3",
-        [name, fresh.token, fresh.expiresAt],
-      );
-      return fresh.token;
-    }));
+    (await inTransaction(
+      pool,
+      async (tx) => {
+        await lockUntilCommit(tx, `moisson login ${name}`);
+        const fromAnotherWorker = await currentToken(tx, name, refused);
+        if (fromAnotherWorker) return fromAnotherWorker;
+        const fresh = await login();
+        await tx.query(
+          "insert into ingest.tokens values ($1, $2, $3) on conflict (name) do update set token = $2, expires_at = $3",
+          [name, fresh.token, fresh.expiresAt],
+        );
+        return fresh.token;
+      },
+      "long",
+    ));
   registerSecret(token);
   return token;
 }

@@ -36,10 +36,10 @@ async function reasonToHold(
   tally: Tally,
   losses: number,
 ): Promise<string | undefined> {
-  const { floor } =
+  const { floor = 1 } =
     source.subSources.find(({ key }) => key === load.unit.subSource)?.expectedSize ?? source.expectedSize;
   const records = countParsed(tally) + tally.rejected;
-  if (load.unit.mode === "snapshot" && floor && records < floor) {
+  if (load.unit.mode === "snapshot" && records < floor) {
     return `it has ${records} records, and a whole one has at least ${floor}`;
   }
   if (tally.rejected > 0 && (await describeRejects(tx, load.id)).nameless > 0) {

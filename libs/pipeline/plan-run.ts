@@ -104,18 +104,22 @@ async function recordPlan(
 export async function planRun(engine: Engine, source: Source, run: Run, signal: AbortSignal): Promise<Plan> {
   const { pool } = engine;
   await closeAbandonedRuns(pool);
-  return inTransaction(pool, async (tx) => {
-    // A command already holds the lane for as long as it runs.
-    if (run.group === FLEET && !(await tryHoldLaneUntilCommit(tx, source.key, run.lane))) {
-      throw new Postponed(`another ${run.lane} of ${source.key} is at work`, engine.settings.sweepMs);
-    }
-    const publisher = publisherOf(engine, source, signal);
-    const listing = await source.feed.list({
-      publisher,
-      cursors: new Map((await readCursors(tx, source.key)).map((cursor) => [cursor.subSource, cursor])),
-      unfinished: (await openLoads(tx, source.key)).filter(({ lane }) => lane === run.lane).map(({ unit }) => unit),
-      range: run.lane === "backfill" ? { since: run.since ?? undefined, until: run.until ?? undefined } : undefined,
-    });
-    return recordPlan(tx, source, run, checkListing(source, publisher, listing.units), listing.ignored ?? []);
-  });
+  return inTransaction(
+    pool,
+    async (tx) => {
+      // A command already holds the lane for as long as it runs.
+      if (run.group === FLEET && !(await tryHoldLaneUntilCommit(tx, source.key, run.lane))) {
+        throw new Postponed(`another ${run.lane} of ${source.key} is at work`, engine.settings.sweepMs);
+      }
+      const publisher = publisherOf(engine, source, signal);
+      const listing = await source.feed.list({
+        publisher,
+        cursors: new Map((await readCursors(tx, source.key)).map((cursor) => [cursor.subSource, cursor])),
+        unfinished: (await openLoads(tx, source.key)).filter(({ lane }) => lane === run.lane).map(({ unit }) => unit),
+        range: run.lane === "backfill" ? { since: run.since ?? undefined, until: run.until ?? undefined } : undefined,
+      });
+      return recordPlan(tx, source, run, checkListing(source, publisher, listing.units), listing.ignored ?? []);
+    },
+    "long",
+  );
 }

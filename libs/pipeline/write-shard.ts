@@ -39,11 +39,15 @@ export class ShardWriter {
   }
 
   private transaction<T>(ids: string[] | "all", work: (tx: Tx) => Promise<T>): Promise<T> {
-    return inTransaction(this.pool, async (tx) => {
-      await labelWriter(tx, this.claim);
-      await lockIds(tx, this.writing.source, ids);
-      return work(tx);
-    });
+    return inTransaction(
+      this.pool,
+      async (tx) => {
+        await labelWriter(tx, this.claim);
+        await lockIds(tx, this.writing.source, ids);
+        return work(tx);
+      },
+      "long",
+    );
   }
 
   private async write(tx: Tx, batch: Batch): Promise<void> {

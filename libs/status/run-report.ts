@@ -8,6 +8,7 @@ import type { IgnoredFile } from "../source/feed.ts";
 
 export interface RunReport extends Tally {
   source: string;
+  lane: Run["lane"];
   ok: boolean;
   error: string | null;
   cursor: string | null;
@@ -26,6 +27,7 @@ export async function reportRun(db: Queryable, source: Source, run: Run): Promis
   const [cursor] = await readCursors(db, source.key);
   return {
     source: source.key,
+    lane: run.lane,
     ok: run.state === "succeeded",
     error: run.error,
     cursor: cursor?.unitKey ?? null,

@@ -1,15 +1,19 @@
 import { expect, test } from "vitest";
-import { MAX_DOCX_TAGS, MAX_UNZIPPED_BYTES, officeFileAsHtml } from "../../libs/formats/office.ts";
+import { MAX_MAMMOTH_ELEMENTS, MAX_UNZIPPED_BYTES, officeFileAsHtml } from "../../libs/formats/office.ts";
+import { MAX_XML_ELEMENTS } from "../../libs/formats/xml.ts";
 import { docx, odt, paragraph, zipOf } from "../support/legislation.ts";
 
-test("a .docx keeps its paragraphs and tables, and not what was struck out", async () => {
-  const struck =
-    "<w:p><w:del><w:r><w:delText>nom</w:delText></w:r></w:del><w:r><w:t>Pré</w:t></w:r><w:r><w:t>ambule &lt;b&gt;</w:t></w:r></w:p>";
-  const table = `<w:tbl><w:tr><w:tc>${paragraph("1 000 €")}</w:tc></w:tr></w:tbl>`;
-  expect(await officeFileAsHtml(docx(struck + table))).toBe(
-    "<p>Préambule &lt;b&gt;</p><table><tr><td><p>1 000 €</p></td></tr></table>",
-  );
-});
+test.each([0, MAX_MAMMOTH_ELEMENTS])(
+  "a .docx with %i more elements keeps its paragraphs and tables, and not what was struck out",
+  async (filler) => {
+    const struck =
+      "<w:p><w:del><w:r><w:delText>nom</w:delText></w:r></w:del><w:r><w:t>Pré</w:t></w:r><w:r><w:t>ambule &lt;b&gt;</w:t></w:r></w:p>";
+    const table = `<w:tbl><w:tr><w:tc>${paragraph("1 000 €")}</w:tc></w:tr></w:tbl>`;
+    expect(await officeFileAsHtml(docx(struck + table + "<w:p/>".repeat(filler)))).toBe(
+      "<p>Préambule &lt;b&gt;</p><table><tr><td><p>1 000 €</p></td></tr></table>",
+    );
+  },
+);
 
 test("so does an .odt", async () => {
   const body = `<text:tracked-changes><text:p>nom</text:p></text:tracked-changes><text:h text:outline-level="1">Titre</text:h>
@@ -37,7 +41,7 @@ test.each([
   ["a .docx bomb", () => docx(" ".repeat(MAX_UNZIPPED_BYTES)), "unzips to more than"],
   ["an .odt bomb", () => odt(" ".repeat(MAX_UNZIPPED_BYTES)), "unzips to more than"],
   ["a bomb that understates its size", () => understated(docx(" ".repeat(1_000_000))), "too many bytes"],
-  ["a .docx of too many elements", () => docx("<w:p/>".repeat(MAX_DOCX_TAGS)), "XML elements"],
+  ["a .docx of too many elements", () => docx("<w:p/>".repeat(MAX_XML_ELEMENTS)), "more than 500000 elements"],
 ])("%s is refused", async (_name, make, reason) => {
   await expect(officeFileAsHtml(make())).rejects.toThrow(reason);
 });

@@ -8,7 +8,7 @@ import { backoffMs, retryDelayMs } from "../../libs/errors/retry-policy.ts";
 import { isPrivateHost, publicLookup } from "../../libs/http/addresses.ts";
 import { DownloadCache } from "../../libs/http/cache.ts";
 import { Http, MAX_REPLY_BYTES } from "../../libs/http/client.ts";
-import { download } from "../../libs/http/download.ts";
+import { download, MAX_DOWNLOAD_BYTES } from "../../libs/http/download.ts";
 import { retryAfterMs } from "../../libs/http/failures.ts";
 import { Network } from "../../libs/http/network.ts";
 import { scratchFolder, startStandIn } from "../support/basics.ts";
@@ -178,6 +178,13 @@ describe("downloads", () => {
     const { fetchFile, file, seen } = await setUp();
     await fetchFile();
     expect([await fetchFile(), seen[1]["if-none-match"]]).toEqual([file, etagOf(file)]);
+  });
+
+  test("a file over the limit is refused at its first bytes", async () => {
+    const { fetchFile } = await setUp({
+      script: [(response) => response.writeHead(200, { "content-length": MAX_DOWNLOAD_BYTES + 1 }).write("x")],
+    });
+    await expect(fetchFile()).rejects.toThrow("is larger than");
   });
 
   test("an announced size or checksum is checked", async () => {

@@ -109,6 +109,12 @@ test("a snapshot under its floor holds even one deletion, and nothing if there i
   expect((await fleet.status("cass")).advice[0]).toContain("at least 10");
 });
 
+test("an empty snapshot deletes nothing by itself", async () => {
+  const fleet = await loadedWith(2);
+  fleet.base("cass", day(2), []);
+  expect(await fleet.sync("cass")).toMatchObject({ held: 2, deleted: 0 });
+});
+
 test("a reject whose id cannot be told holds the deletions", async () => {
   const fleet = await loadedWith(2);
   fleet.base("cass", day(2), [ruling(1), { path: "cass/global/unnamed.xml", content: "<broken" }]);

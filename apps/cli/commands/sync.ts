@@ -29,9 +29,10 @@ interface BackfillOptions extends SyncOptions, Omit<PlanRequest, "source"> {
 
 function describeReport(report: RunReport): string[] {
   const { source, ok, ignored } = report;
+  const idle = report.lane === "refresh" ? "nothing new" : "no listed unit falls in that range";
   const applied = report.units.filter(({ state }) => state === "applied").length;
   const outcome =
-    applied > 0 ? `${applied} ${applied === 1 ? "unit" : "units"} applied: ${describeTally(report)}` : "nothing new";
+    applied > 0 ? `${applied} ${applied === 1 ? "unit" : "units"} applied: ${describeTally(report)}` : idle;
   const details = [
     report.cursor && `cursor: ${report.cursor}`,
     report.partial && "partial: diffs were applied without a base",
