@@ -1,5 +1,5 @@
 import { Parser } from "htmlparser2";
-import { repairControls } from "./text.ts";
+import { repairControls, squeeze } from "./text.ts";
 import { MAX_XML_DEPTH, type XmlElement } from "./xml.ts";
 
 const names = (list: string): Set<string> => new Set(list.split(" "));
@@ -16,7 +16,7 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>]/g, (char) => ESCAPES[char] ?? char);
 }
 
-function unescapeOnce(text: string): string {
+export function unescapeOnce(text: string): string {
   return text.replace(/&(amp|lt|gt|quot|apos|nbsp);/g, (whole, name: string) => UNESCAPES[name] ?? whole);
 }
 
@@ -77,4 +77,13 @@ export function parseHtml(html: string): XmlElement {
   });
   parser.end(html);
   return root;
+}
+
+/** Plain text as HTML, a paragraph per line. Undefined if it is blank. */
+export function paragraphsOf(text: string): string | undefined {
+  const lines = repairControls(text)
+    .split(/[\r\n]+/)
+    .map(squeeze)
+    .filter(Boolean);
+  return lines.map((line) => `<p>${escapeHtml(line)}</p>`).join("") || undefined;
 }

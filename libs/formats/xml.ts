@@ -12,7 +12,8 @@ export interface XmlElement {
   children: (XmlElement | string)[];
 }
 
-function decodeXml(bytes: Buffer): string {
+/** By its byte-order mark, or else its declaration. */
+export function decodeXml(bytes: Buffer): string {
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']/.exec(bytes.toString("latin1", 0, 200))?.[1];
   // A declaration that could be read as ASCII is not UTF-16, whatever it says.
   const encoding = markedEncoding(bytes) ?? (declared && !/^utf-?16/i.test(declared) ? declared : "utf-8");

@@ -150,6 +150,11 @@ export class Http {
     }
   }
 
+  /** Keeps the whole fleet away from a host, as when a quota is spent. */
+  rest(url: URL, durationMs: number): Promise<void> {
+    return this.options.pacer.rest(url.host, durationMs);
+  }
+
   /** A whole reply in memory, for listings and API pages. */
   fetch(url: URL, init: RequestOptions = {}): Promise<Reply<Buffer>> {
     return this.stream(

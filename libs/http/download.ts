@@ -175,26 +175,39 @@ class Transfer {
   }
 }
 
-/** Fetches a file into the cache: under a temporary name, resumed if that is safe, checked, then renamed. */
-export async function download(file: UnitFile, options: DownloadOptions): Promise<Downloaded> {
+const notePathOf = (file: UnitFile, cache: DownloadCache): string =>
+  join(cache.folder, `${hash("sha1", file.url)}.json`);
+
+/** Lets one job at a time fetch an address into this cache. The others step back. */
+export async function withDownloadLock(
+  file: UnitFile,
+  options: Omit<DownloadOptions, "http">,
+  fetch: () => Promise<Downloaded>,
+): Promise<Downloaded> {
   await mkdir(options.cache.folder, { recursive: true });
-  const notePath = join(options.cache.folder, `${hash("sha1", file.url)}.json`);
   const unlock = await lockfile
-    .lock(notePath, { realpath: false, stale: LOCK_STALE_MS, onCompromised: () => {} })
+    .lock(notePathOf(file, options.cache), { realpath: false, stale: LOCK_STALE_MS, onCompromised: () => {} })
     .catch((error) => {
       throw codeOf(error) === "ELOCKED" ? new Postponed("another job is downloading this file", LOCK_WAIT_MS) : error;
     });
   try {
-    const transfer = new Transfer(file, notePath, options);
-    const downloaded = await options.http.stream(
-      new URL(file.url),
-      () => transfer.prepare(),
-      (reply) => transfer.consume(reply),
-      options.deadlineMs,
-    );
+    const downloaded = await fetch();
     await options.onComplete?.(downloaded);
     return downloaded;
   } finally {
     await unlock().catch(() => {});
   }
+}
+
+/** Fetches a file into the cache: under a temporary name, resumed if that is safe, checked, then renamed. */
+export function download(file: UnitFile, options: DownloadOptions): Promise<Downloaded> {
+  const transfer = new Transfer(file, notePathOf(file, options.cache), options);
+  return withDownloadLock(file, options, () =>
+    options.http.stream(
+      new URL(file.url),
+      () => transfer.prepare(),
+      (reply) => transfer.consume(reply),
+      options.deadlineMs,
+    ),
+  );
 }

@@ -1,0 +1,45 @@
+import { foldAccents } from "./text.ts";
+
+const MONTHS = [
+  "jan",
+  "fe[vb]",
+  "mar",
+  "a[vp]r",
+  "ma[iy]",
+  "juin|jun",
+  "juil|jul",
+  "aou|aug",
+  "sep",
+  "oct",
+  "nov",
+  "dec",
+].map((start) => new RegExp(`^(${start})`));
+const TIME = /[ T]\d{1,2}:\d\d.*$/;
+const NUMERIC = /^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})$/;
+
+const iso = (...parts: (string | undefined)[]): string => parts.map((part) => part?.padStart(2, "0")).join("-");
+
+/** A date as French files and spreadsheets spell it, turned to year first. Anything else comes back as it is. */
+export function dayFirstDate(text: string): string {
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) return text;
+  const date = foldAccents(text).toUpperCase().replace(TIME, "").toLowerCase().trim();
+  const [, day, month, year] = NUMERIC.exec(date) ?? [];
+  if (year) return iso(year, month, day);
+  const [, namedDay, name = "", namedYear] = /^(\d{1,2})(?:er)?[ -]([a-z]+)\.?[ -](\d{4})$/.exec(date) ?? [];
+  const index = MONTHS.findIndex((pattern) => pattern.test(name));
+  if (index >= 0) return iso(namedYear, String(index + 1), namedDay);
+  const [, ...yearFirst] =
+    /^(\d{4})[/.-](\d{1,2})[/.-](\d{1,2})$/.exec(date) ?? /^([12]\d{3})(\d\d)(\d\d)$/.exec(date) ?? [];
+  return yearFirst.length > 0 ? iso(...yearFirst) : text;
+}
+
+/** Why a spreadsheet's spelling cannot be trusted, in this row or in the others of its column. */
+export function dateAmbiguity(text: string): string | undefined {
+  const date = text.replace(TIME, "").trim();
+  const [, first, second] = NUMERIC.exec(date) ?? [];
+  if (Number(second) > 12 && Number(first) <= 12)
+    return "puts the month first, so the other dates cannot be told from day-first ones";
+  if (/^[a-z]+\.? \d{1,2}, \d{4}$/i.test(date)) return "puts the month first";
+  if (/^\d{1,2}[/. -][\p{L}\d]+\.?[/. -]\d\d$/u.test(date)) return "has a two-digit year";
+  return /^\d{5}([.,]\d+)?$/.test(date) ? "is a spreadsheet's day number" : undefined;
+}

@@ -1,0 +1,96 @@
+import type { z } from "zod";
+import { DamagedFileError, RecordError } from "../errors/errors.ts";
+import { describeIssues } from "../errors/message.ts";
+import { decodeText, markedEncoding } from "./text.ts";
+
+export const MAX_JSON_ITEM_BYTES = 32 * 2 ** 20;
+export const MAX_JSON_DEPTH = 100;
+
+/** A JSON value of the expected shape. It may start with a byte-order mark. */
+export function parseJson<T>(bytes: Buffer, schema: z.ZodType<T>): T {
+  let value: unknown;
+  try {
+    value = JSON.parse(decodeText(bytes, markedEncoding(bytes) ?? "utf-8"));
+  } catch (cause) {
+    // JSON.parse quotes the text around the fault, which may name someone.
+    throw cause instanceof SyntaxError
+      ? new RecordError(`it is not valid JSON${/ at position \d+/.exec(cause.message)?.[0] ?? ""}`)
+      : cause;
+  }
+  const result = schema.safeParse(value);
+  if (!result.success) throw new RecordError(describeIssues(result.error));
+  return result.data;
+}
+
+export const toJsonBytes = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
+
+const [QUOTE, BACKSLASH, OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = Buffer.from('"\\{}[]');
+const BETWEEN_ITEMS = new Set(Buffer.from(" \t\r\n,\ufeff"));
+
+/** Finds where each object ends without parsing it, so that one bad object is a reject that keeps its own bytes. */
+class ObjectSplitter {
+  private depth = 0;
+  private inString = false;
+  private escaped = false;
+  private inArray = false;
+  private pieces: Buffer[] = [];
+  private pendingBytes = 0;
+  private count = 0;
+  private hasBegun = false;
+
+  constructor(private readonly name: string) {}
+
+  private fail(problem: string): never {
+    throw new DamagedFileError(
+      `${this.name}, after ${this.count} objects: ${problem}. It should be a JSON array of objects in UTF-8; get a whole copy.`,
+    );
+  }
+
+  private readBetweenItems(byte: number): void {
+    if (byte === OPEN_ARRAY && !this.hasBegun) this.inArray = this.hasBegun = true;
+    else if (byte === CLOSE_ARRAY && this.inArray) this.inArray = false;
+    else if (!BETWEEN_ITEMS.has(byte)) this.fail("something that is no object follows");
+  }
+
+  feed(chunk: Buffer): Buffer[] {
+    const objects: Buffer[] = [];
+    let start = 0;
+    for (let index = 0; index < chunk.length; index++) {
+      const byte = chunk[index] as number;
+      if (this.inString) {
+        if (this.escaped) this.escaped = false;
+        else if (byte === BACKSLASH) this.escaped = true;
+        else if (byte === QUOTE) this.inString = false;
+      } else if (this.depth === 0 && byte !== OPEN_OBJECT) this.readBetweenItems(byte);
+      else if (byte === QUOTE) this.inString = true;
+      else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
+        if (this.depth++ === 0) [start, this.hasBegun] = [index, true];
+        if (this.depth > MAX_JSON_DEPTH) this.fail(`values are nested more than ${MAX_JSON_DEPTH} deep`);
+      } else if ((byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) && --this.depth === 0) {
+        objects.push(Buffer.concat([...this.pieces.splice(0), chunk.subarray(start, index + 1)]));
+        this.pendingBytes = 0;
+        this.count++;
+      }
+    }
+    if (this.depth > 0) {
+      this.pieces.push(chunk.subarray(start));
+      this.pendingBytes += chunk.length - start;
+      if (this.pendingBytes > MAX_JSON_ITEM_BYTES) this.fail(`an object is over ${MAX_JSON_ITEM_BYTES} bytes`);
+    }
+    return objects;
+  }
+
+  end(): void {
+    if (this.depth > 0 || this.inArray || !this.hasBegun) this.fail("it stops short");
+  }
+}
+
+/** The bytes of each object in an array of any size, in JSON lines, or on its own. */
+export async function* readJsonObjects(
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+  name: string,
+): AsyncGenerator<Buffer> {
+  const splitter = new ObjectSplitter(name);
+  for await (const chunk of chunks) yield* splitter.feed(chunk);
+  splitter.end();
+}

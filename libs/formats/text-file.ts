@@ -1,0 +1,69 @@
+import { isUtf8 } from "node:buffer";
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { codeOf, PermanentError } from "../errors/errors.ts";
+import type { LocalFile } from "../source/feed.ts";
+import { markedEncoding } from "./text.ts";
+
+// An accented letter or a typographic sign in UTF-8, as its bytes read in Latin-1.
+const UTF8_SEQUENCE = /\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
+
+/** Cuts chunks before a trailing run of non-ASCII bytes, so that no character straddles two of them. */
+async function* wholeCharacters(path: string): AsyncGenerator<Buffer> {
+  let carried: Buffer = Buffer.alloc(0);
+  for await (const read of createReadStream(path) as AsyncIterable<Buffer>) {
+    const chunk = Buffer.concat([carried, read]);
+    let end = chunk.length;
+    while (end > 0 && chunk.length - end < 3 && (chunk.readUInt8(end - 1) & 0xc0) === 0x80) end--;
+    if (end > 0 && chunk.readUInt8(end - 1) >= 0xc0) end--;
+    else end = chunk.length;
+    carried = chunk.subarray(end);
+    yield chunk.subarray(0, end);
+  }
+  yield carried;
+}
+
+/** A mark decides. Otherwise the whole file is UTF-8, or none of it is and it is Windows-1252. A mixture is refused. */
+export async function detectEncoding({ path, name }: LocalFile): Promise<string> {
+  let line = 1;
+  let firstBadLine: number | undefined;
+  let hasUtf8 = false;
+  let isStart = true;
+  for await (const chunk of wholeCharacters(path)) {
+    const marked = isStart ? markedEncoding(chunk) : undefined;
+    if (marked && marked !== "utf-8") return marked;
+    isStart = false;
+    const text = chunk.toString("latin1");
+    hasUtf8 ||= marked === "utf-8" || UTF8_SEQUENCE.test(text);
+    const lines = text.split("\n");
+    if (firstBadLine === undefined && !isUtf8(chunk))
+      firstBadLine = line + lines.findIndex((each) => !isUtf8(Buffer.from(each, "latin1")));
+    line += lines.length - 1;
+    if (hasUtf8 && firstBadLine !== undefined) {
+      throw new PermanentError(
+        `${name}, line ${firstBadLine}: these bytes are not UTF-8, although other lines are. Save the whole file as UTF-8.`,
+      );
+    }
+  }
+  return firstBadLine === undefined ? "utf-8" : "windows-1252";
+}
+
+/** The file's text, a piece at a time, without its byte-order mark. */
+export async function* readText(file: LocalFile, encoding: string): AsyncGenerator<string> {
+  const { size } = await stat(file.path);
+  const input = createReadStream(file.path);
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    for await (const chunk of input as AsyncIterable<Buffer>) {
+      file.onProgress?.(input.bytesRead / size);
+      yield decoder.decode(chunk, { stream: true });
+    }
+    yield decoder.decode();
+  } catch (cause) {
+    if (codeOf(cause) !== "ERR_ENCODING_INVALID_ENCODED_DATA") throw cause;
+    throw new PermanentError(
+      `${file.name} starts as ${encoding} and does not go on that way. Save it again as UTF-8.`,
+      { cause },
+    );
+  }
+}
