@@ -52,7 +52,7 @@ comment on table ingest.units is 'One thing that a publisher offers: an archive,
 comment on column ingest.units.id is 'Ledger id.';
 comment on column ingest.units.source is 'Source key.';
 comment on column ingest.units.key is 'Name within the source, such as the archive''s file name.';
-comment on column ingest.units.sub_source is 'Sub-source key, or empty.';
+comment on column ingest.units.sub_source is 'Sub-source key, or another name for units that have a cursor of their own, or empty.';
 comment on column ingest.units.mode is 'A delta adds and removes records; a snapshot is the whole of its scope.';
 comment on column ingest.units.scope is 'Slash-separated part of the source that the unit belongs to. Empty for all of it.';
 comment on column ingest.units.version is 'How recent the content is. It orders units and decides which copy of a record wins.';
@@ -90,7 +90,7 @@ comment on column ingest.loads.file is 'Address and announced size or checksum. 
 comment on column ingest.loads.sha256 is 'Digest of the download. Checkpoints hold only for these bytes.';
 comment on column ingest.loads.bytes is 'Size of the download.';
 comment on column ingest.loads.shards is 'Number of diff jobs that share the unit.';
-comment on column ingest.loads.attempts is 'Failed attempts since the last plan or the last progress.';
+comment on column ingest.loads.attempts is 'Failed attempts since a plan last opened it.';
 comment on column ingest.loads.not_before is 'Earliest time of the next attempt.';
 comment on column ingest.loads.error is 'What went wrong last and what to do.';
 comment on column ingest.loads.tally is 'Records by outcome, skips by rule and warnings, once applied.';

@@ -6,7 +6,7 @@ import type { Document } from "../source/parse-entry.ts";
 const COUNTED_TAGS =
   `type document_form content_quality sub_source nature category court court_level court_location chamber
   formation_solemnity official_grade importance_level procedure enforcement_status guidance_subtype structure_type code
-  bargaining_level idcc sector themes series theme subcategory region entity_status entity_type legal_form_code
+  bargaining_level idcc sector themes series theme outcome subcategory region entity_status entity_type legal_form_code
   activity_sector role_category respondent_state echr_branch`.split(/\s+/);
 const MAX_VALUE_CHARS = 300;
 

@@ -16,6 +16,9 @@ export interface Tally {
   warnings: Record<string, { count: number; example: string }>;
 }
 
+/** The warning that counts the rejects which the publisher listed and would not give. */
+export const UNAVAILABLE = "unavailable";
+
 export const OUTCOMES = ["inserted", "updated", "unchanged", "skipped", "rejected", "deleted"] as const;
 export const COUNTERS = ["read", ...OUTCOMES, "held"] as const;
 

@@ -5,7 +5,7 @@ import { messageOf } from "../errors/message.ts";
 import type { Deletion } from "../ledger/deletions.ts";
 import type { Move } from "../ledger/moves.ts";
 import type { NewReject } from "../ledger/rejects.ts";
-import { countSkip, countWarning, emptyTally, type Tally } from "../ledger/tally.ts";
+import { countSkip, countWarning, emptyTally, type Tally, UNAVAILABLE } from "../ledger/tally.ts";
 import type { Source } from "../source/define-source.ts";
 import type { Entry, FeedItem } from "../source/feed.ts";
 import { parseEntry } from "../source/parse-entry.ts";
@@ -84,7 +84,9 @@ async function addItem(batch: Batch, item: FeedItem, { source, unit }: BatchOpti
       reason,
     });
   };
-  if (item.type === "entry" || item.type === "unreadable" || item.type === "skip") tally.read++;
+  if (item.type === "entry" || item.type === "unreadable" || item.type === "unavailable" || item.type === "skip")
+    tally.read++;
+  if (item.type === "unavailable") countWarning(tally, UNAVAILABLE, `${item.name}: ${item.reason}`);
 
   if (item.type === "entry") {
     try {
@@ -94,7 +96,8 @@ async function addItem(batch: Batch, item: FeedItem, { source, unit }: BatchOpti
       const { type: _type, bytes, ...entry } = item;
       reject(entry, bytes, messageOf(error));
     }
-  } else if (item.type === "unreadable") reject({ name: item.name, id: item.id }, null, messageOf(item.reason));
+  } else if (item.type === "unreadable" || item.type === "unavailable")
+    reject({ name: item.name, id: item.id }, null, messageOf(item.reason));
   else if (item.type === "skip") countSkip(tally, item.rule);
   else if (item.type === "warning") countWarning(tally, item.code, item.detail);
   else if (item.type === "page") batch.pageToken = item.token;

@@ -14,7 +14,11 @@ export interface Choice {
 
 function supersedes(snapshot: Placed, unit: Placed): boolean {
   const lead = snapshot.version.getTime() - unit.version.getTime();
-  return scopeCovers(snapshot.scope, unit.scope) && (lead > 0 || (lead === 0 && unit.mode === "delta"));
+  return (
+    snapshot.key !== unit.key &&
+    scopeCovers(snapshot.scope, unit.scope) &&
+    (lead > 0 || (lead === 0 && unit.mode === "delta"))
+  );
 }
 
 function isInRange({ key, period }: Unit, { since, until, unitKey }: RunRequest): boolean {
@@ -24,8 +28,12 @@ function isInRange({ key, period }: Unit, { since, until, unitKey }: RunRequest)
 
 function needsRefresh(unit: Unit, known: UnitHistory | undefined): boolean {
   if (known?.outcome !== "applied") return known?.outcome !== "skipped";
-  // The same name with another size is a corrected file.
-  return unit.file?.bytes !== undefined && unit.file.bytes !== known.appliedBytes;
+  // The same name with other bytes is a corrected file.
+  const { bytes, checksum } = unit.file ?? {};
+  return (
+    (bytes !== undefined && bytes !== known.appliedBytes) ||
+    (checksum?.algorithm === "sha256" && checksum.hex !== known.appliedSha256)
+  );
 }
 
 /** Compares the publisher's listing with the ledger, never with the cursor alone: a unit can be listed late. */

@@ -3,12 +3,15 @@ import { fileURLToPath } from "node:url";
 import type { Settings } from "../config/settings.ts";
 import { inTransaction } from "../db/transaction.ts";
 import { codeOf, PermanentError } from "../errors/errors.ts";
+import { withoutCredentials } from "../http/client.ts";
 import { digestOf } from "../http/digest.ts";
-import { type Downloaded, download } from "../http/download.ts";
+import { type Downloaded, type DownloadOptions, download } from "../http/download.ts";
+import { downloadByFtp } from "../http/ftp.ts";
 import { awaitedDownloads, earlierReadings, type Load, recordDownload } from "../ledger/loads.ts";
 import { forgetRanks } from "../ledger/records.ts";
 import { lockLedger } from "../ledger/runs.ts";
 import type { Source } from "../source/define-source.ts";
+import type { Publisher } from "../source/feed.ts";
 import type { UnitFile } from "../source/unit.ts";
 import { lockIds } from "../writer/locks.ts";
 import type { Engine } from "./engine.ts";
@@ -52,6 +55,19 @@ async function noteDownload(engine: Engine, source: Source, load: Load, file: Do
   });
 }
 
+/** FTP is used only for the very address that an operator set, which also holds its account. */
+function ftpSettingFor(source: Source, publisher: Publisher, file: UnitFile): string {
+  const settings = Object.keys(source.feed.credentials ?? {})
+    .filter(publisher.hasCredential)
+    .map(publisher.credential);
+  const address = settings.find((value) => URL.canParse(value) && withoutCredentials(value).href === file.url);
+  if (!address)
+    throw new PermanentError(
+      `${file.url} is not the FTP address that this worker's settings give ${source.key}. Give every process the same.`,
+    );
+  return address;
+}
+
 /** Gets the unit's file onto this machine and records which bytes it has. */
 export async function fetchFile(
   engine: Engine,
@@ -65,15 +81,18 @@ export async function fetchFile(
     await noteDownload(engine, source, load, local);
     return local;
   }
+  const publisher = publisherOf(engine, source, job.stopping);
+  const options: DownloadOptions = {
+    http: publisher.http,
+    cache: engine.cache,
+    deadlineMs: engine.settings.downloadDeadlineMs,
+    onProgress: (amount, total) =>
+      job.progress(load.id, 0, { stage: "download", amount, fraction: total ? amount / total : null }),
+    onComplete: (downloaded) => noteDownload(engine, source, load, downloaded),
+  };
   try {
-    return await download(file, {
-      http: publisherOf(engine, source, job.stopping).http,
-      cache: engine.cache,
-      deadlineMs: engine.settings.downloadDeadlineMs,
-      onProgress: (amount, total) =>
-        job.progress(load.id, 0, { stage: "download", amount, fraction: total ? amount / total : null }),
-      onComplete: (downloaded) => noteDownload(engine, source, load, downloaded),
-    });
+    if (!file.url.startsWith("ftp")) return await download(file, options);
+    return await downloadByFtp(ftpSettingFor(source, publisher, file), file, { ...options, signal: job.stopping });
   } catch (error) {
     if (codeOf(error) === "ENOSPC") await trimCache(engine, 0);
     throw error;

@@ -11,6 +11,7 @@ import { FLEET, insertRun, lockLedger, type Run, startLoading } from "../ledger/
 import { recordUnits, unitHistory } from "../ledger/units.ts";
 import type { Source } from "../source/define-source.ts";
 import type { IgnoredFile, Publisher } from "../source/feed.ts";
+import { requireCredentials } from "../source/source-settings.ts";
 import { Unit } from "../source/unit.ts";
 import { chooseUnits } from "./choose-units.ts";
 import type { Engine } from "./engine.ts";
@@ -112,6 +113,7 @@ export async function planRun(engine: Engine, source: Source, run: Run, signal: 
         throw new Postponed(`another ${run.lane} of ${source.key} is at work`, engine.settings.sweepMs);
       }
       const publisher = publisherOf(engine, source, signal);
+      if (publisher.address.protocol !== "file:") requireCredentials(source, engine.settings.env);
       const listing = await source.feed.list({
         publisher,
         cursors: new Map((await readCursors(tx, source.key)).map((cursor) => [cursor.subSource, cursor])),

@@ -6,7 +6,14 @@ import { sharedToken } from "../ledger/tokens.ts";
 import type { Source } from "../source/define-source.ts";
 import type { Publisher } from "../source/feed.ts";
 import { settingPrefix } from "../source/registry.ts";
-import { addressOf, credentialOf, endpointSetting, endpointsOf, isDefaultAddress } from "../source/source-settings.ts";
+import {
+  addressOf,
+  credentialOf,
+  endpointSetting,
+  endpointsOf,
+  hasCredential,
+  isDefaultAddress,
+} from "../source/source-settings.ts";
 import type { Engine } from "./engine.ts";
 
 /** One job's way to a source's publisher, with the operator's settings and the fleet's pacing. */
@@ -26,6 +33,7 @@ export function publisherOf(engine: Engine, source: Source, signal: AbortSignal)
       signal,
     }),
     credential: (name) => credentialOf(source, name, settings.env),
+    hasCredential: (name) => hasCredential(source, name, settings.env),
     endpoint(name) {
       const url = endpoints.get(name);
       if (url) return url;

@@ -2,7 +2,7 @@ import type { Queryable } from "../db/pool.ts";
 import { PermanentError } from "../errors/errors.ts";
 import type { Load } from "../ledger/loads.ts";
 import { describeRejects } from "../ledger/rejects.ts";
-import type { Tally } from "../ledger/tally.ts";
+import { type Tally, UNAVAILABLE } from "../ledger/tally.ts";
 import { exceeds, type Source } from "../source/define-source.ts";
 import { countParsed } from "../writer/verdict.ts";
 
@@ -24,7 +24,7 @@ async function failure(db: Queryable, load: Load, tally: Tally): Promise<Error> 
 /** For a unit that has been read to its end. */
 export async function checkRejects(db: Queryable, source: Source, load: Load, tally: Tally): Promise<void> {
   const sound = countParsed(tally);
-  const isAll = tally.rejected > 0 && sound === 0;
+  const isAll = tally.rejected > (tally.warnings[UNAVAILABLE]?.count ?? 0) && sound === 0;
   if (isAll || exceeds(source.maxRejects, tally.rejected, tally.rejected + sound)) throw await failure(db, load, tally);
 }
 

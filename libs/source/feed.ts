@@ -22,6 +22,8 @@ export type FeedItem =
   | Entry
   /** A record that the feed could not even take out of the unit. */
   | { type: "unreadable"; name: string; id?: string; reason: string }
+  /** A record that the publisher lists and will not give. It is a reject too, but no sign that the format has changed. */
+  | { type: "unavailable"; name: string; id?: string; reason: string }
   | { type: "deletion"; id: string; copy?: string; version?: Date }
   /** All older records of one `copy` now lie in another. With null, they are deleted. */
   | { type: "move"; from: string; to: string | null }
@@ -44,6 +46,7 @@ export interface Publisher {
   endpoint(name: string): URL;
   /** Throws an error that names the missing setting and where to get its value. */
   credential(name: string): string;
+  hasCredential(name: string): boolean;
   /** The fleet's token. One worker logs in if there is none, or if the current one is the `refused` one. */
   token(login: () => Promise<Login>, refused?: string): Promise<string>;
 }
@@ -90,6 +93,8 @@ export interface Feed {
   endpoints?: Record<string, string>;
   /** Where to get each credential. `api_key` is read from `MOISSON_<KEY>_API_KEY`. */
   credentials?: Record<string, string>;
+  /** The sets of credentials of which one is enough. By default all are needed. */
+  credentialSets?: string[][];
   /** Least time between two requests to the default host, across the fleet. */
   requestGapMs?: number;
   /** Without a snapshot, the source is reported as partial. */

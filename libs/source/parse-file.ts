@@ -36,7 +36,8 @@ async function outcomesOf(source: Source, entry: Entry): Promise<ParseOutcome[]>
 export async function* parseFile(source: Source, file: LocalFile): AsyncGenerator<ParseOutcome> {
   for await (const item of source.feed.readFile(file)) {
     if (item.type === "entry") yield* await outcomesOf(source, item);
-    else if (item.type === "unreadable") yield { type: "reject", message: `${item.name}: ${item.reason}` };
+    else if (item.type === "unreadable" || item.type === "unavailable")
+      yield { type: "reject", message: `${item.name}: ${item.reason}` };
     else if (item.type === "warning") yield { type: "warning", message: `${item.code}: ${item.detail}` };
     else if (item.type === "skip" || item.type === "deletion") yield { type: item.type };
     else if (item.type === "move") yield { type: "deletion" };

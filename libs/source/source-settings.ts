@@ -60,3 +60,18 @@ export function settingNamesOf(source: Source): string[] {
   const endpoints = Object.keys(source.feed.endpoints ?? {}).map((name) => endpointSetting(source, name));
   return [...own.map((name) => `${settingPrefix(source.key)}_${name.toUpperCase()}`), ...endpoints];
 }
+
+export function hasCredential(source: Source, name: string, env: Environment): boolean {
+  return Boolean(env[`${settingPrefix(source.key)}_${name.toUpperCase()}`]?.trim());
+}
+
+/** Says which settings are missing, and where to get their values, unless one whole set is there. */
+export function requireCredentials(source: Source, env: Environment): void {
+  const { credentials = {}, credentialSets = [Object.keys(credentials)] } = source.feed;
+  const missing = credentialSets.map((names) => names.filter((name) => !hasCredential(source, name, env)));
+  if (missing.some((names) => names.length === 0)) return;
+  const choices = missing.map((names) =>
+    names.map((name) => `${settingPrefix(source.key)}_${name.toUpperCase()}`).join(" and "),
+  );
+  throw new PermanentError(`Set ${choices.join(", or ")}. ${credentials[missing[0]?.[0] ?? ""] ?? ""}`.trim());
+}

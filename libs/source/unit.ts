@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 export const UnitFile = z.strictObject({
-  url: z.url({ protocol: /^(https?|file)$/ }),
+  url: z.url({ protocol: /^(https?|ftps?|file)$/ }),
   /** The exact size, where the listing gives one. */
   bytes: z.int().nonnegative().optional(),
   checksum: z.strictObject({ algorithm: z.enum(["md5", "sha1", "sha256"]), hex: z.hex() }).optional(),

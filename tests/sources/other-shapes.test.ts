@@ -95,7 +95,7 @@ test("a record's parts come and go with it, and sub-sources are counted", async 
 test("a missing credential or endpoint is named, and no default endpoint is contacted", async () => {
   const { fleet, env } = await apiFleet();
   expect((await fleet.sync("api", { env: { ...env, MOISSON_API_SECRET: "" } })).error).toContain(
-    "MOISSON_API_SECRET is not set. Ask the publisher",
+    "Set MOISSON_API_SECRET. Ask the publisher",
   );
   expect((await fleet.sync("api", { env: { ...env, MOISSON_API_LOGIN_URL: "" } })).error).toContain(
     "set MOISSON_API_LOGIN_URL too",

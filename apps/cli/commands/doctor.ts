@@ -8,7 +8,7 @@ import { selectOne } from "../../../libs/db/pool.ts";
 import { messageOf } from "../../../libs/errors/message.ts";
 import { inspectRedis } from "../../../libs/queue/readiness.ts";
 import type { Source } from "../../../libs/source/define-source.ts";
-import { credentialOf, settingNamesOf } from "../../../libs/source/source-settings.ts";
+import { requireCredentials, settingNamesOf } from "../../../libs/source/source-settings.ts";
 import { requirePasswordOffLoopback } from "../../server/guards.ts";
 import { formatBytes, printLines } from "../output.ts";
 import { readSetup, type Setup, sourcesNamed } from "../session.ts";
@@ -130,14 +130,12 @@ async function checkDisk(setup: Setup): Promise<Finding[]> {
 }
 
 async function checkCredentials(setup: Setup): Promise<Finding[]> {
-  const needs = enabled(setup).flatMap((source) =>
-    Object.keys(source.feed.credentials ?? {}).map((name) => ({ source, name })),
-  );
+  const needs = enabled(setup).filter((source) => source.feed.credentials);
   if (needs.length === 0) return [["ok", "no scheduled source needs any"]];
-  return needs.map(({ source, name }): Finding => {
+  return needs.map((source): Finding => {
     try {
-      credentialOf(source, name, setup.settings.env);
-      return ["ok", `${source.key} has its ${name}`];
+      requireCredentials(source, setup.settings.env);
+      return ["ok", `${source.key} has what it needs`];
     } catch (error) {
       return ["FAIL", messageOf(error)];
     }

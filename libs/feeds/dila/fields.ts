@@ -1,4 +1,5 @@
 import { RecordError } from "../../errors/errors.ts";
+import { dayFirstDate } from "../../formats/dates.ts";
 import { childElements, parseXml, textAt, type XmlElement } from "../../formats/xml.ts";
 import type { Entry } from "../../source/feed.ts";
 import type { ParseContext } from "../../source/record.ts";
@@ -8,9 +9,8 @@ import { corpusId } from "./ids.ts";
 export const NO_DATE = "2999-01-01";
 export const DATE_TO_BE_FIXED = "2222-02-22";
 
-/** A date as French files spell it. Slashes mean day first. */
 export function frenchDate(text: string | undefined): string | undefined {
-  return text?.replace(/^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})$/, "$3-$2-$1");
+  return text && dayFirstDate(text);
 }
 
 export function realDate(text: string | undefined): string | undefined {

@@ -8,6 +8,7 @@ import { corpusId } from "./ids.ts";
  */
 const FAMILIES: [kind: string, active: string, passive?: string][] = [
   ["cites", "CITATION CITATION_JURI_LEGI"],
+  ["reviews", "SUITE_PROCEDURALE"],
   ["amends", "MODIFIE", "MODIFICATION"],
   ["repeals", "ABROGE", "ABROGATION"],
   ["creates", "CREE", "CREATION"],

@@ -21,7 +21,7 @@ export default defineSource({
     checkedOn: "642 real decisions, mostly of 2017, in a rebuilt archive. Deletion lists only on a stand-in.",
     quirks: [
       "The courts grade nothing, so `importance_level` is `low_importance`, marked by `_importance_level_default`.",
-      "A later cassation ruling is a `related_to` edge from that ruling, with `raw_link_type` `SUITE_PROCEDURALE`.",
+      "A later cassation ruling is a `reviews` edge from that ruling.",
       "A few dates are impossible, such as the year 201. Those documents load with no date and a warning.",
       "Surnames are masked, but first names and birth dates often are not.",
       "It shares its ids with cass and inca. A document stays for as long as one of them holds it.",

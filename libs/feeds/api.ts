@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { DamagedFileError, PermanentError, RecordError } from "../errors/errors.ts";
+import { parseJson } from "../formats/json.ts";
+import type { Reply, RequestOptions } from "../http/client.ts";
+import { displayUrl } from "../log/redact.ts";
+import type { Login, Publisher } from "../source/feed.ts";
+
+/** A route below an address, whether or not that ends in a slash. */
+export function routeOf(address: URL, route: string, query: Record<string, string | undefined> | string = {}): URL {
+  const url = new URL(address);
+  url.pathname = `${url.pathname.replace(/\/$/, "")}/${route}`;
+  url.search =
+    typeof query === "string"
+      ? query
+      : String(
+          new URLSearchParams(Object.entries(query).filter((pair): pair is [string, string] => pair[1] !== undefined)),
+        );
+  return url;
+}
+
+/** A gateway can answer 200 with a page of its own, so one wrong reply is tried again. */
+export function readReply<T>(reply: Reply<Buffer>, schema: z.ZodType<T>): T {
+  try {
+    return parseJson(reply.body, schema);
+  } catch (cause) {
+    if (!(cause instanceof RecordError)) throw cause;
+    throw new DamagedFileError(
+      `${displayUrl(reply.url)} did not answer as expected: ${cause.message}. Check the source's address; if it is right, the API has changed.`,
+    );
+  }
+}
+
+export const postJson = (body: unknown): RequestOptions => ({
+  method: "POST",
+  headers: { "content-type": "application/json" },
+  body: JSON.stringify(body),
+});
+
+/** Sends a request with the fleet's token. On 401 it gets a new one and sends the request once more. */
+export async function fetchWithToken(
+  publisher: Publisher,
+  login: () => Promise<Login>,
+  url: URL,
+  init: RequestOptions = {},
+): Promise<Reply<Buffer>> {
+  const send = (token: string, accept: number[]): Promise<Reply<Buffer>> =>
+    publisher.http.fetch(url, {
+      ...init,
+      accept,
+      headers: { accept: "application/json", ...init.headers, authorization: `Bearer ${token}` },
+    });
+  const token = await publisher.token(login);
+  const reply = await send(token, [...(init.accept ?? []), 401]);
+  return reply.status === 401 ? send(await publisher.token(login, token), init.accept ?? []) : reply;
+}
+
+const OAuthReply = z.object({
+  access_token: z.string().regex(/^[\x21-\x7e]+$/),
+  expires_in: z.coerce.number().positive().default(3_600),
+});
+
+/** OAuth 2 client credentials, from the settings `client_id` and `client_secret` and the endpoint `login`. */
+export async function clientCredentialsLogin(publisher: Publisher): Promise<Login> {
+  const [client_id, client_secret] = [publisher.credential("client_id"), publisher.credential("client_secret")];
+  const reply = await publisher.http.fetch(publisher.endpoint("login"), {
+    method: "POST",
+    headers: { "content-type": "application/x-www-form-urlencoded" },
+    body: String(new URLSearchParams({ grant_type: "client_credentials", client_id, client_secret, scope: "openid" })),
+    accept: [400, 401],
+  });
+  if (reply.status >= 400)
+    throw new PermanentError(
+      `${displayUrl(reply.url)} refused the login (HTTP ${reply.status}). Check the source's CLIENT_ID and CLIENT_SECRET settings.`,
+    );
+  const { access_token: token, expires_in: seconds } = readReply(reply, OAuthReply);
+  return { token, expiresAt: new Date(Date.now() + seconds * 1000) };
+}
+
+/** A reply that names the page just read would go on for ever, or end early if it were taken for the last. */
+export function requireAdvance(url: URL, current: string | undefined, next: string): void {
+  if (next === current)
+    throw new PermanentError(
+      `${displayUrl(url)} gave the same cursor twice, so its paging does not advance. The API has probably changed.`,
+    );
+}

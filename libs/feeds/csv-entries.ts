@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { PermanentError, RecordError } from "../errors/errors.ts";
+import { readCsv } from "../formats/csv.ts";
+import type { CsvColumns } from "../formats/csv-layout.ts";
+import { dateAmbiguity } from "../formats/dates.ts";
+import { parseJson, toJsonBytes } from "../formats/json.ts";
+import type { Entry, FeedItem, LocalFile } from "../source/feed.ts";
+
+export type Cells = Record<string, string>;
+
+export interface CsvFormat extends CsvColumns {
+  /** Columns of ISO or day-first dates. */
+  dates?: readonly string[];
+  idOf(cells: Cells): string | undefined;
+}
+
+const Row = z.object({ cells: z.record(z.string(), z.string()), problem: z.string().optional() });
+
+/** One month-first date casts doubt on every other, so the file is checked before any row is taken. */
+async function checkDates(file: LocalFile, format: CsvFormat): Promise<void> {
+  for await (const item of readCsv({ ...file, onProgress: undefined }, format)) {
+    if (item.type !== "row" || item.problem) continue;
+    for (const column of format.dates ?? []) {
+      const ambiguity = dateAmbiguity(item.cells[column] ?? "");
+      if (!ambiguity) continue;
+      throw new PermanentError(
+        `${file.name}, line ${item.line}: "${item.cells[column]}" in "${column}" ${ambiguity}. Format that column as YYYY-MM-DD and save the file again.`,
+      );
+    }
+  }
+}
+
+/** One entry per row. */
+export async function* csvEntries(file: LocalFile, format: CsvFormat): AsyncGenerator<FeedItem> {
+  if (format.dates) await checkDates(file, format);
+  for await (const item of readCsv(file, format)) {
+    if (item.type === "header") {
+      for (const name of item.unknown)
+        yield { type: "warning", code: "unknown_column", detail: `"${name}" is not mapped` };
+    } else {
+      const { cells, problem } = item;
+      yield {
+        type: "entry",
+        name: `line ${item.line}`,
+        id: format.idOf(cells),
+        bytes: toJsonBytes({ cells, problem }),
+      };
+    }
+  }
+}
+
+/** The cells of an entry that `csvEntries` made, by column. */
+export function cellsOf({ bytes }: Entry): Cells {
+  const { cells, problem } = parseJson(bytes, Row);
+  if (problem) throw new RecordError(problem);
+  return cells;
+}

@@ -1,0 +1,99 @@
+import { z } from "zod";
+import { PermanentError } from "../errors/errors.ts";
+import { slug } from "../formats/text.ts";
+import { displayUrl } from "../log/redact.ts";
+import type { Feed, Listing, Publisher } from "../source/feed.ts";
+import { UnitFile, type UnitInput } from "../source/unit.ts";
+import { readReply } from "./api.ts";
+import { type CsvFormat, csvEntries } from "./csv-entries.ts";
+import { dayOf, fetchClock, isLocal, listGivenFiles } from "./local-files.ts";
+import { revisionOf } from "./revision.ts";
+
+const Resource = z.object({
+  title: z.string(),
+  url: z.string(),
+  last_modified: z.string().nullish(),
+  filesize: z.int().nullish(),
+  checksum: z.object({ type: z.string(), value: z.string() }).nullish(),
+});
+
+export interface DataGouvCsv {
+  dataset: string;
+  /** The resource's title. Its id and address change when it is published again. */
+  title: string;
+  /** The first day that the file covers. */
+  since: string;
+  csv: CsvFormat;
+}
+
+async function findResource({ address, http }: Publisher, title: string): Promise<{ key: string; file: UnitFile }> {
+  const { resources } = readReply(await http.fetch(address), z.object({ resources: z.array(Resource) }));
+  const [resource] = resources
+    .filter((candidate) => slug(candidate.title).startsWith(slug(title)))
+    .sort((a, b) => (b.last_modified ?? "").localeCompare(a.last_modified ?? ""));
+  if (!resource) {
+    throw new PermanentError(
+      `${displayUrl(address)} has no resource called "${title}" among its ${resources.length}. If it was renamed, give its address with --from.`,
+    );
+  }
+  const url = new URL(resource.url, address);
+  const checksum = UnitFile.shape.checksum.safeParse({
+    algorithm: resource.checksum?.type,
+    hex: resource.checksum?.value,
+  }).data;
+  const revision =
+    [resource.last_modified, checksum?.hex.slice(0, 8)].filter(Boolean).join("-") || (await revisionOf(http, url));
+  return {
+    key: `${url.pathname.split("/").at(-1)}@${revision}`,
+    file: { url: url.href, bytes: resource.filesize || undefined, checksum },
+  };
+}
+
+async function list(publisher: Publisher, { title, since }: DataGouvCsv): Promise<Listing> {
+  const { address, http } = publisher;
+  const now = fetchClock();
+  // Whichever copy was fetched last is the truth, be it the publisher's or an operator's.
+  const snapshot = (key: string, file: UnitFile): UnitInput => ({
+    key,
+    file,
+    mode: "snapshot",
+    version: now(),
+    period: { start: since, end: dayOf(Date.now()) },
+  });
+  if (isLocal(address)) {
+    const listing = await listGivenFiles(
+      address,
+      /\.(csv|tsv|txt)$/i,
+      "a .csv, .tsv or .txt file",
+      ({ name, modifiedAt, file }) => snapshot(`${name}@${modifiedAt.toISOString()}`, file),
+    );
+    const tables = listing.units.filter(({ key }) => /\.csv@/i.test(key));
+    const [only, ...others] = tables.length > 0 ? tables : listing.units;
+    if (!only || others.length > 0)
+      throw new PermanentError(
+        `${displayUrl(address)} holds ${others.length + 1} tables, and each would replace the last. Give --from the one that is whole.`,
+      );
+    const unused = listing.units
+      .filter((unit) => unit !== only)
+      .map(({ key }) => ({ name: key.replace(/@[^@]*$/, ""), reason: "not the .csv file" }));
+    return { units: [only], ignored: [...unused, ...(listing.ignored ?? [])] };
+  }
+  if (/\.csv$/i.test(address.pathname))
+    return {
+      units: [
+        snapshot(`${address.pathname.split("/").at(-1)}@${await revisionOf(http, address)}`, { url: address.href }),
+      ],
+    };
+  const { key, file } = await findResource(publisher, title);
+  return { units: [snapshot(key, file)] };
+}
+
+/** One CSV among the resources of a data.gouv.fr dataset, replaced whole each time. */
+export function dataGouvCsv(options: DataGouvCsv): Feed {
+  return {
+    format: "One CSV among the resources of a data.gouv.fr dataset, replaced whole",
+    address: `https://www.data.gouv.fr/api/1/datasets/${options.dataset}/`,
+    list: ({ publisher }) => list(publisher, options),
+    readFile: (file) => csvEntries(file, options.csv),
+  };
+}

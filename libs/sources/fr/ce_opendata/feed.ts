@@ -1,0 +1,91 @@
+import { readFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import { PermanentError } from "../../../errors/errors.ts";
+import { routeOf } from "../../../feeds/api.ts";
+import { addDays, dayOf, fetchClock, isLocal, listGivenFiles } from "../../../feeds/local-files.ts";
+import { findRevision, revisionOf } from "../../../feeds/revision.ts";
+import { MAX_MEMBER_BYTES } from "../../../formats/tar.ts";
+import { readZip } from "../../../formats/zip-file.ts";
+import { displayUrl } from "../../../log/redact.ts";
+import type { Feed, FeedItem, IgnoredFile, ListContext, Listing, LocalFile } from "../../../source/feed.ts";
+import type { UnitFile, UnitInput } from "../../../source/unit.ts";
+import { decisionId } from "./mapping.ts";
+
+const COURTS = [
+  { code: "CE", folder: "DCE", firstMonth: "2021-06" },
+  { code: "CAA", folder: "DCA", firstMonth: "2022-03" },
+  { code: "TA", folder: "DTA", firstMonth: "2022-06" },
+];
+const ZIP_NAME = /(?:^|\/)((CE|CAA|TA)_(\d{4})(0[1-9]|1[0-2])\.zip)$/i;
+
+const nextMonth = (month: string): string => addDays(`${month}-28`, 4).slice(0, 7);
+
+/** Each state of a zip is the whole of its court's month. */
+function unitOf(path: string, revision: string, file: UnitFile, version: Date): UnitInput {
+  const [, name, code = "", year, monthNumber] = ZIP_NAME.exec(path) ?? [];
+  const [court, month] = [code.toLowerCase(), `${year}-${monthNumber}`];
+  const period = { start: `${month}-01`, end: addDays(`${nextMonth(month)}-01`, -1) };
+  return {
+    key: `${name}@${revision}`,
+    mode: "snapshot",
+    scope: `${court}/${month}`,
+    subSource: `ce_opendata_${court}`,
+    version,
+    period,
+    file,
+  };
+}
+
+async function list({ publisher: { address, http }, range }: ListContext): Promise<Listing> {
+  const now = fetchClock();
+  if (isLocal(address)) {
+    return listGivenFiles(address, ZIP_NAME, "a zip named like CE_202111.zip", ({ path, modifiedAt, file }) =>
+      unitOf(path, modifiedAt.toISOString(), file, now()),
+    );
+  }
+  if (ZIP_NAME.test(address.pathname))
+    return { units: [unitOf(address.pathname, await revisionOf(http, address), { url: address.href }, now())] };
+
+  const [units, ignored] = [[] as UnitInput[], [] as IgnoredFile[]];
+  const lastDay = [dayOf(Date.now()), range?.until ?? "9"].sort()[0] ?? "";
+  for (const { code, folder, firstMonth } of COURTS) {
+    for (let month = firstMonth; `${month}-01` <= lastDay; month = nextMonth(month)) {
+      if (month < (range?.since?.slice(0, 7) ?? "")) continue;
+      const name = `${code}_${month.replace("-", "")}.zip`;
+      const url = routeOf(address, `${folder}/${month.replace("-", "/")}/${name}`);
+      const revision = await findRevision(http, url);
+      if (revision) units.push(unitOf(name, revision, { url: url.href }, now()));
+      else ignored.push({ name, reason: "not published" });
+    }
+  }
+  if (units.length === 0 && !range)
+    throw new PermanentError(
+      `${displayUrl(address)} has no monthly zip at all, such as DCE/2021/11/CE_202111.zip. Check the address.`,
+    );
+  return { units, ignored };
+}
+
+function entryOf(name: string, bytes: Buffer): FeedItem {
+  const field = (tag: string): string | undefined =>
+    new RegExp(`<${tag}>([^<]*)<`).exec(bytes.toString("latin1", 0, 4_096))?.[1];
+  return { type: "entry", name, bytes, id: decisionId(field("Code_Juridiction"), field("Identification")) };
+}
+
+async function* readMonth(file: LocalFile): AsyncGenerator<FeedItem> {
+  if (/\.xml$/i.test(file.name)) return yield entryOf(file.name, await readFile(file.path));
+  for await (const { path, size, read } of readZip(file)) {
+    if (!/\.xml$/i.test(path) || /(^|\/)\._/.test(path)) yield { type: "skip", rule: "not_xml" };
+    else if (size > MAX_MEMBER_BYTES)
+      yield { type: "unreadable", name: path, reason: `it has ${size} bytes, and the limit is ${MAX_MEMBER_BYTES}` };
+    else yield entryOf(path, await buffer(read()));
+  }
+}
+
+export const monthlyZips: Feed = {
+  format: "A zip of XML files per court and month, rewritten in place",
+  address: "https://opendata.justice-administrative.fr/",
+  requestGapMs: 200,
+  shardable: true,
+  list,
+  readFile: readMonth,
+};
