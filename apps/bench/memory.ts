@@ -3,72 +3,42 @@ import { createWriteStream } from "node:fs";
 import { mkdtemp, readFile, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { PassThrough } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { createGzip } from "node:zlib";
 import { z } from "zod";
 import { formatBytes, print } from "../cli/output.ts";
-import { TAR_END, tarEntry } from "../demo/archive.ts";
-import { articleId, LegiText, type Link, type Listed, sectionId } from "../demo/legislation.ts";
+import { cadaCsv } from "./cada-csv.ts";
+import { legiTar } from "./legi-tar.ts";
+import { rneJson } from "./rne-json.ts";
 
-const ARTICLES_PER_TEXT = 20;
-const WORDS_PER_ARTICLE = 220;
-const LINK_TYPES = ["CITATION", "CITATION", "MODIFIE", "CREATION", "CONCORDANCE"];
-const SYLLABLES = "con tra ré gle ment di spo si tion ap pli ca ble au to ri té ser vi ce pu dé cla per son ne".split(
-  " ",
-);
+const LOADS = {
+  legi: {
+    name: "Freemium_legi_global_20260101-000000.tar.gz",
+    generate: legiTar,
+    records: 200_000,
+    where: "tags ? 'article_number'",
+  },
+  cada: { name: "cada.csv", generate: cadaCsv, records: 61_000, where: "part_of is null" },
+  rne: { name: "stock.json", generate: rneJson, records: 100_000, where: "part_of is null" },
+};
 
-let state = 1;
-/** Park and Miller's generator, so that every run writes the same archive. */
-function draw(): number {
-  state = (state * 48_271) % 2_147_483_647;
-  return state / 2_147_483_647;
+const Arguments = z.tuple([z.enum(["legi", "cada", "rne"]), z.coerce.number().int().positive().optional()]);
+const checked = Arguments.safeParse(process.argv.slice(2));
+if (!checked.success) {
+  console.error("Usage: npm run bench:memory -- <legi|cada|rne> [records]");
+  process.exit(2);
 }
+const [source, records = LOADS[source].records] = checked.data;
+const { name, generate, where } = LOADS[source];
 
-/** A few words are very common and most are rare, as in real text. One in a hundred is new. */
-function word(): string {
-  let rank = draw() < 0.01 ? Math.floor(draw() * 1e9) : Math.floor(30_000 ** draw());
-  let spelling = "";
-  for (; rank > 0; rank = Math.floor(rank / SYLLABLES.length)) spelling += SYLLABLES[rank % SYLLABLES.length];
-  return spelling;
-}
-
-function* baseOf(articles: number): Generator<Buffer> {
-  for (let first = 1; first <= articles; first += ARTICLES_PER_TEXT) {
-    const text = new LegiText(first, `Décret fictif n° ${first}`);
-    const section: Listed = { id: sectionId(first), label: "Chapitre unique" };
-    const children = Array.from({ length: Math.min(ARTICLES_PER_TEXT, articles - first + 1) }, (_, index) => ({
-      id: articleId(first + index),
-      label: String(index + 1),
-    }));
-    const files = children.map((child) => {
-      const links = LINK_TYPES.map((type, index): Link => {
-        const other = Math.ceil(draw() * articles);
-        return {
-          type,
-          direction: index % 2 ? "cible" : "source",
-          id: articleId(other),
-          label: `Décret fictif - art. ${other}`,
-        };
-      });
-      return text.article(child, `<p>${Array.from({ length: WORDS_PER_ARTICLE }, word).join(" ")}</p>`, {
-        section,
-        links,
-      });
-    });
-    yield Buffer.concat(
-      [...files, text.section(section, children), text.struct([section]), text.version()].map(tarEntry),
-    );
-  }
-  yield TAR_END;
-}
-
-const articles = z.coerce.number().int().positive().default(200_000).parse(process.argv[2]);
 const folder = await mkdtemp(join(tmpdir(), "moisson-bench-"));
 try {
-  const archive = join(folder, "Freemium_legi_global_20260101-000000.tar.gz");
-  await pipeline(baseOf(articles), createGzip({ level: 1 }), createWriteStream(archive));
+  const file = join(folder, name);
+  const packer = name.endsWith(".gz") ? createGzip({ level: 1 }) : new PassThrough();
+  await pipeline(generate(records), packer, createWriteStream(file));
   const env = {
     PATH: process.env.PATH,
     MOISSON_DATA_DIR: join(folder, "data"),
@@ -79,20 +49,19 @@ try {
     (await promisify(execFile)(process.execPath, args, { env })).stdout;
 
   const startedAt = performance.now();
-  await run("--import", new URL("./peak-memory.js", import.meta.url).href, main, "sync", "legi", "--from", archive);
+  await run("--import", new URL("./peak-memory.js", import.meta.url).href, main, "sync", source, "--from", file);
   const seconds = Math.round((performance.now() - startedAt) / 1000);
   const peaks = (await readFile(env.PEAK_MEMORY_FILE, "utf8"))
     .trim()
     .split("\n")
     .map((bytes) => formatBytes(Number(bytes)));
-  const counts =
-    "select (select count(*) from corpus.documents where tags ? 'article_number') as articles, (select count(*) from corpus.edges) as edges";
+  const counts = `select count(*) filter (where ${where}) as records, count(*) as rows,
+    (select count(*) from corpus.edges) as edges from corpus.documents`;
   const [stored] = JSON.parse(await run(main, "sql", "--json", counts));
-  await print(
-    `${stored.articles} articles and ${stored.edges} edges from ${formatBytes((await stat(archive)).size)} in ${seconds} s`,
-  );
+  const size = formatBytes((await stat(file)).size);
+  await print(`${stored.records} records (${stored.rows} rows, ${stored.edges} edges) from ${size} in ${seconds} s`);
   await print(`Peak resident memory of each process: ${peaks.join(", ")}`);
-  if (stored.articles !== articles) process.exitCode = 1;
+  if (stored.records !== records) process.exitCode = 1;
 } finally {
   await rm(folder, { recursive: true, force: true });
 }
