@@ -37,6 +37,8 @@ export async function* csvEntries(file: LocalFile, format: CsvFormat): AsyncGene
     if (item.type === "header") {
       for (const name of item.unknown)
         yield { type: "warning", code: "unknown_column", detail: `"${name}" is not mapped` };
+      if (item.absent.length > 0)
+        yield { type: "warning", code: "absent_column", detail: `no "${item.absent.join('", "')}", so read as empty` };
     } else {
       const { cells, problem } = item;
       yield {

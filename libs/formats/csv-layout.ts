@@ -46,6 +46,8 @@ export interface CsvHeader {
   /** For each position, the column's name as the source spells it. Undefined for one that it does not know. */
   names: (string | undefined)[];
   unknown: string[];
+  /** Optional columns that the file does not have. */
+  absent: string[];
 }
 
 export function matchHeader(cells: string[], { required, optional = [] }: CsvColumns, place: string): CsvHeader {
@@ -59,5 +61,9 @@ export function matchHeader(cells: string[], { required, optional = [] }: CsvCol
   }
   const twice = names.find((name, index) => name && names.indexOf(name) !== index);
   if (twice) throw new PermanentError(`${place}: two columns are called "${twice}". Remove or rename one.`);
-  return { names, unknown: cells.filter((cell, index) => !names[index] && cell.trim() !== "") };
+  return {
+    names,
+    unknown: cells.filter((cell, index) => !names[index] && cell.trim() !== ""),
+    absent: optional.filter((name) => !names.includes(name)),
+  };
 }

@@ -8,7 +8,7 @@ import { detectEncoding, readText } from "./text-file.ts";
 export const MAX_ROW_BYTES = 4 * 2 ** 20;
 
 export type CsvItem =
-  | { type: "header"; unknown: string[] }
+  | { type: "header"; unknown: string[]; absent: string[] }
   /** `problem` says why the row does not fit the header. Its cells are then only a guess. */
   | { type: "row"; line: number; cells: Record<string, string>; problem?: string };
 
@@ -21,9 +21,12 @@ function misfit(record: string[], { names }: CsvHeader): string | undefined {
 }
 
 function cellsOf(record: string[], { names }: CsvHeader): Record<string, string> {
-  // A line break inside a cell follows the file's line endings, which must not change the result.
+  // Line endings and composed accents depend on who saved the file, which must not change the result.
   return Object.fromEntries(
-    record.map((cell, index) => [names[index] ?? `column ${index + 1}`, cell.replace(/\r\n?/g, "\n").trim()]),
+    record.map((cell, index) => [
+      names[index] ?? `column ${index + 1}`,
+      cell.replace(/\r\n?/g, "\n").normalize().trim(),
+    ]),
   );
 }
 
@@ -56,7 +59,7 @@ export async function* readCsv(file: LocalFile, columns: CsvColumns): AsyncGener
     for await (const record of records) {
       if (!header) {
         header = { ...matchHeader(record, columns, `${file.name}, line ${line}`), first: record.map(headerKey).join() };
-        yield { type: "header", unknown: header.unknown };
+        yield { type: "header", unknown: header.unknown, absent: header.absent };
       } else if (record.some((cell) => cell.trim() !== "") && !isHeaderAgain(record, header.first)) {
         yield { type: "row", line, cells: cellsOf(record, header), problem: misfit(record, header) };
       }

@@ -19,6 +19,7 @@ describe("a CSV as people save it", () => {
     ["Windows-1252", Buffer.from(clean, "latin1")],
     ["semicolons", `sep=;\r\n${clean.replaceAll('","', '";"')}`],
     ["CRLF", clean.replaceAll("\n", "\r\n")],
+    ["decomposed accents", clean.normalize("NFD")],
     ["CR", clean.replaceAll("\n", "\r")],
     [
       "headers in capitals without accents",
