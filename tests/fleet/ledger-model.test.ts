@@ -5,6 +5,7 @@ import { loadsOfRun } from "../../libs/ledger/loads.ts";
 import { finishRuns, startDeriving } from "../../libs/ledger/runs.ts";
 import { recordRequest } from "../../libs/pipeline/dispatch.ts";
 import { loadShard } from "../../libs/pipeline/load-shard.ts";
+import { settleHolds } from "../../libs/pipeline/operator-actions.ts";
 import { planRun } from "../../libs/pipeline/plan-run.ts";
 import { redefine } from "../support/decisions.ts";
 import { createFleet } from "../support/fleet.ts";
@@ -98,6 +99,10 @@ test("whatever the order of listings, replays, backfills and crashes, the corpus
       });
     }
     await inTransaction(engine.pool, (tx) => startDeriving(tx, run.id, null).then(() => finishRuns(tx, [run.id])));
+    // An empty snapshot's deletions wait for an operator. No other hold is approved, so a wrong one fails the test.
+    const isEmptySnapshot = ({ unit }) =>
+      unit.mode === "snapshot" && Object.keys(world.histories[source.key][Number(unit.key)].texts).length === 0;
+    if ((await loadsOfRun(engine.pool, run.id)).some(isEmptySnapshot)) await settleHolds(engine, source, "approve");
   }
 
   const tables = [
