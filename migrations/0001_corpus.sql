@@ -36,21 +36,32 @@ comment on column corpus.documents.title is 'Title, as plain text.';
 comment on column corpus.documents.body is 'The text as allow-listed HTML. Null if the publisher gives none.';
 comment on column corpus.documents.body_search is 'Plain text that is indexed instead of body, where the two differ.';
 comment on column corpus.documents.tags is 'All other metadata. Always has type and content_quality.';
-comment on column corpus.documents.aliases is 'Other keys that edges may know it by, such as fr.idcc.1285.';
+comment on column corpus.documents.aliases is 'Other keys that citations know it by, such as fr.code_travail.l1234-5.';
 comment on column corpus.documents.content_fts is 'Search terms of the title (A), summary (B) and text (D). Match with corpus.query.';
 comment on column corpus.documents.content_hash is 'SHA-256 of the parsed record, edges included. An attachment''s text is not.';
 comment on column corpus.documents.part_of is 'The document that this row is written and deleted with, as for a chunk.';
-comment on column corpus.documents.canonical_id is 'For a duplicate, the copy to prefer. No source sets it yet.';
+comment on column corpus.documents.canonical_id is 'For a decision that a preferred source also has, that copy''s id. Derive sets it.';
 comment on column corpus.documents.source_file is 'Provenance: the archive or other unit that last changed this row.';
 comment on column corpus.documents.source_version is 'Provenance: the version of that unit.';
 comment on column corpus.documents.ingested_at is 'Provenance: when this row was last written.';
 
-create index documents_content_fts on corpus.documents using gin (content_fts);
+create function corpus.shelf(kind text, tags jsonb) returns text[] language sql immutable parallel safe
+return array[case
+  when kind = 'decision' and tags->>'importance_level' in ('highest_importance', 'high_importance') then 'leading_decision'
+  when kind = 'legislation' and tags->>'enforcement_status' in ('in_force', 'deferred_repeal') then 'leading_legislation'
+  else kind
+end];
+comment on function corpus.shelf is 'A row''s kind, with leading rows apart. The text index holds it, so that no kind slows or crowds out another.';
+
+create index documents_content_fts on corpus.documents using gin (content_fts, corpus.shelf(kind, tags));
 create index documents_tags on corpus.documents using gin (tags jsonb_path_ops);
 create index documents_newest on corpus.documents (kind, jurisdiction, date desc nulls last, id);
 create index documents_source on corpus.documents (source, date);
 create index documents_aliases on corpus.documents using gin (aliases) with (fastupdate = off) where aliases is not null;
 create index documents_parent on corpus.documents (parent_id) where parent_id is not null;
+create index documents_versions on corpus.documents ((tags->>'cid')) where tags ? 'cid';
+create index documents_roots on corpus.documents ((tags->>'nature' is distinct from 'code'), left(title, 200), id)
+  where parent_id is null and tags ? 'structure_type';
 create index documents_part_of on corpus.documents (part_of) where part_of is not null;
 
 create table corpus.edges (
@@ -60,6 +71,7 @@ create table corpus.edges (
   target_id text,
   target_alias text,
   kind text not null,
+  date date,
   reference text,
   properties jsonb not null default '{}'
 );
@@ -70,14 +82,15 @@ comment on column corpus.edges.source_id is 'The document that acts. Null if the
 comment on column corpus.edges.target_id is 'The document acted on. Null if the publisher names it only in words.';
 comment on column corpus.edges.target_alias is 'An alias of the target. Derive keeps target_id pointing at the document that has it.';
 comment on column corpus.edges.kind is 'What the source does, such as cites or amends. The vocabulary is open.';
-comment on column corpus.edges.reference is 'The other end, in the publisher''s words.';
-comment on column corpus.edges.properties is 'Where the link comes from, and the publisher''s own type for it.';
+comment on column corpus.edges.date is 'The declaring document''s date. An alias is resolved on that day, unless properties has as_of.';
+comment on column corpus.edges.reference is 'The other end in words: the publisher''s, or a citation in its usual spelling.';
+comment on column corpus.edges.properties is 'Where the link comes from (extraction), and the publisher''s own type for it.';
 
 create index edges_asserted_by on corpus.edges (asserted_by);
 create index edges_source on corpus.edges (source_id) where source_id is not null;
-create index edges_target on corpus.edges (target_id) where target_id is not null;
+create index edges_target on corpus.edges (target_id, date desc nulls last) where target_id is not null;
 
-create index edges_target_alias on corpus.edges (target_alias) where target_alias is not null;
+create index edges_target_alias on corpus.edges (target_alias, date desc nulls last) where target_alias is not null;
 
 create view corpus.relations as
 select distinct source_id, target_id, kind from corpus.edges where source_id is not null and target_id is not null;

@@ -41,6 +41,20 @@ create function corpus.in_force(day date) returns setof corpus.documents languag
 $$;
 comment on function corpus.in_force is 'The versions that apply on a day. Filter it like the table.';
 
+create function corpus.members(owner_id text, day date)
+returns table ("position" integer, id text, label text, headings jsonb, title text, is_loaded boolean)
+language sql stable parallel safe as $$
+  select m.position, m.child_id, m.label, m.headings, child.title, child.id is not null
+  from corpus.memberships m left join corpus.documents child on child.id = m.child_id
+  where m.parent_id = owner_id and not m.start_pending and m.enforcement_status is distinct from 'never_in_force'
+    and coalesce(m.date <= day, true) and coalesce(m.date_end > day, true)
+    -- Where the list and the child's own file disagree, both must allow the day.
+    and (child.id is null or child.tags ? 'as_published' or (
+      coalesce(child.date <= day, true) and coalesce(child.date_end > day, true) and not child.tags ? 'start_pending'
+      and child.tags->>'enforcement_status' is distinct from 'never_in_force'))
+$$;
+comment on function corpus.members is 'The children that a text or a section lists on a day. Undated entries always show.';
+
 create function corpus.contents(root_id text, day date)
 returns table (place integer[], depth integer, id text, parent_id text, label text, headings jsonb, title text, is_loaded boolean)
 language sql stable parallel safe as $$
@@ -48,21 +62,13 @@ language sql stable parallel safe as $$
     select '{}'::integer[] as place, lower(root_id) as id, null::text as parent_id, null::text as label, null::jsonb as headings,
       null::text as title, true as is_loaded, array[lower(root_id)] as ancestors
     union all
-    select tree.place || m.position, m.child_id, m.parent_id, m.label, m.headings, child.title, child.id is not null, tree.ancestors || m.child_id
-    from tree
-    join corpus.memberships m on m.parent_id = tree.id
-    left join corpus.documents child on child.id = m.child_id
-    where not m.start_pending and m.enforcement_status is distinct from 'never_in_force'
-      and coalesce(m.date <= day, true) and coalesce(m.date_end > day, true)
-      -- Where the list and the child's own file disagree, both must allow the day.
-      and (child.id is null or child.tags ? 'as_published' or (
-        coalesce(child.date <= day, true) and coalesce(child.date_end > day, true) and not child.tags ? 'start_pending'
-        and child.tags->>'enforcement_status' is distinct from 'never_in_force'))
-      and m.child_id <> all(tree.ancestors) and cardinality(tree.place) < 50
+    select tree.place || m.position, m.id, tree.id, m.label, m.headings, m.title, m.is_loaded, tree.ancestors || m.id
+    from tree, corpus.members(tree.id, day) m
+    where m.id <> all(tree.ancestors) and cardinality(tree.place) < 50
   )
   select place, cardinality(place), id, parent_id, label, headings, title, is_loaded from tree where parent_id is not null order by place
 $$;
-comment on function corpus.contents is 'A table of contents as it stood on a day, in reading order, up to 50 levels deep. Undated entries always show.';
+comment on function corpus.contents is 'A table of contents as it stood on a day, in reading order, up to 50 levels deep.';
 
 create table ingest.moves (
   load_id bigint not null references ingest.loads on delete cascade,
@@ -89,8 +95,12 @@ comment on column ingest.attachments.name is 'The value of the document''s attac
 comment on column ingest.attachments.body is 'The text as allow-listed HTML. Null if the file has none that can be read.';
 create index documents_attachment on corpus.documents ((tags->>'attachment')) where tags ? 'attachment';
 
-create table ingest.alias_changes (
-  aliases text[] not null
+create table ingest.link_changes (
+  id bigint generated always as identity primary key,
+  aliases text[] not null,
+  declarers text[] not null
 );
-comment on table ingest.alias_changes is 'Aliases whose edges derive has yet to point at the right document.';
-comment on column ingest.alias_changes.aliases is 'Those that one write touched, on either side.';
+comment on table ingest.link_changes is 'What each write touched, until derive has linked its duplicates and resolved its edges.';
+comment on column ingest.link_changes.id is 'Order of the writes.';
+comment on column ingest.link_changes.aliases is 'Aliases of the documents that came, changed or went.';
+comment on column ingest.link_changes.declarers is 'Documents whose new edges name their target by an alias.';

@@ -12,6 +12,7 @@ function lazy<Name extends string, Args extends unknown[]>(
   return async (...args) => (await load())[name](...args);
 }
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  moisson ${line}`).join("\n")}`;
 
 export function createProgram(): Command {
@@ -27,6 +28,7 @@ export function createProgram(): Command {
     );
   const roles = () => import("./commands/roles.ts");
   const loading = () => import("./commands/sync.ts");
+  const reading = () => import("./commands/read.ts");
   const repairs = () => import("./commands/repairs.ts");
 
   program.commandsGroup("Run:");
@@ -47,6 +49,55 @@ export function createProgram(): Command {
     .action(lazy(roles, "scheduler"));
   program.command("worker").description("take plan, download, diff and derive jobs").action(lazy(roles, "worker"));
   program.command("serve").description("serve Bull Board, probes and metrics").action(lazy(roles, "serve"));
+
+  program
+    .command("mcp")
+    .description("serve the corpus to an MCP client on standard input and output")
+    .action(lazy(() => import("./commands/mcp.ts"), "mcp"));
+
+  program.commandsGroup("Read:");
+  program
+    .command("search")
+    .description("search the corpus, or list its newest documents")
+    .argument("[query...]", 'words, "a phrase", or, -excluded')
+    .option(
+      "--tag <key=value>",
+      "filter by a tag, kind, source or jurisdiction: v, a|b, !=v, * or !* (repeatable)",
+      collect,
+    )
+    .option("--edge <kind=target>", "keep what links to ids or references, joined by | or & (repeatable)", collect)
+    .option("--at <day>", "keep what applied on that day, as YYYY-MM-DD")
+    .option("--since <day>", "earliest date")
+    .option("--until <day>", "latest date, included")
+    .option("--discover <key>", "count the matches by a tag, by * or by edge_kinds")
+    .option("--no-synonyms", "search for the typed words only")
+    .option("--language <code>", "language of the documents", "fr")
+    .option("--limit <count>", "hits per page, up to 100 (default: 20)")
+    .option("--offset <count>", "hits to pass over")
+    .option("--json", JSON_HELP)
+    .addHelpText(
+      "after",
+      examples(
+        'search "licenciement économique -faute" --tag court=cour_cassation',
+        'search --edge "cites=article 1240 du code civil" --since 2020-01-01',
+        "search bail --discover court",
+      ),
+    )
+    .action(lazy(reading, "search"));
+  program
+    .command("get")
+    .description("open a document by its id or a citation")
+    .argument("<reference...>", "an id, an article, a statute, a case number, an ECLI, a NOR, an IDCC or a SIREN")
+    .option("--at <day>", "the version in force on that day, as YYYY-MM-DD")
+    .option("--highlight <words>", "only the blocks that match, and their neighbours")
+    .option("--blocks <range>", "only these blocks, such as 30-50")
+    .option("--language <code>", "the translation to prefer", "fr")
+    .option("--json", JSON_HELP)
+    .addHelpText(
+      "after",
+      examples('get "article 1382 du code civil" --at 2016-01-01', "get 21-25.274 --highlight preuve"),
+    )
+    .action(lazy(reading, "get"));
 
   program.commandsGroup("Load:");
   program

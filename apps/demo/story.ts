@@ -1,3 +1,4 @@
+import { addDays } from "../../libs/formats/dates.ts";
 import { decisionFile, FUNDS, type Fund } from "./case-law.ts";
 import { type Archive, baseArchive, diffArchive, stampOf } from "./dila-files.ts";
 import { imaginaryCode } from "./imaginary-code.ts";
@@ -28,7 +29,8 @@ export class Story {
     const hoursAgo = (hours: number): Date => new Date(now.getTime() - hours * HOUR_MS);
     for (const fund of FUNDS) {
       const members = Array.from({ length: BASE_DECISIONS }, (_, index) =>
-        decisionFile(fund, this.serial(fund, index + 1)),
+        // From 2022 to 2025, so that they cite both wordings of the code's first article.
+        decisionFile(fund, this.serial(fund, index + 1), { date: addDays("2022-01-03", 7 * index) }),
       );
       // One broken file, to show a reject.
       const broken = decisionFile(fund, this.serial(fund, 0));

@@ -12,6 +12,11 @@ export interface Listening extends Service {
   url: string;
 }
 
+export function originOf(host: string, port: number): string {
+  const shownHost = host === "0.0.0.0" || host === "::" ? "127.0.0.1" : host.includes(":") ? `[${host}]` : host;
+  return `http://${shownHost}:${port}`;
+}
+
 /** `setting` is the one that chose the port, for the error. */
 export async function listen(app: Hono, host: string, port: number, setting: string): Promise<Listening> {
   const server = createAdaptorServer({ fetch: app.fetch }) as Server;
@@ -20,9 +25,8 @@ export async function listen(app: Hono, host: string, port: number, setting: str
       `Cannot listen on ${host}:${port} (${codeOf(error)}). Set ${setting} to a free port, or check HOST.`,
     );
   });
-  const shownHost = host === "0.0.0.0" || host === "::" ? "127.0.0.1" : host.includes(":") ? `[${host}]` : host;
   return {
-    url: `http://${shownHost}:${(server.address() as AddressInfo).port}`,
+    url: originOf(host, (server.address() as AddressInfo).port),
     async stop() {
       if (!(await within(CLOSE_WAIT_MS, once(server.close(), "close")))) server.closeAllConnections();
     },

@@ -4,6 +4,7 @@ import { HTTPException } from "hono/http-exception";
 import { secureHeaders } from "hono/secure-headers";
 import { messageOf } from "../../libs/errors/message.ts";
 import type { Engine } from "../../libs/pipeline/engine.ts";
+import { createMcpEndpoint } from "../mcp/http.ts";
 import { BOARD_PATH, createBoard } from "./board.ts";
 import { adminOnly, knownHostsOnly, requirePasswordOffLoopback, sameOriginWritesOnly } from "./guards.ts";
 import { type Listening, listen } from "./listen.ts";
@@ -21,6 +22,8 @@ function createApp(engine: Engine, board: Hono): Hono {
     const metrics = await collectMetrics(engine);
     return c.body(await metrics.metrics(), 200, { "content-type": metrics.contentType });
   });
+  const mcp = createMcpEndpoint(engine);
+  app.all("/mcp", (c) => mcp.fetch(c.req.raw));
   // Whatever is added below is guarded without anyone having to remember it.
   app.use(adminOnly(engine.settings));
   app.get("/", (c) => c.redirect(BOARD_PATH));

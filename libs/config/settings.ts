@@ -46,6 +46,8 @@ export const SETTINGS = {
   probePort: ["MOISSON_PROBE_PORT", whole(1, 65_535).optional()],
   adminPassword: ["MOISSON_ADMIN_PASSWORD", z.string().optional()],
   allowedHosts: ["MOISSON_ALLOWED_HOSTS", list.default([])],
+  publicUrl: ["MOISSON_PUBLIC_URL", httpUrl.optional()],
+  readTimeoutMs: ["MOISSON_READ_TIMEOUT_MS", milliseconds.default(10_000)],
   logLevel: ["MOISSON_LOG_LEVEL", oneOf("debug", "info", "warn", "error", "silent").default("info")],
   logFormat: ["MOISSON_LOG_FORMAT", oneOf("text", "json").default("text")],
   queuePrefix: [

@@ -1,7 +1,8 @@
 import { selectAll, type Tx } from "../db/pool.ts";
 import { lockUntilCommit } from "../db/transaction.ts";
 import { PermanentError } from "../errors/errors.ts";
-import type { AttachmentContent, DocumentContent } from "../source/parse-entry.ts";
+import { linkDocument } from "../source/link-document.ts";
+import type { AttachmentContent } from "../source/parse-entry.ts";
 import { attachmentName } from "../source/record.ts";
 import type { Destination, Payload } from "../writer/destination.ts";
 import { type CorpusContent, type CorpusDestination, isDocument } from "./destination.ts";
@@ -44,7 +45,7 @@ export class CorpusWithAttachments implements Destination<Content> {
       if (!isDocument(payload) || !payload.content.tags.attachment) return payload;
       const body = bodies.get(payload.content.tags.attachment) ?? null;
       const tags = { ...payload.content.tags, content_quality: body ? "native_structured" : "metadata_only" };
-      return { ...payload, content: { ...payload.content, body, tags } satisfies DocumentContent };
+      return { ...payload, content: linkDocument({ ...payload.content, body, tags }) };
     });
   }
 

@@ -3,10 +3,10 @@ import { selectAll, type Tx } from "../db/pool.ts";
 import type { ContentsContent, Document, DocumentContent } from "../source/parse-entry.ts";
 import { contentsOwner, type Edge } from "../source/record.ts";
 import type { Destination, Payload } from "../writer/destination.ts";
-import { noteAliasChanges } from "./aliases.ts";
 import type { Analyser } from "./analyser.ts";
 import { type IndexedDocument, withChunks } from "./chunks.ts";
 import { addEdges, removeEdges } from "./edges.ts";
+import { noteLinkChanges } from "./link-changes.ts";
 import { addMemberships, recallMemberships, removeMemberships } from "./memberships.ts";
 import { type Counted, noteTagChanges } from "./tag-stats.ts";
 
@@ -120,9 +120,9 @@ export class CorpusDestination implements Destination<CorpusContent> {
     );
 
     const incoming = rows.map(({ document }) => document);
-    const sought = documents.flatMap(({ edges }) => edges.flatMap(({ target_alias }) => target_alias ?? []));
+    const declarers = documents.filter(({ edges }) => edges.some((edge) => edge.target_alias)).map(({ id }) => id);
     await noteTagChanges(tx, this.sourceKey, incoming, outgoing);
-    await noteAliasChanges(tx, sought.concat(aliasesOf(incoming), aliasesOf(outgoing)));
+    await noteLinkChanges(tx, { aliases: aliasesOf(incoming).concat(aliasesOf(outgoing)), declarers });
   }
 
   async remove(tx: Tx, ids: string[]): Promise<void> {
@@ -133,7 +133,7 @@ export class CorpusDestination implements Destination<CorpusContent> {
     );
     const outgoing = removed.concat(await this.removeDependents(tx, ids));
     await noteTagChanges(tx, this.sourceKey, [], outgoing);
-    await noteAliasChanges(tx, aliasesOf(outgoing));
+    await noteLinkChanges(tx, { aliases: aliasesOf(outgoing), declarers: [] });
   }
 
   async recall(tx: Tx, ids: string[]): Promise<Payload<CorpusContent>[]> {
@@ -150,7 +150,7 @@ export class CorpusDestination implements Destination<CorpusContent> {
       tx,
       `select ${fields("d")} as document, encode(d.content_hash, 'hex') as hash, d.source_file as file, d.source_version as version,
          to_jsonb(array(select ${fields("p")} from corpus.documents p where p.part_of = d.id and p.kind <> 'chunk')) as parts,
-         to_jsonb(array(select to_jsonb(e) - 'id' - 'asserted_by' from corpus.edges e where e.asserted_by = d.id order by e.id)) as edges
+         to_jsonb(array(select to_jsonb(e) - 'id' - 'asserted_by' - 'date' from corpus.edges e where e.asserted_by = d.id order by e.id)) as edges
        from corpus.documents d where d.id = any($1)`,
       [ids],
     );

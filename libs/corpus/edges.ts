@@ -3,11 +3,11 @@ import type { Tx } from "../db/pool.ts";
 import type { DocumentContent } from "../source/parse-entry.ts";
 import type { Edge } from "../source/record.ts";
 
-const EDGE_SHAPE: CopyShape<{ assertedBy: string; edge: Edge }> = {
-  columns: ["asserted_by", "source_id", "target_id", "target_alias", "kind", "reference", "properties"],
-  encode(row, { assertedBy, edge }) {
-    row.text(assertedBy).text(edge.source_id).text(edge.target_id).text(edge.target_alias);
-    row.text(edge.kind).text(edge.reference).jsonb(edge.properties);
+const EDGE_SHAPE: CopyShape<{ declarer: DocumentContent; edge: Edge }> = {
+  columns: ["asserted_by", "source_id", "target_id", "target_alias", "kind", "date", "reference", "properties"],
+  encode(row, { declarer, edge }) {
+    row.text(declarer.id).text(edge.source_id).text(edge.target_id).text(edge.target_alias);
+    row.text(edge.kind).date(declarer.date).text(edge.reference).jsonb(edge.properties);
   },
 };
 
@@ -16,7 +16,7 @@ export function addEdges(tx: Tx, documents: readonly DocumentContent[]): Promise
     tx,
     "corpus.edges",
     EDGE_SHAPE,
-    documents.flatMap(({ id, edges }) => edges.map((edge) => ({ assertedBy: id, edge }))),
+    documents.flatMap((declarer) => declarer.edges.map((edge) => ({ declarer, edge }))),
   );
 }
 

@@ -3,7 +3,7 @@ import { lockUntilCommit } from "../db/transaction.ts";
 import type { Document } from "../source/parse-entry.ts";
 
 /** The tags whose values come from a short list. Counting one more needs a migration that counts what is stored. */
-const COUNTED_TAGS =
+export const COUNTED_TAGS: readonly string[] =
   `type document_form content_quality sub_source nature category court court_level court_location chamber
   formation_solemnity official_grade importance_level procedure enforcement_status guidance_subtype structure_type code
   bargaining_level idcc sector themes series theme outcome subcategory region entity_status entity_type legal_form_code

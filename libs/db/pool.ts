@@ -7,7 +7,7 @@ export type Queryable = Pool | Tx | pg.Client;
 
 const CONNECT_TIMEOUT_MS = 30_000;
 
-const types = new pg.TypeOverrides();
+export const types = new pg.TypeOverrides();
 // pg would turn a DATE into local midnight, which prints as the day before east of Greenwich.
 types.setTypeParser(pg.types.builtins.DATE, (text) => text);
 // Ids and counts stay far below 2^53.

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { PermanentError } from "../errors/errors.ts";
+import { dayOf } from "../formats/dates.ts";
 import { slug } from "../formats/text.ts";
 import { displayUrl } from "../log/redact.ts";
 import type { Feed, Listing, Publisher } from "../source/feed.ts";
 import { UnitFile, type UnitInput } from "../source/unit.ts";
 import { readReply } from "./api.ts";
 import { type CsvFormat, csvEntries } from "./csv-entries.ts";
-import { dayOf, fetchClock, isLocal, listGivenFiles } from "./local-files.ts";
+import { fetchClock, isLocal, listGivenFiles } from "./local-files.ts";
 import { revisionOf } from "./revision.ts";
 
 const Resource = z.object({

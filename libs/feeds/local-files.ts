@@ -18,14 +18,6 @@ export interface GivenFile {
 }
 
 export const isLocal = (address: URL): boolean => address.protocol === "file:";
-export const dayOf = (time: Date | number): string => new Date(time).toISOString().slice(0, 10);
-export const addDays = (day: string, days: number): string => dayOf(Date.parse(day) + days * 86_400_000);
-
-export function daysFrom(first: string, last: string): string[] {
-  const days: string[] = [];
-  for (let day = first; day <= last; day = addDays(day, 1)) days.push(day);
-  return days;
-}
 
 /** Versions for units that are as recent as their fetch. They differ, which keeps the units in the order given. */
 export function fetchClock(): () => Date {

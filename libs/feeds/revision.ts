@@ -1,8 +1,8 @@
 import { hash } from "node:crypto";
 import { PermanentError } from "../errors/errors.ts";
+import { dayOf } from "../formats/dates.ts";
 import type { Http, Reply } from "../http/client.ts";
 import { displayUrl } from "../log/redact.ts";
-import { dayOf } from "./local-files.ts";
 
 /** What tells one state of a file that is rewritten in place from the next, without fetching it. Undefined if it is not there. */
 export async function findRevision(http: Http, url: URL): Promise<string | undefined> {

@@ -1,5 +1,24 @@
 import { foldAccents } from "./text.ts";
 
+export const DAY_MS = 86_400_000;
+
+export const dayOf = (time: Date | number): string => new Date(time).toISOString().slice(0, 10);
+export const addDays = (day: string, days: number): string => dayOf(Date.parse(day) + days * DAY_MS);
+
+export function daysFrom(first: string, last: string): string[] {
+  const days: string[] = [];
+  for (let day = first; day <= last; day = addDays(day, 1)) days.push(day);
+  return days;
+}
+
+export const today = (): string => dayOf(Date.now());
+
+/** Whether it is a day of the calendar, as YYYY-MM-DD. */
+export function isRealDay(text: string): boolean {
+  const time = /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : Number.NaN;
+  return !Number.isNaN(time) && dayOf(time) === text;
+}
+
 const MONTHS = [
   "jan",
   "fe[vb]",

@@ -1,8 +1,9 @@
 import { readdir, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { DAY_MS } from "../formats/dates.ts";
 import { digestOf } from "./digest.ts";
 
-const ABANDONED_AFTER_MS = 7 * 86_400_000;
+const ABANDONED_AFTER_MS = 7 * DAY_MS;
 const LANDING_MS = 60_000;
 const WHOLE_FILE = /^[0-9a-f]{64}$/;
 

@@ -10,6 +10,7 @@ export async function pruneLedger(db: Queryable, retentionDays: number): Promise
   );
   await db.query(`delete from ingest.loads where state = 'superseded' and finished_at < ${cutoff}`, [retentionDays]);
   await db.query(`delete from ingest.actions where acted_at < ${cutoff}`, [retentionDays]);
+  await db.query(`delete from ingest.quality_checks where created_at < ${cutoff}`, [retentionDays]);
   await db.query("delete from ingest.tokens where expires_at < now()");
   await db.query("delete from ingest.hosts where next_request_at < now() - interval '1 day'");
   await db.query("delete from ingest.progress where updated_at < now() - interval '1 day'");

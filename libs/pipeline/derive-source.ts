@@ -1,4 +1,4 @@
-import { resolveAliases } from "../corpus/aliases.ts";
+import { settleLinks } from "../corpus/link-changes.ts";
 import { refreshSourceCounts, refreshSourceMetadata } from "../corpus/source-metadata.ts";
 import { foldTagChanges } from "../corpus/tag-stats.ts";
 import { inTransaction } from "../db/transaction.ts";
@@ -8,9 +8,9 @@ import type { Source } from "../source/define-source.ts";
 import type { Engine } from "./engine.ts";
 
 /** Brings what is computed from the corpus up to date, and ends the runs that were waiting for that. */
-export function deriveSource(engine: Engine, source: Source, runs: readonly Run[]): Promise<void> {
-  return inTransaction(engine.pool, async (tx) => {
-    await resolveAliases(tx);
+export async function deriveSource(engine: Engine, source: Source, runs: readonly Run[]): Promise<void> {
+  await settleLinks(engine.pool);
+  await inTransaction(engine.pool, async (tx) => {
     await foldTagChanges(tx);
     const isCaughtUp = !(await openLoads(tx, source.key)).some(({ lane }) => lane === "refresh");
     await refreshSourceMetadata(tx, source, isCaughtUp && runs.some(({ lane, error }) => lane === "refresh" && !error));

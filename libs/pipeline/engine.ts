@@ -3,6 +3,7 @@ import { Analyser } from "../corpus/analyser.ts";
 import { CorpusWithAttachments } from "../corpus/attachments.ts";
 import { CorpusDestination } from "../corpus/destination.ts";
 import { openPool, type Pool } from "../db/pool.ts";
+import { Reader } from "../db/reader.ts";
 import { DownloadCache } from "../http/cache.ts";
 import { Network } from "../http/network.ts";
 import type { Load } from "../ledger/loads.ts";
@@ -33,6 +34,7 @@ export class Engine {
   readonly log: Logger;
   readonly group: string;
   readonly pool: Pool;
+  readonly reader: Reader;
   readonly queues: Queues;
   readonly network: Network;
   readonly cache: DownloadCache;
@@ -45,6 +47,7 @@ export class Engine {
     this.log = log;
     this.group = group;
     this.pool = openPool(databaseUrl);
+    this.reader = new Reader(databaseUrl, settings.readTimeoutMs, log);
     this.queues = new Queues(backendFor(settings, databaseUrl), group, log);
     this.network = new Network(settings);
     this.cache = new DownloadCache(settings.dataDir, settings.cacheMaxBytes);
@@ -64,6 +67,6 @@ export class Engine {
 
   async close(): Promise<void> {
     await Promise.allSettled([this.queues.close(), this.network.close()]);
-    await Promise.all([this.queues.backend.close(), this.pool.end()]);
+    await Promise.all([this.queues.backend.close(), this.pool.end(), this.reader.close()]);
   }
 }

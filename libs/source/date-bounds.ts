@@ -1,17 +1,16 @@
-import { z } from "zod";
+import { addDays, isRealDay, today } from "../formats/dates.ts";
 import type { SourceFacts } from "./define-source.ts";
 import type { ParseContext } from "./record.ts";
 
-const DAY_MS = 86_400_000;
 // Room for time zones and for a decision filed a few days ahead of its reading.
 const STRICT_MARGIN_DAYS = 31;
 const PERMISSIVE_LATEST = "2199-12-31";
-const IsoDate = z.iso.date();
 
 /** The day as YYYY-MM-DD. Sources turn day-first spellings round themselves, since only they know the order. */
 function asDay(text: string): string | undefined {
   const [, year, month, day] = /^(\d{4})[-/](\d{1,2})[-/](\d{1,2})(?:[T ]\d.*)?$/.exec(text.trim()) ?? [];
-  return IsoDate.safeParse(`${year}-${month?.padStart(2, "0")}-${day?.padStart(2, "0")}`).data;
+  const padded = `${year}-${month?.padStart(2, "0")}-${day?.padStart(2, "0")}`;
+  return isRealDay(padded) ? padded : undefined;
 }
 
 /** An impossible date costs the document its date, not its place. */
@@ -21,10 +20,7 @@ export function boundedDate(
   context: ParseContext,
 ): string | null {
   if (!text) return null;
-  const latest =
-    bounds.mode === "strict"
-      ? new Date(Date.now() + STRICT_MARGIN_DAYS * DAY_MS).toISOString().slice(0, 10)
-      : PERMISSIVE_LATEST;
+  const latest = bounds.mode === "strict" ? addDays(today(), STRICT_MARGIN_DAYS) : PERMISSIVE_LATEST;
   const day = asDay(text);
   if (day && day >= bounds.earliest && day <= latest) return day;
   context.warn(

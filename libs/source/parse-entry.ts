@@ -5,6 +5,7 @@ import { describeIssues } from "../errors/message.ts";
 import { boundedDate } from "./date-bounds.ts";
 import type { Source, TableDefinition } from "./define-source.ts";
 import type { Entry } from "./feed.ts";
+import { linkDocument } from "./link-document.ts";
 import {
   type AttachmentInput,
   AttachmentRecord,
@@ -149,10 +150,11 @@ export async function parseEntry(
   if (new Set([record, ...record.parts].map(({ id }) => id)).size <= record.parts.length) {
     throw new RecordError("parts: two of the record's documents have the same id");
   }
-  return {
+  const document = {
     ...toDocument(source, record, context),
     edges: distinctEdges(record.edges),
     members: toMemberships(source, record.members, context),
     parts: record.parts.map((part) => toDocument(source, part, context)),
   };
+  return linkDocument(document, context);
 }

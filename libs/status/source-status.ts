@@ -1,4 +1,5 @@
 import { type Queryable, selectAll, selectFirst, selectOne } from "../db/pool.ts";
+import { DAY_MS } from "../formats/dates.ts";
 import { readCursors } from "../ledger/cursors.ts";
 import { listHolds } from "../ledger/deletions.ts";
 import { openLoads } from "../ledger/loads.ts";
@@ -9,10 +10,9 @@ import { FLEET, lastFinishedRun, openRuns } from "../ledger/runs.ts";
 import type { Engine } from "../pipeline/engine.ts";
 import { describeBlockage } from "../pipeline/next-steps.ts";
 import type { Source } from "../source/define-source.ts";
+import { parserVersionOf } from "../source/link-document.ts";
 
 import { isPartial } from "./run-report.ts";
-
-const DAY_MS = 86_400_000;
 
 /** From the most to the least urgent. */
 export const HEALTHS = ["stuck", "needs_approval", "stale", "waiting", "running", "healthy", "never_run"] as const;
@@ -51,7 +51,7 @@ async function statusOf(db: Queryable, source: Source, { workers, analyserVersio
   const runs = await openRuns(db, key);
   const holds = await listHolds(db, key);
   const rejects = await countRejects(db, [key]);
-  const outdated = await countOutdated(db, key, source.parser.version, source.table ? 0 : analyserVersion);
+  const outdated = await countOutdated(db, key, parserVersionOf(source), source.table ? 0 : analyserVersion);
   const lastRefresh = await lastFinishedRun(db, key, "refresh");
   const lastBackfill = await lastFinishedRun(db, key, "backfill");
   const metadata = await selectFirst<{ documents: number; lastSuccessAt: Date | null }>(

@@ -5,6 +5,7 @@ import type { Load } from "../ledger/loads.ts";
 import { readMoves } from "../ledger/moves.ts";
 import { countSkip, type Tally } from "../ledger/tally.ts";
 import type { Source } from "../source/define-source.ts";
+import { parserVersionOf } from "../source/link-document.ts";
 import type { Registry } from "../source/registry.ts";
 import { ChangeSet } from "./change-set.ts";
 import type { Destination } from "./destination.ts";
@@ -41,7 +42,7 @@ export class RecordWriter {
   /** Adds each delivery's outcome to `tally`. */
   async deliver(tx: Tx, batch: readonly Delivery[], tally: Tally): Promise<void> {
     if (batch.length === 0) return;
-    const { key: source, parser } = this.source;
+    const source = this.source.key;
     const { unitId, unit } = this.load;
     const deliveries = bestOfEach(batch, tally);
     const changes = await ChangeSet.load(
@@ -71,7 +72,7 @@ export class RecordWriter {
       // Two readings of one unit may run at once. The earlier must not make the later's records look left over.
       const loadId = stored?.unitId === unitId ? Math.max(stored.loadId, this.load.id) : this.load.id;
       const state = stored?.state === "shown" ? "shown" : "spare";
-      const versions = { parserVersion: parser.version, analyserVersion };
+      const versions = { parserVersion: parserVersionOf(this.source), analyserVersion };
       changes.set({ ...facts, ...versions, source, state, hash, unitId, loadId }, isSame ? undefined : payload);
       // In a snapshot the rival copy is probably still to come. Choosing now would rewrite the document twice.
       if (!isSame || unit.mode === "delta") changes.reopen(delivery.id);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { tarGz } from "../../apps/demo/archive.ts";
 import { etagOf } from "../../apps/demo/stand-in.ts";
-import { addDays, dayOf } from "../../libs/feeds/local-files.ts";
+import { addDays, dayOf } from "../../libs/formats/dates.ts";
 import { recordsReply, serveApi } from "../support/api-stand-in.ts";
 import { hasSamples, SAMPLES, scratchFile } from "../support/basics.ts";
 import { redefine } from "../support/decisions.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { addDays, dayOf } from "../../libs/feeds/local-files.ts";
+import { addDays, dayOf } from "../../libs/formats/dates.ts";
 import { serveApi, startFtp } from "../support/api-stand-in.ts";
 import { scratchFile } from "../support/basics.ts";
 import { serials } from "../support/decisions.ts";

@@ -18,9 +18,14 @@ const PUBLISH_AT_SECOND = 55;
 
 function searchHint({ settings }: Setup): string {
   const near = relative(process.cwd(), settings.dataDir);
-  const query =
-    "select id, title from corpus.documents where content_fts @@ corpus.query('fr', 'licenciement economique') limit 3";
-  return `All of it is fictitious. To search it:\n  MOISSON_DATA_DIR="${near.startsWith("..") ? settings.dataDir : near}" npx moisson sql "${query}"`;
+  const command = `  MOISSON_DATA_DIR="${near.startsWith("..") ? settings.dataDir : near}" npx moisson`;
+  const article = "article L. 1 du code des choses imaginaires";
+  return [
+    "All of it is fictitious. To search it, list the decisions that cite an article, and read its wording on a past day:",
+    `${command} search "licenciement economique"`,
+    `${command} search --edge "cites=${article}"`,
+    `${command} get "${article}" --at 2022-06-01`,
+  ].join("\n");
 }
 
 async function runOnce(engine: Engine, setup: Setup): Promise<void> {

@@ -1,3 +1,4 @@
+import { MISSING_ROLE_ADVICE, prepareReaderRole } from "../../../libs/db/reader.ts";
 import { constants, existsSync } from "node:fs";
 import { access, statfs } from "node:fs/promises";
 import { dirname } from "node:path";
@@ -76,6 +77,7 @@ async function checkDatabase({ settings }: Setup): Promise<Finding[]> {
         "FAIL",
         "The account cannot create schemas or temporary tables. Run: grant create, temporary on database … to …",
       ],
+      (await isUpToDate(session)) && !facts.isReplica && !(await prepareReaderRole(session)) && ["warn", MISSING_ROLE_ADVICE],
       !facts.durable && ["warn", "fsync is off, so a power cut can corrupt the database. Turn it on."],
       facts.connections < MIN_CONNECTIONS && [
         "warn",

@@ -68,6 +68,7 @@ export function ownerOf({ dataset, entry, root, id }: LegislationFile, day: stri
       code: nature === "code" ? textOf(titleOn(titles, undefined)) : undefined,
       number: attributeOf(text, "num"),
       nor: attributeOf(text, "nor"),
+      text_date: realDate(attributeOf(text, "date_signature")),
       section_path: headings.flatMap((heading) => textOf(heading) ?? []),
       legi_text_id: dataset.asPublished
         ? titles.map((other) => corpusId(attributeOf(other, "id_txt"))).find((other) => other?.startsWith("fr.legi"))

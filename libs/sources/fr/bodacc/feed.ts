@@ -2,16 +2,9 @@ import { DamagedFileError, PermanentError } from "../../../errors/errors.ts";
 import { csvEntries } from "../../../feeds/csv-entries.ts";
 import { listDirectory } from "../../../feeds/directory.ts";
 import { peekJson, savedObjects } from "../../../feeds/json-entries.ts";
-import {
-  addDays,
-  dayOf,
-  daysFrom,
-  fetchClock,
-  isLocal,
-  listGivenFiles,
-  savedRecords,
-} from "../../../feeds/local-files.ts";
+import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../../../feeds/local-files.ts";
 import { countRecords, csvExportUrl } from "../../../feeds/opendatasoft.ts";
+import { addDays, dayOf, daysFrom } from "../../../formats/dates.ts";
 import { toJsonBytes } from "../../../formats/json.ts";
 import { displayUrl } from "../../../log/redact.ts";
 import type { Feed, FeedItem, ListContext, Listing, LocalFile, Publisher } from "../../../source/feed.ts";

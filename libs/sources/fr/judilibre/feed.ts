@@ -1,6 +1,7 @@
 import { peekJson, savedObjects } from "../../../feeds/json-entries.ts";
-import { dayOf, fetchClock, isLocal, listGivenFiles, savedRecords } from "../../../feeds/local-files.ts";
+import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../../../feeds/local-files.ts";
 import { PISTE } from "../../../feeds/piste.ts";
+import { dayOf } from "../../../formats/dates.ts";
 import { toJsonBytes } from "../../../formats/json.ts";
 import type { Feed, FeedItem, ListContext, Listing, LocalFile } from "../../../source/feed.ts";
 import type { UnitInput } from "../../../source/unit.ts";

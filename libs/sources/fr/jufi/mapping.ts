@@ -2,7 +2,7 @@ import { z } from "zod";
 import { RecordError } from "../../../errors/errors.ts";
 import { qualityOf } from "../../../feeds/dila/fields.ts";
 import { corpusId } from "../../../feeds/dila/ids.ts";
-import { dayOf } from "../../../feeds/local-files.ts";
+import { dayOf } from "../../../formats/dates.ts";
 import { cleanHtml, paragraphsOf, parseHtml } from "../../../formats/html.ts";
 import { parseJson } from "../../../formats/json.ts";
 import { slug, squeeze } from "../../../formats/text.ts";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { PermanentError, TransientError } from "../../../errors/errors.ts";
 import { fetchWithToken, postJson, readReply, requireAdvance, routeOf } from "../../../feeds/api.ts";
 import { peekJson } from "../../../feeds/json-entries.ts";
-import { addDays, dayOf } from "../../../feeds/local-files.ts";
+import { addDays, dayOf } from "../../../formats/dates.ts";
 import { toJsonBytes } from "../../../formats/json.ts";
 import type { Reply } from "../../../http/client.ts";
 import { displayUrl } from "../../../log/redact.ts";

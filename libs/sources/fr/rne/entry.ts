@@ -1,4 +1,5 @@
 import { peekJson } from "../../../feeds/json-entries.ts";
+import { DAY_MS } from "../../../formats/dates.ts";
 import type { Entry } from "../../../source/feed.ts";
 
 export const companyId = (siren: string): string => `fr.company.${siren}`;
@@ -9,7 +10,7 @@ export function companyEntry(name: string, bytes: Buffer): Entry {
   const { siren, updatedAt } = (outer.company ?? outer) as Record<string, unknown>;
   const time = typeof updatedAt === "string" ? Date.parse(updatedAt) : Number.NaN;
   // A time in the future would outrank every later correction.
-  const version = time > 0 && time <= Date.now() + 86_400_000 ? new Date(time) : undefined;
+  const version = time > 0 && time <= Date.now() + DAY_MS ? new Date(time) : undefined;
   return {
     type: "entry",
     name,

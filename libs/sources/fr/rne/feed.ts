@@ -1,15 +1,7 @@
 import { basename } from "node:path";
 import { savedObjects } from "../../../feeds/json-entries.ts";
-import {
-  addDays,
-  dayOf,
-  daysFrom,
-  fetchClock,
-  type GivenFile,
-  isLocal,
-  listGivenFiles,
-  savedRecords,
-} from "../../../feeds/local-files.ts";
+import { fetchClock, type GivenFile, isLocal, listGivenFiles, savedRecords } from "../../../feeds/local-files.ts";
+import { addDays, dayOf, daysFrom } from "../../../formats/dates.ts";
 import { readJsonObjects } from "../../../formats/json.ts";
 import { readZip } from "../../../formats/zip-file.ts";
 import { describeFtpFile } from "../../../http/ftp.ts";

@@ -1,0 +1,91 @@
+import { discoveryLines, documentLines, searchLines } from "../../../libs/corpus/read/as-text.ts";
+import { discover } from "../../../libs/corpus/read/discover.ts";
+import { getDocument } from "../../../libs/corpus/read/document.ts";
+import { DocumentRequest, readRequest, SearchRequest } from "../../../libs/corpus/read/requests.ts";
+import { search as searchCorpus } from "../../../libs/corpus/read/search.ts";
+import { UsageError } from "../../../libs/errors/errors.ts";
+import { printable } from "../../../libs/log/redact.ts";
+import { printJson, printLines } from "../output.ts";
+import { readSetup, withEngine } from "../session.ts";
+
+interface ReadOptions {
+  language: string;
+  at?: string;
+  json?: boolean;
+}
+
+interface SearchOptions extends ReadOptions {
+  tag?: string[];
+  edge?: string[];
+  since?: string;
+  until?: string;
+  discover?: string;
+  synonyms: boolean;
+  limit?: string;
+  offset?: string;
+}
+
+const FLAG_NAMES: Record<string, string> = { at_date: "--at", date_from: "--since", date_to: "--until" };
+
+/** Errors name the request's fields, which a command line spells as flags. */
+function asCommandLine<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    const fields = /\b(at_date|date_from|date_to|limit|offset|blocks|language):/g;
+    throw new UsageError(error.message.replace(fields, (_, name: string) => FLAG_NAMES[name] ?? `--${name}`));
+  }
+}
+
+/** `court=a` and `court!=a` as `{court: "a"}` and `{court: "!=a"}`. */
+function pairs(flag: string, typed: readonly string[], example: string): Record<string, string> {
+  const entries = typed.map((pair) => {
+    const [, key, negation, value] = /^([^=!]+)(!?)=(.*)$/s.exec(pair) ?? [];
+    if (!key)
+      throw new UsageError(`${flag} "${pair.slice(0, 100)}" needs a name and a value, as in ${flag} ${example}`);
+    return [key.trim(), `${negation ? "!=" : ""}${value}`] as const;
+  });
+  const doubled = entries.find(([key], index) => entries.findIndex(([other]) => other === key) < index)?.[0];
+  if (doubled)
+    throw new UsageError(`${flag} ${doubled} is given twice. Join the values, as in ${flag} "${doubled}=a|b"`);
+  return Object.fromEntries(entries);
+}
+
+export async function search(words: string[], options: SearchOptions): Promise<void> {
+  const input = {
+    query: words.join(" "),
+    language: options.language,
+    tags: pairs("--tag", options.tag ?? [], "court=cour_cassation"),
+    edges: pairs("--edge", options.edge ?? [], '"cites=article 1240 du code civil"'),
+    discover: options.discover,
+    ...{ at_date: options.at, date_from: options.since, date_to: options.until },
+    should_expand_synonyms: options.synonyms,
+    ...{ limit: options.limit && Number(options.limit), offset: options.offset && Number(options.offset) },
+  };
+  const request = asCommandLine(() => readRequest(SearchRequest, input));
+  await withEngine(await readSetup(), async ({ reader }) => {
+    const result = await reader.read<Awaited<ReturnType<typeof discover | typeof searchCorpus>>>((tx) =>
+      (request.discover ? discover : searchCorpus)(tx, request),
+    );
+    if (options.json) await printJson(result);
+    else await printLines("facets" in result ? discoveryLines(result) : searchLines(result, request.offset));
+  });
+}
+
+export async function get(
+  words: string[],
+  options: ReadOptions & { highlight?: string; blocks?: string },
+): Promise<void> {
+  const { language, at: at_date, highlight, blocks, json } = options;
+  const input = { reference: words.join(" "), language, at_date, highlight, blocks };
+  const request = asCommandLine(() => readRequest(DocumentRequest, input));
+  await withEngine(await readSetup(), async ({ reader }) => {
+    const result = await reader.read((tx) => getDocument(tx, request));
+    const lines = documentLines(result, request.reference);
+    if (result.outcome !== "found") process.exitCode = 1;
+    if (json) await printJson(result);
+    else if (result.outcome === "unknown") process.stderr.write(`moisson: ${printable(lines.join(" "))}\n`);
+    else await printLines(lines);
+  });
+}

@@ -1,0 +1,97 @@
+import pg from "pg";
+import { PermanentError } from "../errors/errors.ts";
+import type { Logger } from "../log/logger.ts";
+import { openPool, type Pool, type Tx, types } from "./pool.ts";
+
+export const READER_ROLE = "moisson_reader";
+const OPEN_SCHEMAS = ["corpus"];
+const CONNECTIONS = 6;
+const QUERY_CANCELED = "57014";
+const INSUFFICIENT_PRIVILEGE = "42501";
+
+export class ReadTimeout extends PermanentError {
+  override name = "ReadTimeout";
+}
+
+const GRANTS = `do $$
+  declare open_schema text;
+  begin
+    perform pg_advisory_xact_lock(hashtextextended('moisson reader', 0));
+    begin
+      if to_regrole('${READER_ROLE}') is null then create role ${READER_ROLE} nologin; end if;
+    exception when duplicate_object or unique_violation then null; -- roles belong to the server, so another database may be first
+    end;
+    begin
+      if not pg_has_role('${READER_ROLE}', case when current_setting('server_version_num')::int < 160000 then 'member' else 'set' end) then
+        grant ${READER_ROLE} to current_user;
+      end if;
+    exception when unique_violation then null;
+    end;
+    foreach open_schema in array '{${OPEN_SCHEMAS}}'::text[] loop
+      continue when has_schema_privilege('${READER_ROLE}', open_schema, 'usage');
+      execute format('grant usage on schema %1$I to %2$I; grant select on all tables in schema %1$I to %2$I;
+                      alter default privileges in schema %1$I grant select on tables to %2$I', open_schema, '${READER_ROLE}');
+    end loop;
+  end $$`;
+
+export const MISSING_ROLE_ADVICE = `The database user may not create or assume the role ${READER_ROLE}, so reads run as that user, in read-only transactions. As an administrator, run: create role ${READER_ROLE}; grant ${READER_ROLE} to <the user>;`;
+
+/** Not a migration, since a dump does not carry roles. False if the database user lacks the right. */
+export async function prepareReaderRole(db: Pool | pg.Client): Promise<boolean> {
+  try {
+    await db.query(GRANTS);
+    return true;
+  } catch (error) {
+    if (error instanceof pg.DatabaseError && error.code === INSUFFICIENT_PRIVILEGE) return false;
+    throw error;
+  }
+}
+
+/** Runs the public's queries: as the read-only role, within a time limit, on connections that loads do not need. */
+export class Reader {
+  private readonly pool: Pool;
+  private hasRole: boolean | undefined;
+
+  constructor(
+    databaseUrl: string,
+    private readonly timeoutMs: number,
+    private readonly log: Logger,
+  ) {
+    this.pool = openPool(databaseUrl, { types, max: CONNECTIONS });
+  }
+
+  private async opening(): Promise<string> {
+    if (this.hasRole === undefined) {
+      this.hasRole = await prepareReaderRole(this.pool);
+      if (!this.hasRole) this.log.warn(MISSING_ROLE_ADVICE);
+    }
+    // With little memory a bitmap turns lossy, and every row's vector is then fetched to check it again.
+    return `begin isolation level repeatable read read only; ${this.hasRole ? `set local role ${READER_ROLE};` : ""}
+      set local statement_timeout = ${this.timeoutMs}; set local jit = off; set local work_mem = '64MB';
+      set local client_min_messages = warning; set local max_parallel_workers_per_gather = 0`;
+  }
+
+  /** All of `work` sees one state of the data. */
+  async read<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
+    const opening = await this.opening();
+    const tx = await this.pool.connect();
+    try {
+      await tx.query(opening);
+      return await work(tx);
+    } catch (error) {
+      if (!(error instanceof pg.DatabaseError && error.code === QUERY_CANCELED)) throw error;
+      throw new ReadTimeout(
+        `The query took over ${this.timeoutMs} ms (MOISSON_READ_TIMEOUT_MS). Narrow it with rarer words, filters or dates.`,
+      );
+    } finally {
+      await tx.query("rollback").then(
+        () => tx.release(),
+        () => tx.release(true),
+      );
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.end();
+  }
+}

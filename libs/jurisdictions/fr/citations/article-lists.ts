@@ -1,0 +1,92 @@
+import { type ArticleNumber, between, readArticleNumber } from "./article-numbers.ts";
+import { DATE, dayOfWords, endOf, matchAt, WORD_END } from "./patterns.ts";
+
+export interface ListedArticle extends ArticleNumber {
+  /** The text says that this is the article's former number. */
+  isFormer?: boolean;
+  /** Set if the text names a wording, with its day if that can be told. */
+  wording?: { day?: string };
+}
+
+const MAX_LISTED = 300;
+const SMALL = String.raw`(?:\d{1,2}(?:er|[°o])?(?![\d-])|premier|deux|trois|[IVX]{1,4})${WORD_END}`;
+const ORDINAL = String.raw`(?:premi[eè]re?|seconde?|[a-z]{3,8}i[èe]me|(?:avant-)?derni[eè]re?|\d{1,2} ?(?:er|e|[èe]me))`;
+const SUBDIVISION = new RegExp(
+  `(?:,? ?|-)(?:et |ou |à |(?:pris )?en (?:son|ses) )?(?:${[
+    `(?:alin[ée]as|§§|paragraphes|points) ?${SMALL}(?:(?:, | et | à )${SMALL}){0,8}`,
+    `(?:alin[ée]a|al\\.?|§|paragraphe|par\\.|point) ?${SMALL}(?: (?:et|à) \\d${WORD_END}(?!-))?`,
+    `${ORDINAL}(?:(?:, | et )${ORDINAL}){0,4} (?:alin[ée]a|phrase|paragraphe|tiret)s?`,
+    String.raw`\d{1,2} ?(?:°|o\b|\))(?: bis| ter)?\)?`,
+    String.raw`[IVX]{1,4}\b(?!')(?: bis| ter)?`,
+    String.raw`(?:sous )?[a-z]\)|[a-h](?=,| du | de )`,
+    String.raw`(?:suivante?s?|suiv\.?|ss?\.|ss?(?= d))`,
+    `(?:ancien|nouveaux?|nouvel|modifi[ée]|susvis[ée]|pr[ée]cit[ée]|combin[ée]|in fine|(?:alors )?(?:applicable|en vigueur))s?${WORD_END}`,
+    String.raw`\([^()]{0,60}\)`,
+  ].join("|")})`,
+  "iy",
+);
+const SEPARATOR =
+  /(?:,? (à|au) |,? \(?(devenus?|devenue)(?: l'article| les articles| les)?,? |,? (?:et|ou|ainsi que|ensemble)(?: (?:de |à )?l'article| (?:des|les|aux) articles)?,? |, (?:(?:de )?l'article )?|,)/iy;
+const WORDING = /,? \(?(?:ce dernier |pris |prise )?(?:dans|en) (sa|ses|leurs?|la) (?:r[ée]daction|version)s?/iy;
+const NAMED_DAY = new RegExp(
+  `^ (?:alors )?(?:(?:applicable|en vigueur) (?:au|le|à la date du) |(?:applicable[a-zà' ]{0,20},? )?ant[ée]rieures? (?:à|au) [^;:]{0,110}?)(${DATE})`,
+  "i",
+);
+const WORDING_END = /^[^;:]{0,220}?,(?= du (?:m[êe]me )?code| de ce code| (?:et )?[LRD]\.? ?\d| devenu)/i;
+
+/** Reads "dans sa rédaction…", if it is there, into the articles that it is about. Returns where its first words end. */
+export function readWording(text: string, index: number, articles: ListedArticle[]): number | undefined {
+  const match = matchAt(WORDING, text, index);
+  if (!match) return undefined;
+  const day = dayOfWords(NAMED_DAY.exec(text.slice(endOf(match), endOf(match) + 200))?.[1]);
+  for (const article of match[1]?.startsWith("leur") ? articles : articles.slice(-1)) article.wording ??= { day };
+  return endOf(match);
+}
+
+function skipQualifiers(text: string, index: number, articles: ListedArticle[]): number {
+  let position = index;
+  for (let count = 0; count < 12; count++) {
+    const subdivision = matchAt(SUBDIVISION, text, position);
+    const last = articles.at(-1);
+    if (subdivision) {
+      if (last && /ancien/i.test(subdivision[0])) last.isFormer = true;
+      position = endOf(subdivision);
+      continue;
+    }
+    const clauseStart = readWording(text, position, articles);
+    const clause = clauseStart && WORDING_END.exec(text.slice(clauseStart, clauseStart + 250));
+    if (!clauseStart || !clause) break;
+    position = clauseStart + clause[0].length - 1;
+  }
+  return position;
+}
+
+/** Reads "L. 1, alinéa 2, L. 3 à L. 5 et L. 7". `end` is where the name of their code would start. */
+export function readArticleList(
+  text: string,
+  index: number,
+  isPlural: boolean,
+): { articles: ListedArticle[]; end: number } {
+  const articles: ListedArticle[] = [];
+  let [end, separator]: [number, RegExpExecArray | null] = [index, null];
+  while (articles.length < MAX_LISTED) {
+    const read = readArticleNumber(text, separator ? endOf(separator) : index);
+    if (!read) break;
+    const { end: numberEnd, ...article } = read;
+    const previous = articles.at(-1);
+    const isBare = !article.letter && /^\d{1,2}$/.test(article.digits);
+    const isNamedAnew = /article|devenu/i.test(separator?.[0] ?? "");
+    // In "article 6, 1" and "L. 121-1, 2 et 3", the small numbers are subdivisions.
+    const isSubdivision = previous && isBare && !isNamedAnew && (!isPlural || previous.letter !== "");
+    if (!isSubdivision) {
+      if (previous && !isNamedAnew && /^\d{3,4}-/.test(article.digits)) article.letter ||= previous.letter;
+      if (previous && separator?.[1]) articles.push(...between(previous, article));
+      if (previous && separator?.[2]) previous.isFormer = true;
+      articles.push(article);
+    }
+    end = skipQualifiers(text, numberEnd, articles);
+    separator = matchAt(SEPARATOR, text, end);
+    if (!separator) break;
+  }
+  return { articles, end };
+}

@@ -1,0 +1,50 @@
+import { endOf, matchAt, WORD_END } from "./patterns.ts";
+
+export interface ArticleNumber {
+  /** L, R, D, A or LO. */
+  letter: string;
+  /** As in `1234-5`. */
+  digits: string;
+  /** As in ` bis`, or ` quater O`. */
+  suffix: string;
+}
+
+const LATIN = "bis|ter|quater|quinquies|sexies|septies|octies|no[nv]ies|[a-z]{0,10}[dvt][ei]cies";
+const NUMBER = new RegExp(
+  "(?:(L\\.? ?O|[LRDA]|[lrd])\\.? ?-?\\*{0,2}\\.? ?(\\d{1,4}(?:(?: ?- ?|\\.)\\d{1,4}(?![\\d°]|o\\b)){0,5})" +
+    "|(1 ?er|Ier|[Pp]remier|[Pp]r[ée]liminaire|liminaire|\\d{1,4}(?:- ?\\d{1,4}(?![\\d°]|o\\b)){0,5}))" +
+    `(?![\\d°]|o\\b|\\.\\d| ?(?:e|[èe]me)${WORD_END})` +
+    `((?:[ -](?:${LATIN})(?:-0)?${WORD_END}|(?: |(?<=-0)-)(?!D[EU] |ET |AU |OU )[A-Z]{1,2}(?![A-Za-zÀ-ÿ0-9')]|\\.? ?\\d|\\. ?[a-zA-Z]{1,5}\\.)){0,3})`,
+  "y",
+);
+const MAX_RANGE = 60;
+
+export function readArticleNumber(text: string, index: number): (ArticleNumber & { end: number }) | undefined {
+  const match = matchAt(NUMBER, text, index);
+  if (!match) return undefined;
+  const [, letter = "", lettered, plain = "", suffix = ""] = match;
+  const digits = (lettered ?? plain).replaceAll(" ", "").replaceAll(".", "-").toLowerCase();
+  return {
+    letter: letter.replace(/[. ]/g, "").toUpperCase(),
+    digits: /^(1er|ier|premier)$/.test(digits) ? "1" : digits,
+    suffix: suffix.replace(/^-/, " "),
+    end: endOf(match),
+  };
+}
+
+export function spell({ letter, digits, suffix }: ArticleNumber): string {
+  return letter ? `${letter}. ${digits}${suffix}` : (digits === "1" ? "1er" : digits) + suffix;
+}
+
+/** The numbers between the ends of a range, if they differ only in their last part. */
+export function between(first: ArticleNumber, last: ArticleNumber): ArticleNumber[] {
+  const stemOf = ({ digits }: ArticleNumber): string => digits.slice(0, digits.lastIndexOf("-") + 1);
+  const stem = stemOf(first);
+  const [from, to] = [Number(first.digits.slice(stem.length)), Number(last.digits.slice(stem.length))];
+  if (stem !== stemOf(last) || first.letter !== last.letter || !(to > from && to - from <= MAX_RANGE)) return [];
+  return Array.from({ length: to - from - 1 }, (_, step) => ({
+    ...first,
+    digits: stem + (from + step + 1),
+    suffix: "",
+  }));
+}

@@ -1,0 +1,128 @@
+import { ECLI_PATTERN, ecliAlias } from "../../ecli.ts";
+import { applicationAlias, courtCaseAlias } from "../../eu/aliases.ts";
+import type { Citation } from "../../jurisdiction.ts";
+import { caseAlias } from "../aliases.ts";
+import { normaliseCaseNumber } from "../case-numbers.ts";
+import { identifyCourt } from "../courts.ts";
+import { before, DATE, dayOfWords, NUMBER_SIGN } from "./patterns.ts";
+
+/** The text on each side of a number. */
+interface Place {
+  number: string;
+  lead: string;
+  tail: string;
+}
+
+const WINDOW_CHARS = 220;
+const OTHER_NUMBERS = String.raw`(?:[A-Z]? ?[\dA-Z./-]{5,12} ?(?:,|-|/|et) ?(?:${NUMBER_SIGN})?){0,10}`;
+const DATE_BEFORE = new RegExp(`(${DATE}),? \\(?(?:pourvois? |req\\. )?${NUMBER_SIGN}${OTHER_NUMBERS}$`, "i");
+const DATE_AFTER = new RegExp(
+  `^(?: ?(?:,|-|/|et) ?[\\dA-Z./-]{1,12}){0,10},? (?:du|en date du|rendue?s? le) (${DATE})`,
+  "i",
+);
+const RULING_BEFORE = new RegExp(
+  `\\b(jugement|arr[êe]t|d[ée]cision|ordonnance|avis)s?(?: avant[- ]dire[- ]droit)? ${NUMBER_SIGN}${OTHER_NUMBERS}$`,
+  "i",
+);
+const COUNCIL_BEFORE = new RegExp(`\\b(?:CE|Conseil d'[EÉ]tat)\\b[^;()]{0,60}${NUMBER_SIGN}${OTHER_NUMBERS}$`);
+const SEAT = String.raw`(?:de |d' ?|du |des )(?:L[ae] )?\p{Lu}[\p{L}']+(?:-(?!RG)[\p{L}']+){0,4}`;
+const TRIBUNAL = new RegExp(`[Tt]ribunal administratif ${SEAT}`, "gu");
+const JUDICIAL_COURT = new RegExp(
+  `(?:cour d' ?appel|tribunal (?:judiciaire|de grande instance|d' ?instance|de commerce)|conseil de prud' ?hommes) ${SEAT}`,
+  "giu",
+);
+const DOCKET_BEFORE = new RegExp(`\\bR\\.? ?G\\.? ?:? ?(?:${NUMBER_SIGN})?[A-Z]? ?${OTHER_NUMBERS}$`, "i");
+const CONTESTED_ON = new RegExp(`(?:jugement|ordonnance|arr[êe]t|d[ée]cision) du (${DATE})([^;]{0,110})$`, "i");
+const RENDERED_BY = /^[^;]{0,120}? par l[ae] (?=cour|tribunal|conseil)/;
+
+const dayNear = ({ lead, tail }: Place): string | undefined =>
+  dayOfWords(DATE_BEFORE.exec(lead)?.[1] ?? DATE_AFTER.exec(tail)?.[1]);
+
+function cited(name: string, court: string, place: Place, branch?: string, date = dayNear(place)): Citation {
+  const day = date?.split("-").reverse().join("/");
+  return {
+    reference: [name, day, `n° ${place.number}`].filter(Boolean).join(", "),
+    alias: caseAlias({ court, branch, number: place.number, date }),
+  };
+}
+
+function cassation(place: Place): Citation | undefined {
+  const isMarked = place.number.includes(".") || /(?:pourvoi|Cass|Civ\.|Soc\.|Com\.|Crim\.).{0,50}$/i.test(place.lead);
+  const number = place.number.replace(/^(\d\d)- ?(\d\d)\.? ?/, "$1-$2.");
+  return isMarked ? cited("Cour de cassation", "cour_cassation", { ...place, number }) : undefined;
+}
+
+function constitutional(place: Place): Citation {
+  const [number = "", review = ""] = place.number.split(/ ?(?=[A-Z]+$)/, 1).concat(place.number.replace(/[^A-Z]/g, ""));
+  const alias = caseAlias({ court: "conseil_constitutionnel", branch: review, number });
+  return { reference: `Conseil constitutionnel, n° ${number} ${review}`, alias };
+}
+
+/** The Conseil d'État's numbers have up to six figures, and a tribunal's seven. */
+function administrative(place: Place): Citation | undefined {
+  const { number, lead, tail } = place;
+  const ruling = RULING_BEFORE.exec(lead)?.[1]?.toLowerCase();
+  if (number.length < 7 && ruling !== "jugement") {
+    const isCouncils = COUNCIL_BEFORE.test(lead) || (ruling && /Conseil d'[EÉ]tat/.test(lead.slice(-120) + tail));
+    return isCouncils ? cited("Conseil d'État", "conseil_etat", place) : undefined;
+  }
+  if (!ruling || !/tribunal administratif|ce tribunal|m[êe]me tribunal/i.test(lead + tail)) return undefined;
+  const name = tail.split(/\. |;/, 1)[0]?.match(TRIBUNAL)?.[0] ?? lead.match(TRIBUNAL)?.at(-1);
+  const seat = identifyCourt(name ?? "")?.court_location;
+  return cited(`Tribunal administratif${seat ? `, ${seat}` : ""}`, "tribunal_administratif", place, seat);
+}
+
+/** Dockets repeat from court to court, so one counts only with its court and its day. */
+function docket(place: Place): Citation | undefined {
+  if (!DOCKET_BEFORE.test(place.lead)) return undefined;
+  const [contested, rendered] = [CONTESTED_ON.exec(place.lead), RENDERED_BY.exec(place.tail)];
+  const day = dayOfWords(contested?.[1]) ?? dayNear(place);
+  const name = (contested?.[2] ?? (rendered ? place.tail.slice(rendered[0].length) : "")).match(JUDICIAL_COURT)?.[0];
+  const court = identifyCourt(name ?? "");
+  if (!day || !name || !court) return undefined;
+  return cited(name, court.court, { ...place, number: place.number.replaceAll(" ", "") }, court.court_location, day);
+}
+
+function strasbourg({ number, lead }: Place): Citation | undefined {
+  const isApplication = /(?:CEDH|Cour EDH|Cour europ[ée]enne des droits|\bc[./] \p{Lu}).{0,150}$/u.test(lead);
+  const isNumbered = new RegExp(`${NUMBER_SIGN}${OTHER_NUMBERS}$`, "i").test(lead.slice(-80));
+  const isAct = /(?:r[èe]glement|directive).{0,20}$/i.test(lead);
+  return isApplication && isNumbered && !isAct
+    ? { reference: `CEDH, requête n° ${number}`, alias: applicationAlias(number) }
+    : undefined;
+}
+
+const SHAPES: [pattern: string, read: (place: Place) => Citation | undefined][] = [
+  [String.raw`\d\d- ?\d\d(?:\. ?)?\d{3}`, cassation],
+  [String.raw`(?:\d\d|\d{4})-\d{1,4}(?:/\d{1,4}){0,9} ?(?:QPC|DC|LP|LOM)`, constitutional],
+  [String.raw`\d\d[A-Z]{2}\d{5}`, (place) => cited("Cour administrative d'appel", "cour_administrative_appel", place)],
+  [String.raw`\d{5,7}(?!/\d\d\b)`, administrative],
+  [String.raw`\d\d ?/ ?\d{4,5}`, docket],
+  [String.raw`\d{3,5}/\d\d`, strasbourg],
+  [
+    String.raw`[CT]- ?\d{1,4}/ ?\d\d`,
+    ({ number }) => ({
+      reference: `CJUE, affaire ${number.replaceAll(" ", "")}`,
+      alias: courtCaseAlias(number.replaceAll(" ", "")),
+    }),
+  ],
+  [ECLI_PATTERN, ({ number }) => ({ reference: number, alias: ecliAlias(number) })],
+];
+const CASE_NUMBER = new RegExp(
+  `(?:\\b|(?<=[Nn]os?))(?=[\\dCTE])(?:${SHAPES.map(([pattern]) => `(${pattern})`).join("|")})\\b`,
+  "g",
+);
+
+/** The decisions that a tidy text names by number. `own` holds the text's own numbers, normalised. */
+export function findDecisions(text: string, own: ReadonlySet<string>): Citation[] {
+  const citations: Citation[] = [];
+  for (const match of text.matchAll(CASE_NUMBER)) {
+    const [number] = match;
+    if (own.has(normaliseCaseNumber(number.replace(/(?:QPC|DC|LP|LOM)$/, "")))) continue;
+    const end = match.index + number.length;
+    const place = { number, lead: before(text, match.index, WINDOW_CHARS), tail: text.slice(end, end + WINDOW_CHARS) };
+    const citation = SHAPES[match.indexOf(number, 1) - 1]?.[1](place);
+    if (citation) citations.push(citation);
+  }
+  return citations;
+}

@@ -1,0 +1,100 @@
+import { ABBREVIATION_PATTERN, abbreviatedCode } from "../codes.ts";
+import {
+  type Instrument,
+  type Reading,
+  readCode,
+  readEuropeanAct,
+  readNamedText,
+  readStatute,
+  withAnnex,
+} from "./instruments.ts";
+import { before, endOf, matchAt, WORD_END } from "./patterns.ts";
+
+export interface Mention extends Reading {
+  start: number;
+  /** "Le même code" cites nothing by itself. */
+  isEcho: boolean;
+}
+
+const NOUNS =
+  "code|livre|loi|d[ée]cret|ordonnance|directive|r[èe]glement|d[ée]cision|convention|charte|trait[ée]|constitution|d[ée]claration";
+const TRIGGER = new RegExp(
+  `\\b(?:(${NOUNS})s?|(RGPD|CES?DH|DDHC|TF?UE)|(${ABBREVIATION_PATTERN}))${WORD_END}|([«»“”"])`,
+  "gi",
+);
+const SPELLINGS: Record<string, string> = { decret: "décret", reglement: "règlement", decision: "décision" };
+const ECHO_BEFORE = /(?:\b(?:ce|cet|cette|m[êe]me|pr[ée]sente?)|dite?) $/i;
+const ECHO_AFTER = / (?:pr[ée]cit|susvis|susmentionn)[ée]e?/iy;
+/** After these nouns, one that is not recognised is a contract, a court's order or a by-law, and takes over the echo. */
+const MAY_BE_ANOTHER_THING = new Set(["ordonnance", "convention", "reglement", "decision", "charte", "traite"]);
+
+/** What "le même code" and "cette loi" stand for. A quotation's own texts are forgotten when it closes. */
+class Antecedents {
+  private current = new Map<string, Instrument>();
+  private outer: Map<string, Instrument> | undefined;
+
+  onQuote(mark: string, followsColon: boolean): void {
+    const opens = mark === "«" || mark === "“" || (mark === '"' && followsColon);
+    if (opens && !this.outer) [this.outer, this.current] = [this.current, new Map(this.current)];
+    else if (!opens && this.outer) [this.current, this.outer] = [this.outer, undefined];
+  }
+
+  remember(noun: string, instrument: Instrument | undefined): void {
+    if (instrument) this.current.set(noun, instrument);
+    else this.current.delete(noun);
+  }
+
+  /** "Le présent code" occurs in quoted law, and is the code being quoted. */
+  recall(noun: string, isQuotedText: boolean): Instrument | undefined {
+    return (isQuotedText ? this.outer : this.current)?.get(noun);
+  }
+}
+
+function readNoun(
+  noun: string,
+  text: string,
+  match: RegExpExecArray,
+  numbered: Map<string, Instrument>,
+): Reading | undefined {
+  const spelling = SPELLINGS[noun] ?? noun;
+  if (noun === "code" || noun === "livre") return readCode(text, match.index);
+  const numberedText =
+    noun === "loi" || noun === "decret" || noun === "ordonnance"
+      ? readStatute(spelling, text, endOf(match), numbered)
+      : readEuropeanAct(spelling, text, endOf(match));
+  return numberedText ?? (noun === "decision" ? undefined : readNamedText(text, match.index));
+}
+
+/** Every code, statute, decree and European text that a tidy text names, in order. */
+export function findMentions(text: string): Mention[] {
+  const mentions: Mention[] = [];
+  const numbered = new Map<string, Instrument>();
+  const antecedents = new Antecedents();
+  for (let match = matchAt(TRIGGER, text, 0), next = 0; match; match = matchAt(TRIGGER, text, next)) {
+    const [, word, , abbreviation, quote] = match;
+    const start = match.index;
+    next = endOf(match);
+    if (quote) {
+      antecedents.onQuote(quote, before(text, start, 2).includes(":"));
+      continue;
+    }
+    const noun = word?.toLowerCase().replace(/[éè]/g, "e");
+    const code = abbreviation && abbreviatedCode(abbreviation);
+    const reading: Reading | undefined = noun
+      ? readNoun(noun, text, match, numbered)
+      : code
+        ? withAnnex(code, text, text[next] === "." && abbreviation.includes(".") ? next + 1 : next)
+        : readNamedText(text, start);
+    if (reading) {
+      mentions.push({ ...reading, start, isEcho: false });
+      antecedents.remember(reading.instrument.noun, reading.instrument);
+      next = reading.end;
+    } else if (noun) {
+      const [lead, tail] = [ECHO_BEFORE.exec(before(text, start, 10))?.[0], matchAt(ECHO_AFTER, text, next)];
+      const instrument = (lead || tail) && antecedents.recall(noun, /^pr/i.test(lead ?? ""));
+      if (instrument) mentions.push({ instrument, start, end: tail ? endOf(tail) : next, isEcho: true });
+      else if (MAY_BE_ANOTHER_THING.has(noun)) antecedents.remember(noun, undefined);
+    }
+  }
+  return mentions;
+}

@@ -1,0 +1,12 @@
+import { france } from "./fr/jurisdiction.ts";
+import type { Jurisdiction } from "./jurisdiction.ts";
+
+export const JURISDICTIONS: readonly Jurisdiction[] = [france];
+
+/** `fr-alsace` is part of `fr`. */
+export const countryOf = (territory: string): string => territory.split("-", 1)[0] ?? territory;
+
+export function jurisdictionOf(territory: string): Jurisdiction | undefined {
+  const code = countryOf(territory);
+  return JURISDICTIONS.find((jurisdiction) => jurisdiction.code === code);
+}
