@@ -57,6 +57,8 @@ test("another source's file is rejected as such", async () => {
   ]);
 });
 
+const publisherEdges = "corpus.edges where properties->>'extraction' = 'publisher_provided'";
+
 describe.skipIf(!hasSamples)("real files", () => {
   test.each([
     ["inca", 2],
@@ -87,7 +89,7 @@ describe.skipIf(!hasSamples)("real files", () => {
         { inserted: 642, rejected: 0, partial: false, warnings: { impossible_date: { count: 1 } } },
         { inserted: 92, rejected: 0, partial: true },
       ]);
-      expect([await fleet.count(), await fleet.count("corpus.edges")]).toEqual([734, 74]);
+      expect([await fleet.count(), await fleet.count(publisherEdges)]).toEqual([734, 74]);
 
       const before = await fleet.rowVersions();
       await syncBoth();

@@ -1,4 +1,3 @@
-import { MISSING_ROLE_ADVICE, prepareReaderRole } from "../../../libs/db/reader.ts";
 import { constants, existsSync } from "node:fs";
 import { access, statfs } from "node:fs/promises";
 import { dirname } from "node:path";
@@ -6,6 +5,7 @@ import { SETTINGS } from "../../../libs/config/settings.ts";
 import { reachDatabase } from "../../../libs/db/database.ts";
 import { connectChecked, isUpToDate } from "../../../libs/db/migrate.ts";
 import { selectOne } from "../../../libs/db/pool.ts";
+import { MISSING_ROLE_ADVICE, prepareReaderRole } from "../../../libs/db/reader.ts";
 import { messageOf } from "../../../libs/errors/message.ts";
 import { inspectRedis } from "../../../libs/queue/readiness.ts";
 import type { Source } from "../../../libs/source/define-source.ts";
@@ -77,7 +77,9 @@ async function checkDatabase({ settings }: Setup): Promise<Finding[]> {
         "FAIL",
         "The account cannot create schemas or temporary tables. Run: grant create, temporary on database … to …",
       ],
-      (await isUpToDate(session)) && !facts.isReplica && !(await prepareReaderRole(session)) && ["warn", MISSING_ROLE_ADVICE],
+      (await isUpToDate(session)) &&
+        !facts.isReplica &&
+        !(await prepareReaderRole(session)) && ["warn", MISSING_ROLE_ADVICE],
       !facts.durable && ["warn", "fsync is off, so a power cut can corrupt the database. Turn it on."],
       facts.connections < MIN_CONNECTIONS && [
         "warn",

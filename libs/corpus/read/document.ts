@@ -82,7 +82,9 @@ export async function getDocument(
   );
   const notes = [
     document.in_force === false ? `This wording is not in force on ${day}.` : "",
-    document.in_force && (document.date_end ?? "9") <= today() ? `This wording applied on ${day}, and no longer does.` : "",
+    document.in_force && (document.date_end ?? "9") <= today()
+      ? `This wording applied on ${day}, and no longer does.`
+      : "",
     document.tags.as_published ? "This is the wording as first published. Later amendments are not in it." : "",
     document.language === request.language ? "" : `This document is in "${document.language}".`,
     all.length === 0 ? "The publisher gives no text for it." : note,
