@@ -2,23 +2,23 @@ create schema corpus;
 comment on schema corpus is 'Legal documents and the links between them.';
 
 create table corpus.documents (
-  id text primary key,
+  id text collate "C" primary key,
   kind text not null check (kind in ('legislation', 'decision', 'record', 'notice', 'section', 'chunk')),
   jurisdiction text not null,
   language text,
   source text not null,
   date date,
   date_end date,
-  parent_id text,
+  parent_id text collate "C",
   title text,
   body text,
   body_search text,
   tags jsonb not null default '{}',
-  aliases text[],
+  aliases text[] collate "C",
   content_fts tsvector,
   content_hash bytea,
-  part_of text,
-  canonical_id text,
+  part_of text collate "C",
+  canonical_id text collate "C",
   source_file text,
   source_version timestamptz,
   ingested_at timestamptz not null default now()
@@ -45,6 +45,15 @@ comment on column corpus.documents.source_file is 'Provenance: the archive or ot
 comment on column corpus.documents.source_version is 'Provenance: the version of that unit.';
 comment on column corpus.documents.ingested_at is 'Provenance: when this row was last written.';
 
+-- Sampling these would take longer than a small load, and no plan is the better for it.
+alter table corpus.documents alter content_fts set statistics 0, alter body set statistics 0, alter body_search set statistics 0;
+-- A vector hardly shrinks, and ranking reads a thousand at a time.
+alter table corpus.documents alter content_fts set storage external;
+do $$ begin
+  alter table corpus.documents alter body set compression lz4, alter body_search set compression lz4, alter tags set compression lz4;
+exception when feature_not_supported then null;
+end $$;
+
 create function corpus.shelf(kind text, tags jsonb) returns text[] language sql immutable parallel safe
 return array[case
   when kind = 'decision' and tags->>'importance_level' in ('highest_importance', 'high_importance') then 'leading_decision'
@@ -66,10 +75,10 @@ create index documents_part_of on corpus.documents (part_of) where part_of is no
 
 create table corpus.edges (
   id bigint generated always as identity (cache 100) primary key,
-  asserted_by text not null,
-  source_id text,
-  target_id text,
-  target_alias text,
+  asserted_by text collate "C" not null,
+  source_id text collate "C",
+  target_id text collate "C",
+  target_alias text collate "C",
   kind text not null,
   date date,
   reference text,

@@ -323,3 +323,11 @@ comment on table ingest.migrations is 'The migrations that have been applied.';
 comment on column ingest.migrations.id is 'Order of application.';
 comment on column ingest.migrations.name is 'The migration''s file name.';
 comment on column ingest.migrations.run_on is 'When it was applied.';
+
+create table ingest.deferred_indexes (
+  name text primary key,
+  definition text not null
+);
+comment on table ingest.deferred_indexes is 'Indexes of the corpus that a first load has dropped, and that derive has yet to build.';
+comment on column ingest.deferred_indexes.name is 'The index.';
+comment on column ingest.deferred_indexes.definition is 'The statement that builds it.';

@@ -1,8 +1,8 @@
 create table corpus.memberships (
-  parent_id text not null,
-  asserted_by text not null,
+  parent_id text collate "C" not null,
+  asserted_by text collate "C" not null,
   position integer not null,
-  child_id text not null,
+  child_id text collate "C" not null,
   date date,
   date_end date,
   enforcement_status text,
@@ -59,8 +59,8 @@ create function corpus.contents(root_id text, day date)
 returns table (place integer[], depth integer, id text, parent_id text, label text, headings jsonb, title text, is_loaded boolean)
 language sql stable parallel safe as $$
   with recursive tree as (
-    select '{}'::integer[] as place, lower(root_id) as id, null::text as parent_id, null::text as label, null::jsonb as headings,
-      null::text as title, true as is_loaded, array[lower(root_id)] as ancestors
+    select '{}'::integer[] as place, lower(root_id) collate "C" as id, null::text collate "C" as parent_id, null::text as label, null::jsonb as headings,
+      null::text as title, true as is_loaded, array[lower(root_id) collate "C"] as ancestors
     union all
     select tree.place || m.position, m.id, tree.id, m.label, m.headings, m.title, m.is_loaded, tree.ancestors || m.id
     from tree, corpus.members(tree.id, day) m

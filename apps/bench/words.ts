@@ -1,20 +1,45 @@
 const SYLLABLES = "con tra ré gle ment di spo si tion ap pli ca ble au to ri té ser vi ce pu dé cla per son ne".split(
   " ",
 );
+const ENDINGS = ["", "", "", "s", "e", "es", "ée"];
+const SMALL_WORDS = "de de de la la le les des du à que et en par pour dans un une qui au sur a est pas ne ce il".split(
+  " ",
+);
+const VOCABULARY = 30_000;
 
 let state = 1;
-/** Park and Miller's generator, so that every run writes the same file. */
+/** Makes what follows the same in every run. */
+export function seed(value: number): void {
+  state = (Math.imul(value, 0x9e3779b1) >>> 1) % 2_147_483_646 || 1;
+}
+
+/** Park and Miller's generator. */
 export function draw(): number {
   state = (state * 48_271) % 2_147_483_647;
   return state / 2_147_483_647;
 }
 
-/** A few words are very common and most are rare, as in real text. One in a hundred is new. */
-function word(): string {
-  let rank = draw() < 0.01 ? Math.floor(draw() * 1e9) : Math.floor(30_000 ** draw());
+/** From 1 to `bound`, by Zipf's law: the second is half as frequent as the first. */
+export const zipf = (bound: number): number => Math.min(bound, Math.floor((bound + 1) ** draw()));
+export const pick = <T>(items: readonly T[]): T => items[Math.floor(draw() * items.length)] as T;
+
+/** The word of that rank in frequency. */
+export function wordOf(rank: number): string {
   let spelling = "";
-  for (; rank > 0; rank = Math.floor(rank / SYLLABLES.length)) spelling += SYLLABLES[rank % SYLLABLES.length];
+  for (let rest = rank + 60; rest > 0; rest = Math.floor(rest / SYLLABLES.length))
+    spelling += SYLLABLES[rest % SYLLABLES.length];
   return spelling;
+}
+
+const KNOWN = Array.from({ length: VOCABULARY + 1 }, (_, rank) => wordOf(rank));
+
+/** As in real rulings, four words in ten are stop words, and others come inflected, elided or before a comma. One in a hundred is new. */
+function word(): string {
+  const chance = draw();
+  if (chance < 0.01) return wordOf(Math.floor(draw() * 1e9));
+  if (chance < 0.42) return pick(SMALL_WORDS);
+  const inflected = KNOWN[zipf(VOCABULARY)] + pick(ENDINGS);
+  return chance < 0.49 ? `l'${inflected}` : chance < 0.58 ? `${inflected},` : inflected;
 }
 
 export function words(count: number): string {

@@ -33,14 +33,21 @@ export class StandIn {
   intercept: Interceptor | undefined;
   private readonly files = new Map<string, Buffer>();
 
-  private constructor(private readonly server: Server) {
-    server.on("request", (request, response) => this.answer(request, response));
+  private constructor(
+    private readonly server: Server,
+    delayMs: number,
+  ) {
+    server.on("request", (request, response) => {
+      if (delayMs > 0) setTimeout(() => this.answer(request, response), delayMs);
+      else this.answer(request, response);
+    });
   }
 
-  static async start(): Promise<StandIn> {
+  /** `delayMs` is how long it takes to answer. */
+  static async start(delayMs = 0): Promise<StandIn> {
     const server = createServer().listen(0, "127.0.0.1");
     await once(server, "listening");
-    return new StandIn(server);
+    return new StandIn(server, delayMs);
   }
 
   get origin(): string {
@@ -87,8 +94,8 @@ ${rows.join("\n")}
     this.requests.push(pathname);
     if (this.intercept?.(request, response, file)) return;
     if (file) serveFile(request, response, file);
-    else if (/^\/OPENDATA\/[A-Z]+$/.test(pathname)) response.writeHead(301, { location: `${pathname}/` }).end();
-    else if (!/^\/OPENDATA\/[A-Z]+\/$/.test(pathname))
+    else if (/^\/OPENDATA\/[A-Z\d]+$/.test(pathname)) response.writeHead(301, { location: `${pathname}/` }).end();
+    else if (!/^\/OPENDATA\/[A-Z\d]+\/$/.test(pathname))
       response.writeHead(404, { "content-type": "text/html" }).end("<h1>Not Found</h1>");
     else
       response.writeHead(200, { "content-type": "text/html;charset=ISO-8859-1" }).end(this.index(pathname), "latin1");

@@ -1,3 +1,4 @@
+import { asBulkLoad } from "../corpus/deferred-indexes.ts";
 import { PermanentError } from "../errors/errors.ts";
 import { type Claim, ClaimLost, claimShard, releaseClaim } from "../ledger/checkpoints.ts";
 import type { Load } from "../ledger/loads.ts";
@@ -85,7 +86,9 @@ export async function loadShard(
 
   const claim = await claimShard(engine.pool, load.id, shard);
   try {
-    return await writeClaimed({ engine, source, load, claim, path: file?.path, job });
+    const write = (): Promise<ShardResult> => writeClaimed({ engine, source, load, claim, path: file?.path, job });
+    const isBulk = !source.table && isLarge(load, load.bytes ?? 0, engine.settings);
+    return await (isBulk ? asBulkLoad(engine.pool, engine.options.databaseUrl, write) : write());
   } catch (error) {
     if (!(await releaseClaim(engine.pool, claim).catch(() => true))) throw new ClaimLost(undefined, { cause: error });
     throw error;

@@ -57,7 +57,7 @@ function topLevel({ tx, isInScope, isChosen, day }: Walk, count: number): Promis
 /** In reading order: what each parent lists, then the children that name it without being listed. */
 function below(walk: Walk, rootId: string, levels: number, count: number): Promise<Entry[]> {
   const p = new Parameters();
-  const [root, day] = [p.bind(rootId, "text"), p.bind(walk.day, "date")];
+  const [root, day] = [`${p.bind(rootId, "text")} collate "C"`, p.bind(walk.day, "date")];
   return selectAll(
     walk.tx,
     `with recursive tree as (

@@ -1,0 +1,15 @@
+import { readSettings } from "../../libs/config/settings.ts";
+import { createLogger } from "../../libs/log/logger.ts";
+import { Engine } from "../../libs/pipeline/engine.ts";
+import { defineSource } from "../../libs/source/define-source.ts";
+import { Registry } from "../../libs/source/registry.ts";
+import cass from "../../libs/sources/fr/cass/source.ts";
+
+export const SOURCE_KEYS: string[] = Array.from({ length: 256 }, (_, index) => `small${index}`);
+
+/** An engine with the shipped defaults, whose sources are many copies of one. */
+export function engineOfSmallSources(env: Record<string, string | undefined>): Engine {
+  const settings = readSettings(env);
+  const registry = new Registry(SOURCE_KEYS.map((key) => defineSource({ ...cass, key, idSpace: undefined })));
+  return new Engine({ settings, registry, databaseUrl: settings.databaseUrl ?? "", log: createLogger(settings) });
+}
