@@ -1,4 +1,4 @@
--- The one definition of search terms. No rule looks across white space, so a worker may cache
+-- The one definition of search terms. No rule looks across white space or common punctuation, so a worker may cache
 -- corpus.terms word by word and assemble the very tsvector that corpus.lexemes would give.
 
 create function corpus.analyser_version() returns integer language sql immutable parallel safe return 1;
@@ -16,19 +16,27 @@ begin
   if word like 'licenci%' then return 'licenci'; end if; -- a dismissal is not a "licence"
   if word = 'baux' then return 'bail'; end if;
   -- The stemmer needs accents to see these endings, and they were folded away so that queries can omit them.
-  word := regexp_replace(word, '(?<=..)ee+s?$', 'e');
-  word := regexp_replace(word, 'iere(s?|ment)$', 'ière\1');
-  word := regexp_replace(word, '(?<=...)(?<!iff|adh|inh|coh|ref|aff)erent$', 'èrent');
-  stem := translate((ts_lexize('pg_catalog.french_stem', word))[1], 'éè', 'ee');
+  if word like '__%ee' or word like '__%ees' then word := regexp_replace(word, '(?<=..)ee+s?$', 'e'); end if;
+  if word like '%ere%' then
+    word := regexp_replace(word, 'iere(s?|ment)$', 'ière\1');
+    word := regexp_replace(word, '(?<=...)(?<!iff|adh|inh|coh|ref|aff)erent$', 'èrent');
+  end if;
+  stem := replace(replace((ts_lexize('pg_catalog.french_stem', word))[1], 'é', 'e'), 'è', 'e');
   -- Without its accent, "notifié" loses an i that "notifier" keeps. Drop it from all of them.
-  return regexp_replace(stem, '(?<=....)i$', '');
+  return case when stem like '____%i' then left(stem, -1) else stem end;
 end $$;
 comment on function corpus.french_stem is 'Stem of a lower-case French word without accents. Null for a stop word.';
 
 create function corpus.terms(language text, content text) returns text[] language plpgsql immutable strict parallel safe as $$
 declare
-  folded text := lower(regexp_replace(normalize(content, nfkd), '[\u0300-\u036f\u00ad]', '', 'g'));
+  folded text;
 begin
+  -- Workers ask about millions of plain words. This gives them the same answer as the rules below, several times sooner.
+  if language = 'fr' and octet_length(content) <= 100 then
+    folded := lower(replace(replace(replace(content, 'é', 'e'), 'è', 'e'), 'ê', 'e') collate "C");
+    if folded <> '' and ltrim(folded, 'esaitnrulodcmpvqfbghjxyzkw') = '' then return array[corpus.french_stem(folded)]; end if;
+  end if;
+  folded := lower(regexp_replace(normalize(content, nfkd), '[\u0300-\u036f\u00ad]', '', 'g'));
   folded := replace(replace(replace(replace(folded, 'œ', 'oe'), 'Œ', 'oe'), 'æ', 'ae'), 'Æ', 'ae');
   if language = 'fr' then
     -- An elided l' or d' is a stop word, unlike the L and D of article numbers.

@@ -176,6 +176,7 @@ create table ingest.records (
   version timestamptz not null,
   rank text not null,
   hash bytea,
+  fingerprint bytea,
   parser_version integer not null,
   analyser_version integer not null,
   unit_id bigint not null,
@@ -189,6 +190,7 @@ comment on column ingest.records.copy is 'Tells apart copies that one source kee
 comment on column ingest.records.state is 'shown (in the destination), spare (another copy wins) or deleted (a tombstone).';
 comment on column ingest.records.scope is 'The scope whose snapshots answer for it.';
 comment on column ingest.records.version is 'Version of the latest delivery or deletion.';
+comment on column ingest.records.fingerprint is 'Digest of the entry''s name, bytes and parser version. A snapshot that repeats them is not parsed again.';
 comment on column ingest.records.rank is 'Among deliveries in one unit, the greatest wins.';
 comment on column ingest.records.hash is 'SHA-256 of the parsed record.';
 comment on column ingest.records.parser_version is 'Version of the parser that last read it.';

@@ -39,7 +39,7 @@ async function removeOldGroups(engine: Engine): Promise<void> {
 }
 
 export async function waitForRuns(engine: Engine, runs: readonly Run[], signal: AbortSignal): Promise<RunReport[]> {
-  for (;;) {
+  for (const startedAt = performance.now(); ; ) {
     const current = await findRuns(
       engine.pool,
       runs.map(({ id }) => id),
@@ -47,7 +47,8 @@ export async function waitForRuns(engine: Engine, runs: readonly Run[], signal: 
     if (current.every(({ finishedAt }) => finishedAt)) {
       return Promise.all(current.map((run) => reportRun(engine.pool, engine.registry.get(run.source), run)));
     }
-    await sleep(POLL_MS, undefined, { signal });
+    // A short run is noticed at once, and a long one is not slowed by the asking.
+    await sleep(Math.min(20 + (performance.now() - startedAt) / 100, 10 * POLL_MS), undefined, { signal });
   }
 }
 

@@ -2,15 +2,16 @@ import { addDays } from "../../libs/formats/dates.ts";
 import type { Member } from "../demo/archive.ts";
 import { decisionFile } from "../demo/case-law.ts";
 import { CODE_ARTICLES, citationOf } from "./legislation.ts";
-import { draw, seed, words, zipf } from "./words.ts";
+import { draw, seed, startText, words, zipf } from "./words.ts";
 
 const CITATIONS = 11;
-const MEAN_WORDS_PER_PARAGRAPH = 82;
+const MEAN_WORDS_PER_PARAGRAPH = 97;
 
 /** Decisions of about 15 kB that cite about ten articles, a few of them very often. `edition` changes the wording. */
 export function* decisions(count: number, first = 1, edition = 0): Generator<Member> {
   seed(1_000 + first + edition);
   for (let serial = first; serial < first + count; serial++) {
+    startText();
     const length = 0.3 + 1.4 * draw();
     const paragraph = (): string => words(Math.ceil(MEAN_WORDS_PER_PARAGRAPH * length));
     const parts = Array.from(

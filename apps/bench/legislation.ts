@@ -1,9 +1,9 @@
 import type { Member } from "../demo/archive.ts";
 import { articleId, LegiText, type Link, type Listed, sectionId } from "../demo/legislation.ts";
-import { draw, seed, words } from "./words.ts";
+import { draw, seed, startText, words } from "./words.ts";
 
 const ARTICLES_PER_SECTION = 20;
-const WORDS_PER_ARTICLE = 280;
+const WORDS_PER_ARTICLE = 320;
 const LINK_TYPES = ["CITATION", "CITATION", "MODIFIE", "CREATION", "CONCORDANCE"];
 const CODES = ["code de procédure civile", "code civil", "code du travail", "code de commerce", "code pénal"];
 /** The first articles belong to codes, which decisions cite. The others belong to decrees. */
@@ -32,6 +32,7 @@ export function* legislation(articles: number, edition = 0): Generator<Member> {
       label: first > CODE_ARTICLES ? String(index + 1) : numberOf(first + index),
     }));
     for (const child of children) {
+      startText();
       const links = LINK_TYPES.map((type, index): Link => {
         const other = Math.ceil(draw() * articles);
         return {

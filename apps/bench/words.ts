@@ -6,6 +6,8 @@ const SMALL_WORDS = "de de de la la le les des du à que et en par pour dans un 
   " ",
 );
 const VOCABULARY = 30_000;
+const MAX_REMEMBERED = 5_000;
+const REPEATS = 0.41;
 
 let state = 1;
 /** Makes what follows the same in every run. */
@@ -33,12 +35,22 @@ export function wordOf(rank: number): string {
 
 const KNOWN = Array.from({ length: VOCABULARY + 1 }, (_, rank) => wordOf(rank));
 
-/** As in real rulings, four words in ten are stop words, and others come inflected, elided or before a comma. One in a hundred is new. */
+let used: string[] = [];
+/** A text comes back to its own words. */
+export function startText(): void {
+  used = [];
+}
+
+/**
+ * Four words in ten are stop words, and others come inflected, elided or before a comma. One in a hundred is new.
+ * 2,200 words then have about 500 different terms, as real rulings of that length do.
+ */
 function word(): string {
   const chance = draw();
   if (chance < 0.01) return wordOf(Math.floor(draw() * 1e9));
   if (chance < 0.42) return pick(SMALL_WORDS);
-  const inflected = KNOWN[zipf(VOCABULARY)] + pick(ENDINGS);
+  const inflected = used.length > 30 && draw() < REPEATS ? pick(used) : KNOWN[zipf(VOCABULARY)] + pick(ENDINGS);
+  if (used.push(inflected) > MAX_REMEMBERED) startText();
   return chance < 0.49 ? `l'${inflected}` : chance < 0.58 ? `${inflected},` : inflected;
 }
 

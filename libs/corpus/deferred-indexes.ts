@@ -56,6 +56,14 @@ export async function deferredIndexes(db: Queryable): Promise<string[]> {
   return rows.map(({ name }) => name);
 }
 
+/** Every search reads the whole of an index's pending list. */
+export async function flushPendingEntries(pool: Pool): Promise<void> {
+  await pool.query(
+    `select gin_clean_pending_list(oid) from pg_class
+     where oid in (to_regclass('corpus.documents_content_fts'), to_regclass('corpus.documents_tags')) and pg_has_role(relowner, 'usage')`,
+  );
+}
+
 async function build(tx: Tx, name: string): Promise<void> {
   const taken = await selectFirst<{ definition: string }>(
     tx,

@@ -47,11 +47,13 @@ function cleanNode(node: XmlElement | string): string {
 
 /** The element's content as allow-listed HTML, or undefined if it holds no text. */
 export function cleanHtml(element: XmlElement | undefined): string | undefined {
-  const html = (element?.children.map(cleanNode).join("") ?? "")
+  const joined = (element?.children.map(cleanNode).join("") ?? "")
     .replace(/ {2,}/g, " ")
     .replace(/ ?<br> ?/g, "<br>")
     .replace(/(?:<br>){3,}/g, "<br><br>")
-    .replace(/^(?: |<br>)+|(?: |<br>){1,4}$/g, "");
+    .replace(/^(?: |<br>)+/, "");
+  // Sought in the last characters only: a pattern anchored at the end is tried at every space.
+  const html = joined.slice(0, -16) + joined.slice(-16).replace(/(?: |<br>){1,4}$/, "");
   return /(?:^|>)\s*[^<\s]/.test(html) ? html : undefined;
 }
 

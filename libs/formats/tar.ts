@@ -54,9 +54,12 @@ function collect(entry: ReadEntry, wanted: (path: string) => boolean, members: T
 }
 
 /** The parser drops whatever follows an end marker in the same write, so a chunk that may hold one goes block by block. */
-function piecesOf(chunk: Buffer): Buffer[] {
+function piecesOf(chunk: Buffer, bytesBefore: number): Buffer[] {
   const { length } = ZERO_BLOCK;
-  if (!chunk.includes(ZERO_BLOCK)) return [chunk.subarray(0, length), chunk.subarray(length)];
+  let hasZeroBlock = false;
+  for (let start = (length - (bytesBefore % length)) % length; start + length <= chunk.length; start += length)
+    hasZeroBlock ||= chunk[start] === 0 && ZERO_BLOCK.compare(chunk, start, start + length) === 0;
+  if (!hasZeroBlock) return [chunk.subarray(0, length), chunk.subarray(length)];
   return Array.from({ length: Math.ceil(chunk.length / length) }, (_, index) =>
     chunk.subarray(index * length, (index + 1) * length),
   );
@@ -94,7 +97,7 @@ export async function* readTar(
           `${file.name} expands more than ${MAX_EXPANSION} times, which no real archive does. Check where it came from.`,
         );
       }
-      for (const piece of piecesOf(chunk)) {
+      for (const piece of piecesOf(chunk, expandedBytes - chunk.length)) {
         if (!sawEndMarker) parser.write(piece);
         else if (piece.some((byte) => byte !== 0)) failure ??= new Error("data follows its end marker");
       }

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { codeOf, RecordError } from "../errors/errors.ts";
 
 /** What Windows-1252 shows for the bytes 0x80 to 0x9f, where Latin-1 has control characters. */
@@ -12,7 +13,10 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
+const UTF8 = new TextDecoder();
+
 export function decodeText(bytes: Uint8Array, encoding: string): string {
+  if (encoding.toLowerCase() === "utf-8" && isUtf8(bytes)) return UTF8.decode(bytes);
   try {
     const decoder = new TextDecoder(encoding, { fatal: true });
     // Node 20's one-shot decoder reads Windows-1252 as Latin-1. The streaming one is right.
@@ -35,10 +39,11 @@ export function repairControls(text: string): string {
 
 /** One line: runs of white space become one space. No-break spaces are kept inside it. */
 export function squeeze(text: string): string {
-  return text.replace(/[ \t\r\n\u2028\u2029]+/g, " ").trim();
+  return text.replace(/[ \t\r\n\u2028\u2029]{2,}|[\t\r\n\u2028\u2029]/g, " ").trim();
 }
 
 export function foldAccents(text: string): string {
+  if (!/[^ -~]/.test(text)) return text.toLowerCase();
   return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("œ", "oe").replaceAll("æ", "ae");
 }
 

@@ -48,10 +48,14 @@ export function childElements(parent: XmlElement | undefined): XmlElement[] {
   return parent?.children.filter((child) => typeof child !== "string") ?? [];
 }
 
+/** Paths are written in the code, so there are few. */
+const PATHS = new Map<string, string[]>();
+
 /** All elements at a path of child names, such as `LIENS/LIEN`. Names recur at other depths with other meanings. */
 export function findAll(parent: XmlElement | undefined, path: string): XmlElement[] {
   let level = parent ? [parent] : [];
-  for (const name of path.split("/")) {
+  if (!PATHS.has(path)) PATHS.set(path, path.split("/"));
+  for (const name of PATHS.get(path) ?? []) {
     const next: XmlElement[] = [];
     for (const { children } of level) {
       for (const child of children) if (typeof child !== "string" && child.name === name) next.push(child);

@@ -1,5 +1,5 @@
-import { type CopyShape, copyInto } from "../db/copy.ts";
-import { columnsOf, type Queryable, selectAll, selectOne, type Tx } from "../db/pool.ts";
+import { type CopyShape, copyInto, upsertByCopy } from "../db/copy.ts";
+import { type Queryable, selectAll, selectOne, type Tx } from "../db/pool.ts";
 import { coversSql } from "./cursors.ts";
 
 export interface CopyKey {
@@ -15,6 +15,7 @@ export interface RecordCopy extends CopyKey {
   version: Date;
   rank: string;
   hash: Buffer | null;
+  fingerprint: Buffer | null;
   parserVersion: number;
   analyserVersion: number;
   unitId: number;
@@ -31,6 +32,7 @@ const RECORD_SHAPE: CopyShape<RecordCopy> = {
     "version",
     "rank",
     "hash",
+    "fingerprint",
     "parser_version",
     "analyser_version",
     "unit_id",
@@ -38,17 +40,34 @@ const RECORD_SHAPE: CopyShape<RecordCopy> = {
   ],
   encode(row, copy) {
     row.text(copy.id).text(copy.source).text(copy.copy).text(copy.state).text(copy.scope).timestamp(copy.version);
-    row.text(copy.rank).bytes(copy.hash).integer(copy.parserVersion).integer(copy.analyserVersion);
+    row
+      .text(copy.rank)
+      .bytes(copy.hash)
+      .bytes(copy.fingerprint)
+      .integer(copy.parserVersion)
+      .integer(copy.analyserVersion);
     row.bigint(copy.unitId).bigint(copy.loadId);
   },
 };
 
-const SELECT_COPIES = `select id, source, copy, state, scope, version, rank, hash, parser_version as "parserVersion",
+const SELECT_COPIES = `select id, source, copy, state, scope, version, rank, hash, fingerprint, parser_version as "parserVersion",
   analyser_version as "analyserVersion", unit_id as "unitId", load_id as "loadId" from ingest.records`;
 
 /** Every source's copies of these ids. */
 export function readCopies(tx: Tx, ids: string[]): Promise<RecordCopy[]> {
   return selectAll(tx, `${SELECT_COPIES} where id = any($1)`, [ids]);
+}
+
+/** Both in hex. */
+export async function hashesByFingerprint(db: Queryable, source: string, ids: string[]): Promise<Map<string, string>> {
+  const rows = await selectAll<{ fingerprint: string; hash: string }>(
+    db,
+    `select encode(fingerprint, 'hex') as fingerprint, encode(hash, 'hex') as hash
+     from unnest($2::text[]) as sought (id), lateral (select * from ingest.records where id = sought.id offset 0) as r
+     where source = $1 and state <> 'deleted' and fingerprint is not null`,
+    [source, ids],
+  );
+  return new Map(rows.map(({ fingerprint, hash }) => [fingerprint, hash]));
 }
 
 export function readLiveCopiesIn(tx: Tx, source: string, folders: string[]): Promise<RecordCopy[]> {
@@ -60,32 +79,7 @@ export function readLiveCopiesIn(tx: Tx, source: string, folders: string[]): Pro
 
 export async function saveCopies(tx: Tx, added: RecordCopy[], changed: RecordCopy[]): Promise<void> {
   await copyInto(tx, "ingest.records", RECORD_SHAPE, added);
-  if (changed.length === 0) return;
-  await tx.query(
-    `insert into ingest.records (${RECORD_SHAPE.columns.join(", ")})
-     select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::timestamptz[], $7::text[],
-       $8::bytea[], $9::int[], $10::int[], $11::bigint[], $12::bigint[])
-     on conflict (id, source, copy) do update
-     set ${RECORD_SHAPE.columns
-       .slice(3)
-       .map((name) => `${name} = excluded.${name}`)
-       .join(", ")}`,
-    columnsOf(
-      changed,
-      "id",
-      "source",
-      "copy",
-      "state",
-      "scope",
-      "version",
-      "rank",
-      "hash",
-      "parserVersion",
-      "analyserVersion",
-      "unitId",
-      "loadId",
-    ),
-  );
+  await upsertByCopy(tx, { table: "ingest.records", key: ["id", "source", "copy"] }, RECORD_SHAPE, changed);
 }
 
 /** Ranks compare members of one file. Once the publisher replaces the file they mean nothing. */

@@ -1,4 +1,4 @@
-import { restoreIndexes } from "../corpus/deferred-indexes.ts";
+import { flushPendingEntries, restoreIndexes } from "../corpus/deferred-indexes.ts";
 import { settleLinks } from "../corpus/link-changes.ts";
 import { refreshSourceCounts, refreshSourceMetadata } from "../corpus/source-metadata.ts";
 import { foldTagChanges } from "../corpus/tag-stats.ts";
@@ -10,7 +10,8 @@ import type { Engine } from "./engine.ts";
 
 /** Brings what is computed from the corpus up to date, and ends the runs that were waiting for that. */
 export async function deriveSource(engine: Engine, source: Source, runs: readonly Run[]): Promise<void> {
-  if (await restoreIndexes(engine.pool)) await settleLinks(engine.pool);
+  if (await restoreIndexes(engine.pool))
+    await Promise.all([settleLinks(engine.pool), flushPendingEntries(engine.pool)]);
   await inTransaction(engine.pool, async (tx) => {
     await foldTagChanges(tx);
     const isCaughtUp = !(await openLoads(tx, source.key)).some(({ lane }) => lane === "refresh");

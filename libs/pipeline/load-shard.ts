@@ -1,6 +1,7 @@
 import { asBulkLoad } from "../corpus/deferred-indexes.ts";
 import { PermanentError } from "../errors/errors.ts";
 import { type Claim, ClaimLost, claimShard, releaseClaim } from "../ledger/checkpoints.ts";
+import { readSnapshots } from "../ledger/cursors.ts";
 import type { Load } from "../ledger/loads.ts";
 import type { Tally } from "../ledger/tally.ts";
 import type { Source } from "../source/define-source.ts";
@@ -56,7 +57,14 @@ async function writeClaimed(work: ShardWork): Promise<ShardResult> {
   else {
     const report = (fraction: number): void =>
       job.progress(load.id, claim.shard, { stage: "diff", fraction, amount: shard.tally.read });
+    // A backfill parses everything, since that is how a mended parser reaches stored data.
+    const isReissue =
+      path &&
+      load.lane === "refresh" &&
+      load.unit.mode === "snapshot" &&
+      (await readSnapshots(engine.pool, source.key)).length > 0;
     const batches = batchesOf(itemsOf(work, report), {
+      ledger: isReissue ? engine.pool : undefined,
       source,
       unit: load.unit,
       shard: claim.shard,

@@ -43,6 +43,8 @@ export class ShardWriter {
       this.pool,
       async (tx) => {
         await labelWriter(tx, this.claim);
+        // A text index takes in its pending entries for far less when it takes many at once. Derive empties the list.
+        await tx.query("set local gin_pending_list_limit = '16MB'; set local work_mem = '64MB'");
         await lockIds(tx, this.writing.source, ids);
         return work(tx);
       },

@@ -92,7 +92,9 @@ const isEmpty = (value: unknown): boolean =>
   value === null || value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
 
 function withoutEmpties<T>(values: Record<string, T>): Record<string, T> {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => !isEmpty(value)));
+  const kept: Record<string, T> = {};
+  for (const key in values) if (!isEmpty(values[key])) kept[key] = values[key] as T;
+  return kept;
 }
 
 function toDocument(source: Source, fields: DocumentFields, context: ParseContext): Document {
@@ -126,6 +128,8 @@ function toMemberships(source: Source, members: Member[], context: ParseContext)
 
 function distinctEdges(edges: Edge[]): Edge[] {
   const tidy = edges.map((edge) => ({ ...edge, properties: withoutEmpties(edge.properties) }));
+  // Nearly always the ends differ, which is far cheaper to see.
+  if (new Set(tidy.map((edge) => `${edge.source_id}${edge.target_id}`)).size === tidy.length) return tidy;
   return [...new Map(tidy.map((edge) => [JSON.stringify(edge), edge])).values()];
 }
 

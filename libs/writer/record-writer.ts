@@ -8,7 +8,7 @@ import type { Source } from "../source/define-source.ts";
 import { parserVersionOf } from "../source/link-document.ts";
 import type { Registry } from "../source/registry.ts";
 import { ChangeSet } from "./change-set.ts";
-import type { Destination } from "./destination.ts";
+import type { Destination, Payload } from "./destination.ts";
 import { type Delivery, ruleAgainst } from "./verdict.ts";
 import { Whereabouts } from "./whereabouts.ts";
 
@@ -42,7 +42,7 @@ export class RecordWriter {
   /** Adds each delivery's outcome to `tally`. */
   async deliver(tx: Tx, batch: readonly Delivery[], tally: Tally): Promise<void> {
     if (batch.length === 0) return;
-    const source = this.source.key;
+    const [source, parserVersion] = [this.source.key, parserVersionOf(this.source)];
     const { unitId, unit } = this.load;
     const deliveries = bestOfEach(batch, tally);
     const changes = await ChangeSet.load(
@@ -56,9 +56,20 @@ export class RecordWriter {
       ? new Whereabouts(await readMoves(tx, source))
       : undefined;
 
+    const isStored = ({ id, copy, hash }: Delivery): boolean => {
+      const stored = changes.get({ id, source, copy });
+      return stored?.hash?.toString("hex") === hash && stored.analyserVersion === analyserVersion;
+    };
+    const payloads = new Map<Delivery, Payload>();
+    for (const delivery of deliveries.filter((each) => !isStored(each))) {
+      const { payload } = delivery;
+      payloads.set(delivery, typeof payload === "function" ? await payload() : payload);
+    }
+
     const accepted = deliveries.flatMap((delivery) => {
-      const { payload, ...facts } = delivery;
-      const stored = changes.get({ ...facts, source });
+      const { id, copy, scope, version, rank, fingerprint } = delivery;
+      const payload = payloads.get(delivery);
+      const stored = changes.get({ id, source, copy });
       const isGone =
         (!stored || stored.state === "deleted") &&
         whereabouts?.isDeleted(delivery, changes.copiesOf(delivery.id, source));
@@ -67,13 +78,29 @@ export class RecordWriter {
         countSkip(tally, rule);
         return [];
       }
-      const hash = Buffer.from(payload.hash, "hex");
-      const isSame = stored?.hash?.equals(hash) === true && stored.analyserVersion === analyserVersion;
+      const hash = Buffer.from(payload?.hash ?? delivery.hash, "hex");
+      const isSame = !payload;
       // Two readings of one unit may run at once. The earlier must not make the later's records look left over.
       const loadId = stored?.unitId === unitId ? Math.max(stored.loadId, this.load.id) : this.load.id;
       const state = stored?.state === "shown" ? "shown" : "spare";
-      const versions = { parserVersion: parserVersionOf(this.source), analyserVersion };
-      changes.set({ ...facts, ...versions, source, state, hash, unitId, loadId }, isSame ? undefined : payload);
+      changes.set(
+        {
+          id,
+          source,
+          copy,
+          state,
+          scope,
+          version,
+          rank,
+          hash,
+          fingerprint,
+          parserVersion,
+          analyserVersion,
+          unitId,
+          loadId,
+        },
+        payload,
+      );
       // In a snapshot the rival copy is probably still to come. Choosing now would rewrite the document twice.
       if (!isSame || unit.mode === "delta") changes.reopen(delivery.id);
       return [{ id: delivery.id, copy: delivery.copy, source, isSame }];
@@ -104,6 +131,7 @@ export class RecordWriter {
         version,
         rank: "",
         hash: null,
+        fingerprint: null,
         unitId: this.load.unitId,
         loadId: this.load.id,
       });

@@ -11,7 +11,11 @@ export interface Delivery {
   scope: string;
   version: Date;
   rank: string;
-  payload: Payload;
+  fingerprint: Buffer | null;
+  /** Of the parsed record, in hex. */
+  hash: string;
+  /** An entry that the ledger recognised is parsed only if it turns out to be needed. */
+  payload: Payload | (() => Promise<Payload>);
 }
 
 const SKIP_RULES = ["older_version", "withdrawn", "older_than_snapshot", "duplicate", "other_copy_wins"] as const;

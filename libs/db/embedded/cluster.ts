@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { chown, mkdir, mkdtemp, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { PermanentError } from "../../errors/errors.ts";
 import { type Account, findBinaries, serverAccount } from "./binaries.ts";
@@ -16,6 +16,8 @@ const SERVER_SETTINGS = {
   max_connections: "300",
   shared_buffers: "256MB",
   max_wal_size: "4GB",
+  // With more helpers than spare cores, an index is built more slowly than with none.
+  max_parallel_maintenance_workers: String(Math.min(availableParallelism() - 1, 4)),
   log_checkpoints: "off",
   // A failed statement can quote a document.
   log_min_error_statement: "panic",

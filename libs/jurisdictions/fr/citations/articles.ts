@@ -8,7 +8,7 @@ import type { Mention } from "./mentions.ts";
 import { before, endOf, matchAt } from "./patterns.ts";
 
 /** The word "article", or a lettered number by itself. */
-const HEAD = /\b(?:[Aa]rt(?:icle(s)?|s?\.|s?(?= ))|ART(?:ICLE(S)?|\.)) ?|\b(?=[LRD]\.? ?\*?\d)/g;
+const HEAD = /[Aa]rt(?<!\w...)(?:icle(s)?|s?\.|s?(?= )) ?|ART(?<!\w...)(?:ICLE(S)?|\.) ?|([LRD])(?<!\w.)[. *]{0,3}\d/g;
 /** In "les articles 1134 du code civil et 700 du CPC", the second list has no head. */
 const SEQUEL = /(?:[,;]| et| ou| ensemble) (?=\d)|[.:] (?=[A-Z]|\d)/g;
 const SEQUEL_CHARS = 260;
@@ -64,7 +64,7 @@ export class ArticleScan {
     this.ending = new Map(mentions.map((mention) => [mention.end, mention]));
     for (let head = matchAt(HEAD, text, 0), next = 0; head; head = matchAt(HEAD, text, next)) {
       const isPlural = Boolean(head[1] ?? head[2]) || !/icle/i.test(head[0]);
-      const { end, isOwned } = this.readList(endOf(head), isPlural, head);
+      const { end, isOwned } = this.readList(head[3] ? head.index : endOf(head), isPlural, head);
       next = Math.max(isOwned && isPlural ? this.readSequels(end) : end, head.index + 1);
     }
   }

@@ -4,7 +4,7 @@ import type { Citation } from "../../jurisdiction.ts";
 import { caseAlias } from "../aliases.ts";
 import { normaliseCaseNumber } from "../case-numbers.ts";
 import { identifyCourt } from "../courts.ts";
-import { before, DATE, dayOfWords, NUMBER_SIGN } from "./patterns.ts";
+import { before, DATE, dayOfWords, endOf, matchAt, NUMBER_SIGN } from "./patterns.ts";
 
 /** The text on each side of a number. */
 interface Place {
@@ -109,14 +109,19 @@ const SHAPES: [pattern: string, read: (place: Place) => Citation | undefined][] 
   [ECLI_PATTERN, ({ number }) => ({ reference: number, alias: ecliAlias(number) })],
 ];
 const CASE_NUMBER = new RegExp(
-  `(?:\\b|(?<=[Nn]os?))(?=[\\dCTE])(?:${SHAPES.map(([pattern]) => `(${pattern})`).join("|")})\\b`,
-  "g",
+  `(?:\\b|(?<=[Nn]os?))(?:${SHAPES.map(([pattern]) => `(${pattern})`).join("|")})\\b`,
+  "y",
 );
+/** Far quicker to seek than the shapes themselves. */
+const POSSIBLE_START = /\d\d+|[CT]-|ECLI/g;
 
 /** The decisions that a tidy text names by number. `own` holds the text's own numbers, normalised. */
 export function findDecisions(text: string, own: ReadonlySet<string>): Citation[] {
   const citations: Citation[] = [];
-  for (const match of text.matchAll(CASE_NUMBER)) {
+  for (let start = matchAt(POSSIBLE_START, text, 0), next = 0; start; start = matchAt(POSSIBLE_START, text, next)) {
+    const match = matchAt(CASE_NUMBER, text, start.index);
+    next = endOf(match ?? start);
+    if (!match) continue;
     const [number] = match;
     if (own.has(normaliseCaseNumber(number.replace(/(?:QPC|DC|LP|LOM)$/, "")))) continue;
     const end = match.index + number.length;

@@ -18,8 +18,9 @@ export interface Mention extends Reading {
 
 const NOUNS =
   "code|livre|loi|d[ée]cret|ordonnance|directive|r[èe]glement|d[ée]cision|convention|charte|trait[ée]|constitution|d[ée]claration";
+// The lookahead spares most words the list of abbreviations.
 const TRIGGER = new RegExp(
-  `\\b(?:(${NOUNS})s?|(RGPD|CES?DH|DDHC|TF?UE)|(${ABBREVIATION_PATTERN}))${WORD_END}|([«»“”"])`,
+  `\\b(?:(${NOUNS})s?|(RGPD|CES?DH|DDHC|TF?UE)|(?=c(?:[^aeo]|as|es|oj)|l[p.]|n[c.])(${ABBREVIATION_PATTERN}))${WORD_END}|([«»“”"])`,
   "gi",
 );
 const SPELLINGS: Record<string, string> = { decret: "décret", reglement: "règlement", decision: "décision" };

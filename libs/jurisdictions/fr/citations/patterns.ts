@@ -13,7 +13,8 @@ export const WORD_END = "(?![a-zà-ÿ0-9])";
 export function tidy(text: string): string {
   return text
     .normalize()
-    .replace(/\s\s+|[^\S ]/g, " ")
+    .replace(/[^\S ]+/g, " ")
+    .replace(/ {2,}/g, " ")
     .replace(/[\u2010-\u2013’‘`ʼ]/g, (char) => (char >= "\u2010" && char <= "\u2013" ? "-" : "'"));
 }
 
