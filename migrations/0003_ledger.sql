@@ -287,11 +287,13 @@ comment on column ingest.queue_groups.created_at is 'When the command started.';
 
 create unlogged table ingest.workers (
   id uuid primary key,
-  expires_at timestamptz not null
+  expires_at timestamptz not null,
+  swept_at timestamptz
 );
 comment on table ingest.workers is 'Heartbeats of the fleet''s worker processes, so that status can tell queued work from running work.';
 comment on column ingest.workers.id is 'Drawn when the process starts.';
 comment on column ingest.workers.expires_at is 'The process counts as gone after this.';
+comment on column ingest.workers.swept_at is 'When it last checked the queue against the ledger, for the whole fleet.';
 
 create table ingest.hosts (
   host text primary key,

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { setMaxListeners } from "node:events";
 import { Worker } from "bullmq";
-import { forgetWorker, recordHeartbeat } from "../libs/ledger/presence.ts";
+import { forgetWorker, recordHeartbeat, takeSweep } from "../libs/ledger/presence.ts";
 import { FLEET } from "../libs/ledger/runs.ts";
 import { dispatch, sweep } from "../libs/pipeline/dispatch.ts";
 import type { Engine } from "../libs/pipeline/engine.ts";
@@ -70,6 +71,8 @@ export function startWorkers(engine: Engine, stages: readonly Stage[] = STAGES):
   const { sweepMs, graceMs } = engine.settings;
   const id = randomUUID();
   const shutdown = new AbortController();
+  // Each running job listens to it.
+  setMaxListeners(0, shutdown.signal);
   const onError = connectionErrorLogger(engine.log);
   const workers = new Set<Worker>();
   const keepWorker = (stage: Stage): void => {
@@ -89,7 +92,7 @@ export function startWorkers(engine: Engine, stages: readonly Stage[] = STAGES):
     async () => {
       if (!stages.includes("plan")) return;
       if (engine.group === FLEET) await recordHeartbeat(engine.pool, id, sweepMs);
-      await sweep(engine);
+      if (engine.group !== FLEET || (await takeSweep(engine.pool, id, sweepMs))) await sweep(engine);
     },
     onError,
   );

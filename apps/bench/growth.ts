@@ -32,8 +32,11 @@ const READS: Record<string, ((tx: Tx) => Promise<boolean>)[]> = {
     searching({ query: `${wordOf(rank)} ${wordOf(40)}` }),
     searching({ query: wordOf(rank), tags: { kind: "decision" } }),
   ]),
-  reference: RANKS.flatMap((rank) => [opening(citationOf(rank)), opening(`00-${String(rank).padStart(5, "0")}`)]),
-  "who cites": RANKS.slice(0, -2).map((rank) => searching({ edges: { cites: citationOf(rank) } })),
+  reference: RANKS.slice(0, -3).flatMap((rank) => [
+    opening(citationOf(rank)),
+    opening(`00-${String(rank).padStart(5, "0")}`),
+  ]),
+  "who cites": RANKS.slice(0, -3).map((rank) => searching({ edges: { cites: citationOf(rank) } })),
 };
 
 async function timeReads(figures: Figures, name: string, url: string): Promise<void> {

@@ -10,6 +10,8 @@ export const SOURCE_KEYS: string[] = Array.from({ length: 256 }, (_, index) => `
 /** An engine with the shipped defaults, whose sources are many copies of one. */
 export function engineOfSmallSources(env: Record<string, string | undefined>): Engine {
   const settings = readSettings(env);
-  const registry = new Registry(SOURCE_KEYS.map((key) => defineSource({ ...cass, key, idSpace: undefined })));
+  const registry = new Registry(
+    SOURCE_KEYS.map((key) => defineSource({ ...cass, key, idSpace: undefined, expectedSize: { records: 5 } })),
+  );
   return new Engine({ settings, registry, databaseUrl: settings.databaseUrl ?? "", log: createLogger(settings) });
 }

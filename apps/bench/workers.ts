@@ -41,7 +41,8 @@ async function timeFleet(rig: Rig, addresses: Record<string, string>, workers: n
       await recordRequest(engine, { source, lane: "refresh" });
       await dispatch(engine, source);
     }
-    while ((await count("ingest.runs where finished_at is null")) > 0) await sleep(100);
+    const signal = AbortSignal.timeout(SOURCE_KEYS.length * ANSWER_MS);
+    while ((await count("ingest.runs where finished_at is null")) > 0) await sleep(100, undefined, { signal });
     const seconds = (performance.now() - startedAt) / 1000;
     check("Documents of the fleet", await count("corpus.documents"), SOURCE_KEYS.length * DECISIONS_PER_SOURCE);
     return seconds;

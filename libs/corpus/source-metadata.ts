@@ -27,8 +27,8 @@ export async function refreshSourceMetadata(tx: Tx, source: Source, refreshSucce
   }
 }
 
-/** For every source, since a write can hand a shared id from one source to another. */
-export async function refreshSourceCounts(tx: Tx): Promise<void> {
+/** Takes several sources, since a write can hand a shared id from one source to another. */
+export async function refreshSourceCounts(tx: Tx, keys: string[]): Promise<void> {
   await tx.query(
     `with measured as (
        select m.key, dates.earliest, dates.latest,
@@ -36,9 +36,11 @@ export async function refreshSourceCounts(tx: Tx): Promise<void> {
           where key = case when m.parent_key is null then 'source' else 'sub_source' end and value = m.key) as count
        from corpus.source_metadata m,
          lateral (select min(date) as earliest, max(date) as latest from corpus.documents where source = m.key) as dates
+       where coalesce(m.parent_key, m.key) = any($1)
      )
      update corpus.source_metadata m set document_count = count, earliest_date = earliest, latest_date = latest
      from measured where measured.key = m.key
        and (m.document_count, m.earliest_date, m.latest_date) is distinct from (count, earliest, latest)`,
+    [keys],
   );
 }

@@ -1,4 +1,4 @@
-import type { Tx } from "../db/pool.ts";
+import { selectAll, type Tx } from "../db/pool.ts";
 import { lockUntilCommit } from "../db/transaction.ts";
 import type { Document } from "../source/parse-entry.ts";
 
@@ -46,14 +46,18 @@ export async function noteTagChanges(
     await tx.query("insert into ingest.tag_changes values ($1, $2)", [source, JSON.stringify(counts)]);
 }
 
-export async function foldTagChanges(tx: Tx): Promise<void> {
+/** Returns the sources whose number of documents changed. */
+export async function foldTagChanges(tx: Tx): Promise<string[]> {
   await lockUntilCommit(tx, "moisson tag stats");
-  await tx.query(
+  const folded = await selectAll<{ key: string; value: string; count: number }>(
+    tx,
     `with taken as (delete from ingest.tag_changes returning counts)
      insert into corpus.tag_stats as stats (kind, jurisdiction, language, key, value, count)
      select cell->>0, cell->>1, cell->>2, cell->>3, cell->>4, sum((cell->>5)::bigint)
      from taken, jsonb_array_elements(counts) as cell group by 1, 2, 3, 4, 5
-     on conflict (key, value, kind, jurisdiction, language) do update set count = stats.count + excluded.count`,
+     on conflict (key, value, kind, jurisdiction, language) do update set count = stats.count + excluded.count
+     returning key, value, count`,
   );
-  await tx.query("delete from corpus.tag_stats where count = 0");
+  if (folded.some(({ count }) => count === 0)) await tx.query("delete from corpus.tag_stats where count = 0");
+  return folded.flatMap(({ key, value }) => (key === "source" ? value : []));
 }

@@ -3,6 +3,9 @@ import { join } from "node:path";
 import { DAY_MS } from "../formats/dates.ts";
 import { digestOf } from "./digest.ts";
 
+const REMEASURE_MS = 2_000;
+/** More than can be downloaded between two measurements. */
+const ROOMY_BYTES = 2 ** 30;
 const ABANDONED_AFTER_MS = 7 * DAY_MS;
 const LANDING_MS = 60_000;
 const WHOLE_FILE = /^[0-9a-f]{64}$/;
@@ -17,6 +20,8 @@ export class DownloadCache {
   ) {
     this.folder = join(dataDir, "cache");
   }
+
+  private measured = { at: 0, bytes: 0 };
 
   pathOf(sha256: string): string {
     return join(this.folder, sha256);
@@ -34,6 +39,9 @@ export class DownloadCache {
 
   /** Removes the oldest files until the cache fits, sparing those that still wait. Returns the bytes left. */
   async trim(waiting: () => Promise<ReadonlySet<string>>, maxBytes: number = this.maxBytes): Promise<number> {
+    // Every job asks, and the answer takes a look at every file. A cache that was under half full can wait a moment.
+    if (Date.now() - this.measured.at < REMEASURE_MS && this.measured.bytes < maxBytes / 2 && maxBytes >= ROOMY_BYTES)
+      return this.measured.bytes;
     const names = await readdir(this.folder).catch(() => []);
     const described = await Promise.all(
       names.map((name) =>
@@ -56,6 +64,7 @@ export class DownloadCache {
       await rm(this.pathOf(name), { force: true });
       total -= size;
     }
+    this.measured = { at: Date.now(), bytes: total };
     return total;
   }
 }

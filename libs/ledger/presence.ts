@@ -58,6 +58,16 @@ export async function recordHeartbeat(db: Queryable, workerId: string, everyMs: 
   );
 }
 
+/** One sweep per interval serves the whole fleet. Two workers may both get it, which only costs time. */
+export async function takeSweep(db: Queryable, id: string, intervalMs: number): Promise<boolean> {
+  const { rowCount } = await db.query(
+    `update ingest.workers set swept_at = now() where id = $1
+       and not exists (select from ingest.workers where id <> $1 and swept_at > now() - $2 * interval '1 ms')`,
+    [id, intervalMs],
+  );
+  return rowCount === 1;
+}
+
 export async function forgetWorker(db: Queryable, workerId: string): Promise<void> {
   await db.query("delete from ingest.workers where id = $1", [workerId]);
 }

@@ -13,10 +13,10 @@ export async function deriveSource(engine: Engine, source: Source, runs: readonl
   if (await restoreIndexes(engine.pool))
     await Promise.all([settleLinks(engine.pool), flushPendingEntries(engine.pool)]);
   await inTransaction(engine.pool, async (tx) => {
-    await foldTagChanges(tx);
+    const resized = await foldTagChanges(tx);
     const isCaughtUp = !(await openLoads(tx, source.key)).some(({ lane }) => lane === "refresh");
     await refreshSourceMetadata(tx, source, isCaughtUp && runs.some(({ lane, error }) => lane === "refresh" && !error));
-    await refreshSourceCounts(tx);
+    await refreshSourceCounts(tx, [source.key, ...resized]);
     await finishRuns(
       tx,
       runs.map(({ id }) => id),

@@ -1,3 +1,4 @@
+import { deferredIndexes } from "../corpus/deferred-indexes.ts";
 import { type Queryable, selectAll, selectFirst, selectOne } from "../db/pool.ts";
 import { DAY_MS } from "../formats/dates.ts";
 import { readCursors } from "../ledger/cursors.ts";
@@ -42,9 +43,14 @@ export interface SourceStatus {
 interface Shared {
   workers: number;
   analyserVersion: number;
+  lacksIndexes: boolean;
 }
 
-async function statusOf(db: Queryable, source: Source, { workers, analyserVersion }: Shared): Promise<SourceStatus> {
+async function statusOf(
+  db: Queryable,
+  source: Source,
+  { workers, analyserVersion, lacksIndexes }: Shared,
+): Promise<SourceStatus> {
   const { key } = source;
   const cursors = await readCursors(db, key);
   const loads = await openLoads(db, key);
@@ -95,6 +101,9 @@ async function statusOf(db: Queryable, source: Source, { workers, analyserVersio
       `Nothing new for ${Math.floor(quietDays)} days, where ${source.freshnessDays} is the limit. Run \`moisson sync ${key}\`; if that finds nothing, see whether the publisher has moved or stopped.`,
     lacksWorkers && "Work is queued and no worker is running. Start one with `moisson worker` or `moisson start`.",
     partial && `It is partial: diffs were applied without a base. \`moisson sync ${key}\` loads the publisher's.`,
+    lacksIndexes &&
+      !source.table &&
+      `Searches are slow and citations unresolved until the corpus's first load ends. If it was interrupted, \`moisson sync ${key}\` builds the indexes.`,
     rejects > 0 && `${rejects} set aside. \`moisson rejects ${key}\` shows why; add --retry after an upgrade.`,
     outdated > 0 &&
       `${outdated} records were made by an older parser or analyser. \`moisson backfill ${key}\` reads them again.`,
@@ -134,6 +143,7 @@ export async function readStatus(
   const sources = only ?? registry.all.filter(({ key }) => used.includes(key) || settings.sources.includes(key));
   const shared = {
     workers: await countWorkers(pool),
+    lacksIndexes: (await deferredIndexes(pool)).length > 0,
     analyserVersion: (await selectOne<{ version: number }>(pool, "select corpus.analyser_version() as version"))
       .version,
   };

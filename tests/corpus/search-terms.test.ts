@@ -56,6 +56,10 @@ test("a worker's tsvector equals PostgreSQL's, and no text breaks corpus.query",
     "e\u0301",
     "de",
     "ﬁn",
+    ...[..."'’.,;:()«»"],
+    "l",
+    "licenciées",
+    "Première",
     '"',
     "or",
   ];
@@ -67,7 +71,7 @@ test("a worker's tsvector equals PostgreSQL's, and no text breaks corpus.query",
     .map((parts) => parts.join("").replaceAll("\0", ""));
   const texts = fc.sample(
     fc.record({ language: fc.constantFrom("fr", "en", "no"), title: text, summary: text, text }),
-    { seed: 7, numRuns: 400 },
+    { seed: 7, numRuns: 1_000 },
   );
   const many = serials(1, 17_000)
     .map((n) => (n % 3 ? `mot${n % 500}` : "contrat"))
