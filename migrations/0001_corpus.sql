@@ -91,7 +91,7 @@ comment on column corpus.edges.source_id is 'The document that acts. Null if the
 comment on column corpus.edges.target_id is 'The document acted on. Null if the publisher names it only in words.';
 comment on column corpus.edges.target_alias is 'An alias of the target. Derive keeps target_id pointing at the document that has it.';
 comment on column corpus.edges.kind is 'What the source does, such as cites or amends. The vocabulary is open.';
-comment on column corpus.edges.date is 'The declaring document''s date. An alias is resolved on that day, unless properties has as_of.';
+comment on column corpus.edges.date is 'The source''s date, if it is the source that declares the link. An alias is resolved on that day, unless properties has as_of.';
 comment on column corpus.edges.reference is 'The other end in words: the publisher''s, or a citation in its usual spelling.';
 comment on column corpus.edges.properties is 'Where the link comes from (extraction), and the publisher''s own type for it.';
 
@@ -99,7 +99,7 @@ create index edges_asserted_by on corpus.edges (asserted_by);
 create index edges_source on corpus.edges (source_id) where source_id is not null;
 create index edges_target on corpus.edges (target_id, date desc nulls last) where target_id is not null;
 
-create index edges_target_alias on corpus.edges (target_alias, date desc nulls last) where target_alias is not null;
+create index edges_target_alias on corpus.edges (target_alias, (target_id is null), date desc nulls last) where target_alias is not null;
 
 create view corpus.relations as
 select distinct source_id, target_id, kind from corpus.edges where source_id is not null and target_id is not null;

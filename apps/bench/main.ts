@@ -8,6 +8,7 @@ import { decisions } from "./decisions.ts";
 import { Figures } from "./figures.ts";
 import { benchGrowth } from "./growth.ts";
 import { benchLargeFiles } from "./large-files.ts";
+import { benchLargeTable } from "./large-table.ts";
 import { legislation } from "./legislation.ts";
 import { benchLoads, type Work } from "./loads.ts";
 import { Rig } from "./rig.ts";
@@ -36,6 +37,7 @@ const program = new Command("npm run bench --")
       "loads",
       "workers",
       "files",
+      "table",
     ]),
   )
   .option("--million", "diffs, reads and memory on 1,000,000 documents against 100,000")
@@ -81,6 +83,7 @@ try {
     await benchLoads(rig, figures, chosen, rounds, recipe ? ["Moisson", "recipe"] : ["Moisson"]);
   if (suites.includes("workers")) await benchWorkers(rig, figures, rounds, workers);
   if (suites.includes("files")) await benchLargeFiles(rig, figures, scale);
+  if (suites.includes("table")) await benchLargeTable(rig, figures, scale);
   if (million) await benchGrowth(rig, figures, Math.ceil(1_000 * scale) * 1_000, rounds);
   const machine = `${availableParallelism()} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GiB`;
   console.log(

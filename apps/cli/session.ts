@@ -7,6 +7,7 @@ import type { Source } from "../../libs/source/define-source.ts";
 import { loadRegistry, type Registry } from "../../libs/source/registry.ts";
 import { addressOf, scheduleOf } from "../../libs/source/source-settings.ts";
 
+import { syncCatalogue } from "../../libs/warehouse/catalogue.ts";
 import { keepHeapSmall } from "./heap.ts";
 
 const CLOSE_WAIT_MS = 2_000;
@@ -57,7 +58,10 @@ export async function withEngine<T>(
   try {
     const migrated = await migrateAll(database.url, setup.settings);
     const options = { ...setup, databaseUrl: database.url, log: createLogger(setup.settings) };
-    return await withEngineOptions(options, (engine) => work(engine, migrated));
+    return await withEngineOptions(options, async (engine) => {
+      await syncCatalogue(engine.pool, engine.registry);
+      return work(engine, migrated);
+    });
   } finally {
     await database.release();
   }

@@ -7,6 +7,7 @@ import { openSession } from "../../libs/db/pool.ts";
 import { codeOf, PermanentError } from "../../libs/errors/errors.ts";
 import { settingPrefix } from "../../libs/source/registry.ts";
 import type { StandIn } from "./stand-in.ts";
+import { DEMO_API_KEY } from "./statistics/imaginary-land.ts";
 import { DEMO_SOURCES } from "./story.ts";
 
 const KEPT_SETTINGS = [
@@ -27,6 +28,8 @@ export async function demoSettings(env: Environment, standIn: StandIn): Promise<
   return readSettings({
     ...Object.fromEntries([...KEPT_SETTINGS.map((name) => [name, env[name]]), ...perSource]),
     MOISSON_DATA_DIR: join(dataDir, "demo"),
+    MOISSON_REDCROSS_BRANCHES_API_KEY: DEMO_API_KEY,
+    MOISSON_REQUEST_GAP_MS: "0",
     PORT: String(env.PORT ? port : await freePort(port)),
   });
 }
@@ -50,7 +53,7 @@ export async function reserveDemoFolder(dataDir: string): Promise<() => Promise<
 export async function emptyDemoDatabase(url: string): Promise<void> {
   const session = await openSession(url);
   try {
-    await session.query("drop schema if exists corpus, ingest, raw, bullmq cascade");
+    await session.query("drop schema if exists corpus, ingest, raw, marts, api_v1, private_marts, bullmq cascade");
   } finally {
     await session.end();
   }

@@ -2,6 +2,8 @@ import { hash } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { text } from "node:stream/consumers";
+import type { Api } from "./statistics/api.ts";
 
 /** Answers a request in its own way and returns true, or leaves it to the stand-in. */
 export type Interceptor = (request: IncomingMessage, response: ServerResponse, file: Buffer | undefined) => boolean;
@@ -31,6 +33,7 @@ export class StandIn {
   /** The paths asked for, in order. */
   readonly requests: string[] = [];
   intercept: Interceptor | undefined;
+  private readonly apis = new Map<string, Api>();
   private readonly files = new Map<string, Buffer>();
 
   private constructor(
@@ -60,6 +63,28 @@ export class StandIn {
 
   publish(dataset: string, name: string, file: Buffer): void {
     this.files.set(`/OPENDATA/${dataset.toUpperCase()}/${name}`, file);
+  }
+
+  /** Serves an API at the dataset's address. With no dataset, it gets every path that nothing else claims. */
+  mount(dataset: string | undefined, api: Api): void {
+    this.apis.set(dataset ? `/OPENDATA/${dataset.toUpperCase()}/` : "/", api);
+  }
+
+  private async answerWith(
+    api: Api,
+    prefix: string,
+    request: IncomingMessage,
+    response: ServerResponse,
+  ): Promise<void> {
+    const { pathname, searchParams: query } = new URL(request.url ?? "/", this.origin);
+    const asked = {
+      route: pathname.slice(prefix.length),
+      query,
+      method: request.method ?? "",
+      headers: request.headers,
+    };
+    const [status, body = "", headers = {}] = api({ ...asked, body: await text(request).catch(() => "") }) ?? [404];
+    response.writeHead(status, headers).end(typeof body === "string" ? body : JSON.stringify(body));
   }
 
   withdraw(dataset: string, name: string): void {
@@ -93,7 +118,10 @@ ${rows.join("\n")}
     const file = this.files.get(pathname);
     this.requests.push(pathname);
     if (this.intercept?.(request, response, file)) return;
-    if (file) serveFile(request, response, file);
+    const prefix = /^\/OPENDATA\/[^/]+\//.exec(pathname)?.[0] ?? "/";
+    const api = this.apis.get(prefix);
+    if (api) void this.answerWith(api, prefix, request, response);
+    else if (file) serveFile(request, response, file);
     else if (/^\/OPENDATA\/[A-Z\d]+$/.test(pathname)) response.writeHead(301, { location: `${pathname}/` }).end();
     else if (!/^\/OPENDATA\/[A-Z\d]+\/$/.test(pathname))
       response.writeHead(404, { "content-type": "text/html" }).end("<h1>Not Found</h1>");

@@ -3,12 +3,13 @@ import { decisionFile, FUNDS, type Fund } from "./case-law.ts";
 import { type Archive, baseArchive, diffArchive, stampOf } from "./dila-files.ts";
 import { imaginaryCode } from "./imaginary-code.ts";
 import type { StandIn } from "./stand-in.ts";
+import { imaginaryPublishers } from "./statistics/imaginary-land.ts";
 
 const HOUR_MS = 3_600_000;
 const BASE_DECISIONS = 200;
 const NEW_PER_DIFF = 3;
 
-export const DEMO_SOURCES: readonly string[] = [...FUNDS, "legi"];
+export const DEMO_SOURCES: readonly string[] = [...FUNDS, "legi", ...Object.keys(imaginaryPublishers())];
 
 /** What the demo's publisher offers, and goes on offering. */
 export class Story {
@@ -38,6 +39,8 @@ export class Story {
       this.publish(fund, baseArchive(fund, stampOf(hoursAgo(48)), members));
     }
     this.publishDiff(hoursAgo(24));
+
+    for (const [key, api] of Object.entries(imaginaryPublishers())) this.standIn.mount(key, api);
 
     const [base, amendment, repeal] = imaginaryCode();
     this.publish("legi", baseArchive("legi", stampOf(hoursAgo(48)), base));

@@ -1,7 +1,12 @@
-import { writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { packageRoot } from "../../libs/config/package-root.ts";
 import { loadRegistry } from "../../libs/source/registry.ts";
+import { modelPages } from "./model-pages.ts";
 import { sourcePages } from "./source-pages.ts";
 
-for (const [path, page] of sourcePages((await loadRegistry()).all)) await writeFile(join(packageRoot, path), page);
+const { all } = await loadRegistry();
+for (const [path, page] of [...sourcePages(all), ...modelPages(all)]) {
+  await mkdir(dirname(join(packageRoot, path)), { recursive: true });
+  await writeFile(join(packageRoot, path), page);
+}

@@ -6,13 +6,13 @@ import type { Destination, Payload } from "../writer/destination.ts";
 import type { Analyser } from "./analyser.ts";
 import { type IndexedDocument, withChunks } from "./chunks.ts";
 import { addEdges, removeEdges } from "./edges.ts";
-import { noteLinkChanges } from "./link-changes.ts";
+import { changedAliases, type Linked, noteLinkChanges } from "./link-changes.ts";
 import { addMemberships, recallMemberships, removeMemberships } from "./memberships.ts";
 import { type Counted, noteTagChanges } from "./tag-stats.ts";
 
 export type CorpusContent = DocumentContent | ContentsContent;
 type Row = IndexedDocument & { owner: Payload<DocumentContent>; vector?: Buffer };
-type Outgoing = Counted & Pick<Document, "aliases">;
+type Outgoing = Counted & Linked;
 
 const SOURCE_COLUMNS = [
   "id",
@@ -29,7 +29,7 @@ const SOURCE_COLUMNS = [
   "tags",
   "aliases",
 ];
-const OUTGOING_COLUMNS = "kind, jurisdiction, language, source, tags, aliases";
+const OUTGOING_COLUMNS = "id, kind, jurisdiction, language, source, date, date_end, tags, aliases";
 
 const DOCUMENT_SHAPE: CopyShape<Row> = {
   columns: [...SOURCE_COLUMNS, "content_fts", "content_hash", "part_of", "source_file", "source_version"],
@@ -59,9 +59,6 @@ function rowsOf(payloads: Payload<CorpusContent>[]): Row[] {
       [owner.content, ...owner.content.parts].flatMap(withChunks).map((indexed) => ({ ...indexed, owner })),
     );
 }
-
-const aliasesOf = (documents: Pick<Document, "aliases">[]): string[] =>
-  documents.flatMap(({ aliases }) => aliases ?? []);
 
 /** The `corpus` schema. A document's edges, memberships, parts and chunks are replaced and deleted with it. */
 export class CorpusDestination implements Destination<CorpusContent> {
@@ -122,7 +119,7 @@ export class CorpusDestination implements Destination<CorpusContent> {
     const incoming = rows.map(({ document }) => document);
     const declarers = documents.filter(({ edges }) => edges.some((edge) => edge.target_alias)).map(({ id }) => id);
     await noteTagChanges(tx, this.sourceKey, incoming, outgoing);
-    await noteLinkChanges(tx, { aliases: aliasesOf(incoming).concat(aliasesOf(outgoing)), declarers });
+    await noteLinkChanges(tx, { aliases: changedAliases(incoming, outgoing), declarers });
   }
 
   async remove(tx: Tx, ids: string[]): Promise<void> {
@@ -133,7 +130,7 @@ export class CorpusDestination implements Destination<CorpusContent> {
     );
     const outgoing = removed.concat(await this.removeDependents(tx, ids));
     await noteTagChanges(tx, this.sourceKey, [], outgoing);
-    await noteLinkChanges(tx, { aliases: aliasesOf(outgoing), declarers: [] });
+    await noteLinkChanges(tx, { aliases: changedAliases([], outgoing), declarers: [] });
   }
 
   async recall(tx: Tx, ids: string[]): Promise<Payload<CorpusContent>[]> {

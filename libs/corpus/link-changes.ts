@@ -1,5 +1,6 @@
 import { type Pool, selectAll, selectOne, type Tx } from "../db/pool.ts";
 import { inTransaction, lockUntilCommit } from "../db/transaction.ts";
+import type { Document } from "../source/parse-entry.ts";
 import { linkDuplicates } from "./duplicates.ts";
 import { resolveEdges } from "./resolve-edges.ts";
 
@@ -10,6 +11,33 @@ export interface LinkChanges {
   aliases: readonly string[];
   /** The documents whose edges have aliases to resolve. */
   declarers: readonly string[];
+}
+
+export type Linked = Pick<Document, "id" | "kind" | "source" | "language" | "date" | "date_end" | "tags" | "aliases">;
+
+/** All that `resolveEdges` and `linkDuplicates` read of a document. */
+const standingOf = ({ id, kind, source, language, date, date_end, tags, aliases }: Linked): string =>
+  JSON.stringify([
+    id,
+    kind,
+    source,
+    language,
+    date,
+    date_end,
+    aliases,
+    tags.enforcement_status,
+    tags.as_published,
+    tags.text_id,
+    tags.cid,
+  ]);
+
+/** A corrected text changes no link, however many point at it. */
+export function changedAliases(incoming: readonly Linked[], outgoing: readonly Linked[]): string[] {
+  const before = new Set(outgoing.map(standingOf));
+  const kept = new Set(
+    before.size > 0 ? incoming.filter((document) => before.has(standingOf(document))).map(({ id }) => id) : [],
+  );
+  return [...incoming, ...outgoing].flatMap((document) => (kept.has(document.id) ? [] : (document.aliases ?? [])));
 }
 
 /** In the write's own transaction, so that whichever side of a link commits last is followed by a derive that sees both. */

@@ -5,6 +5,7 @@ import { packageRoot } from "../config/package-root.ts";
 import { codeOf, PermanentError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
 import { openSession, selectAll, selectOne } from "./pool.ts";
+import { prepareReaderRole } from "./reader.ts";
 
 const MIGRATIONS_DIR = join(packageRoot, "migrations");
 const OLDEST_SERVER = 15;
@@ -66,6 +67,7 @@ export async function migrate(databaseUrl: string): Promise<string[]> {
       advisoryLockMode: "wait",
       log: () => {},
     });
+    await prepareReaderRole(session);
     return applied.map(({ name }) => name);
   } finally {
     await session.end();

@@ -4,7 +4,7 @@ import type { Logger } from "../log/logger.ts";
 import { openPool, type Pool, type Tx, types } from "./pool.ts";
 
 export const READER_ROLE = "moisson_reader";
-const OPEN_SCHEMAS = ["corpus"];
+const OPEN_SCHEMAS = ["corpus", "api_v1", "marts", "raw"];
 const CONNECTIONS = 6;
 const QUERY_CANCELED = "57014";
 const INSUFFICIENT_PRIVILEGE = "42501";
@@ -29,9 +29,9 @@ const GRANTS = `do $$
     end;
     foreach open_schema in array '{${OPEN_SCHEMAS}}'::text[] loop
       continue when has_schema_privilege('${READER_ROLE}', open_schema, 'usage');
-      execute format('grant usage on schema %1$I to %2$I; grant select on all tables in schema %1$I to %2$I;
-                      alter default privileges in schema %1$I grant select on tables to %2$I', open_schema, '${READER_ROLE}');
+      execute format('grant usage on schema %I to ${READER_ROLE}', open_schema);
     end loop;
+    perform ingest.open_tables();
   end $$`;
 
 export const MISSING_ROLE_ADVICE = `The database user may not create or assume the role ${READER_ROLE}, so reads run as that user, in read-only transactions. As an administrator, run: create role ${READER_ROLE}; grant ${READER_ROLE} to <the user>;`;

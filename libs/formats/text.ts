@@ -32,6 +32,11 @@ export function decodeText(bytes: Uint8Array, encoding: string): string {
   }
 }
 
+/** As a browser would read a page that may not say what it is. */
+export function decodeWebPage(bytes: Uint8Array): string {
+  return decodeText(bytes, markedEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252"));
+}
+
 /** Publishers write Windows-1252 codes as character references: `&#128;` for the euro sign. */
 export function repairControls(text: string): string {
   return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252_HIGH.charAt(char.charCodeAt(0) - 0x80));

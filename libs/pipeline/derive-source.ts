@@ -6,12 +6,20 @@ import { inTransaction } from "../db/transaction.ts";
 import { openLoads } from "../ledger/loads.ts";
 import { finishRuns, type Run } from "../ledger/runs.ts";
 import type { Source } from "../source/define-source.ts";
+import { syncCatalogue } from "../warehouse/catalogue.ts";
+import { measureRawTable } from "../warehouse/measures.ts";
+import { publishModels } from "../warehouse/publication.ts";
 import type { Engine } from "./engine.ts";
 
-/** Brings what is computed from the corpus up to date, and ends the runs that were waiting for that. */
+/** Brings what is computed from the corpus or from raw up to date, and ends the runs that were waiting for that. */
 export async function deriveSource(engine: Engine, source: Source, runs: readonly Run[]): Promise<void> {
   if (await restoreIndexes(engine.pool))
     await Promise.all([settleLinks(engine.pool), flushPendingEntries(engine.pool)]);
+  if (source.table) {
+    await syncCatalogue(engine.pool, engine.registry);
+    await publishModels(engine.pool, engine.options.databaseUrl, engine.registry.all);
+    await measureRawTable(engine.pool, source);
+  }
   await inTransaction(engine.pool, async (tx) => {
     const resized = await foldTagChanges(tx);
     const isCaughtUp = !(await openLoads(tx, source.key)).some(({ lane }) => lane === "refresh");

@@ -6,6 +6,7 @@ import type { Load } from "../ledger/loads.ts";
 import type { Tally } from "../ledger/tally.ts";
 import type { Source } from "../source/define-source.ts";
 import type { FeedItem } from "../source/feed.ts";
+import { storedRows } from "../warehouse/raw-table.ts";
 import { batchesOf } from "./batches.ts";
 import type { Engine } from "./engine.ts";
 import { ensureFile, isLarge } from "./fetch-file.ts";
@@ -36,7 +37,12 @@ function itemsOf(
   if (!source.feed.readPages)
     throw new PermanentError(`The feed of ${source.key} lists a unit with no file, so it needs readPages.`);
   const publisher = publisherOf(engine, source, job.stopping);
-  return source.feed.readPages({ publisher, unit: load.unit, resumeToken: claim.pageToken ?? undefined });
+  return source.feed.readPages({
+    publisher,
+    stored: storedRows(engine.pool, source),
+    unit: load.unit,
+    resumeToken: claim.pageToken ?? undefined,
+  });
 }
 
 async function writeClaimed(work: ShardWork): Promise<ShardResult> {

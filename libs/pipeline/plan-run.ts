@@ -9,10 +9,12 @@ import { closeLoads, type Load, lockOpenLoads, openLoads, openLoadsFor } from ".
 import { closeAbandonedRuns, tryHoldLaneUntilCommit } from "../ledger/presence.ts";
 import { FLEET, insertRun, lockLedger, type Run, startLoading } from "../ledger/runs.ts";
 import { recordUnits, unitHistory } from "../ledger/units.ts";
-import type { Source } from "../source/define-source.ts";
+import { isRetired, type Source } from "../source/define-source.ts";
 import type { IgnoredFile, Publisher } from "../source/feed.ts";
 import { requireCredentials } from "../source/source-settings.ts";
 import { Unit } from "../source/unit.ts";
+import { storedRows } from "../warehouse/raw-table.ts";
+import { logSitemap } from "../warehouse/sitemap-log.ts";
 import { chooseUnits } from "./choose-units.ts";
 import type { Engine } from "./engine.ts";
 import { publisherOf } from "./publisher.ts";
@@ -113,13 +115,17 @@ export async function planRun(engine: Engine, source: Source, run: Run, signal: 
         throw new Postponed(`another ${run.lane} of ${source.key} is at work`, engine.settings.sweepMs);
       }
       const publisher = publisherOf(engine, source, signal);
+      if (isRetired(source) && run.lane === "refresh" && !engine.options.from)
+        return recordPlan(tx, source, run, [], [{ name: source.key, reason: `retired on ${source.retiresOn}` }]);
       if (publisher.address.protocol !== "file:") requireCredentials(source, engine.settings.env);
       const listing = await source.feed.list({
         publisher,
+        stored: storedRows(tx, source),
         cursors: new Map((await readCursors(tx, source.key)).map((cursor) => [cursor.subSource, cursor])),
         unfinished: (await openLoads(tx, source.key)).filter(({ lane }) => lane === run.lane).map(({ unit }) => unit),
         range: run.lane === "backfill" ? { since: run.since ?? undefined, until: run.until ?? undefined } : undefined,
       });
+      if (listing.sitemap) await logSitemap(tx, source.key, listing.sitemap);
       return recordPlan(tx, source, run, checkListing(source, publisher, listing.units), listing.ignored ?? []);
     },
     "long",

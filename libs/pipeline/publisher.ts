@@ -21,7 +21,9 @@ export function publisherOf(engine: Engine, source: Source, signal: AbortSignal)
   const { settings, pool, network } = engine;
   const address = engine.options.from ?? addressOf(source, settings.env);
   const endpoints = endpointsOf(source, address, settings.env);
-  const gapMs = settings.requestGapMs ?? (isDefaultAddress(source, address) ? (source.feed.requestGapMs ?? 0) : 0);
+  const gapMs =
+    settings.requestGapMs ??
+    (source.feed.pacesMirrors || isDefaultAddress(source, address) ? (source.feed.requestGapMs ?? 0) : 0);
   const pacer = new FleetPacer(pool, gapMs, signal);
   return {
     address,

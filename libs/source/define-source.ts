@@ -3,10 +3,16 @@ import { z } from "zod";
 import { httpUrl } from "../config/settings.ts";
 import { PermanentError } from "../errors/errors.ts";
 import { describeIssues } from "../errors/message.ts";
+import { today } from "../formats/dates.ts";
 import type { Feed } from "./feed.ts";
 import { DOCUMENT_KINDS, type Parser } from "./record.ts";
+import { CatalogueTags, Cube, Table } from "./table-definition.ts";
+
+/** Checking one takes milliseconds, and every command checks every source's. */
+const PLAIN_CRON = /^[0-5]?\d (?:1?\d|2[0-3]) (?:\* \* [*0-6]|(?:[1-9]|1\d|2[0-8]) \* \*)$/;
 
 function isCron(pattern: string): boolean {
+  if (PLAIN_CRON.test(pattern)) return true;
   try {
     CronExpressionParser.parse(pattern, { tz: "UTC" }).next();
     return pattern.trim().split(/\s+/).length >= 5;
@@ -19,7 +25,7 @@ export const Cron = z.string().refine(isCron, "a cron pattern in UTC, such as 30
 
 const Text = z.string().trim().min(1);
 const Key = z.string().regex(/^[a-z][a-z0-9_-]{0,49}$/, "must be up to 50 lower-case letters, digits, - or _");
-const ColumnName = z.string().regex(/^[a-z][a-z0-9_]{0,62}$/, "must be in snake_case");
+
 const callable = z.custom((value) => typeof value === "function", "must be a function");
 
 /** What a sub-source inherits and may override. */
@@ -48,18 +54,6 @@ const Facts = z.strictObject({
 });
 export type SourceFacts = z.output<typeof Facts>;
 
-const Table = z
-  .strictObject({
-    columns: z.record(
-      ColumnName,
-      z.strictObject({ type: z.enum(["text", "integer", "numeric", "boolean", "date"]), description: Text }),
-    ),
-    key: z.array(ColumnName).min(1),
-  })
-  .refine(({ columns, key }) => key.every((name) => name in columns), { path: ["key"], error: "must name columns" })
-  .refine(({ columns }) => !("loaded_at" in columns), { path: ["columns"], error: "loaded_at is reserved" });
-export type TableDefinition = z.output<typeof Table>;
-
 const FeedShape = z.looseObject({ format: Text, address: httpUrl, list: callable, readFile: callable });
 const ParserShape = z.looseObject({ version: z.int().positive(), parse: callable });
 const Threshold = z
@@ -78,6 +72,13 @@ const Definition = Facts.extend({
   hasAttachments: z.boolean().optional(),
   /** Makes this a source of rows for `raw.<key>` instead of documents. */
   table: Table.optional(),
+  /** Also gives it an indicator model and a place in the kommune fact. */
+  cube: Cube.optional(),
+  /** For the catalogue. The tables derived from it inherit them. */
+  tags: CatalogueTags.optional(),
+  questions: z.array(Text).optional(),
+  /** From this day its publisher is no longer asked. What is stored stays. */
+  retiresOn: z.iso.date().optional(),
   /** Past both the share and the count, a unit fails or its deletions wait for approval. */
   maxRejects: Threshold,
   maxDeletions: Threshold,
@@ -94,6 +95,8 @@ type Behaviour = { feed: Feed; parser: Parser };
 export type SourceDefinition = Omit<z.input<typeof Definition>, keyof Behaviour> & Behaviour;
 export type Source = Omit<z.output<typeof Definition>, keyof Behaviour | "subSources"> &
   Behaviour & { subSources: SourceFacts[] };
+
+export const isRetired = ({ retiresOn }: Source): boolean => retiresOn !== undefined && retiresOn <= today();
 
 export function defineSource(definition: SourceDefinition): Source {
   const checked = Definition.safeParse(definition);

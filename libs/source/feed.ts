@@ -51,8 +51,12 @@ export interface Publisher {
   token(login: () => Promise<Login>, refused?: string): Promise<string>;
 }
 
+/** The distinct values of some columns of the source's own table. Empty for a source of documents. */
+export type StoredRows = (columns: readonly string[]) => Promise<Record<string, unknown>[]>;
+
 export interface ListContext {
   publisher: Publisher;
+  stored: StoredRows;
   /** The newest unit that a refresh has applied, by sub-source (`""` if there are none). */
   cursors: ReadonlyMap<string, { unitKey: string; version: Date }>;
   /** Units that are begun and not applied. A feed that makes up date windows must list these again. */
@@ -66,8 +70,12 @@ export interface IgnoredFile {
   reason: string;
 }
 
+export type SitemapPage = { url: string; lastmod: string | null };
+
 export interface Listing {
   units: UnitInput[];
+  /** For `raw.sitemap_log`. */
+  sitemap?: SitemapPage[];
   ignored?: IgnoredFile[];
 }
 
@@ -80,6 +88,7 @@ export interface LocalFile {
 
 export interface PagesContext {
   publisher: Publisher;
+  stored: StoredRows;
   unit: Unit;
   resumeToken: string | undefined;
 }
@@ -97,6 +106,8 @@ export interface Feed {
   credentialSets?: string[][];
   /** Least time between two requests to the default host, across the fleet. */
   requestGapMs?: number;
+  /** The limit belongs to the server's software or to good manners, so it holds at any address. */
+  pacesMirrors?: boolean;
   /** Without a snapshot, the source is reported as partial. */
   needsSnapshot?: boolean;
   /** Several jobs may each read a large file and keep their share of the ids. */

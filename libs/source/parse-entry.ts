@@ -3,7 +3,7 @@ import { storableJson } from "../db/storable.ts";
 import { RecordError } from "../errors/errors.ts";
 import { describeIssues } from "../errors/message.ts";
 import { boundedDate } from "./date-bounds.ts";
-import type { Source, TableDefinition } from "./define-source.ts";
+import type { Source } from "./define-source.ts";
 import type { Entry } from "./feed.ts";
 import { linkDocument } from "./link-document.ts";
 import {
@@ -20,6 +20,7 @@ import {
   type ParseContext,
   type RowInput,
 } from "./record.ts";
+import type { TableDefinition } from "./table-definition.ts";
 
 /** A row of `corpus.documents`, as far as a source decides it. */
 export interface Document {
@@ -51,6 +52,7 @@ const CELLS: Record<TableDefinition["columns"][string]["type"], z.ZodType> = {
   integer: z.int32(),
   numeric: z.union([z.number(), z.string().regex(/^-?\d{1,100}(\.\d{1,100})?$/)]),
   boolean: z.boolean(),
+  jsonb: z.json(),
   date: z.iso.date().refine((day) => day >= "0001"),
 };
 const rowSchemas = new WeakMap<TableDefinition, z.ZodType<RowInput>>();

@@ -91,7 +91,9 @@ export const DocumentRecord = DocumentFields.extend({
 });
 export type DocumentInput = z.input<typeof DocumentRecord>;
 
-export type RowInput = { row: Record<string, string | number | boolean | null> };
+/** Checked against the table's columns afterwards. One that is left out is null. */
+export type Row = Record<string, unknown>;
+export type RowInput = { row: Row };
 
 export interface ParseContext {
   /** Counted per code and reported with one example. The record still loads. */

@@ -10,8 +10,9 @@ import { countRejects } from "../ledger/rejects.ts";
 import { FLEET, lastFinishedRun, openRuns } from "../ledger/runs.ts";
 import type { Engine } from "../pipeline/engine.ts";
 import { describeBlockage } from "../pipeline/next-steps.ts";
-import type { Source } from "../source/define-source.ts";
+import { isRetired, type Source } from "../source/define-source.ts";
 import { parserVersionOf } from "../source/link-document.ts";
+import { modelTrouble } from "../warehouse/publication.ts";
 
 import { isPartial } from "./run-report.ts";
 
@@ -80,8 +81,9 @@ async function statusOf(
   const newsAt = cursors.flatMap((cursor) => cursor.newsAt ?? []).sort((a, b) => b.getTime() - a.getTime())[0] ?? null;
   const quietDays = newsAt ? (Date.now() - newsAt.getTime()) / DAY_MS : 0;
   // While it catches up, an old cursor says nothing about the publisher.
-  const stale = quietDays > source.freshnessDays && (!head || isBlocked || lacksWorkers);
-  const stuck = isBlocked || planError !== null;
+  const stale = quietDays > source.freshnessDays && !isRetired(source) && (!head || isBlocked || lacksWorkers);
+  const models = await modelTrouble(db, source);
+  const stuck = isBlocked || planError !== null || models.failures.length > 0;
   const partial = await isPartial(db, source, cursors.length > 0 || documents > 0);
   const retrying = [...loads, ...runs.filter(({ state }) => state === "requested")].find(
     ({ state, error }) => state !== "failed" && error,
@@ -90,6 +92,8 @@ async function statusOf(
   const advice = [
     isBlocked && describeBlockage(head),
     planError && `The last refresh failed: ${planError}`,
+    ...models.failures,
+    ...models.waits,
     !isBlocked && retrying && `An attempt failed and will be made again: ${retrying.error}`,
     strandedBackfill && `A backfill stopped. ${describeBlockage(strandedBackfill)}`,
     lastBackfill?.failedOnItsOwn && `The last backfill failed: ${lastBackfill.error}`,

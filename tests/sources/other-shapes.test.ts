@@ -164,8 +164,8 @@ test("a file rewritten in place keeps a raw table in step, row by row", async ()
     { region: "1103", value: null },
   ]);
 
-  const retyped = await load([{ region: "0301", value: "x" }], {
-    sources: [figures({ value: { type: "text", description: "Figure" } })],
+  const retyped = await load([{ region: "0301", value: true }], {
+    sources: [figures({ value: { type: "boolean", description: "Figure" } })],
   });
-  expect(retyped.error).toContain('holds "value" with another type');
+  expect(retyped.error).toContain('holds "value" as numeric');
 });

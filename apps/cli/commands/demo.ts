@@ -25,6 +25,8 @@ function searchHint({ settings }: Setup): string {
     `${command} search "licenciement economique"`,
     `${command} search --edge "cites=${article}"`,
     `${command} get "${article}" --at 2022-06-01`,
+    "And its statistics:",
+    `${command} sql "select * from api_v1.coverage_gap_barnefattigdom order by value_pct desc nulls last limit 5"`,
   ].join("\n");
 }
 

@@ -37,6 +37,7 @@ function describeReport(report: RunReport): string[] {
     report.cursor && `cursor: ${report.cursor}`,
     report.partial && "partial: diffs were applied without a base",
     ...describeWarnings(report).map((warning) => `warning: ${warning}`),
+    ...report.advice,
     report.rejected > 0 && `${report.rejected} set aside: see \`moisson rejects ${source}\``,
     report.held > 0 && `${report.held} deletions are held: see \`moisson status ${source}\``,
     ...ignored.slice(0, IGNORED_SHOWN).map(({ name, reason }) => `ignored ${name}: ${reason}`),

@@ -2,8 +2,10 @@ import { Parameters } from "../../db/parameters.ts";
 import { selectAll, type Tx } from "../../db/pool.ts";
 import { UsageError } from "../../errors/errors.ts";
 import { COUNTED_TAGS } from "../tag-stats.ts";
-import { preferIndexes, type Selection, SHELF_LIMIT, select, textMatches } from "./matches.ts";
+import { linksTo } from "./edge-filters.ts";
+import { preferIndexes, type Selection, select } from "./matches.ts";
 import type { SearchRequest } from "./requests.ts";
+import { SHELF_LIMIT, textMatches } from "./text-matches.ts";
 
 const VIRTUAL_KEYS = ["kind", "jurisdiction", "language", "source"];
 const VALUES_PER_KEY = 8;
@@ -25,10 +27,15 @@ export interface Discovery {
 /** The ids of the matches, one per family of copies, and whether there are more. */
 async function sample(tx: Tx, selection: Selection): Promise<{ ids: string[]; isCut: boolean }> {
   const p = new Parameters();
+  const { linkedTo } = selection;
+  const documents = (): string =>
+    linkedTo
+      ? `(select distinct source_id from (${linksTo(linkedTo, p)}) as links) as linked, lateral (select * from corpus.documents where id = source_id offset 0) d`
+      : "corpus.documents d";
   const found = selection.queries
-    ? textMatches(selection, p)
+    ? textMatches(selection, [], p)
     : `select kind as shelf, found.* from unnest(${p.bind(selection.scope.kinds, "text[]")}) as wanted (kind), lateral (
-         select d.id, coalesce(d.canonical_id, d.id) as family, d.canonical_id is null as is_preferred from corpus.documents d
+         select d.id, coalesce(d.canonical_id, d.id) as family, d.canonical_id is null as is_preferred from ${documents()}
          where d.kind = wanted.kind and ${selection.where(p)} limit ${SHELF_LIMIT}) as found`;
   const [row] = await selectAll<{ ids: string[]; isCut: boolean }>(
     tx,

@@ -55,13 +55,35 @@ async function readTarget(tx: Tx, typed: string, language: string): Promise<Targ
   return { ids: [...known.ids, ...ids], aliases: [...known.aliases, ...aliases] };
 }
 
-const pointsAt = (targets: readonly Target[], p: Parameters): string => {
-  const [ids, aliases] = [targets.flatMap((target) => target.ids), targets.flatMap((target) => target.aliases)];
+/**
+ * A query for the edges to a target: those with no date, and the newest `perName` for each of its ids and aliases.
+ * `is_last` marks where such a list was cut.
+ */
+export function linksTo({ ids, aliases }: Target, p: Parameters, perName?: number): string {
+  const names = [
+    [p.bind([...new Set(ids)], "text[]"), "target_id = name"],
+    [p.bind([...new Set(aliases)], "text[]"), "target_alias = name and (target_id is null)"],
+  ];
+  const lists = names.map(
+    ([bound, condition]) => `select e.* from unnest(${bound}) as name, lateral (
+      (select *, coalesce(row_number() over (order by date desc nulls last) = ${perName ?? "null"}, false) as is_last
+       from (select * from corpus.edges where ${condition} and date is not null order by date desc nulls last limit ${perName ?? "all"}) as dated)
+      union all select *, false from corpus.edges where ${condition} and date is null) e`,
+  );
+  return lists.join(" union all ");
+}
+
+const pointsAt = ({ ids, aliases }: Target, p: Parameters): string => {
   return `(e.target_id = any(${p.bind(ids, "text[]")}) or (e.target_id is null and e.target_alias = any(${p.bind(aliases, "text[]")})))`;
 };
 
 /** `a|b&c` needs a link to a or b, and one to c. */
-export async function edgeCondition(tx: Tx, edges: Record<string, string>, language: string): Promise<Condition> {
+export async function readEdgeFilters(
+  tx: Tx,
+  edges: Record<string, string>,
+  language: string,
+): Promise<{ condition: Condition; linkedTo?: Target }> {
+  let linkedTo: Target | undefined;
   const conditions: Condition[] = [];
   if (Object.values(edges).join("|").split(/[|&]/).length > MAX_TARGETS)
     throw new UsageError(`An edge filter may have at most ${MAX_TARGETS} targets.`);
@@ -75,14 +97,16 @@ export async function edgeCondition(tx: Tx, edges: Record<string, string>, langu
       if (names.includes("")) throw new UsageError(`The edge filter ${kind} has an empty target. ${EXAMPLE}`);
       const targets: Target[] = [];
       for (const name of names) if (name !== "*") targets.push(await readTarget(tx, name, language));
+      const target = { ids: targets.flatMap(({ ids }) => ids), aliases: targets.flatMap(({ aliases }) => aliases) };
+      if (!names.includes("*")) linkedTo ??= target;
       conditions.push((p) => {
         const link = [
           ...(kind === "*" ? [] : [`e.kind = ${p.bind(kind, "text")}`]),
-          ...(names.includes("*") ? [] : [pointsAt(targets, p)]),
+          ...(names.includes("*") ? [] : [pointsAt(target, p)]),
         ];
         return `exists (select from corpus.edges e where e.source_id = d.id and ${allOf(link)})`;
       });
     }
   }
-  return (p) => allOf(conditions.map((condition) => condition(p)));
+  return { linkedTo, condition: (p) => allOf(conditions.map((condition) => condition(p))) };
 }

@@ -1,5 +1,6 @@
+import { Parameters } from "../../db/parameters.ts";
 import { selectAll, type Tx } from "../../db/pool.ts";
-import type { Target } from "./edge-filters.ts";
+import { linksTo, type Target } from "./edge-filters.ts";
 
 const MAX_OUTGOING = 100;
 const MAX_INCOMING = 20;
@@ -43,24 +44,22 @@ export async function linksOut(tx: Tx, id: string): Promise<Links> {
 }
 
 /** What others do to any version or copy of it, newest first. Copies of one decision count once. */
-export async function linksIn(tx: Tx, { ids, aliases }: Target): Promise<Links> {
-  const newest = (column: string, parameter: string, more: string): string => `
-    select e.* from unnest(${parameter}::text[]) as sought (name), lateral (
-      select * from corpus.edges where ${column} = sought.name ${more} order by date desc nulls last limit ${COUNTED}) e`;
+export async function linksIn(tx: Tx, target: Target): Promise<Links> {
+  const p = new Parameters();
   const links = await selectAll<Link & { total: number; seen: number }>(
     tx,
     `with found as materialized (
-       select * from (${newest("target_id", "$1", "")} union all ${newest("target_alias", "$2", "and target_id is null")}) as either
+       select * from (${linksTo(target, p, COUNTED)}) as either
        order by date desc nulls last, source_id limit ${COUNTED}
      )
      select *, count(*) over () as total, (select count(*) from found) as seen from (
        select distinct on (e.kind, coalesce(other.canonical_id, e.source_id, e.reference)) ${linkColumns("source_id")},
-         coalesce(other.date, case when e.asserted_by = e.source_id then e.date end) as date,
+         coalesce(other.date, e.date) as date,
          case when e.asserted_by is distinct from e.source_id then e.reference end as reference
        from found e left join corpus.documents other on other.id = e.source_id
        order by e.kind, coalesce(other.canonical_id, e.source_id, e.reference), other.canonical_id nulls first, e.id
      ) as once order by date desc nulls last, id limit ${MAX_INCOMING}`,
-    [ids, aliases],
+    p.values,
   );
   return {
     links: links.map(({ total: _total, seen: _seen, ...link }) => link),

@@ -1,15 +1,12 @@
-import { allOf, anyOf, type Parameters } from "../../db/parameters.ts";
+import { allOf, type Parameters } from "../../db/parameters.ts";
 import type { Tx } from "../../db/pool.ts";
 import { UsageError } from "../../errors/errors.ts";
 import { today } from "../../formats/dates.ts";
 import { countryOf, JURISDICTIONS } from "../../jurisdictions/registry.ts";
-import { edgeCondition } from "./edge-filters.ts";
+import { readEdgeFilters, type Target } from "./edge-filters.ts";
 import type { SearchRequest } from "./requests.ts";
 import { type Condition, type Scope, scopeOf, tagCondition } from "./tag-filters.ts";
 import { readTextQuery, type TextQuery } from "./text-query.ts";
-
-/** How many matches are looked at on each shelf of the text index. */
-export const SHELF_LIMIT = 2_000;
 
 /** A search request, checked and ready to become SQL. */
 export interface Selection {
@@ -19,6 +16,8 @@ export interface Selection {
   queries: TextQuery[] | undefined;
   /** Everything but the words and the kinds. */
   where: Condition;
+  /** Something that every match links to, if an edge filter names one. */
+  linkedTo: Target | undefined;
   notes: string[];
 }
 
@@ -48,7 +47,8 @@ export async function select(tx: Tx, request: SearchRequest): Promise<Selection>
       "Sections are never hits. Browse them, or ask for the kind legislation, decision, record or notice.",
     );
   const day = request.at_date ?? today();
-  const conditions = [await tagCondition(tx, scope.filters, day), await edgeCondition(tx, request.edges, language)];
+  const { condition, linkedTo } = await readEdgeFilters(tx, request.edges, language);
+  const conditions = [await tagCondition(tx, scope.filters, day), condition];
 
   const systems = JURISDICTIONS.filter(({ code }) => scope.jurisdictions.some((part) => countryOf(part) === code));
   const choosesSources = scope.filters.some(({ key }) => key === "source" || key === "as_published");
@@ -62,6 +62,7 @@ export async function select(tx: Tx, request: SearchRequest): Promise<Selection>
   return {
     scope,
     day,
+    linkedTo,
     queries: query?.trim() ? queries : undefined,
     notes: leftOut.map(
       ([old, preferred]) => `${old} is left out in favour of ${preferred}. The tag source=${old} searches it.`,
@@ -75,33 +76,6 @@ export async function select(tx: Tx, request: SearchRequest): Promise<Selection>
         ...dateCondition(request, p),
       ]),
   };
-}
-
-/** The text index's shelves for these kinds, as `corpus.shelf` names them. */
-const shelvesOf = (kinds: string[]): string[] =>
-  kinds.flatMap((kind) => (kind === "decision" || kind === "legislation" ? [`leading_${kind}`, kind] : [kind]));
-
-/**
- * A query for the documents that hold the words: at most `SHELF_LIMIT` from each shelf, so that common words cost a
- * bounded time. `part_id` is the row that matched, which is a chunk for the later parts of a long text.
- */
-export function textMatches({ scope, queries = [], where, day }: Selection, p: Parameters): string {
-  const [filter, boundDay] = [where(p), p.bind(day, "date")];
-  const columns = `d.id, coalesce(d.canonical_id, d.id) as family, d.canonical_id is null as is_preferred, d.date,
-    corpus.standing(d, ${boundDay}) as standing`;
-  const holds = queries.map(({ language, expanded }) => [p.bind(language, "text"), p.bind(expanded, "tsquery")]);
-  const onShelf = (row: string, shelf: string): string =>
-    `corpus.shelf(${row}.kind, ${row}.tags) @> array['${shelf}'] and ${anyOf(
-      holds.map(([language, query]) => `(${row}.language = ${language} and ${row}.content_fts @@ ${query})`),
-    )}`;
-  const branches = shelvesOf(scope.kinds).map(
-    (shelf) => `select '${shelf}' as shelf, d.id as part_id, ${columns} from corpus.documents d
-      where ${onShelf("d", shelf)} and ${filter}`,
-  );
-  branches.push(`select 'chunk' as shelf, part.id as part_id, ${columns}
-    from corpus.documents part join corpus.documents d on d.id = part.parent_id
-    where ${onShelf("part", "chunk")} and d.kind = any(${p.bind(scope.kinds, "text[]")}) and ${filter}`);
-  return branches.map((branch) => `(${branch} limit ${SHELF_LIMIT})`).join(" union all ");
 }
 
 /** With a limit, the planner may bet on finding enough rows at the start of the table. It loses on any rarer word. */

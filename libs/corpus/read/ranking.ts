@@ -1,6 +1,7 @@
 import { Parameters } from "../../db/parameters.ts";
 import { selectAll, type Tx } from "../../db/pool.ts";
-import { type Selection, SHELF_LIMIT, textMatches } from "./matches.ts";
+import type { Selection } from "./matches.ts";
+import { crowdedKinds, SHELF_LIMIT, textMatches } from "./text-matches.ts";
 
 /** Scoring reads a document's whole vector, so only this many are scored. */
 export const RANKED_LIMIT = 1_000;
@@ -13,7 +14,7 @@ export interface Page {
   notes: string[];
 }
 
-interface Window {
+export interface Window {
   limit: number;
   offset: number;
 }
@@ -23,11 +24,11 @@ interface Window {
  * off as BM25 does. A match through a synonym alone counts for less.
  */
 export async function rankedPage(tx: Tx, selection: Selection, { limit, offset }: Window): Promise<Page> {
-  const p = new Parameters();
+  const [p, crowded] = [new Parameters(), await crowdedKinds(tx, selection)];
   const queries = (selection.queries ?? []).map(({ terms: _terms, synonymsUsed: _used, ...query }) => query);
   const [page] = await selectAll<Pick<Page, "rows" | "total"> & { isCut: boolean; ranked: number }>(
     tx,
-    `with found as materialized (${textMatches(selection, p)}),
+    `with found as materialized (${textMatches(selection, crowded, p)}),
      asked as materialized (
        select * from jsonb_to_recordset(${p.bind(JSON.stringify(queries), "jsonb")})
          as query (language text, expanded tsquery, literal tsquery, excluded tsquery)
@@ -54,52 +55,19 @@ export async function rankedPage(tx: Tx, selection: Selection, { limit, offset }
        from scored order by family, is_preferred desc, scored.score desc, part_id
      )
      select (select count(distinct family) from allowed) as total, (select count(*) from families) as ranked,
-       exists (select from found group by shelf having count(*) >= ${SHELF_LIMIT}) as "isCut",
+       ${crowded.length > 0} or exists (select from found group by shelf having count(*) >= ${SHELF_LIMIT}) as "isCut",
        (select coalesce(json_agg(shown), '[]') from (
           select id, part_id, round(score::numeric, 4) as score from families order by families.score desc, date desc nulls last, id
           limit ${p.bind(limit, "int")} offset ${p.bind(offset, "int")}) as shown) as rows`,
     p.values,
   );
   const { rows = [], total = 0, isCut = false, ranked = 0 } = page ?? {};
-  const note = `${isCut ? "Over " : ""}${total} documents match. Only the ${ranked} most authoritative and recent ${isCut ? "of those found first " : ""}were ranked, so add words, tags or dates.`;
+  const note = `${isCut ? "Over " : ""}${total} documents match. Only the ${ranked} most authoritative and recent ${isCut ? "of those looked at " : ""}were ranked, so add words, tags or dates.`;
   return {
     rows,
     total,
     isTotalExact: !isCut,
     hasMore: offset + limit < ranked,
     notes: isCut || ranked < total ? [note] : [],
-  };
-}
-
-/** Each kind and jurisdiction is read in the order of its index, and no further than the page needs. */
-export async function newestPage(tx: Tx, { scope, where }: Selection, { limit, offset }: Window): Promise<Page> {
-  const p = new Parameters();
-  const filter = where(p);
-  const bound = Math.max(offset + limit + 1, 200);
-  const order = "date desc nulls last, family";
-  const branches = scope.kinds.flatMap((kind) =>
-    scope.jurisdictions.map(
-      (jurisdiction) => `(
-        select distinct on (date, family) d.id, d.date, coalesce(d.canonical_id, d.id) as family
-        from corpus.documents d, lateral (select d.canonical_id as id) as preferred
-        where d.kind = ${p.bind(kind, "text")} and d.jurisdiction = ${p.bind(jurisdiction, "text")} and ${filter}
-          and (preferred.id is null or not exists (select from corpus.documents d where d.id = preferred.id and ${filter}))
-        order by ${order}, d.id limit ${bound})`,
-    ),
-  );
-  const ids =
-    branches.length > 0
-      ? await selectAll<{ id: string }>(
-          tx,
-          `select id from (${branches.join(" union all ")}) as newest order by ${order} limit ${bound}`,
-          p.values,
-        )
-      : [];
-  return {
-    rows: ids.slice(offset, offset + limit).map(({ id }) => ({ id, part_id: id, score: null })),
-    total: ids.length,
-    isTotalExact: ids.length < bound,
-    hasMore: ids.length > offset + limit,
-    notes: [],
   };
 }

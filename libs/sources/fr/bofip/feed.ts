@@ -37,7 +37,7 @@ async function list({ publisher }: ListContext): Promise<Listing> {
       unitOf(path, file),
     );
   if (ARCHIVE.test(address.pathname)) return { units: [unitOf(address.pathname, { url: address.href })] };
-  const listing: Required<Listing> = { units: [], ignored: [] };
+  const listing: Required<Omit<Listing, "sitemap">> = { units: [], ignored: [] };
   for (const { nom_du_fichier: name, telechargement, empreinte } of await allRecords(publisher, Listed)) {
     if (!ARCHIVE.test(name)) {
       listing.ignored.push({ name, reason: "neither a stock nor a flux" });

@@ -1,0 +1,31 @@
+import { readFile, stat } from "node:fs/promises";
+import { DamagedFileError, PermanentError, RecordError } from "../errors/errors.ts";
+import { toJsonBytes } from "../formats/json.ts";
+import { MAX_REPLY_BYTES } from "../http/client.ts";
+import type { Entry, LocalFile } from "../source/feed.ts";
+import { rowId } from "../source/parse-entry.ts";
+
+/** Reads a saved reply whole. What `read` cannot make sense of fails the unit, under the file's name. */
+export async function readSavedReply<T>({ path, name }: LocalFile, read: (bytes: Buffer) => T): Promise<T> {
+  if ((await stat(path)).size > MAX_REPLY_BYTES)
+    throw new PermanentError(
+      `${name} is over ${MAX_REPLY_BYTES} bytes, more than any one reply. Save it in several parts.`,
+    );
+  try {
+    return read(await readFile(path));
+  } catch (cause) {
+    if (!(cause instanceof RecordError)) throw cause;
+    throw new DamagedFileError(`${name}: ${cause.message}. Give a whole reply of the publisher's, as it was sent.`);
+  }
+}
+
+/** One row's entry. With its key, a rejected row is not taken for an absent one. */
+export function rowEntry(source: string, key: readonly unknown[], record: unknown): Entry {
+  const isWhole = key.every((value) => typeof value === "string" || typeof value === "number");
+  return {
+    type: "entry",
+    name: key.join(" "),
+    id: isWhole ? rowId(source, key) : undefined,
+    bytes: toJsonBytes(record),
+  };
+}

@@ -1,0 +1,42 @@
+import { createHash } from "node:crypto";
+import type { Feed, FeedItem, Publisher } from "../source/feed.ts";
+import { fetchClock, isLocal, listGivenFiles, savedRecords } from "./local-files.ts";
+
+export const ALL_TIME = { start: "0001-01-01", end: "9999-12-31" };
+
+interface WholeReplies extends Omit<Feed, "list" | "readPages"> {
+  /** All of the source. */
+  fetchItems(publisher: Publisher): Promise<FeedItem[]>;
+  /** Whether a file given with `--from` is all of it too. */
+  fileIsWhole: boolean;
+}
+
+function digestOf(items: FeedItem[]): string {
+  const digest = createHash("sha256");
+  for (const item of items) if (item.type === "entry") digest.update(item.bytes);
+  return digest.digest("hex").slice(0, 12);
+}
+
+/** For a small source with no sign of change: its content is its listing, and is loaded when it differs from the last. */
+export function wholeReplies({ fetchItems, fileIsWhole, ...feed }: WholeReplies): Feed {
+  return {
+    ...feed,
+    async list({ publisher, cursors, range }) {
+      const now = fetchClock();
+      if (isLocal(publisher.address))
+        return listGivenFiles(publisher.address, /\.(geo)?json$/i, "a .json file", (given) => {
+          const saved = savedRecords(given, now());
+          const key = `${given.name}@${given.modifiedAt.toISOString()}`;
+          return fileIsWhole ? { ...saved, key, mode: "snapshot", subSource: "" } : { ...saved, key };
+        });
+      const digest = digestOf(await fetchItems(publisher));
+      if (!range && cursors.get("")?.unitKey.startsWith(`${digest}@`)) return { units: [] };
+      // With the time in its key, content that returns to an earlier state is loaded again.
+      const version = now();
+      return { units: [{ key: `${digest}@${version.toISOString()}`, mode: "snapshot", version, period: ALL_TIME }] };
+    },
+    async *readPages({ publisher }) {
+      yield* await fetchItems(publisher);
+    },
+  };
+}

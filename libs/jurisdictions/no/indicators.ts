@@ -1,0 +1,59 @@
+import type { z } from "zod";
+import { type CubeShape, cellParser, tableOf } from "../../feeds/cubes/cells.ts";
+import { fhiApi } from "../../feeds/cubes/fhi.ts";
+import { pxWeb } from "../../feeds/cubes/pxweb.ts";
+import { defineSource, type Source, type SourceDefinition } from "../../source/define-source.ts";
+import type { Feed } from "../../source/feed.ts";
+import type { CatalogueTags, Cube, Dimension } from "../../source/table-definition.ts";
+import { FHI, SSB } from "./publishers.ts";
+
+type Tags = z.input<typeof CatalogueTags>;
+
+export interface Indicator extends Pick<SourceDefinition, "name" | "description" | "questions" | "retiresOn"> {
+  /** The publisher's id for the table. */
+  table: string;
+  dimensions: Dimension[];
+  ranges?: Cube["ranges"];
+  /** By kommune and annual, unless it says otherwise. */
+  tags: Pick<Tags, "topic"> & Partial<Tags>;
+  /** About how many. */
+  cells: number;
+  freshnessDays?: number;
+  quirks: string[];
+  checkedOn?: string;
+}
+
+/** For `ranges`. */
+export const percentages = (...measures: string[]): Cube["ranges"] =>
+  Object.fromEntries(measures.map((measure) => [measure, [0, 100]]));
+
+function defineIndicator(
+  provider: "ssb" | "fhi",
+  key: string,
+  feedOf: (options: CubeShape & { table: string }) => Feed,
+  { table, dimensions, ranges, tags, cells, quirks, checkedOn, freshnessDays = 550, ...facts }: Indicator,
+): Source {
+  return defineSource({
+    ...(provider === "ssb" ? SSB : FHI),
+    ...facts,
+    key,
+    freshnessDays,
+    // After SSB's release at 08:00 in Oslo, in summer and in winter.
+    schedule: "20 7 * * *",
+    expectedSize: { records: cells },
+    tags: { provider, geo: "kommune", cadence: "annual", ...tags },
+    cube: { upstream: table, dimensions, ranges, hasFalseZeros: provider === "ssb" },
+    table: tableOf(dimensions),
+    feed: feedOf({ key, table, dimensions }),
+    parser: cellParser(dimensions),
+    notes: {
+      rhythm: "Checked daily. A new version is read whole, since old years get revised.",
+      checkedOn: checkedOn ?? "A stand-in only. The format was checked on real replies for other tables.",
+      quirks,
+    },
+  });
+}
+
+export const ssbTable = (indicator: Indicator): Source =>
+  defineIndicator("ssb", `ssb-${indicator.table}`, pxWeb, indicator);
+export const fhiTable = (key: string, indicator: Indicator): Source => defineIndicator("fhi", key, fhiApi, indicator);

@@ -1,0 +1,84 @@
+import { z } from "zod";
+
+const Text = z.string().trim().min(1);
+const ColumnName = z.string().regex(/^[a-z][a-z0-9_]{0,62}$/, "must be in snake_case");
+const Slug = z.string().regex(/^[a-z][a-z0-9-]*$/, "must be in lower case, such as ngo-supply");
+
+export const Table = z
+  .strictObject({
+    columns: z.record(
+      ColumnName,
+      z.strictObject({ type: z.enum(["text", "integer", "numeric", "boolean", "date", "jsonb"]), description: Text }),
+    ),
+    key: z.array(ColumnName).min(1),
+  })
+  .refine(({ columns, key }) => key.every((name) => name in columns), { path: ["key"], error: "must name columns" })
+  .refine(({ columns }) => !("loaded_at" in columns), { path: ["columns"], error: "loaded_at is reserved" });
+export type TableDefinition = z.output<typeof Table>;
+
+const EU_THEMES = "AGRI ECON EDUC ENER ENVI GOVE HEAL INTR JUST REGI SOCI TECH TRAN".split(" ");
+const THEME_OF_TOPIC = new Map(
+  Object.entries({
+    income: "SOCI",
+    demographics: "SOCI",
+    housing: "SOCI",
+    welfare: "SOCI",
+    "ngo-supply": "SOCI",
+  }).concat(Object.entries({ education: "EDUC", leisure: "EDUC", health: "HEAL", reference: "REGI", law: "JUST" })),
+);
+
+export const CatalogueTags = z
+  .strictObject({
+    provider: Slug,
+    topic: Slug,
+    geo: z.enum(["kommune", "fylke", "national", "bydel"]),
+    cadence: z.enum(["annual", "quarterly", "irregular", "one-shot"]),
+    eu_theme: z.enum(EU_THEMES).optional(),
+  })
+  .transform((tags) => ({ ...tags, eu_theme: tags.eu_theme ?? THEME_OF_TOPIC.get(tags.topic) }))
+  .refine(({ eu_theme }) => eu_theme, {
+    path: ["eu_theme"],
+    error: `is needed for this topic: one of ${EU_THEMES.join(", ")}`,
+  });
+
+const Dimension = z.strictObject({
+  /** The publisher's name for it. */
+  code: Text,
+  column: ColumnName,
+  meaning: Text,
+  /** What its values look like, in words. */
+  format: Text,
+  notes: Text.optional(),
+  /** The values known so far. Another one loads with a warning. */
+  codes: z.array(z.string()).optional(),
+  /** The `ref_*` model that labels its values. */
+  labels: ColumnName.optional(),
+  /** Its place in the kommune fact: fixed at one value, folded into the measure's code, or added up. */
+  headline: z.union([z.strictObject({ only: z.string() }), z.enum(["fold", "sum"])]).optional(),
+});
+export type Dimension = z.output<typeof Dimension>;
+
+const AXES = ["region_code", "year", "period", "contents_code"];
+
+/** A table of figures by region, time and measure. Its raw table, marts, tests and pages all follow from this. */
+export const Cube = z
+  .strictObject({
+    /** The publisher's id for the table. */
+    upstream: Text,
+    dimensions: z.array(Dimension),
+    /** Per measure, the bounds that its figures must keep. */
+    ranges: z.record(z.string(), z.tuple([z.number(), z.number()])).default({}),
+    /** The publisher fills in 0 for years in which a kommune's code did not exist. */
+    hasFalseZeros: z.boolean().default(false),
+  })
+  .superRefine(({ dimensions }, context) => {
+    const columns = dimensions.map(({ column }) => column);
+    const report = (message: string): void => context.addIssue({ code: "custom", path: ["dimensions"], message });
+    const hasAxes = columns.includes("region_code") && columns.includes("contents_code");
+    if (!hasAxes || columns.includes("year") === columns.includes("period") || new Set(columns).size < columns.length)
+      report("must have region_code, contents_code, and year or period, and each column once");
+    for (const { column, headline } of dimensions)
+      if (!headline && !AXES.includes(column))
+        report(`${column} needs a headline: { only: "<its total>" }, "fold" or "sum"`);
+  });
+export type Cube = z.output<typeof Cube>;

@@ -1,0 +1,101 @@
+import { type Pool, selectFirst } from "../db/pool.ts";
+import { inTransaction, lockUntilCommit } from "../db/transaction.ts";
+import { slug } from "../formats/text.ts";
+import type { Source } from "../source/define-source.ts";
+import type { Registry } from "../source/registry.ts";
+import { Lineage } from "./lineage.ts";
+import { apiNameOf, inputsOf, layerOf } from "./model.ts";
+import { digestOf, shapeOf, shapeTable } from "./model-tables.ts";
+import { tableNameOf } from "./relations.ts";
+
+interface Entry {
+  kind: "source" | "relation";
+  name: string;
+  facts: object;
+}
+
+/** As `namespace:value`. A legal source declares none, so its own follow from its facts. */
+export function tagsOf({ tags, table, publisher }: Source): string[] {
+  const provider = slug(/\(([^()]+)\)$/.exec(publisher)?.[1] ?? publisher).replaceAll("_", "-");
+  const implied = table
+    ? { provider }
+    : { provider, topic: "law", geo: "national", cadence: "irregular", eu_theme: "JUST" };
+  return Object.entries(tags ?? implied).map((pair) => pair.join(":"));
+}
+
+function sourceEntry(source: Source, lineage: Lineage): Entry {
+  const { key, name, description, jurisdiction, publisher, license, schedule, cube, questions = [] } = source;
+  const facts = {
+    ...{ name, description, jurisdiction, publisher, license, schedule, questions },
+    ...{
+      publisher_url: source.publisherUrl,
+      license_url: source.licenseUrl,
+      freshness_days: source.freshnessDays,
+      retires_on: source.retiresOn,
+    },
+    upstream_table: cube?.upstream,
+    raw_table: source.table && `raw.${tableNameOf(key)}`,
+    tags: tagsOf(source),
+    downstream: lineage.downstreamOf(source).map((model) => `marts.${model.name}`),
+    dimensions:
+      cube?.dimensions.map(({ code, column, meaning, format, notes }) => ({
+        code,
+        column_name: column,
+        meaning,
+        value_format: format,
+        notes,
+      })) ?? [],
+  };
+  return { kind: "source", name: key, facts };
+}
+
+function relationEntry(name: string, sources: Source[], more: object = {}): Entry {
+  const facts = {
+    layer: layerOf(name),
+    sources: sources.map(({ key }) => key),
+    tags: [...new Set(sources.flatMap(tagsOf))].sort(),
+    ...more,
+  };
+  return { kind: "relation", name, facts };
+}
+
+function describe(registry: Registry): { entries: Entry[]; lineage: Lineage; digest: string } {
+  const lineage = new Lineage(registry.all);
+  const entries = [
+    ...registry.all.map((source) => sourceEntry(source, lineage)),
+    ...registry.all.flatMap((source) =>
+      source.table ? relationEntry(`raw.${tableNameOf(source.key)}`, [source]) : [],
+    ),
+    ...lineage.models.flatMap((model) => {
+      const [table, api, sources] = [`marts.${model.name}`, apiNameOf(model), lineage.subjectsOf(model)];
+      const facts = { model: model.name, deprecation: model.deprecation };
+      return [
+        relationEntry(table, sources, { ...facts, inputs: inputsOf(model) }),
+        ...(api ? [relationEntry(`api_v1.${api}`, sources, { ...facts, inputs: [table] })] : []),
+      ];
+    }),
+  ];
+  return { entries, lineage, digest: digestOf([entries, lineage.models.filter(({ isView }) => isView).map(shapeOf)]) };
+}
+
+const described = new WeakMap<Registry, ReturnType<typeof describe>>();
+
+/** Brings the meta views in step with the definitions. When they already are, it costs one query. */
+export async function syncCatalogue(pool: Pool, registry: Registry): Promise<void> {
+  const { entries, lineage, digest } = described.get(registry) ?? describe(registry);
+  described.set(registry, { entries, lineage, digest });
+  const isCurrent = "select from ingest.catalogue where kind = 'digest' and name = $1";
+  if (await selectFirst(pool, isCurrent, [digest])) return;
+  await inTransaction(pool, async (tx) => {
+    await lockUntilCommit(tx, "moisson catalogue");
+    if (await selectFirst(tx, isCurrent, [digest])) return;
+    await tx.query("delete from ingest.catalogue where kind = 'digest'");
+    await tx.query(
+      `insert into ingest.catalogue select * from jsonb_populate_recordset(null::ingest.catalogue, $1)
+       on conflict (kind, name) do update set facts = excluded.facts`,
+      [JSON.stringify([...entries, { kind: "digest", name: digest, facts: {} }])],
+    );
+    for (const model of lineage.models) if (model.isView) await shapeTable(tx, model);
+    await tx.query("select ingest.open_tables()");
+  });
+}
