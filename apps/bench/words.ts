@@ -12,6 +12,7 @@ const REPEATS = 0.41;
 let state = 1;
 /** Makes what follows the same in every run. */
 export function seed(value: number): void {
+  startText();
   state = (Math.imul(value, 0x9e3779b1) >>> 1) % 2_147_483_646 || 1;
 }
 

@@ -5,6 +5,7 @@ import type { Parser } from "../source/record.ts";
 import type { TableDefinition } from "../source/table-definition.ts";
 import { readReply, routeOf } from "./api.ts";
 import { SSB_GAP_MS } from "./cubes/pxweb.ts";
+import { peekJson } from "./json-entries.ts";
 import { readSavedReply, rowEntry } from "./saved-json.ts";
 import { wholeReplies } from "./whole-replies.ts";
 
@@ -60,7 +61,7 @@ function keyOf(record: Record<string, unknown>): unknown[] {
 export const klassParser: Parser = {
   version: 1,
   parse({ bytes }) {
-    const given = parseJson(bytes, z.union([Change, Code]));
+    const given = "changeOccurred" in peekJson(bytes) ? parseJson(bytes, Change) : parseJson(bytes, Code);
     const [record, code, valid_from, new_code] = keyOf(given).map(String);
     const rest =
       "changeOccurred" in given

@@ -46,6 +46,13 @@ test("a new version or a new decision rewrites no other edge", async () => {
   await shelf.load("cass", [citing("newer", "2016-01-01")]);
   expect(await targets(shelf)).toEqual({ old: "v1", new: "v2", newer: "v2" });
   expect(await stamp()).toEqual(before);
+
+  // A correction of the text changes no link, and one of the dates does.
+  await shelf.load("legi", [
+    { ...first, body: "Corrigé." },
+    { ...second, date_end: "2015-06-01" },
+  ]);
+  expect(await targets(shelf)).toEqual({ old: "v1", new: "v2", newer: null });
   expect(await shelf.count("ingest.link_changes")).toBe(0);
 });
 

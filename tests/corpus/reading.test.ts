@@ -1,8 +1,10 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { blocksOf } from "../../libs/corpus/read/blocks.ts";
+import { addDays } from "../../libs/formats/dates.ts";
 import { hasSamples, SAMPLES } from "../support/basics.ts";
 import { moisson } from "../support/cli.ts";
+import { serials } from "../support/decisions.ts";
 import { createFleet } from "../support/fleet.ts";
 import { codeArticle, createShelf, decision, numbered, statute } from "../support/shelf.ts";
 
@@ -280,6 +282,30 @@ test("browsing holds language and jurisdiction at every level", async () => {
     "2new 2english",
   );
   await expect(outline({ root_id: "fr.book", tags: { jurisdiction: "eu" } })).rejects.toThrow("the jurisdiction fr");
+});
+
+test("a much-cited article and a common word take short cuts that lose no older match of a narrower search", async () => {
+  const shelf = await createShelf();
+  const cases = serials(1, 900).map((n) =>
+    decision(`d${n}`, addDays("2010-01-01", n), `Commun ${n === 1 ? "rare" : ""}. Vu l'article 9 du code civil.`, {
+      chamber: n < 3 ? "old" : "new",
+    }),
+  );
+  await shelf.load("cass", cases);
+  const edges = { cites: "article 9 du code civil" };
+  await expectHits(shelf, [
+    [{ edges, limit: 2 }, "d900 d899"],
+    [{ edges, offset: 898 }, "d2 d1"],
+    [{ edges, tags: { chamber: "old" } }, "d2 d1"],
+  ]);
+
+  expect(await shelf.search({ query: "commun" })).toMatchObject({ total: 900, is_total_exact: true });
+  await shelf.sql("update corpus.tag_stats set count = 1000000 where key = 'source'");
+  expect(await shelf.search({ query: "commun" })).toMatchObject({
+    is_total_exact: false,
+    notes: [expect.stringContaining("add words")],
+  });
+  expect(await shelf.search({ query: "commun rare" })).toMatchObject({ is_total_exact: true, hits: [{ id: "fr.d1" }] });
 });
 
 test("reads cannot write, see the ledger or outlast their time", async () => {

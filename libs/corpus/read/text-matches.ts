@@ -21,11 +21,11 @@ const newestOf = (kind: string, { scope }: Selection, p: Parameters, rows: numbe
     select * from corpus.documents where kind = '${kind}' and jurisdiction = territory order by date desc nulls last, id limit ${rows}) d`;
 
 /** The large kinds in which the request, with its filters, matches a good share of the rows. */
-export async function crowdedKinds(tx: Tx, selection: Selection, largeKind = LARGE_KIND): Promise<string[]> {
+export async function crowdedKinds(tx: Tx, selection: Selection): Promise<string[]> {
   const large = await selectAll<{ kind: string }>(
     tx,
     "select kind from corpus.tag_stats where key = 'source' group by kind having sum(count) >= $1",
-    [largeKind],
+    [LARGE_KIND],
   );
   const crowded: string[] = [];
   for (const kind of selection.scope.kinds.filter((each) => large.some((row) => row.kind === each))) {

@@ -94,11 +94,14 @@ async function* readPages({ publisher, unit, resumeToken, stored }: PagesContext
   }
 }
 
-const Saved = z.union([
-  z.object({ _embedded: z.record(z.string().startsWith("oppdaterte"), Updates) }),
-  SearchReply,
-  z.looseObject({ organisasjonsnummer: z.unknown().nonoptional() }),
-]);
+const Saved = z.union(
+  [
+    z.object({ _embedded: z.record(z.string().startsWith("oppdaterte"), Updates) }),
+    SearchReply,
+    z.looseObject({ organisasjonsnummer: z.unknown().nonoptional() }),
+  ],
+  "it is not a unit, a page of a search or a page of updates",
+);
 
 async function* readFile(file: LocalFile): AsyncGenerator<FeedItem> {
   const saved: Enhet = await readSavedReply(file, (bytes) => parseJson(bytes, Saved));
