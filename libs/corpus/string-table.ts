@@ -27,7 +27,7 @@ export function codesOf(text: string): Uint16Array {
 
 /**
  * A set of strings in typed arrays, each with two numbers. Against a Map it needs no slice to look a word up, and gives
- * the garbage collector nothing to trace, which together were half of a load's time in Node.
+ * the garbage collector nothing to trace. With millions of words a minute, those two costs outweigh the parsing.
  */
 export class StringTable {
   size = 0;
