@@ -66,7 +66,7 @@ async function settleSome(tx: Tx, lastId: number): Promise<boolean> {
   });
   // A writer has these rows. Waiting for it could deadlock, and its own derive comes after it.
   await noteLinkChanges(tx, { aliases: duplicates.busy, declarers: busyDeclarers });
-  return true;
+  return notes.length === NOTES_PER_TRANSACTION;
 }
 
 /** Links duplicates and resolves edges for all that has been written so far, in short transactions. */

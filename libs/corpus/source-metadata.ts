@@ -1,10 +1,9 @@
-import type { Tx } from "../db/pool.ts";
+import type { Queryable, Tx } from "../db/pool.ts";
 import type { Source } from "../source/define-source.ts";
 
-/** Copies the definition's facts, and brings counts and dates up to date from `corpus.tag_stats` and an index. */
-export async function refreshSourceMetadata(tx: Tx, source: Source, refreshSucceeded: boolean): Promise<void> {
+export async function refreshSourceMetadata(db: Queryable, source: Source, refreshSucceeded: boolean): Promise<void> {
   for (const facts of [source, ...source.subSources]) {
-    await tx.query(
+    await db.query(
       `insert into corpus.source_metadata as known (key, parent_key, jurisdiction, name, description, kinds, publisher,
          publisher_url, license, license_url, language, date_bounds, last_success_at)
        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, case when $13 then now() end)

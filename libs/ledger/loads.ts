@@ -52,8 +52,8 @@ export async function findLoad(db: Queryable, id: number): Promise<Load | undefi
 }
 
 /** In the order in which they apply. */
-export function openLoads(db: Queryable, source: string): Promise<Load[]> {
-  return selectLoads(db, "l.source = $1 and l.finished_at is null", [source]);
+export function openLoads(db: Queryable, ...sources: string[]): Promise<Load[]> {
+  return selectLoads(db, "l.source = any($1) and l.finished_at is null", [sources]);
 }
 
 /** Keeps any of them from being applied while a plan decides what is still to do. */

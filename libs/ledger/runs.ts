@@ -69,9 +69,9 @@ export function findRuns(db: Queryable, ids: number[]): Promise<Run[]> {
   return selectAll(db, `select ${RUN} from ingest.runs where id = any($1) order by id`, [ids]);
 }
 
-export function openRuns(db: Queryable, source: string): Promise<Run[]> {
-  return selectAll(db, `select ${RUN} from ingest.runs where source = $1 and finished_at is null order by id`, [
-    source,
+export function openRuns(db: Queryable, ...sources: string[]): Promise<Run[]> {
+  return selectAll(db, `select ${RUN} from ingest.runs where source = any($1) and finished_at is null order by id`, [
+    sources,
   ]);
 }
 
@@ -107,8 +107,8 @@ export async function startDeriving(tx: Tx, runId: number, error: string | null)
   ]);
 }
 
-export async function finishRuns(tx: Tx, runIds: number[]): Promise<void> {
-  await tx.query(
+export async function finishRuns(db: Queryable, runIds: number[]): Promise<void> {
+  await db.query(
     `update ingest.runs set state = case when error is null then 'succeeded' else 'failed' end, attempts = 0, finished_at = now()
      where id = any($1) and state = 'deriving'`,
     [runIds],

@@ -20,14 +20,13 @@ export async function deriveSource(engine: Engine, source: Source, runs: readonl
     await publishModels(engine.pool, engine.options.databaseUrl, engine.registry.all);
     await measureRawTable(engine.pool, source);
   }
-  await inTransaction(engine.pool, async (tx) => {
-    const resized = await foldTagChanges(tx);
-    const isCaughtUp = !(await openLoads(tx, source.key)).some(({ lane }) => lane === "refresh");
-    await refreshSourceMetadata(tx, source, isCaughtUp && runs.some(({ lane, error }) => lane === "refresh" && !error));
-    await refreshSourceCounts(tx, [source.key, ...resized]);
-    await finishRuns(
-      tx,
-      runs.map(({ id }) => id),
-    );
-  });
+  const isCaughtUp = !(await openLoads(engine.pool, source.key)).some(({ lane }) => lane === "refresh");
+  const hasRefreshed = isCaughtUp && runs.some(({ lane, error }) => lane === "refresh" && !error);
+  await refreshSourceMetadata(engine.pool, source, hasRefreshed);
+  // The whole fleet takes turns at this transaction, so it holds nothing else.
+  await inTransaction(engine.pool, async (tx) => refreshSourceCounts(tx, [source.key, ...(await foldTagChanges(tx))]));
+  await finishRuns(
+    engine.pool,
+    runs.map(({ id }) => id),
+  );
 }

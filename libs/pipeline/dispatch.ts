@@ -11,23 +11,23 @@ import {
 } from "../ledger/runs.ts";
 import type { Stage } from "../queue/queues.ts";
 import type { Engine } from "./engine.ts";
-import { nextSteps } from "./next-steps.ts";
+import { type NextSteps, nextSteps } from "./next-steps.ts";
 
 export function describeRun({ source, lane, since, until, unitKey }: RunRequest): string {
   return [source, lane, since && `since ${since}`, until && `until ${until}`, unitKey].filter(Boolean).join(" ");
 }
 
-/**
- * Puts on the queues whatever the ledger says is due for a source. It may be called at any time, by any
- * number of processes: a job that is already waiting or running is not added twice.
- */
-export async function dispatch(engine: Engine, source: string): Promise<void> {
-  const steps = await inTransaction(engine.pool, async (tx) => {
+/** Ending a run needs a settled picture of its loads. Adding a job does not: it checks the ledger when it starts. */
+function settleRuns(engine: Engine, source: string): Promise<NextSteps> {
+  return inTransaction(engine.pool, async (tx) => {
     await lockLedger(tx, source);
     const steps = nextSteps(engine.group, await openRuns(tx, source), await openLoads(tx, source));
     for (const { run, error } of steps.settled) await startDeriving(tx, run.id, error);
     return steps;
   });
+}
+
+async function addJobs(engine: Engine, source: string, steps: NextSteps): Promise<void> {
   const add = (stage: Stage, id: string, name: string, data: object): Promise<unknown> =>
     engine.queues.get(stage).add(name, { source, ...data }, { deduplication: { id } });
 
@@ -41,11 +41,26 @@ export async function dispatch(engine: Engine, source: string): Promise<void> {
   if (steps.derive) await add("derive", `source-${source}`, `${source} derive`, {});
 }
 
+/**
+ * Puts on the queues whatever the ledger says is due for these sources. It may be called at any time, by any
+ * number of processes: a job that is already waiting or running is not added twice.
+ */
+export async function dispatch(engine: Engine, ...sources: string[]): Promise<void> {
+  const runs = await openRuns(engine.pool, ...sources);
+  const loads = runs.some(({ state }) => state === "loading") ? await openLoads(engine.pool, ...sources) : [];
+  await Promise.all(
+    sources.map(async (source) => {
+      const isOwn = (row: { source: string }): boolean => row.source === source;
+      const steps = nextSteps(engine.group, runs.filter(isOwn), loads.filter(isOwn));
+      await addJobs(engine, source, steps.settled.length > 0 ? await settleRuns(engine, source) : steps);
+    }),
+  );
+}
+
 /** Starts retries that have come due, and rebuilds whatever the queue has lost. */
 export async function sweep(engine: Engine): Promise<void> {
-  for (const source of await sourcesWithOpenRuns(engine.pool, engine.group)) {
-    if (engine.registry.find(source)) await dispatch(engine, source);
-  }
+  const sources = (await sourcesWithOpenRuns(engine.pool, engine.group)).filter((key) => engine.registry.find(key));
+  if (sources.length > 0) await dispatch(engine, ...sources);
 }
 
 /** The run is in the ledger before any job exists, so it survives the loss of the queue. */

@@ -3,18 +3,20 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { chown, mkdir, mkdtemp, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
-import { availableParallelism, tmpdir } from "node:os";
+import { availableParallelism, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { PermanentError } from "../../errors/errors.ts";
 import { type Account, findBinaries, serverAccount } from "./binaries.ts";
 
 const LOG_FILE = "server.log";
+const MEMORY_MIB = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2 ** 20;
 // Sized for bulk loads on a small machine. Durability stays on.
 const SERVER_SETTINGS = {
   listen_addresses: "127.0.0.1",
   unix_socket_directories: "",
   max_connections: "300",
-  shared_buffers: "256MB",
+  // A diff touches pages all over the text index. Only buffers that get used take memory.
+  shared_buffers: `${Math.round(Math.min(Math.max(MEMORY_MIB / 16, 128), 2_048))}MB`,
   max_wal_size: "4GB",
   // With more helpers than spare cores, an index is built more slowly than with none.
   max_parallel_maintenance_workers: String(Math.min(availableParallelism() - 1, 4)),
