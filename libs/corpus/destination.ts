@@ -6,6 +6,7 @@ import type { Destination, Payload } from "../writer/destination.ts";
 import type { Analyser } from "./analyser.ts";
 import { type IndexedDocument, withChunks } from "./chunks.ts";
 import { addEdges, removeEdges } from "./edges.ts";
+import { journalDocuments } from "./journal.ts";
 import { changedAliases, type Linked, noteLinkChanges } from "./link-changes.ts";
 import { addMemberships, recallMemberships, removeMemberships } from "./memberships.ts";
 import { type Counted, noteTagChanges } from "./tag-stats.ts";
@@ -118,6 +119,7 @@ export class CorpusDestination implements Destination<CorpusContent> {
 
     const incoming = rows.map(({ document }) => document);
     const declarers = documents.filter(({ edges }) => edges.some((edge) => edge.target_alias)).map(({ id }) => id);
+    await journalDocuments(tx, [...incoming, ...outgoing]);
     await noteTagChanges(tx, this.sourceKey, incoming, outgoing);
     await noteLinkChanges(tx, { aliases: changedAliases(incoming, outgoing), declarers });
   }
@@ -129,6 +131,7 @@ export class CorpusDestination implements Destination<CorpusContent> {
       [ids],
     );
     const outgoing = removed.concat(await this.removeDependents(tx, ids));
+    await journalDocuments(tx, outgoing);
     await noteTagChanges(tx, this.sourceKey, [], outgoing);
     await noteLinkChanges(tx, { aliases: changedAliases([], outgoing), declarers: [] });
   }

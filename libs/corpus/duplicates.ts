@@ -2,6 +2,8 @@ import { columnsOf, selectAll, type Tx } from "../db/pool.ts";
 import { isEcliAlias } from "../jurisdictions/ecli.ts";
 import { JURISDICTIONS } from "../jurisdictions/registry.ts";
 
+import { journalMended } from "./journal.ts";
+
 interface Copy {
   id: string;
   source: string;
@@ -69,10 +71,13 @@ export async function linkDuplicates(tx: Tx, touched: string[]): Promise<{ relin
   if (wrong.length === 0) return { relinked: [], busy: [] };
   const mended = await selectAll<{ id: string }>(
     tx,
-    `update corpus.documents d set canonical_id = wanted.canonical_id
-     from unnest($1::text[], $2::text[]) as wanted (id, canonical_id)
-     where d.id = wanted.id and d.id in (select id from corpus.documents where id = any($1) for no key update skip locked)
-     returning d.id`,
+    `with mended as (
+       update corpus.documents d set canonical_id = wanted.canonical_id
+       from unnest($1::text[], $2::text[]) as wanted (id, canonical_id)
+       where d.id = wanted.id and d.id in (select id from corpus.documents where id = any($1) for no key update skip locked)
+       returning d.id
+     ), ${journalMended("id")}
+     select id from mended`,
     columnsOf(wrong, "id", "canonical_id"),
   );
   const mendedIds = new Set(mended.map(({ id }) => id));

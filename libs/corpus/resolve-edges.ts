@@ -1,4 +1,5 @@
 import { selectAll, type Tx } from "../db/pool.ts";
+import { journalMended } from "./journal.ts";
 import type { LinkChanges } from "./link-changes.ts";
 
 /**
@@ -26,8 +27,8 @@ const RESOLVE = `
   ), mended as (
     update corpus.edges e set target_id = free.target_id
     from (select wrong.* from wrong join corpus.edges locked using (id) for no key update of locked skip locked) as free
-    where e.id = free.id returning e.id
-  )
+    where e.id = free.id returning e.id, e.asserted_by
+  ), ${journalMended("asserted_by")}
   select distinct asserted_by from wrong where not exists (select from mended where mended.id = wrong.id)`;
 
 /** Writes only the edges whose target changes. Returns the declarers of those that a writer has locked. */
