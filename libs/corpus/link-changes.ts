@@ -28,6 +28,7 @@ const standingOf = ({ id, kind, source, language, date, date_end, tags, aliases 
     tags.enforcement_status,
     tags.as_published,
     tags.text_id,
+    tags.case_id,
     tags.cid,
   ]);
 

@@ -19,15 +19,19 @@ export function routeOf(address: URL, route: string, query: Record<string, strin
 }
 
 /** A gateway can answer 200 with a page of its own, so one wrong reply is tried again. */
-export function readReply<T>(reply: Reply<Buffer>, schema: z.ZodType<T>): T {
+export function readReplyWith<T>(reply: Reply<Buffer>, read: (bytes: Buffer) => T): T {
   try {
-    return parseJson(reply.body, schema);
+    return read(reply.body);
   } catch (cause) {
     if (!(cause instanceof RecordError)) throw cause;
     throw new DamagedFileError(
       `${displayUrl(reply.url)} did not answer as expected: ${cause.message}. Check the source's address; if it is right, the API has changed.`,
     );
   }
+}
+
+export function readReply<T>(reply: Reply<Buffer>, schema: z.ZodType<T>): T {
+  return readReplyWith(reply, (bytes) => parseJson(bytes, schema));
 }
 
 export const postJson = (body: unknown): RequestOptions => ({

@@ -4,6 +4,7 @@ import { readCsv } from "../formats/csv.ts";
 import type { CsvColumns } from "../formats/csv-layout.ts";
 import { dateAmbiguity } from "../formats/dates.ts";
 import { parseJson, toJsonBytes } from "../formats/json.ts";
+import { detectEncoding } from "../formats/text-file.ts";
 import type { Entry, FeedItem, LocalFile } from "../source/feed.ts";
 
 export type Cells = Record<string, string>;
@@ -11,14 +12,16 @@ export type Cells = Record<string, string>;
 export interface CsvFormat extends CsvColumns {
   /** Columns of ISO or day-first dates. */
   dates?: readonly string[];
+  /** Only for a code page other than Windows-1252, such as "windows-1251". */
+  encoding?: string;
   idOf(cells: Cells): string | undefined;
 }
 
 const Row = z.object({ cells: z.record(z.string(), z.string()), problem: z.string().optional() });
 
 /** One month-first date casts doubt on every other, so the file is checked before any row is taken. */
-async function checkDates(file: LocalFile, format: CsvFormat): Promise<void> {
-  for await (const item of readCsv({ ...file, onProgress: undefined }, format)) {
+async function checkDates(file: LocalFile, format: CsvFormat, encoding: string): Promise<void> {
+  for await (const item of readCsv({ ...file, onProgress: undefined }, format, encoding)) {
     if (item.type !== "row" || item.problem) continue;
     for (const column of format.dates ?? []) {
       const ambiguity = dateAmbiguity(item.cells[column] ?? "");
@@ -32,8 +35,9 @@ async function checkDates(file: LocalFile, format: CsvFormat): Promise<void> {
 
 /** One entry per row. */
 export async function* csvEntries(file: LocalFile, format: CsvFormat): AsyncGenerator<FeedItem> {
-  if (format.dates) await checkDates(file, format);
-  for await (const item of readCsv(file, format)) {
+  const encoding = await detectEncoding(file, format.encoding);
+  if (format.dates) await checkDates(file, format, encoding);
+  for await (const item of readCsv(file, format, encoding)) {
     if (item.type === "header") {
       for (const name of item.unknown)
         yield { type: "warning", code: "unknown_column", detail: `"${name}" is not mapped` };

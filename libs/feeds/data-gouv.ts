@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { PermanentError } from "../errors/errors.ts";
-import { dayOf } from "../formats/dates.ts";
 import { slug } from "../formats/text.ts";
 import { displayUrl } from "../log/redact.ts";
 import type { Feed, Listing, Publisher } from "../source/feed.ts";
-import { UnitFile, type UnitInput } from "../source/unit.ts";
+import { UnitFile } from "../source/unit.ts";
 import { readReply } from "./api.ts";
 import { type CsvFormat, csvEntries } from "./csv-entries.ts";
-import { fetchClock, isLocal, listGivenFiles } from "./local-files.ts";
+import { listCsvFile, wholeTable } from "./csv-file.ts";
+import { isLocal } from "./local-files.ts";
 import { revisionOf } from "./revision.ts";
 
 const Resource = z.object({
@@ -51,42 +51,10 @@ async function findResource({ address, http }: Publisher, title: string): Promis
 }
 
 async function list(publisher: Publisher, { title, since }: DataGouvCsv): Promise<Listing> {
-  const { address, http } = publisher;
-  const now = fetchClock();
-  // Whichever copy was fetched last is the truth, be it the publisher's or an operator's.
-  const snapshot = (key: string, file: UnitFile): UnitInput => ({
-    key,
-    file,
-    mode: "snapshot",
-    version: now(),
-    period: { start: since, end: dayOf(Date.now()) },
-  });
-  if (isLocal(address)) {
-    const listing = await listGivenFiles(
-      address,
-      /\.(csv|tsv|txt)$/i,
-      "a .csv, .tsv or .txt file",
-      ({ name, modifiedAt, file }) => snapshot(`${name}@${modifiedAt.toISOString()}`, file),
-    );
-    const tables = listing.units.filter(({ key }) => /\.csv@/i.test(key));
-    const [only, ...others] = tables.length > 0 ? tables : listing.units;
-    if (!only || others.length > 0)
-      throw new PermanentError(
-        `${displayUrl(address)} holds ${others.length + 1} tables, and each would replace the last. Give --from the one that is whole.`,
-      );
-    const unused = listing.units
-      .filter((unit) => unit !== only)
-      .map(({ key }) => ({ name: key.replace(/@[^@]*$/, ""), reason: "not the .csv file" }));
-    return { units: [only], ignored: [...unused, ...(listing.ignored ?? [])] };
-  }
-  if (/\.csv$/i.test(address.pathname))
-    return {
-      units: [
-        snapshot(`${address.pathname.split("/").at(-1)}@${await revisionOf(http, address)}`, { url: address.href }),
-      ],
-    };
+  const { address } = publisher;
+  if (isLocal(address) || /\.csv$/i.test(address.pathname)) return listCsvFile(publisher, since);
   const { key, file } = await findResource(publisher, title);
-  return { units: [snapshot(key, file)] };
+  return { units: [wholeTable(key, file, since)] };
 }
 
 /** One CSV among the resources of a data.gouv.fr dataset, replaced whole each time. */

@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { PermanentError } from "../errors/errors.ts";
 import { digestOf } from "../http/digest.ts";
 import type { IgnoredFile, Listing } from "../source/feed.ts";
-import type { UnitFile, UnitInput } from "../source/unit.ts";
+import { ALL_TIME, type UnitFile, type UnitInput } from "../source/unit.ts";
 
 // People edit small files by hand, which may leave their size as it was.
 const MAX_DIGESTED_BYTES = 256 * 2 ** 20;
@@ -67,7 +67,7 @@ export function savedRecords({ name, file }: GivenFile, version: Date): UnitInpu
     mode: "delta",
     subSource: "files",
     version,
-    period: { start: "0001-01-01", end: "9999-12-31" },
+    period: ALL_TIME,
     file,
   };
 }

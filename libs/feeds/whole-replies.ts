@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Feed, FeedItem, Publisher } from "../source/feed.ts";
+import { ALL_TIME } from "../source/unit.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "./local-files.ts";
-
-export const ALL_TIME = { start: "0001-01-01", end: "9999-12-31" };
 
 interface WholeReplies extends Omit<Feed, "list" | "readPages"> {
   /** All of the source. */
@@ -11,7 +10,7 @@ interface WholeReplies extends Omit<Feed, "list" | "readPages"> {
   fileIsWhole: boolean;
 }
 
-function digestOf(items: FeedItem[]): string {
+function digestOfEntries(items: FeedItem[]): string {
   const digest = createHash("sha256");
   for (const item of items) if (item.type === "entry") digest.update(item.bytes);
   return digest.digest("hex").slice(0, 12);
@@ -29,7 +28,7 @@ export function wholeReplies({ fetchItems, fileIsWhole, ...feed }: WholeReplies)
           const key = `${given.name}@${given.modifiedAt.toISOString()}`;
           return fileIsWhole ? { ...saved, key, mode: "snapshot", subSource: "" } : { ...saved, key };
         });
-      const digest = digestOf(await fetchItems(publisher));
+      const digest = digestOfEntries(await fetchItems(publisher));
       if (!range && cursors.get("")?.unitKey.startsWith(`${digest}@`)) return { units: [] };
       // With the time in its key, content that returns to an earlier state is loaded again.
       const version = now();

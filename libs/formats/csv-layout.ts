@@ -2,7 +2,7 @@ import { PermanentError } from "../errors/errors.ts";
 import { slug } from "./text.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
-export const MAX_LINES_ABOVE_HEADER = 50;
+const MAX_LINES_ABOVE_HEADER = 50;
 
 export interface CsvColumns {
   required: readonly string[];

@@ -20,7 +20,7 @@ function misfit(record: string[], { names }: CsvHeader): string | undefined {
     : undefined;
 }
 
-function cellsOf(record: string[], { names }: CsvHeader): Record<string, string> {
+function cellsByName(record: string[], { names }: CsvHeader): Record<string, string> {
   // Line endings and composed accents depend on who saved the file, which must not change the result.
   return Object.fromEntries(
     record.map((cell, index) => [
@@ -31,8 +31,8 @@ function cellsOf(record: string[], { names }: CsvHeader): Record<string, string>
 }
 
 /** Streams a CSV as people save it: any usual encoding, separator and line ending, a title above, blank rows. */
-export async function* readCsv(file: LocalFile, columns: CsvColumns): AsyncGenerator<CsvItem> {
-  const text = readText(file, await detectEncoding(file));
+export async function* readCsv(file: LocalFile, columns: CsvColumns, encoding?: string): AsyncGenerator<CsvItem> {
+  const text = readText(file, encoding ?? (await detectEncoding(file)));
   let line = 1;
   try {
     const start: string = (await text.next()).value ?? "";
@@ -61,7 +61,7 @@ export async function* readCsv(file: LocalFile, columns: CsvColumns): AsyncGener
         header = { ...matchHeader(record, columns, `${file.name}, line ${line}`), first: record.map(headerKey).join() };
         yield { type: "header", unknown: header.unknown, absent: header.absent };
       } else if (record.some((cell) => cell.trim() !== "") && !isHeaderAgain(record, header.first)) {
-        yield { type: "row", line, cells: cellsOf(record, header), problem: misfit(record, header) };
+        yield { type: "row", line, cells: cellsByName(record, header), problem: misfit(record, header) };
       }
       line += record.reduce((breaks, cell) => breaks + (cell.match(/\r\n?|\n/g)?.length ?? 0), 1);
     }

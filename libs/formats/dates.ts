@@ -52,6 +52,12 @@ export function dayFirstDate(text: string): string {
   return yearFirst.length > 0 ? iso(...yearFirst) : text;
 }
 
+/** The first date in French or English prose, such as "13 March 2024". */
+export function firstDateIn(text: string): string | undefined {
+  const written = [...text.matchAll(/\b\d{1,2}(?:er)?\s\p{L}{3,9}\s\d{4}\b/gu)].map(([date]) => dayFirstDate(date));
+  return written.find(isRealDay);
+}
+
 /** Why a spreadsheet's spelling cannot be trusted, in this row or in the others of its column. */
 export function dateAmbiguity(text: string): string | undefined {
   const date = text.replace(TIME, "").trim();

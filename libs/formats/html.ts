@@ -3,11 +3,13 @@ import { repairControls, squeeze } from "./text.ts";
 import { MAX_XML_DEPTH, type XmlElement } from "./xml.ts";
 
 const names = (list: string): Set<string> => new Set(list.split(" "));
-const BLOCKS = names("p h1 h2 h3 h4 h5 h6 ul ol li dl dt dd table caption thead tbody tfoot tr th td blockquote");
-const INLINES = names("em strong i b u sub sup a");
+export const BLOCKS = names(
+  "p h1 h2 h3 h4 h5 h6 ul ol li dl dt dd table caption thead tbody tfoot tr th td blockquote",
+);
+export const INLINES = names("em strong i b u sub sup a");
 /** Their tags go, but they still part the text before from the text after. */
 const BREAKING = names("div center section article pre hr address");
-const DROPPED_WITH_CONTENT = names("script style head title iframe object embed template svg noscript");
+export const DROPPED_WITH_CONTENT = names("script style head title iframe object embed template svg noscript");
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const UNESCAPES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0" };
@@ -64,19 +66,22 @@ export function plainTextOf(cleanedHtml: string): string {
 }
 
 /** Forgiving HTML as the same tree that XML gives, for `cleanHtml`. Levels past the depth limit are flattened. */
-export function parseHtml(html: string): XmlElement {
+export function parseHtml(html: string, { mayBeXhtml = false } = {}): XmlElement {
   const root: XmlElement = { name: "body", attributes: {}, children: [] };
   const open = [root];
-  const parser = new Parser({
-    ontext: (text) => open.at(-1)?.children.push(text),
-    onopentag(name, attributes) {
-      const parent = open.at(-1) ?? root;
-      const element: XmlElement = open.length > MAX_XML_DEPTH ? parent : { name, attributes, children: [] };
-      if (element !== parent) parent.children.push(element);
-      open.push(element);
+  const parser = new Parser(
+    {
+      ontext: (text) => open.at(-1)?.children.push(text),
+      onopentag(name, attributes) {
+        const parent = open.at(-1) ?? root;
+        const element: XmlElement = open.length > MAX_XML_DEPTH ? parent : { name, attributes, children: [] };
+        if (element !== parent) parent.children.push(element);
+        open.push(element);
+      },
+      onclosetag: () => open.pop(),
     },
-    onclosetag: () => open.pop(),
-  });
+    { recognizeSelfClosing: mayBeXhtml },
+  );
   parser.end(html);
   return root;
 }

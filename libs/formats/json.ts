@@ -3,7 +3,7 @@ import { DamagedFileError, RecordError } from "../errors/errors.ts";
 import { describeIssues } from "../errors/message.ts";
 import { decodeText, markedEncoding } from "./text.ts";
 
-export const MAX_JSON_ITEM_BYTES = 32 * 2 ** 20;
+const MAX_JSON_ITEM_BYTES = 32 * 2 ** 20;
 export const MAX_JSON_DEPTH = 100;
 
 /** A JSON value of the expected shape. It may start with a byte-order mark. */

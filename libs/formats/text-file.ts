@@ -3,10 +3,13 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { codeOf, PermanentError } from "../errors/errors.ts";
 import type { LocalFile } from "../source/feed.ts";
-import { markedEncoding } from "./text.ts";
+import { markedEncoding, UTF8_SEQUENCE } from "./text.ts";
 
-// An accented letter or a typographic sign in UTF-8, as its bytes read in Latin-1.
-const UTF8_SEQUENCE = /\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
+/** Bytes above ASCII, but for Windows-1252's quotes, dashes and spaces. */
+const HIGH_RUN = /[\x80-\x84\x86-\x90\x98-\x9f\xa1-\xaa\xac-\xba\xbc-\xff]{5,}/g;
+
+/** No Western word has five different accented letters in a row. Most Cyrillic, Greek and East Asian ones seem to. */
+const isOtherScript = (line: string): boolean => line.match(HIGH_RUN)?.some((run) => new Set(run).size >= 5) ?? false;
 
 /** Cuts chunks before a trailing run of non-ASCII bytes, so that no character straddles two of them. */
 async function* wholeCharacters(path: string): AsyncGenerator<Buffer> {
@@ -23,10 +26,11 @@ async function* wholeCharacters(path: string): AsyncGenerator<Buffer> {
   yield carried;
 }
 
-/** A mark decides. Otherwise the whole file is UTF-8, or none of it is and it is Windows-1252. A mixture is refused. */
-export async function detectEncoding({ path, name }: LocalFile): Promise<string> {
+/** A mark decides. Otherwise the whole file is UTF-8, or none of it is and it is in `codePage` or Windows-1252. */
+export async function detectEncoding({ path, name }: LocalFile, codePage?: string): Promise<string> {
   let line = 1;
   let firstBadLine: number | undefined;
+  let firstForeignLine: number | undefined;
   let hasUtf8 = false;
   let isStart = true;
   for await (const chunk of wholeCharacters(path)) {
@@ -38,13 +42,20 @@ export async function detectEncoding({ path, name }: LocalFile): Promise<string>
     const lines = text.split("\n");
     if (firstBadLine === undefined && !isUtf8(chunk))
       firstBadLine = line + lines.findIndex((each) => !isUtf8(Buffer.from(each, "latin1")));
+    if (firstForeignLine === undefined && !isUtf8(chunk) && isOtherScript(text))
+      firstForeignLine = line + lines.findIndex(isOtherScript);
     line += lines.length - 1;
+    if (codePage && firstBadLine !== undefined) return codePage;
     if (hasUtf8 && firstBadLine !== undefined) {
       throw new PermanentError(
         `${name}, line ${firstBadLine}: these bytes are not UTF-8, although other lines are. Save the whole file as UTF-8.`,
       );
     }
   }
+  if (firstForeignLine !== undefined)
+    throw new PermanentError(
+      `${name}, line ${firstForeignLine}: this is neither UTF-8 nor a Western code page. Save the file as UTF-8, or give the source's feed an \`encoding\`.`,
+    );
   return firstBadLine === undefined ? "utf-8" : "windows-1252";
 }
 

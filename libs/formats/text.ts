@@ -32,9 +32,19 @@ export function decodeText(bytes: Uint8Array, encoding: string): string {
   }
 }
 
-/** As a browser would read a page that may not say what it is. */
+/** An accented letter or a typographic sign in UTF-8, as its bytes read in Latin-1. */
+export const UTF8_SEQUENCE = /\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
+
+/** A page may not say what it is. One stray byte in a UTF-8 page must not garble the others. */
 export function decodeWebPage(bytes: Uint8Array): string {
-  return decodeText(bytes, markedEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252"));
+  const marked = markedEncoding(bytes);
+  if (marked || isUtf8(bytes)) return decodeText(bytes, marked ?? "utf-8");
+  const text = Buffer.from(bytes).toString("latin1");
+  if (!UTF8_SEQUENCE.test(text)) return repairControls(text);
+  return text.replace(
+    /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\x9f]/g,
+    (run) => (run.length === 1 ? repairControls(run) : Buffer.from(run, "latin1").toString()),
+  );
 }
 
 /** Publishers write Windows-1252 codes as character references: `&#128;` for the euro sign. */

@@ -10,7 +10,7 @@ import type { Network } from "./network.ts";
 
 export const USER_AGENT = `Moisson/${packageVersion} (open-data ingestion; undici)`;
 export const MAX_REPLY_BYTES = 64 * 2 ** 20;
-export const MAX_REDIRECTS = 5;
+const MAX_REDIRECTS = 5;
 /** A longer wait is left to the ledger, so that it holds no worker slot. */
 export const MAX_INLINE_WAIT_MS = 1_000;
 const QUICK_TRIES = 3;

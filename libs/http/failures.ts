@@ -2,7 +2,7 @@ import { codeOf, PermanentError, Postponed, TransientError } from "../errors/err
 import { messageOf } from "../errors/message.ts";
 import { displayUrl } from "../log/redact.ts";
 
-export const MAX_RETRY_AFTER_MS = 24 * 3_600_000;
+const MAX_RETRY_AFTER_MS = 24 * 3_600_000;
 
 /** `Retry-After` is a number of seconds or an HTTP date. */
 export function retryAfterMs(header: string | undefined, now: number = Date.now()): number {

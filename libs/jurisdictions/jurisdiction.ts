@@ -10,10 +10,12 @@ export interface Citation {
   asOf?: string;
 }
 
-/** One way to read a reference that a person typed. */
-export type Lookup = { alias: string } | { id: string } | { tags: Record<string, string | string[]>; date?: string };
+type Tags = Record<string, string | string[]>;
 
-export type Described = Pick<Document, "kind" | "source" | "date" | "tags">;
+/** One way to read a reference that a person typed. Beside an alias, tags choose among the versions that have it. */
+export type Lookup = { alias: string; tags?: Tags } | { id: string } | { tags: Tags; date?: string };
+
+export type Described = Pick<Document, "kind" | "source" | "language" | "date" | "tags">;
 
 /** All that the corpus knows of one legal system. It adds no tool and no command. */
 export interface Jurisdiction {

@@ -1,7 +1,8 @@
+import { europe } from "./eu/jurisdiction.ts";
 import { france } from "./fr/jurisdiction.ts";
 import type { Jurisdiction } from "./jurisdiction.ts";
 
-export const JURISDICTIONS: readonly Jurisdiction[] = [france];
+export const JURISDICTIONS: readonly Jurisdiction[] = [france, europe];
 
 /** `fr-alsace` is part of `fr`. */
 export const countryOf = (territory: string): string => territory.split("-", 1)[0] ?? territory;

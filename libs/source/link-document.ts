@@ -5,7 +5,9 @@ import type { Source } from "./define-source.ts";
 import type { DocumentContent } from "./parse-entry.ts";
 import type { Edge, ParseContext } from "./record.ts";
 
-export const FROM_TEXT = "text_extracted";
+const FROM_TEXT = "text_extracted";
+/** An edge with an alias names its declarer's language, unless it is this one. */
+export const USUAL_LANGUAGE = "fr";
 /** The longest real decisions have a few hundred. */
 const MAX_CITATIONS = 5_000;
 
@@ -28,6 +30,11 @@ function withAlias(edge: Edge, document: DocumentContent, jurisdiction: Jurisdic
   return { ...edge, target_alias: only.alias, properties };
 }
 
+function withLanguage(edge: Edge, language: string): Edge {
+  const isPlain = language === USUAL_LANGUAGE || !edge.target_alias;
+  return isPlain ? edge : { ...edge, properties: { ...edge.properties, language } };
+}
+
 /** Adds the aliases that the document answers to, and an edge for each thing that a decision or guidance cites. */
 export function linkDocument(document: DocumentContent, context?: ParseContext): DocumentContent {
   const jurisdiction = jurisdictionOf(document.jurisdiction);
@@ -42,6 +49,7 @@ export function linkDocument(document: DocumentContent, context?: ParseContext):
   const edges = document.edges
     .filter(({ properties }) => properties.extraction !== FROM_TEXT)
     .map((edge) => withAlias(edge, document, jurisdiction))
-    .concat(citations.slice(0, MAX_CITATIONS).map((citation) => citing(document.id, citation)));
+    .concat(citations.slice(0, MAX_CITATIONS).map((citation) => citing(document.id, citation)))
+    .map((edge) => withLanguage(edge, document.language));
   return { ...document, aliases, edges };
 }

@@ -75,7 +75,7 @@ test.each([
     "case.tribunal_judiciaire.evry.1208235.2015-12-07",
   ],
   ["décision no2010-16 QPC ; CJUE, C\u2011183/00", "case.conseil_constitutionnel.qpc.201016 eu.case.c-183/00"],
-  ["CEDH, 8 juillet 2003, Hatton c. Royaume-Uni, n° 36022/97", "eu.application.36022/97"],
+  ["CEDH, 8 juillet 2003, Hatton c. Royaume-Uni, n° 36022/97", "eu.application.36022/97@2003-07-08"],
   ["voir ECLI:FR:CCASS:2023:SO00986.", "ecli.fr:ccass:2023:so00986"],
 ])("%s", (text, expected) => {
   expect(aliases(text)).toEqual(expected.split(" "));

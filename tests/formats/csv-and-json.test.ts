@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { cellsOf, csvEntries } from "../../libs/feeds/csv-entries.ts";
 import { MAX_ROW_BYTES } from "../../libs/formats/csv.ts";
 import { MAX_JSON_DEPTH, readJsonObjects } from "../../libs/formats/json.ts";
 import { readZip } from "../../libs/formats/zip-file.ts";
@@ -11,6 +12,20 @@ const [header] = clean.split("\n");
 const read = (content) => parseOutcomes("cada", scratchFile("cada.csv", content));
 const expected = () => JSON.parse(readFileSync("libs/sources/fr/cada/fixture/expected.json", "utf8"));
 const moveFirstColumnLast = (row) => row.replace(/^("[^"]*"),(.*)$/s, "$2,$1");
+
+test("a code page of another script is refused, unless the source names it", async () => {
+  const titles = async (content, encoding) =>
+    (await collect(csvEntries(scratchFile("a.csv", content), { required: ["title"], encoding, idOf: () => "a" }))).map(
+      (entry) => cellsOf(entry).title,
+    );
+  const cyrillic = Buffer.from("title\nplain\n\xcf\xf0\xe8\xf7\xe0\xeb", "latin1");
+  await expect(titles(cyrillic)).rejects.toThrow("a.csv, line 3: this is neither UTF-8 nor a Western code page");
+  expect(await titles(cyrillic, "windows-1251")).toEqual(["plain", "Причал"]);
+  expect(await titles("title\nПричал", "windows-1251")).toEqual(["Причал"]);
+  expect(await titles(Buffer.from("title\njäääär hljóðþétt «\xa0Été\xa0»", "latin1"))).toEqual([
+    "jäääär hljóðþétt «\xa0Été\xa0»",
+  ]);
+});
 
 describe("a CSV as people save it", () => {
   test.each([

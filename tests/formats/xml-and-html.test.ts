@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { cleanHtml, plainTextOf } from "../../libs/formats/html.ts";
 import { repairMojibake } from "../../libs/formats/mojibake.ts";
+import { decodeWebPage } from "../../libs/formats/text.ts";
 import { MAX_XML_DEPTH, MAX_XML_ELEMENTS, parseXml, textAt } from "../../libs/formats/xml.ts";
 
 const xml = (text) => parseXml(Buffer.from(text));
@@ -73,4 +74,10 @@ test.each([
   ["Âgé, bâti, São Paulo, « É »", "Âgé, bâti, São Paulo, « É »"],
 ])("%s is repaired to %s", (text, repaired) => {
   expect(repairMojibake(text)).toBe(repaired);
+});
+
+test("a web page is read as UTF-8 or Windows-1252, and a stray byte garbles nothing else", () => {
+  const western = Buffer.from("caf\xe9 \x80", "latin1");
+  expect(decodeWebPage(western)).toBe("café €");
+  expect(decodeWebPage(Buffer.concat([Buffer.from("arrêt – Ω 🌾 "), western]))).toBe("arrêt – Ω 🌾 café €");
 });

@@ -1,34 +1,19 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderOf, sourcePages } from "../../apps/docs/source-pages.ts";
+import { readFixture } from "../../libs/source/contract.ts";
 import { defineSource } from "../../libs/source/define-source.ts";
 import { Registry } from "../../libs/source/registry.ts";
-import { parseOutcomes, registry } from "../support/basics.ts";
+import { registry } from "../support/basics.ts";
 import { redefine } from "../support/decisions.ts";
 
-async function parseFixture(source) {
-  const folder = resolve(folderOf(source), "fixture");
-  const names = existsSync(folder) ? readdirSync(folder).filter((name) => name !== "expected.json") : [];
-  if (names.length === 0) throw new Error(`${source.key} has no fixture. Add a made-up file to ${folder}.`);
-  const outcomes = await Promise.all(
-    names.sort().map((name) => parseOutcomes(source.key, { path: join(folder, name), name })),
-  );
-  // The latest plausible date moves with the calendar.
-  return JSON.parse(
-    JSON.stringify(outcomes.flat())
-      .replace(/ to \d{4}-\d\d-\d\d, so/g, " to …, so")
-      .replaceAll(`${folder}/`, ""),
-  );
-}
+const fixtureOf = (source) => resolve(folderOf(source), "fixture");
 
 describe.each(registry.all)("$key", (source) => {
   test("parses its fixture into the expected records", async () => {
-    const outcomes = await parseFixture(source);
-    expect(outcomes.filter(({ type }) => type === "reject")).toEqual([]);
-    expect(outcomes.filter(({ type }) => type === "record")).not.toEqual([]);
-    await expect(`${JSON.stringify(outcomes, null, 2)}\n`).toMatchFileSnapshot(
-      resolve(folderOf(source), "fixture/expected.json"),
+    await expect(await readFixture(source, fixtureOf(source))).toMatchFileSnapshot(
+      join(fixtureOf(source), "expected.json"),
     );
   });
 
@@ -38,7 +23,8 @@ describe.each(registry.all)("$key", (source) => {
 });
 
 test("a source with no fixture fails the contract", async () => {
-  await expect(parseFixture(redefine("cass", { key: "bare" }))).rejects.toThrow("bare has no fixture");
+  const bare = redefine("cass", { key: "bare" });
+  await expect(readFixture(bare, fixtureOf(bare))).rejects.toThrow("bare has no fixture");
 });
 
 test.each([...sourcePages(registry.all)])("%s is up to date (npm run docs)", (path, page) => {

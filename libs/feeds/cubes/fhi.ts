@@ -2,9 +2,9 @@ import { z } from "zod";
 import { PermanentError } from "../../errors/errors.ts";
 import { displayUrl } from "../../log/redact.ts";
 import type { Feed, Publisher } from "../../source/feed.ts";
+import { ALL_TIME } from "../../source/unit.ts";
 import { postJson, readReply, routeOf } from "../api.ts";
 import { isLocal } from "../local-files.ts";
-import { ALL_TIME } from "../whole-replies.ts";
 import { type CubeShape, listSavedCubes, readSavedCube } from "./cells.ts";
 import { cellsIn, datasetIn, readSlices, type SlicedTable } from "./slices.ts";
 

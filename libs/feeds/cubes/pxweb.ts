@@ -2,14 +2,14 @@ import { z } from "zod";
 import { PermanentError, Postponed } from "../../errors/errors.ts";
 import { displayUrl } from "../../log/redact.ts";
 import type { Feed, Publisher } from "../../source/feed.ts";
+import { ALL_TIME } from "../../source/unit.ts";
 import { postJson, readReply, routeOf } from "../api.ts";
 import { peekJson } from "../json-entries.ts";
 import { isLocal } from "../local-files.ts";
-import { ALL_TIME } from "../whole-replies.ts";
 import { type CubeShape, listSavedCubes, readSavedCube } from "./cells.ts";
 import { cellsIn, datasetIn, readSlices, type Slice, type SlicedTable } from "./slices.ts";
 
-export const SSB_API = "https://data.ssb.no/api/pxwebapi/v2";
+const SSB_API = "https://data.ssb.no/api/pxwebapi/v2";
 /** Just under 30 calls a minute. */
 export const SSB_GAP_MS = 2_050;
 const MAX_CELLS = 800_000;

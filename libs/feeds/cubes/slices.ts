@@ -2,8 +2,8 @@ import { z } from "zod";
 import { DamagedFileError, PermanentError, RecordError } from "../../errors/errors.ts";
 import { readJsonStat, type StatDataset } from "../../formats/json-stat.ts";
 import type { Reply } from "../../http/client.ts";
-import { displayUrl } from "../../log/redact.ts";
 import type { FeedItem, PagesContext } from "../../source/feed.ts";
+import { readReplyWith } from "../api.ts";
 import { type CubeShape, cellEntries, type Listed, newCodeWarnings, requireDimensions } from "./cells.ts";
 
 /** A load commits, and can resume, after this many cells. */
@@ -41,16 +41,11 @@ export function sliceAt(dimensions: readonly Listed[], start: number, maxCells: 
 }
 
 export function datasetIn(reply: Reply<Buffer>): StatDataset {
-  try {
-    const [dataset] = readJsonStat(reply.body);
+  return readReplyWith(reply, (bytes) => {
+    const [dataset] = readJsonStat(bytes);
     if (!dataset) throw new RecordError("it holds no dataset");
     return dataset;
-  } catch (cause) {
-    if (!(cause instanceof RecordError)) throw cause;
-    throw new DamagedFileError(
-      `${displayUrl(reply.url)} did not answer as expected: ${cause.message}. Check the source's address.`,
-    );
-  }
+  });
 }
 
 function isAnswerTo(slice: Slice, dataset: StatDataset): boolean {

@@ -9,7 +9,7 @@ import { type DeletionLine, type DilaLayout, filePerId } from "./layout.ts";
 import { listArchives } from "./listing.ts";
 
 /** An archive's deletion lists together. They are kept in memory until its end. */
-export const MAX_DELETION_LINES = 500_000;
+const MAX_DELETION_LINES = 500_000;
 
 const isDeletionList = (path: string): boolean => /^liste_suppression.*\.dat$/i.test(fileNameOf(path));
 

@@ -9,9 +9,9 @@ import type { Feed, FeedItem, ListContext, Listing, PagesContext } from "../../s
 import { rowId } from "../../source/parse-entry.ts";
 import type { Parser, Row } from "../../source/record.ts";
 import type { TableDefinition } from "../../source/table-definition.ts";
+import { ALL_TIME } from "../../source/unit.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../local-files.ts";
 import { readSavedReply, rowEntry } from "../saved-json.ts";
-import { ALL_TIME } from "../whole-replies.ts";
 import { Site } from "./site.ts";
 
 export interface Scraping {
@@ -33,7 +33,7 @@ const Plan = z.object({ due: z.array(Page), gone: z.array(z.string()) });
 const Fetched = z.union([Page.extend({ html: z.string() }), z.object({ gone: z.record(z.string(), z.json()) })]);
 
 /** SHA-256 of the record as JSON, with sorted keys and composed accents. */
-export function recordHash(record: Row): string {
+function recordHash(record: Row): string {
   const tidy = (_key: string, value: unknown): unknown => {
     if (typeof value === "string") return value.normalize();
     const isObject = typeof value === "object" && value !== null && !Array.isArray(value);

@@ -27,3 +27,6 @@ export function celexOf(type: ActType, first: string, second: string, isOldStyle
   const [year, serial] = isYearLast ? [trailing, first] : [leading, second];
   return year ? `3${year}${TYPE_LETTERS[type]}${serial.padStart(4, "0")}`.toUpperCase() : undefined;
 }
+
+/** The act that a consolidated version, such as 02016R0679-20160504, belongs to. Any other number is its own. */
+export const baseCelex = (celex: string): string => celex.replace(/^0(.*)-\d{8}$/, "3$1");

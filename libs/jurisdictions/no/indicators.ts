@@ -5,6 +5,7 @@ import { pxWeb } from "../../feeds/cubes/pxweb.ts";
 import { defineSource, type Source, type SourceDefinition } from "../../source/define-source.ts";
 import type { Feed } from "../../source/feed.ts";
 import type { CatalogueTags, Cube, Dimension } from "../../source/table-definition.ts";
+import { ssb, ssbMeasures } from "./dimensions.ts";
 import { FHI, SSB } from "./publishers.ts";
 
 type Tags = z.input<typeof CatalogueTags>;
@@ -56,4 +57,16 @@ function defineIndicator(
 
 export const ssbTable = (indicator: Indicator): Source =>
   defineIndicator("ssb", `ssb-${indicator.table}`, pxWeb, indicator);
+
+/** A table of KOSTRA, the municipalities' yearly reports to SSB. */
+export const kostraTable = (indicator: Omit<Indicator, "dimensions" | "quirks">): Source =>
+  ssbTable({
+    ...indicator,
+    dimensions: [ssb.kostraRegion, ssb.year, ssbMeasures()],
+    quirks: [
+      "Measures come and go between years. A new one loads with a warning.",
+      "Figures published on 15 March are revised on 15 June, and nothing marks the difference.",
+    ],
+  });
+
 export const fhiTable = (key: string, indicator: Indicator): Source => defineIndicator("fhi", key, fhiApi, indicator);

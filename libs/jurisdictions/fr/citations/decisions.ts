@@ -20,6 +20,7 @@ const DATE_AFTER = new RegExp(
   `^(?: ?(?:,|-|/|et) ?[\\dA-Z./-]{1,12}){0,10},? (?:du|en date du|rendue?s? le) (${DATE})`,
   "i",
 );
+const DATE_THEN_PARTIES = new RegExp(`(${DATE}),? [^\\d;()]{1,100}$`, "i");
 const RULING_BEFORE = new RegExp(
   `\\b(jugement|arr[êe]t|d[ée]cision|ordonnance|avis)s?(?: avant[- ]dire[- ]droit)? ${NUMBER_SIGN}${OTHER_NUMBERS}$`,
   "i",
@@ -83,12 +84,18 @@ function docket(place: Place): Citation | undefined {
   return cited(name, court.court, { ...place, number: place.number.replaceAll(" ", "") }, court.court_location, day);
 }
 
-function strasbourg({ number, lead }: Place): Citation | undefined {
+/** One application can have several rulings, which only the day tells apart. */
+function strasbourg(place: Place): Citation | undefined {
+  const { number, lead } = place;
   const isApplication = /(?:CEDH|Cour EDH|Cour europ[ée]enne des droits|\bc[./] \p{Lu}).{0,150}$/u.test(lead);
   const isNumbered = new RegExp(`${NUMBER_SIGN}${OTHER_NUMBERS}$`, "i").test(lead.slice(-80));
   const isAct = /(?:r[èe]glement|directive).{0,20}$/i.test(lead);
   return isApplication && isNumbered && !isAct
-    ? { reference: `CEDH, requête n° ${number}`, alias: applicationAlias(number) }
+    ? {
+        reference: `CEDH, requête n° ${number}`,
+        alias: applicationAlias(number),
+        asOf: dayNear(place) ?? dayOfWords(DATE_THEN_PARTIES.exec(lead)?.[1]),
+      }
     : undefined;
 }
 

@@ -6,7 +6,6 @@ const MONTH = "(?:janv|f[ée]vr?|mars|avr|mai|juin|juil|ao[uû]t|sept|oct|nov|d[
 export const DATE = String.raw`(?:\d{1,2} ?(?:er)? ${MONTH} \d{4}|\d\d/\d\d/\d{4})`;
 /** "n°", and the "no" and "nos" of older files. */
 export const NUMBER_SIGN = String.raw`(?:n ?[°º]s?|nos?\.?|num[ée]ros?) ?:? ?`;
-export const WORD_START = "(?<![a-zà-ÿ0-9])";
 export const WORD_END = "(?![a-zà-ÿ0-9])";
 
 /** One kind of space, hyphen and apostrophe, so that no pattern has to allow for runs of them. */

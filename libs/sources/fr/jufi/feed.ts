@@ -9,7 +9,7 @@ import { PISTE } from "../../../feeds/piste.ts";
 import { addDays } from "../../../formats/dates.ts";
 import type { Reply } from "../../../http/client.ts";
 import type { Feed, FeedItem, ListContext, Listing, PagesContext, Publisher } from "../../../source/feed.ts";
-import type { UnitInput } from "../../../source/unit.ts";
+import { ALL_TIME, type UnitInput } from "../../../source/unit.ts";
 
 const PAGE_SIZE = 100;
 const UNDATED = "undated";
@@ -72,8 +72,7 @@ async function list({ publisher }: ListContext): Promise<Listing> {
   const units = [...idsByMonth.keys()].sort().map((month): UnitInput => {
     const ids = idsByMonth.get(month)?.sort() ?? [];
     const lastDay = (): string => addDays(`${addDays(`${month}-28`, 4).slice(0, 7)}-01`, -1);
-    const period =
-      month === UNDATED ? { start: "0001-01-01", end: "9999-12-31" } : { start: `${month}-01`, end: lastDay() };
+    const period = month === UNDATED ? ALL_TIME : { start: `${month}-01`, end: lastDay() };
     return {
       key: `${month}@${hash("sha1", ids.join()).slice(0, 10)}`,
       mode: "snapshot",

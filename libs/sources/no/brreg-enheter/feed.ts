@@ -3,12 +3,12 @@ import { z } from "zod";
 import { readReply, requireAdvance, routeOf } from "../../../feeds/api.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../../../feeds/local-files.ts";
 import { readSavedReply, rowEntry } from "../../../feeds/saved-json.ts";
-import { ALL_TIME } from "../../../feeds/whole-replies.ts";
 import { today } from "../../../formats/dates.ts";
 import { parseJson } from "../../../formats/json.ts";
 import { NGOS, ngoOf } from "../../../jurisdictions/no/ngos.ts";
 import type { Feed, FeedItem, ListContext, Listing, LocalFile, PagesContext } from "../../../source/feed.ts";
 import { rowId } from "../../../source/parse-entry.ts";
+import { ALL_TIME } from "../../../source/unit.ts";
 import { Enhet, fetchEnhet, SearchReply, searchEnheter } from "./search.ts";
 
 export const KEY = "brreg-enheter";

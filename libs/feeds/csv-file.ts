@@ -1,0 +1,51 @@
+import { PermanentError } from "../errors/errors.ts";
+import { today } from "../formats/dates.ts";
+import { displayUrl } from "../log/redact.ts";
+import type { Feed, Listing, Publisher } from "../source/feed.ts";
+import { ALL_TIME, type UnitFile, type UnitInput } from "../source/unit.ts";
+import { type CsvFormat, csvEntries } from "./csv-entries.ts";
+import { isLocal, listGivenFiles } from "./local-files.ts";
+import { revisionOf } from "./revision.ts";
+
+const MAX_NAME_CHARS = 200;
+
+/** Whichever copy was fetched last is the truth, be it the publisher's or an operator's. */
+export function wholeTable(key: string, file: UnitFile, since: string): UnitInput {
+  return { key, file, mode: "snapshot", version: new Date(), period: { start: since, end: today() } };
+}
+
+async function listGivenTable(address: URL, since: string): Promise<Listing> {
+  const listing = await listGivenFiles(
+    address,
+    /\.(csv|tsv|txt)$/i,
+    "a .csv, .tsv or .txt file",
+    ({ name, modifiedAt, file }) => wholeTable(`${name}@${modifiedAt.toISOString()}`, file, since),
+  );
+  const tables = listing.units.filter(({ key }) => /\.csv@/i.test(key));
+  const [only, ...others] = tables.length > 0 ? tables : listing.units;
+  if (!only || others.length > 0)
+    throw new PermanentError(
+      `${displayUrl(address)} holds ${others.length + 1} tables, and each would replace the last. Give --from the one that is whole.`,
+    );
+  const unused = listing.units
+    .filter((unit) => unit !== only)
+    .map(({ key }) => ({ name: key.replace(/@[^@]*$/, ""), reason: "not the .csv file" }));
+  return { units: [only], ignored: [...unused, ...(listing.ignored ?? [])] };
+}
+
+/** The table at the publisher's address, or the one that `--from` names. `since` is the first day that it covers. */
+export async function listCsvFile({ address, http }: Publisher, since: string): Promise<Listing> {
+  if (isLocal(address)) return listGivenTable(address, since);
+  const name = address.pathname.split("/").at(-1)?.slice(-MAX_NAME_CHARS);
+  return { units: [wholeTable(`${name}@${await revisionOf(http, address)}`, { url: address.href }, since)] };
+}
+
+/** One CSV at a fixed address, replaced whole. It is fetched when its ETag or date changes, or daily if it has neither. */
+export function csvFile({ address, ...format }: CsvFormat & { address: string }): Feed {
+  return {
+    format: "One CSV file, replaced whole",
+    address,
+    list: ({ publisher }) => listCsvFile(publisher, ALL_TIME.start),
+    readFile: (file) => csvEntries(file, format),
+  };
+}
