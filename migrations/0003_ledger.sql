@@ -127,6 +127,7 @@ create unlogged table ingest.progress (
   shard integer not null,
   fraction real,
   amount bigint not null,
+  started_at timestamptz not null default now(),
   updated_at timestamptz not null default now(),
   primary key (load_id, stage, shard)
 );
@@ -136,6 +137,7 @@ comment on column ingest.progress.stage is 'download or diff.';
 comment on column ingest.progress.shard is 'Shard number, from 0.';
 comment on column ingest.progress.fraction is 'From 0 to 1. Null if the size is unknown.';
 comment on column ingest.progress.amount is 'Bytes downloaded or records read.';
+comment on column ingest.progress.started_at is 'When this attempt at the stage first reported.';
 comment on column ingest.progress.updated_at is 'Time of the report.';
 
 create table ingest.cursors (
@@ -268,6 +270,14 @@ comment on column ingest.actions.action is 'What was done.';
 comment on column ingest.actions.detail is 'The unit or the counts concerned.';
 comment on column ingest.actions.actor is 'The account and host that did it.';
 comment on column ingest.actions.acted_at is 'When.';
+
+create table ingest.pauses (
+  source text primary key,
+  paused_at timestamptz not null default now()
+);
+comment on table ingest.pauses is 'Sources for which the fleet begins no plan, download or unit.';
+comment on column ingest.pauses.source is 'Source key.';
+comment on column ingest.pauses.paused_at is 'Since when.';
 
 create table ingest.tag_changes (
   source text not null,

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs Moisson in an empty folder as a user would, and runs the demo from there.
+# Installs Moisson in an empty folder as a user would, and runs the demo and the CSV example from there.
 # Usage: scripts/check-package.sh [pack|git]. Run as root, it also runs the demo as an ordinary user.
 set -euo pipefail
 
@@ -31,3 +31,11 @@ if [ "$(id -u)" = 0 ]; then
   chmod 700 "$work"
 fi
 run_demo env -u MOISSON_DATA_DIR MOISSON_LOG_LEVEL=error
+
+# A source of one's own, as docs/own-sources.md says, with the package's types checked against it.
+cp node_modules/moisson/examples/csv/moisson.config.ts .
+for feed in csv archives api pxweb; do node_modules/.bin/moisson new-source "own-$feed" --feed "$feed" > /dev/null; done
+node_modules/.bin/moisson check
+node "$repository/node_modules/typescript/bin/tsc" --noEmit --strict --skipLibCheck --module preserve \
+  --typeRoots "$repository/node_modules/@types" --types node moisson.config.ts sources/*/source.ts
+node "$repository/scripts/check-example.mjs"

@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { packageVersion } from "../../libs/config/package-root.ts";
 
 const FROM = "a mirror's URL, a folder or one file, named as the publisher names it";
@@ -29,6 +29,7 @@ export function createProgram(): Command {
   const roles = () => import("./commands/roles.ts");
   const loading = () => import("./commands/sync.ts");
   const reading = () => import("./commands/read.ts");
+  const ownSources = () => import("./commands/own-sources.ts");
   const repairs = () => import("./commands/repairs.ts");
 
   program.commandsGroup("Run:");
@@ -48,7 +49,10 @@ export function createProgram(): Command {
     .argument("[source...]", "sources to schedule (default: MOISSON_SOURCES)")
     .action(lazy(roles, "scheduler"));
   program.command("worker").description("take plan, download, diff and derive jobs").action(lazy(roles, "worker"));
-  program.command("serve").description("serve Bull Board, probes and metrics").action(lazy(roles, "serve"));
+  program
+    .command("serve")
+    .description("serve the console, the public pages, REST and MCP")
+    .action(lazy(roles, "serve"));
 
   program
     .command("mcp")
@@ -71,7 +75,7 @@ export function createProgram(): Command {
     .option("--until <day>", "latest date, included")
     .option("--discover <key>", "count the matches by a tag, by * or by edge_kinds")
     .option("--no-synonyms", "search for the typed words only")
-    .option("--language <code>", "language of the documents", "fr")
+    .option("--language <code>", "language of the documents (default: the commonest in the corpus, or the source's)")
     .option("--limit <count>", "hits per page, up to 100 (default: 20)")
     .option("--offset <count>", "hits to pass over")
     .option("--json", JSON_HELP)
@@ -99,12 +103,24 @@ export function createProgram(): Command {
     )
     .action(lazy(reading, "get"));
 
+  program
+    .command("export")
+    .description("stream documents with their edges, and deletions, as JSON lines, then the next token")
+    .option("--source <key...>", "only these sources (default: all)")
+    .option("--since <token>", "only what has changed since the export that gave this token")
+    .addHelpText(
+      "after",
+      examples("export --source cass legi > all.jsonl", 'export --source cass legi --since "$TOKEN"'),
+    )
+    .action(lazy(() => import("./commands/export.ts"), "exportChanges"));
+
   program.commandsGroup("Load:");
   program
     .command("sync")
     .description("refresh sources once, then exit")
     .argument("<source...>", "sources to refresh")
     .option("--from <place>", FROM)
+    .option("--dry-run", "report what would be inserted, changed, deleted and rejected, and write nothing")
     .option("--json", JSON_HELP)
     .addHelpText("after", examples("sync constit cnil", "sync cass --from https://mirror.example/CASS/"))
     .action(lazy(loading, "sync"));
@@ -126,6 +142,25 @@ export function createProgram(): Command {
     .argument("<source>", "the source whose format the file has")
     .argument("<file>", "an archive, or one file out of it")
     .action(lazy(() => import("./commands/parse.ts"), "parse"));
+
+  program.commandsGroup("Add a source:");
+  program
+    .command("new-source")
+    .description("write a working definition, a fixture and a page for a new source")
+    .argument("<key>", "its key, such as harbour-notices")
+    .addOption(
+      new Option("--feed <kind>", "how it is published")
+        .choices(["csv", "archives", "api", "pxweb"])
+        .makeOptionMandatory(),
+    )
+    .option("--jurisdiction <code>", "the territory that starts its ids; zz is none", "zz")
+    .action(lazy(ownSources, "newSource"));
+  program
+    .command("check")
+    .description("run the contract test on your own sources' fixtures")
+    .argument("[source...]", "sources to check (default: all that have a folder)")
+    .option("--update", "write each expected.json instead of comparing with it")
+    .action(lazy(ownSources, "check"));
 
   program.commandsGroup("Inspect:");
   program
@@ -178,6 +213,16 @@ export function createProgram(): Command {
     .argument("<source>", "the source")
     .argument("<unit>", "the unit's name, as `status` shows it")
     .action(lazy(repairs, "skip"));
+  program
+    .command("pause")
+    .description("keep the fleet from beginning anything new for a source")
+    .argument("<source>", "the source")
+    .action(lazy(repairs, "pause"));
+  program
+    .command("resume")
+    .description("end a pause")
+    .argument("<source>", "the source")
+    .action(lazy(repairs, "resume"));
   program
     .command("migrate")
     .description("create or upgrade the tables (other commands do it too)")

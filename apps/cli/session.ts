@@ -4,7 +4,8 @@ import { createLogger } from "../../libs/log/logger.ts";
 import { Engine, type EngineOptions } from "../../libs/pipeline/engine.ts";
 import { within } from "../../libs/runtime/service.ts";
 import type { Source } from "../../libs/source/define-source.ts";
-import { loadRegistry, type Registry } from "../../libs/source/registry.ts";
+import { loadRegistry } from "../../libs/source/discovery.ts";
+import type { Registry } from "../../libs/source/registry.ts";
 import { addressOf, scheduleOf } from "../../libs/source/source-settings.ts";
 
 import { syncCatalogue } from "../../libs/warehouse/catalogue.ts";
@@ -19,7 +20,7 @@ export interface Setup {
 
 /** Every setting and definition is checked before anything is started. */
 export async function readSetup(settings: Settings = readSettings()): Promise<Setup> {
-  const registry = await loadRegistry();
+  const registry = await loadRegistry(settings);
   for (const source of registry.all) {
     addressOf(source, settings.env);
     scheduleOf(source, settings.env);

@@ -40,6 +40,7 @@ export const SETTINGS = {
       .default(".moisson")
       .transform((path) => resolve(path)),
   ],
+  config: ["MOISSON_CONFIG", z.string().optional()],
   sources: ["MOISSON_SOURCES", list.default([])],
   host: ["HOST", z.string().default("127.0.0.1")],
   port: ["PORT", whole(0, 65_535).default(3000)],
@@ -48,6 +49,7 @@ export const SETTINGS = {
   allowedHosts: ["MOISSON_ALLOWED_HOSTS", list.default([])],
   publicUrl: ["MOISSON_PUBLIC_URL", httpUrl.optional()],
   readTimeoutMs: ["MOISSON_READ_TIMEOUT_MS", milliseconds.default(10_000)],
+  apiMaxRows: ["MOISSON_API_MAX_ROWS", whole(1, 1_000_000).default(10_000)],
   logLevel: ["MOISSON_LOG_LEVEL", oneOf("debug", "info", "warn", "error", "silent").default("info")],
   logFormat: ["MOISSON_LOG_FORMAT", oneOf("text", "json").default("text")],
   queuePrefix: [

@@ -10,7 +10,7 @@ const TEXT_OID = 25;
 const CHUNK_BYTES = 256 * 1024;
 
 /** Encodes values in PostgreSQL's binary COPY format, in which no character needs escaping. */
-export class CopyRow {
+class CopyRow {
   private buffer: Buffer = Buffer.allocUnsafe(2 * CHUNK_BYTES);
   length = 0;
 

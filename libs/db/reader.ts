@@ -3,7 +3,7 @@ import { PermanentError } from "../errors/errors.ts";
 import type { Logger } from "../log/logger.ts";
 import { openPool, type Pool, type Tx, types } from "./pool.ts";
 
-export const READER_ROLE = "moisson_reader";
+const READER_ROLE = "moisson_reader";
 const OPEN_SCHEMAS = ["corpus", "api_v1", "marts", "raw"];
 const CONNECTIONS = 6;
 const QUERY_CANCELED = "57014";

@@ -129,6 +129,27 @@ export function listHolds(db: Queryable, source: string): Promise<Hold[]> {
   );
 }
 
+/** With its title, where it is a document. */
+export function heldRecords(
+  db: Queryable,
+  source: string,
+  offset: number,
+  limit: number,
+): Promise<{ id: string; unit: string; title: string | null; isDocument: boolean }[]> {
+  return selectAll(
+    db,
+    `select held.id, held.unit, shown.title, shown.id is not null as "isDocument" from (
+       select d.id, min(u.key) as unit from ${EFFECTIVE} join ingest.units u on u.id = l.unit_id
+       where l.source = $1 and d.held_because is not null group by d.id order by d.id offset $2 limit $3
+     ) as held left join corpus.documents shown on shown.id = held.id order by held.id`,
+    [source, offset, limit],
+  );
+}
+
+/** Changes when the held deletions do. */
+export const fingerprintOfHolds = (holds: readonly Hold[]): string =>
+  holds.map(({ loadId, count }) => `${loadId}x${count}`).join("-");
+
 export async function releaseHold(tx: Tx, loadId: number): Promise<void> {
   await tx.query("update ingest.deletions set held_because = null where load_id = $1", [loadId]);
 }

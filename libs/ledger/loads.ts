@@ -1,5 +1,6 @@
 import { type Queryable, selectAll, selectFirst, type Tx } from "../db/pool.ts";
 import type { Unit, UnitFile } from "../source/unit.ts";
+import { isPausedSql } from "./pauses.ts";
 import type { Lane } from "./runs.ts";
 import type { Tally } from "./tally.ts";
 
@@ -32,7 +33,7 @@ export async function selectLoads(db: Queryable, condition: string, values: unkn
   const rows = await selectAll<LoadRow>(
     db,
     `select l.id, l.source, l.lane, l.state, l.run_id as "runId", l.unit_id as "unitId", l.file, l.sha256, l.bytes, l.shards,
-       l.attempts, l.error, l.tally, coalesce(l.not_before <= now(), true) as "isDue",
+       l.attempts, l.error, l.tally, coalesce(l.not_before <= now(), true) and not ${isPausedSql("l.source", "r.queue_group")} as "isDue",
        case when r.state = 'loading' then r.queue_group end as "group",
        array(select shard from ingest.checkpoints where load_id = l.id and done) as "doneShards",
        u.key, u.mode, u.scope, u.sub_source as "subSource", u.version, u.detail,

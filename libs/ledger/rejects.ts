@@ -54,12 +54,13 @@ export async function describeRejects(
   );
 }
 
-/** Drops the rejects that this load has overtaken: by reading their unit again, by a newer copy, or as a snapshot. */
+/** Drops the rejects that this load has overtaken: by reading their unit again, by a newer copy or refusal, or as a snapshot. */
 export async function dropOvertakenRejects(tx: Tx, load: Load): Promise<void> {
   await tx.query(
     `delete from ingest.rejects j using ingest.loads l join ingest.units u on u.id = l.unit_id
      where j.source = $2 and l.id = j.load_id and l.id <> $1 and l.state = 'applied' and (
        u.id = $3
+       or (j.bytes is null and exists (select from ingest.rejects again where (again.source, again.record_id, again.load_id) = ($2, j.record_id, $1)))
        or ($6 and u.version < $4 and ${coversSql("$5", "u.scope")})
        or exists (select from ingest.records r
                   where (r.id, r.source, r.copy) = (j.record_id, j.source, coalesce(j.entry->>'copy', ''))
@@ -70,15 +71,15 @@ export async function dropOvertakenRejects(tx: Tx, load: Load): Promise<void> {
 
 export function listRejects(
   db: Queryable,
-  filter: { sources: string[]; afterId?: number; limit: number },
+  filter: { sources: string[]; afterId?: number; offset?: number; limit: number },
 ): Promise<Reject[]> {
   return selectAll(
     db,
     `select j.id, j.source, j.load_id as "loadId", u.key as unit, l.state = 'applied' as "unitApplied", j.entry->>'name' as name,
        j.record_id as "recordId", j.reason, length(j.bytes) as size
      from ingest.rejects j join ingest.loads l on l.id = j.load_id join ingest.units u on u.id = l.unit_id
-     where j.source = any($1) and j.id > $2 order by j.id limit $3`,
-    [filter.sources, filter.afterId ?? 0, filter.limit],
+     where j.source = any($1) and j.id > $2 order by j.id limit $3 offset $4`,
+    [filter.sources, filter.afterId ?? 0, filter.limit, filter.offset ?? 0],
   );
 }
 

@@ -1,7 +1,8 @@
-import type { Queryable } from "../db/pool.ts";
+import { pruneJournal } from "../corpus/journal-marks.ts";
+import type { Pool } from "../db/pool.ts";
 
 /** Removes old logs. Units, applied loads, records and tombstones are state, not logs, and always stay. */
-export async function pruneLedger(db: Queryable, retentionDays: number): Promise<void> {
+export async function pruneLedger(db: Pool, retentionDays: number): Promise<void> {
   const cutoff = "now() - $1 * interval '1 day'";
   await db.query(
     `delete from ingest.runs old where finished_at < ${cutoff}
@@ -11,6 +12,7 @@ export async function pruneLedger(db: Queryable, retentionDays: number): Promise
   await db.query(`delete from ingest.loads where state = 'superseded' and finished_at < ${cutoff}`, [retentionDays]);
   await db.query(`delete from ingest.actions where acted_at < ${cutoff}`, [retentionDays]);
   await db.query(`delete from ingest.quality_checks where created_at < ${cutoff}`, [retentionDays]);
+  await pruneJournal(db, retentionDays);
   await db.query("delete from ingest.tokens where expires_at < now()");
   await db.query("delete from ingest.hosts where next_request_at < now() - interval '1 day'");
   await db.query("delete from ingest.progress where updated_at < now() - interval '1 day'");

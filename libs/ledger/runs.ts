@@ -3,6 +3,8 @@ import { storableJson } from "../db/storable.ts";
 import { lockUntilCommit } from "../db/transaction.ts";
 import type { IgnoredFile } from "../source/feed.ts";
 
+import { isPausedSql } from "./pauses.ts";
+
 /** The queue group of `start`, `scheduler` and `worker`. A `sync` has a group of its own. */
 export const FLEET = "";
 const MAX_IGNORED_KEPT = 1_000;
@@ -32,7 +34,8 @@ export interface Run extends RunRequest {
 }
 
 const RUN = `id, source, lane, since, until, unit_key as "unitKey", queue_group as "group", state, attempts, error, ignored,
-  state = 'failed' and attempts > 0 as "failedOnItsOwn", coalesce(not_before <= now(), true) as "isDue", requested_at as "requestedAt", finished_at as "finishedAt"`;
+  state = 'failed' and attempts > 0 as "failedOnItsOwn", requested_at as "requestedAt", finished_at as "finishedAt",
+  coalesce(not_before <= now(), true) and not (state = 'requested' and ${isPausedSql("source", "queue_group")}) as "isDue"`;
 
 /** Taken by whatever changes which of a source's runs and loads are open, so that each sees a settled picture. */
 export function lockLedger(tx: Tx, source: string): Promise<void> {

@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import type { Settings } from "../config/settings.ts";
+import type { Queryable } from "../db/pool.ts";
 import { inTransaction } from "../db/transaction.ts";
 import { codeOf, PermanentError } from "../errors/errors.ts";
 import { withoutCredentials } from "../http/client.ts";
@@ -40,10 +41,15 @@ async function inspectLocal(engine: Engine, url: string): Promise<Downloaded> {
   return { path, sha256, bytes: (await stat(path)).size };
 }
 
+/** Whether the unit has been read before with other bytes. */
+export async function isCorrected(db: Queryable, load: Load, file: Downloaded): Promise<boolean> {
+  const readings = [load.sha256, ...(await earlierReadings(db, load))];
+  return load.sha256 !== file.sha256 && readings.some((sha256) => sha256 && sha256 !== file.sha256);
+}
+
 async function noteDownload(engine: Engine, source: Source, load: Load, file: Downloaded): Promise<void> {
   const shards = source.feed.shardable && isLarge(load, file.bytes, engine.settings) ? engine.settings.shards : 1;
-  const readings = [load.sha256, ...(await earlierReadings(engine.pool, load))];
-  if (load.sha256 !== file.sha256 && readings.some((sha256) => sha256 && sha256 !== file.sha256)) {
+  if (await isCorrected(engine.pool, load, file)) {
     await inTransaction(engine.pool, async (tx) => {
       await lockIds(tx, source, "all");
       await forgetRanks(tx, source.key, load.unitId, load.id + 1);
@@ -68,35 +74,48 @@ function ftpSettingFor(source: Source, publisher: Publisher, file: UnitFile): st
   return address;
 }
 
-/** Gets the unit's file onto this machine and records which bytes it has. */
-export async function fetchFile(
+/** Gets a file onto this machine. It leaves the ledger to `onComplete`. */
+export async function obtainFile(
+  engine: Engine,
+  source: Source,
+  publisher: Publisher,
+  file: UnitFile,
+  { signal, ...hooks }: Pick<DownloadOptions, "onProgress" | "onComplete"> & { signal: AbortSignal },
+): Promise<Downloaded> {
+  if (file.url.startsWith("file:")) {
+    const local = await inspectLocal(engine, file.url);
+    await hooks.onComplete?.(local);
+    return local;
+  }
+  const options = {
+    ...hooks,
+    http: publisher.http,
+    cache: engine.cache,
+    deadlineMs: engine.settings.downloadDeadlineMs,
+  };
+  try {
+    if (!file.url.startsWith("ftp")) return await download(file, options);
+    return await downloadByFtp(ftpSettingFor(source, publisher, file), file, { ...options, signal });
+  } catch (error) {
+    if (codeOf(error) === "ENOSPC") await trimCache(engine, 0);
+    throw error;
+  }
+}
+
+/** Gets the unit's file and records which bytes it has. */
+export function fetchFile(
   engine: Engine,
   source: Source,
   load: Load,
   file: UnitFile,
   job: JobContext,
 ): Promise<Downloaded> {
-  if (file.url.startsWith("file:")) {
-    const local = await inspectLocal(engine, file.url);
-    await noteDownload(engine, source, load, local);
-    return local;
-  }
-  const publisher = publisherOf(engine, source, job.stopping);
-  const options: DownloadOptions = {
-    http: publisher.http,
-    cache: engine.cache,
-    deadlineMs: engine.settings.downloadDeadlineMs,
+  return obtainFile(engine, source, publisherOf(engine, source, job.stopping), file, {
+    signal: job.stopping,
     onProgress: (amount, total) =>
       job.progress(load.id, 0, { stage: "download", amount, fraction: total ? amount / total : null }),
     onComplete: (downloaded) => noteDownload(engine, source, load, downloaded),
-  };
-  try {
-    if (!file.url.startsWith("ftp")) return await download(file, options);
-    return await downloadByFtp(ftpSettingFor(source, publisher, file), file, { ...options, signal: job.stopping });
-  } catch (error) {
-    if (codeOf(error) === "ENOSPC") await trimCache(engine, 0);
-    throw error;
-  }
+  });
 }
 
 /** The file that the ledger names, from this machine's cache if it is there and sound, else fetched again. */

@@ -76,16 +76,11 @@ async function settleDeletions(tx: Tx, writing: Writing, tally: Tally): Promise<
 }
 
 /**
- * Checks the whole unit, applies its deletions and moves the cursor, in the caller's transaction, which holds the
- * lock of every id. A rollback leaves the unit unfinished and the cursor where it was.
- * Returns undefined while some shard is still at work.
+ * Checks a unit that has been read to its end, applies its deletions and moves the cursor, in the caller's transaction,
+ * which holds the lock of every id. A rollback leaves the unit unfinished and the cursor where it was.
  */
-export async function finishLoad(tx: Tx, writing: Writing): Promise<Tally | undefined> {
+export async function concludeLoad(tx: Tx, writing: Writing, tally: Tally): Promise<Tally> {
   const { source, load, writer, pageSize } = writing;
-  if (!(await lockReadyLoad(tx, load.id))) throw new ClaimLost();
-  const checkpoints = await checkpointsOf(tx, load.id);
-  if (checkpoints.filter(({ done }) => done).length < load.shards) return undefined;
-  const tally = sumTallies(checkpoints.map((checkpoint) => checkpoint.tally));
   await checkRejects(tx, source, load, tally);
 
   await settleDeletions(tx, writing, tally);
@@ -101,4 +96,13 @@ export async function finishLoad(tx: Tx, writing: Writing): Promise<Tally | unde
   if (load.lane === "refresh")
     await advanceCursor(tx, source.key, load.unit, Boolean(load.unit.file) || tally.read + tally.deleted > 0);
   return tally;
+}
+
+/** Concludes the unit, or returns undefined while some shard is still at work. */
+export async function finishLoad(tx: Tx, writing: Writing): Promise<Tally | undefined> {
+  const { load } = writing;
+  if (!(await lockReadyLoad(tx, load.id))) throw new ClaimLost();
+  const checkpoints = await checkpointsOf(tx, load.id);
+  if (checkpoints.filter(({ done }) => done).length < load.shards) return undefined;
+  return concludeLoad(tx, writing, sumTallies(checkpoints.map((checkpoint) => checkpoint.tally)));
 }

@@ -5,13 +5,13 @@ import { readSnapshots } from "../ledger/cursors.ts";
 import type { Load } from "../ledger/loads.ts";
 import type { Tally } from "../ledger/tally.ts";
 import type { Source } from "../source/define-source.ts";
-import type { FeedItem } from "../source/feed.ts";
-import { storedRows } from "../warehouse/raw-table.ts";
+import type { FeedItem, PagesContext } from "../source/feed.ts";
 import { batchesOf } from "./batches.ts";
 import type { Engine } from "./engine.ts";
 import { ensureFile, isLarge } from "./fetch-file.ts";
 import type { JobContext } from "./job-context.ts";
 import { publisherOf } from "./publisher.ts";
+import { storedBy } from "./stored.ts";
 import { ShardWriter } from "./write-shard.ts";
 
 export interface ShardResult {
@@ -29,17 +29,20 @@ interface ShardWork {
   job: JobContext;
 }
 
+export function pagesOf(source: Source, context: PagesContext): AsyncIterable<FeedItem> {
+  if (!source.feed.readPages)
+    throw new PermanentError(`The feed of ${source.key} lists a unit with no file, so it needs readPages.`);
+  return source.feed.readPages(context);
+}
+
 function itemsOf(
   { engine, source, load, claim, path, job }: ShardWork,
   onProgress: (fraction: number) => void,
 ): AsyncIterable<FeedItem> {
   if (path) return source.feed.readFile({ path, name: load.unit.key, onProgress });
-  if (!source.feed.readPages)
-    throw new PermanentError(`The feed of ${source.key} lists a unit with no file, so it needs readPages.`);
-  const publisher = publisherOf(engine, source, job.stopping);
-  return source.feed.readPages({
-    publisher,
-    stored: storedRows(engine.pool, source),
+  return pagesOf(source, {
+    publisher: publisherOf(engine, source, job.stopping),
+    stored: storedBy(engine.pool, source),
     unit: load.unit,
     resumeToken: claim.pageToken ?? undefined,
   });

@@ -2,7 +2,7 @@ import type { Load } from "../ledger/loads.ts";
 import { FLEET, type Run } from "../ledger/runs.ts";
 
 /** Downloads run this many units ahead of the one being written. */
-export const DOWNLOADS_AHEAD = 4;
+const DOWNLOADS_AHEAD = 4;
 
 export interface NextSteps {
   plan: Run[];

@@ -2,25 +2,65 @@ import { inTransaction } from "../db/transaction.ts";
 import { PermanentError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
 import { recordAction } from "../ledger/actions.ts";
-import { discardHold, listHolds, releaseHold } from "../ledger/deletions.ts";
+import { discardHold, fingerprintOfHolds, listHolds, releaseHold } from "../ledger/deletions.ts";
 import { closeLoads, findLoad, openLoads } from "../ledger/loads.ts";
+import { isPaused, savePause } from "../ledger/pauses.ts";
 import { dropReject, listRejects, type Reject, rejectedEntry, renewReject } from "../ledger/rejects.ts";
-import { lockLedger } from "../ledger/runs.ts";
+import { FLEET, lockLedger, type Run, type RunRequest, requestRun } from "../ledger/runs.ts";
 import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
+import { within } from "../runtime/service.ts";
 import type { Source } from "../source/define-source.ts";
 import { lockIds } from "../writer/locks.ts";
 import type { Delivery } from "../writer/verdict.ts";
 import { deliveryOf } from "./batches.ts";
 import { deriveSource } from "./derive-source.ts";
+import { dispatch } from "./dispatch.ts";
 import type { Engine } from "./engine.ts";
 import { carryOutDeletions } from "./finish-load.ts";
 
 const REJECTS_PER_PAGE = 200;
+const DISPATCH_WAIT_MS = 3_000;
 
-/** Carries out or drops the held deletions that no later unit has cancelled. Returns how many there were. */
-export async function settleHolds(engine: Engine, source: Source, decision: "approve" | "discard"): Promise<number> {
+/** Asks the fleet for a refresh or a backfill. The run is safe in the ledger even if the queue is down. */
+export async function askFleet(engine: Engine, request: RunRequest, actor?: string): Promise<Run> {
+  const { source, lane, ...range } = request;
+  if (await isPaused(engine.pool, source))
+    throw new PermanentError(
+      `${source} is paused. Resume it first, in the console or with \`moisson resume ${source}\`.`,
+    );
+  const run = await inTransaction(engine.pool, async (tx) => {
+    const run = await requestRun(tx, request, FLEET);
+    await recordAction(tx, source, lane, { ...range, runId: run.id }, actor);
+    return run;
+  });
+  const warn = (error: unknown): void => engine.log.warn(`queue: ${messageOf(error)}. The next sweep adds the job.`);
+  await within(DISPATCH_WAIT_MS, dispatch(engine, source).catch(warn));
+  return run;
+}
+
+/** Jobs at work go on to their end. False if the source was already so. */
+export function setPaused(engine: Engine, source: Source, paused: boolean, actor?: string): Promise<boolean> {
+  return inTransaction(engine.pool, async (tx) => {
+    const hasChanged = await savePause(tx, source.key, paused);
+    if (hasChanged) await recordAction(tx, source.key, paused ? "pause" : "resume", {}, actor);
+    return hasChanged;
+  });
+}
+
+/**
+ * Carries out or drops the held deletions that no later unit has cancelled, and returns how many there were.
+ * With `seen`, it does so only if they are still those that the operator was shown.
+ */
+export async function settleHolds(
+  engine: Engine,
+  source: Source,
+  decision: "approve" | "discard",
+  { actor, seen }: { actor?: string; seen?: string } = {},
+): Promise<number> {
   const count = await inTransaction(engine.pool, async (tx) => {
     await lockIds(tx, source, "all");
+    if (seen !== undefined && seen !== fingerprintOfHolds(await listHolds(tx, source.key)))
+      throw new PermanentError("The held deletions have changed since they were shown. Review them again.");
     let total = 0;
     const units: string[] = [];
     // Asked anew each time, since two holds can name the same record.
@@ -39,7 +79,7 @@ export async function settleHolds(engine: Engine, source: Source, decision: "app
         });
       }
     }
-    if (total > 0) await recordAction(tx, source.key, decision, { deletions: total, units });
+    if (total > 0) await recordAction(tx, source.key, decision, { deletions: total, units }, actor);
     return total;
   });
   if (count > 0) await deriveSource(engine, source, []);
@@ -47,7 +87,7 @@ export async function settleHolds(engine: Engine, source: Source, decision: "app
 }
 
 /** Gives up on a unit, so that those behind it can apply. Returns its key as the ledger spells it. */
-export function skipUnit(engine: Engine, source: Source, unitKey: string): Promise<string> {
+export function skipUnit(engine: Engine, source: Source, unitKey: string, actor?: string): Promise<string> {
   return inTransaction(engine.pool, async (tx) => {
     await lockLedger(tx, source.key);
     const open = await openLoads(tx, source.key);
@@ -62,7 +102,7 @@ export function skipUnit(engine: Engine, source: Source, unitKey: string): Promi
       loads.map(({ id }) => id),
       "skipped",
     );
-    await recordAction(tx, source.key, "skip", { unit: first.unit.key, error: first.error });
+    await recordAction(tx, source.key, "skip", { unit: first.unit.key, error: first.error }, actor);
     return first.unit.key;
   });
 }
@@ -93,7 +133,7 @@ async function retryReject(engine: Engine, source: Source, reject: Reject): Prom
 }
 
 /** Parses each reject's stored bytes again, at its own unit's version, so that it overwrites nothing newer. */
-export async function retryRejects(engine: Engine, source: Source): Promise<Tally> {
+export async function retryRejects(engine: Engine, source: Source, actor?: string): Promise<Tally> {
   let tally = emptyTally();
   for (let afterId = 0; ; ) {
     const page = await listRejects(engine.pool, { sources: [source.key], afterId, limit: REJECTS_PER_PAGE });
@@ -104,7 +144,7 @@ export async function retryRejects(engine: Engine, source: Source): Promise<Tall
     }
   }
   if (tally.read > 0) {
-    await recordAction(engine.pool, source.key, "retry_rejects", tally);
+    await recordAction(engine.pool, source.key, "retry_rejects", tally, actor);
     await deriveSource(engine, source, []);
   }
   return tally;

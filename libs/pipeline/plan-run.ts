@@ -1,44 +1,23 @@
-import { z } from "zod";
 import type { Tx } from "../db/pool.ts";
 import { inTransaction } from "../db/transaction.ts";
 import { PermanentError, Postponed } from "../errors/errors.ts";
-import { describeIssues } from "../errors/message.ts";
-import { withoutCredentials } from "../http/client.ts";
-import { readCursors } from "../ledger/cursors.ts";
 import { closeLoads, type Load, lockOpenLoads, openLoads, openLoadsFor } from "../ledger/loads.ts";
 import { closeAbandonedRuns, tryHoldLaneUntilCommit } from "../ledger/presence.ts";
 import { FLEET, insertRun, lockLedger, type Run, startLoading } from "../ledger/runs.ts";
 import { recordUnits, unitHistory } from "../ledger/units.ts";
-import { isRetired, type Source } from "../source/define-source.ts";
-import type { IgnoredFile, Publisher } from "../source/feed.ts";
-import { requireCredentials } from "../source/source-settings.ts";
-import { Unit } from "../source/unit.ts";
-import { storedRows } from "../warehouse/raw-table.ts";
+import type { Source } from "../source/define-source.ts";
+import type { IgnoredFile } from "../source/feed.ts";
+import type { Unit } from "../source/unit.ts";
 import { logSitemap } from "../warehouse/sitemap-log.ts";
 import { chooseUnits } from "./choose-units.ts";
 import type { Engine } from "./engine.ts";
+import { type CheckedListing, listUnits } from "./list-units.ts";
 import { publisherOf } from "./publisher.ts";
 
 export interface Plan {
   listed: number;
   units: string[];
   ignored: IgnoredFile[];
-}
-
-function checkListing(source: Source, publisher: Publisher, listed: unknown): Unit[] {
-  const units = z.array(Unit).safeParse(listed);
-  if (!units.success)
-    throw new PermanentError(`The feed of ${source.key} listed a wrong unit. ${describeIssues(units.error)}.`);
-  const byKey = new Map<string, Unit>();
-  for (const unit of units.data) {
-    if (unit.file?.url.startsWith("file:") && publisher.address.protocol !== "file:") {
-      throw new PermanentError(
-        `The listing of ${source.key} names a local file for ${unit.key}. Only --from may do that.`,
-      );
-    }
-    byKey.set(unit.key, { ...unit, file: unit.file && { ...unit.file, url: withoutCredentials(unit.file.url).href } });
-  }
-  return [...byKey.values()];
 }
 
 /** Gives the loads that a failed or interrupted backfill left behind another try, in a run of their own. */
@@ -60,13 +39,9 @@ async function resumeBackfills(tx: Tx, source: Source, stranded: Load[], listed:
   );
 }
 
-async function recordPlan(
-  tx: Tx,
-  source: Source,
-  run: Run,
-  listed: Unit[],
-  unrecognised: IgnoredFile[],
-): Promise<Plan> {
+export async function recordPlan(tx: Tx, source: Source, run: Run, listing: CheckedListing): Promise<Plan> {
+  const { units: listed, ignored: unrecognised, sitemap } = listing;
+  if (sitemap) await logSitemap(tx, source.key, sitemap);
   await lockLedger(tx, source.key);
   await lockOpenLoads(tx, source.key);
   const open = await openLoads(tx, source.key);
@@ -114,19 +89,8 @@ export async function planRun(engine: Engine, source: Source, run: Run, signal: 
       if (run.group === FLEET && !(await tryHoldLaneUntilCommit(tx, source.key, run.lane))) {
         throw new Postponed(`another ${run.lane} of ${source.key} is at work`, engine.settings.sweepMs);
       }
-      const publisher = publisherOf(engine, source, signal);
-      if (isRetired(source) && run.lane === "refresh" && !engine.options.from)
-        return recordPlan(tx, source, run, [], [{ name: source.key, reason: `retired on ${source.retiresOn}` }]);
-      if (publisher.address.protocol !== "file:") requireCredentials(source, engine.settings.env);
-      const listing = await source.feed.list({
-        publisher,
-        stored: storedRows(tx, source),
-        cursors: new Map((await readCursors(tx, source.key)).map((cursor) => [cursor.subSource, cursor])),
-        unfinished: (await openLoads(tx, source.key)).filter(({ lane }) => lane === run.lane).map(({ unit }) => unit),
-        range: run.lane === "backfill" ? { since: run.since ?? undefined, until: run.until ?? undefined } : undefined,
-      });
-      if (listing.sitemap) await logSitemap(tx, source.key, listing.sitemap);
-      return recordPlan(tx, source, run, checkListing(source, publisher, listing.units), listing.ignored ?? []);
+      const listing = await listUnits(engine, tx, publisherOf(engine, source, signal), run);
+      return recordPlan(tx, source, run, listing);
     },
     "long",
   );

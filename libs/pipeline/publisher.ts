@@ -1,10 +1,12 @@
 import { hash } from "node:crypto";
+import { readVariable } from "../config/settings.ts";
+import type { Pool } from "../db/pool.ts";
 import { PermanentError } from "../errors/errors.ts";
-import { Http } from "../http/client.ts";
+import { Http, type Pacer } from "../http/client.ts";
 import { FleetPacer } from "../ledger/pacing.ts";
 import { sharedToken } from "../ledger/tokens.ts";
 import type { Source } from "../source/define-source.ts";
-import type { Publisher } from "../source/feed.ts";
+import type { Login, Publisher } from "../source/feed.ts";
 import { settingPrefix } from "../source/registry.ts";
 import {
   addressOf,
@@ -16,15 +18,31 @@ import {
 } from "../source/source-settings.ts";
 import type { Engine } from "./engine.ts";
 
+/** Where turns at a host and logins are kept. */
+export interface Manners {
+  pacer(gapMs: number, signal: AbortSignal): Pacer;
+  token(name: string, login: () => Promise<Login>, refused?: string): Promise<string>;
+}
+
+const sharedWithFleet = (pool: Pool): Manners => ({
+  pacer: (gapMs, signal) => new FleetPacer(pool, gapMs, signal),
+  token: (name, login, refused) => sharedToken(pool, name, login, refused),
+});
+
 /** One job's way to a source's publisher, with the operator's settings and the fleet's pacing. */
-export function publisherOf(engine: Engine, source: Source, signal: AbortSignal): Publisher {
-  const { settings, pool, network } = engine;
+export function publisherOf(
+  engine: Engine,
+  source: Source,
+  signal: AbortSignal,
+  manners: Manners = sharedWithFleet(engine.pool),
+): Publisher {
+  const { settings, network } = engine;
   const address = engine.options.from ?? addressOf(source, settings.env);
   const endpoints = endpointsOf(source, address, settings.env);
   const gapMs =
     settings.requestGapMs ??
     (source.feed.pacesMirrors || isDefaultAddress(source, address) ? (source.feed.requestGapMs ?? 0) : 0);
-  const pacer = new FleetPacer(pool, gapMs, signal);
+  const pacer = manners.pacer(gapMs, signal);
   return {
     address,
     http: new Http({
@@ -49,7 +67,8 @@ export function publisherOf(engine: Engine, source: Source, signal: AbortSignal)
         (name) => settings.env[`${settingPrefix(source.key)}_${name.toUpperCase()}`],
       );
       const name = `${source.key} ${hash("sha256", JSON.stringify([address.origin, account])).slice(0, 8)}`;
-      return sharedToken(pool, name, login, refused);
+      return manners.token(name, login, refused);
     },
+    option: (name, schema) => readVariable(settings.env, `${settingPrefix(source.key)}_${name.toUpperCase()}`, schema),
   };
 }

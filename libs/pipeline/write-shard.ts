@@ -25,6 +25,21 @@ async function overlapping(batches: AsyncIterable<Batch>, write: (batch: Batch) 
   }
 }
 
+/** All of a batch but its rejects. Returns the tally with the batch added. */
+export async function writeBatch(
+  tx: Tx,
+  { source, load, writer }: Writing,
+  batch: Batch,
+  before: Tally,
+): Promise<Tally> {
+  await writer.deliver(tx, batch.deliveries, batch.tally);
+  await stageDeletions(tx, load.id, batch.deletions);
+  await stageMoves(tx, load, batch.moves);
+  const tally = sumTallies([before, batch.tally]);
+  await checkRejectsSoFar(tx, source, load, tally);
+  return tally;
+}
+
 /** Writes one claimed shard of a load. */
 export class ShardWriter {
   /** This shard's records so far, those of earlier attempts included. */
@@ -53,13 +68,8 @@ export class ShardWriter {
   }
 
   private async write(tx: Tx, batch: Batch): Promise<void> {
-    const { source, load, writer } = this.writing;
-    await saveRejects(this.pool, load, this.claim.shard, batch.rejects);
-    await writer.deliver(tx, batch.deliveries, batch.tally);
-    await stageDeletions(tx, load.id, batch.deletions);
-    await stageMoves(tx, load, batch.moves);
-    this.tally = sumTallies([this.tally, batch.tally]);
-    await checkRejectsSoFar(tx, source, load, this.tally);
+    await saveRejects(this.pool, this.writing.load, this.claim.shard, batch.rejects);
+    this.tally = await writeBatch(tx, this.writing, batch, this.tally);
   }
 
   private checkpoint(tx: Tx, { position, pageToken, isLast }: Batch): Promise<void> {

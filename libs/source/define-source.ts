@@ -24,14 +24,15 @@ function isCron(pattern: string): boolean {
 export const Cron = z.string().refine(isCron, "a cron pattern in UTC, such as 30 4 * * *");
 
 const Text = z.string().trim().min(1);
-const Key = z.string().regex(/^[a-z][a-z0-9_-]{0,49}$/, "must be up to 50 lower-case letters, digits, - or _");
+export const Territory = z.string().regex(/^[a-z]{2}(-[a-z]+)*$/, "must be a territory such as fr or fr-alsace");
+export const Key = z.string().regex(/^[a-z][a-z0-9_-]{0,49}$/, "must be up to 50 lower-case letters, digits, - or _");
 
 const callable = z.custom((value) => typeof value === "function", "must be a function");
 
 /** What a sub-source inherits and may override. */
 const Facts = z.strictObject({
   key: Key,
-  jurisdiction: z.string().regex(/^[a-z]{2}(-[a-z]+)*$/, "must be a territory such as fr or fr-alsace"),
+  jurisdiction: Territory,
   name: Text,
   description: Text,
   kinds: z.array(z.enum([...DOCUMENT_KINDS, "row"])).min(1),
@@ -65,6 +66,7 @@ export function exceeds({ share, count }: z.output<typeof Threshold>, part: numb
 }
 
 const Definition = Facts.extend({
+  dateBounds: Facts.shape.dateBounds.default({ mode: "permissive", earliest: "1000-01-01" }),
   subSources: z.array(Facts.partial().required({ key: true, name: true })).default([]),
   /** Sources that publish the same ids share a name. Between equal versions the lowest precedence is shown. */
   idSpace: z.strictObject({ name: Key, precedence: z.int().min(0) }).optional(),

@@ -1,3 +1,4 @@
+import type { z } from "zod";
 import type { Http } from "../http/client.ts";
 import type { Unit, UnitInput } from "./unit.ts";
 
@@ -47,12 +48,20 @@ export interface Publisher {
   /** Throws an error that names the missing setting and where to get its value. */
   credential(name: string): string;
   hasCredential(name: string): boolean;
+  /** A setting that is no secret, checked against its schema. */
+  option<T>(name: string, schema: z.ZodType<T>): T;
   /** The fleet's token. One worker logs in if there is none, or if the current one is the `refused` one. */
   token(login: () => Promise<Login>, refused?: string): Promise<string>;
 }
 
-/** The distinct values of some columns of the source's own table. Empty for a source of documents. */
-export type StoredRows = (columns: readonly string[]) => Promise<Record<string, unknown>[]>;
+/**
+ * The distinct values of some columns of the source's own table. For a source of documents, a column is `id`, `date` or
+ * a tag, and `tags` keeps the documents that have those.
+ */
+export type StoredRows = (
+  columns: readonly string[],
+  tags?: Record<string, string | boolean>,
+) => Promise<Record<string, unknown>[]>;
 
 export interface ListContext {
   publisher: Publisher;
@@ -102,6 +111,8 @@ export interface Feed {
   endpoints?: Record<string, string>;
   /** Where to get each credential. `api_key` is read from `MOISSON_<KEY>_API_KEY`. */
   credentials?: Record<string, string>;
+  /** The names of its options. `languages` is read from `MOISSON_<KEY>_LANGUAGES`. */
+  options?: string[];
   /** The sets of credentials of which one is enough. By default all are needed. */
   credentialSets?: string[][];
   /** Least time between two requests to the default host, across the fleet. */

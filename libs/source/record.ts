@@ -8,10 +8,11 @@ export const DOCUMENT_KINDS = ["legislation", "decision", "record", "notice", "s
 
 const DocumentId = z
   .string()
+  .min(1, { error: "is empty. Every record needs one", abort: true })
   .max(MAX_ID_CHARS)
   .regex(/^[^\s#\p{Lu}\p{Cc}\p{Cs}]+$/u, "must be in lower case, without spaces or #, such as fr.example_12");
 
-export const MAX_ATTACHMENT_NAME_CHARS = 300;
+const MAX_ATTACHMENT_NAME_CHARS = 300;
 const CONTENTS_SUFFIX = "#contents";
 const ATTACHMENT_PREFIX = "#attachment ";
 

@@ -1,5 +1,3 @@
-import { readdir } from "node:fs/promises";
-import { extname } from "node:path";
 import { closest, distance } from "fastest-levenshtein";
 import { PermanentError, UsageError } from "../errors/errors.ts";
 import type { Source } from "./define-source.ts";
@@ -39,17 +37,4 @@ export class Registry {
     const hint = nearest && distance(key, nearest) <= MAX_TYPO_DISTANCE ? ` Did you mean "${nearest}"?` : "";
     throw new UsageError(`There is no source "${key}".${hint} \`moisson sources\` lists them.`);
   }
-}
-
-async function subfolders(parent: URL): Promise<URL[]> {
-  const entries = await readdir(parent, { withFileTypes: true });
-  return entries.filter((entry) => entry.isDirectory()).map((entry) => new URL(`${entry.name}/`, parent));
-}
-
-/** Every `sources/<jurisdiction>/<key>/source.ts`. Adding the folder is all the registration there is. */
-export async function loadRegistry(): Promise<Registry> {
-  const jurisdictions = await subfolders(new URL("../sources/", import.meta.url));
-  const folders = (await Promise.all(jurisdictions.map(subfolders))).flat();
-  const modules = await Promise.all(folders.map((folder) => import(`${folder.href}source${extname(import.meta.url)}`)));
-  return new Registry(modules.map((module) => module.default));
 }

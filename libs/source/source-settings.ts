@@ -56,7 +56,7 @@ export async function resolveFrom(from: string): Promise<URL> {
 
 /** Every setting that belongs to this source. */
 export function settingNamesOf(source: Source): string[] {
-  const own = ["url", "cron", ...Object.keys(source.feed.credentials ?? {})];
+  const own = ["url", "cron", ...(source.feed.options ?? []), ...Object.keys(source.feed.credentials ?? {})];
   const endpoints = Object.keys(source.feed.endpoints ?? {}).map((name) => endpointSetting(source, name));
   return [...own.map((name) => `${settingPrefix(source.key)}_${name.toUpperCase()}`), ...endpoints];
 }

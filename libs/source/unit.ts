@@ -27,6 +27,9 @@ export const Unit = z.strictObject({
 export type Unit = z.output<typeof Unit>;
 export type UnitInput = z.input<typeof Unit>;
 
+/** The period of a unit that has no dates. */
+export const ALL_TIME = { start: "0001-01-01", end: "9999-12-31" };
+
 export function scopeCovers(outer: string, inner: string): boolean {
   return outer === "" || inner === outer || inner.startsWith(`${outer}/`);
 }

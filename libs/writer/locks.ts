@@ -2,7 +2,7 @@ import type { Tx } from "../db/pool.ts";
 import type { Source } from "../source/define-source.ts";
 
 /** Ids fall into this many buckets. A shard is a set of buckets, so shards never wait for each other. */
-export const BUCKETS = 32;
+const BUCKETS = 32;
 
 /** FNV-1a. Every worker must agree on it, in every release. */
 export function bucketOf(id: string): number {

@@ -7,10 +7,11 @@ import { StandIn } from "../../demo/stand-in.ts";
 import { DEMO_SOURCES, Story } from "../../demo/story.ts";
 import { requirePasswordOffLoopback } from "../../server/guards.ts";
 import { print } from "../output.ts";
+import { printReports } from "../reports.ts";
 import { readSetup, type Setup, sourcesNamed, withEngine } from "../session.ts";
 import { runRoles } from "./roles.ts";
 import { formatStatus } from "./status.ts";
-import { printReports, runHere } from "./sync.ts";
+import { runHere } from "./sync.ts";
 
 const MINUTE_MS = 60_000;
 // Shortly before each tick, so that every tick finds something.

@@ -7,11 +7,12 @@ import { connectChecked, isUpToDate } from "../../../libs/db/migrate.ts";
 import { selectOne } from "../../../libs/db/pool.ts";
 import { MISSING_ROLE_ADVICE, prepareReaderRole } from "../../../libs/db/reader.ts";
 import { messageOf } from "../../../libs/errors/message.ts";
+import { formatBytes } from "../../../libs/formats/quantities.ts";
 import { inspectRedis } from "../../../libs/queue/readiness.ts";
 import type { Source } from "../../../libs/source/define-source.ts";
 import { requireCredentials, settingNamesOf } from "../../../libs/source/source-settings.ts";
 import { requirePasswordOffLoopback } from "../../server/guards.ts";
-import { formatBytes, printLines } from "../output.ts";
+import { printLines } from "../output.ts";
 import { readSetup, type Setup, sourcesNamed } from "../session.ts";
 
 type Finding = [level: "ok" | "warn" | "FAIL", message: string];

@@ -2,13 +2,13 @@ import { stat } from "node:fs/promises";
 import { basename, resolve } from "node:path";
 import { UsageError } from "../../../libs/errors/errors.ts";
 import { printable } from "../../../libs/log/redact.ts";
+import { configSetting, loadRegistry } from "../../../libs/source/discovery.ts";
 import { parseFile } from "../../../libs/source/parse-file.ts";
-import { loadRegistry } from "../../../libs/source/registry.ts";
 import { interruption } from "../interruption.ts";
 import { print } from "../output.ts";
 
 export async function parse(key: string, path: string): Promise<void> {
-  const source = (await loadRegistry()).get(key);
+  const source = (await loadRegistry(configSetting())).get(key);
   const stats = await stat(path).catch(() => undefined);
   if (!stats?.isFile())
     throw new UsageError(`${path} is ${stats ? "not a file" : "not there"}. Give an archive, or one file out of it.`);

@@ -1,15 +1,17 @@
 import { discoveryLines, documentLines, searchLines } from "../../../libs/corpus/read/as-text.ts";
+import { heldLanguages } from "../../../libs/corpus/read/coverage.ts";
 import { discover } from "../../../libs/corpus/read/discover.ts";
 import { getDocument } from "../../../libs/corpus/read/document.ts";
 import { DocumentRequest, readRequest, SearchRequest } from "../../../libs/corpus/read/requests.ts";
 import { search as searchCorpus } from "../../../libs/corpus/read/search.ts";
 import { UsageError } from "../../../libs/errors/errors.ts";
 import { printable } from "../../../libs/log/redact.ts";
+import { USUAL_LANGUAGE } from "../../../libs/source/link-document.ts";
 import { printJson, printLines } from "../output.ts";
 import { readSetup, withEngine } from "../session.ts";
 
 interface ReadOptions {
-  language: string;
+  language?: string;
   at?: string;
   json?: boolean;
 }
@@ -55,7 +57,7 @@ function pairs(flag: string, typed: readonly string[], example: string): Record<
 export async function search(words: string[], options: SearchOptions): Promise<void> {
   const input = {
     query: words.join(" "),
-    language: options.language,
+    language: options.language ?? USUAL_LANGUAGE,
     tags: pairs("--tag", options.tag ?? [], "court=cour_cassation"),
     edges: pairs("--edge", options.edge ?? [], '"cites=article 1240 du code civil"'),
     discover: options.discover,
@@ -65,9 +67,10 @@ export async function search(words: string[], options: SearchOptions): Promise<v
   };
   const request = asCommandLine(() => readRequest(SearchRequest, input));
   await withEngine(await readSetup(), async ({ reader }) => {
-    const result = await reader.read<Awaited<ReturnType<typeof discover | typeof searchCorpus>>>((tx) =>
-      (request.discover ? discover : searchCorpus)(tx, request),
-    );
+    const result = await reader.read(async (tx) => {
+      const [commonest] = options.language ? [] : await heldLanguages(tx, input.tags.source);
+      return (request.discover ? discover : searchCorpus)(tx, { ...request, language: commonest ?? request.language });
+    });
     if (options.json) await printJson(result);
     else await printLines("facets" in result ? discoveryLines(result) : searchLines(result, request.offset));
   });

@@ -3,7 +3,7 @@ import { PermanentError, UsageError } from "../../../libs/errors/errors.ts";
 import { countRejects, listRejects, rejectedEntry } from "../../../libs/ledger/rejects.ts";
 import { describeTally, sumTallies, type Tally } from "../../../libs/ledger/tally.ts";
 import type { Engine } from "../../../libs/pipeline/engine.ts";
-import { retryRejects, settleHolds, skipUnit } from "../../../libs/pipeline/operator-actions.ts";
+import { retryRejects, setPaused, settleHolds, skipUnit } from "../../../libs/pipeline/operator-actions.ts";
 import type { Source } from "../../../libs/source/define-source.ts";
 import { unlessInterrupted } from "../interruption.ts";
 import { print, printJson, printLines } from "../output.ts";
@@ -89,6 +89,20 @@ export async function skip(key: string, unit: string): Promise<void> {
     `${source.key}: ${skipped} is skipped. The next refresh or \`moisson sync ${source.key}\` goes on with the units after it.`,
   ]);
 }
+
+async function switchPause(key: string, paused: boolean): Promise<void> {
+  const setup = await readSetup();
+  const source = setup.registry.get(key);
+  await withEngine(setup, (engine) => setPaused(engine, source, paused));
+  await print(
+    paused
+      ? `${source.key} is paused: the fleet begins nothing new for it until \`moisson resume ${source.key}\`.`
+      : `${source.key} is not paused. Any run that was waiting goes on.`,
+  );
+}
+
+export const pause = (key: string): Promise<void> => switchPause(key, true);
+export const resume = (key: string): Promise<void> => switchPause(key, false);
 
 export async function migrate(): Promise<void> {
   const applied = await withEngine(await readSetup(), async (_engine, migrated) => migrated);

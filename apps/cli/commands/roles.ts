@@ -36,7 +36,7 @@ export async function runRoles(engine: Engine, roles: Roles, onReady?: () => Pro
     if (roles.server) {
       const server = await (await import("../../server/server.ts")).startServer(engine);
       services.push(server);
-      await print(`Dashboard: ${server.dashboardUrl}`);
+      await print(`Console: ${server.url}/\nDashboard: ${server.dashboardUrl}`);
     }
     if (roles.schedule) services.push(startScheduler(engine, roles.schedule));
     if (roles.workers) {

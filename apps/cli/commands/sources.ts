@@ -1,12 +1,13 @@
 import { readSettings } from "../../../libs/config/settings.ts";
+import { formatBytes } from "../../../libs/formats/quantities.ts";
 import { displayUrl } from "../../../libs/log/redact.ts";
-import { loadRegistry } from "../../../libs/source/registry.ts";
+import { loadRegistry } from "../../../libs/source/discovery.ts";
 import { addressOf, scheduleOf } from "../../../libs/source/source-settings.ts";
-import { formatBytes, formatTable, print, printJson } from "../output.ts";
+import { formatTable, print, printJson } from "../output.ts";
 
 export async function sources({ json }: { json?: boolean }): Promise<void> {
   const { env, sources: enabled } = readSettings();
-  const described = (await loadRegistry()).all.map((source) => {
+  const described = (await loadRegistry(readSettings())).all.map((source) => {
     const { feed: _feed, parser, notes: _notes, ...facts } = source;
     const address = displayUrl(addressOf(source, env));
     return {

@@ -1,7 +1,8 @@
+import { formatDuration } from "../../../libs/formats/quantities.ts";
 import { printable } from "../../../libs/log/redact.ts";
 import { readStatus, type SourceStatus } from "../../../libs/status/source-status.ts";
 import { unlessInterrupted } from "../interruption.ts";
-import { formatDuration, formatTable, print, printJson } from "../output.ts";
+import { formatTable, print, printJson } from "../output.ts";
 import { readSetup, sourcesNamed, withEngine } from "../session.ts";
 
 export function formatStatus(statuses: readonly SourceStatus[]): string {

@@ -52,7 +52,7 @@ export function blocksIn(blocks: Block[], range: string): Block[] {
   return blocks.slice(first - 1, last);
 }
 
-export async function withHighlights(tx: Tx, blocks: Block[], query: TextQuery): Promise<Block[]> {
+async function withHighlights(tx: Tx, blocks: Block[], query: TextQuery): Promise<Block[]> {
   const marks = await marksIn(
     tx,
     query,

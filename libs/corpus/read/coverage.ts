@@ -10,6 +10,17 @@ export interface Coverage {
   last_success_at: Date | null;
 }
 
+/** The commonest first, or those of `source` first. */
+export async function heldLanguages(tx: Tx, source?: string): Promise<string[]> {
+  const rows = await selectAll<{ language: string }>(
+    tx,
+    `select language from corpus.tag_stats where key = 'source' group by language
+     order by bool_or(value = $1) desc, sum(count) desc, language`,
+    [source],
+  );
+  return rows.map(({ language }) => language);
+}
+
 /** Each source that has run, as of its last derive job. */
 export function readCoverage(tx: Tx): Promise<Coverage[]> {
   return selectAll(

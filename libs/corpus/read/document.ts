@@ -52,6 +52,12 @@ async function chooseBlocks(
   return { blocks, note: blocks.length < ranged.length ? `The text goes on. Ask for blocks "${rest}".` : "" };
 }
 
+/** As the source gave it. */
+export async function bodyOf(tx: Tx, id: string): Promise<string> {
+  const sql = "select coalesce(body, '') as body from corpus.documents where id = $1";
+  return (await selectOne<{ body: string }>(tx, sql, [id])).body;
+}
+
 const withoutTags = (summary: Summary): Summary => ({ ...summary, tags: {} });
 
 /** Opens what a citation or an id means. A text over `maxChars` is cut, with a note that says how to go on. */

@@ -29,16 +29,16 @@ const linkColumns = (end: string): string => `e.kind, e.${end} as id, other.id i
   e.properties->>'extraction' as extraction`;
 
 /** What the document does to others, in the order in which it says so. */
-export async function linksOut(tx: Tx, id: string): Promise<Links> {
+export async function linksOut(tx: Tx, id: string, limit: number = MAX_OUTGOING): Promise<Links> {
   const links = await selectAll<Link & { total: number }>(
     tx,
     `select ${linkColumns("target_id")}, other.date, case when e.asserted_by = $1 then e.reference end as reference, total
      from (select *, count(*) over () as total from (
              select distinct on (kind, coalesce(target_id, target_alias, reference)) * from corpus.edges where source_id = $1
              order by kind, coalesce(target_id, target_alias, reference), asserted_by = $1 desc, id
-           ) as once order by id limit ${MAX_OUTGOING}) e
+           ) as once order by id limit $2) e
      left join corpus.documents other on other.id = e.target_id order by e.id`,
-    [id],
+    [id, limit],
   );
   return { links: links.map(({ total: _total, ...link }) => link), total: links[0]?.total ?? 0, is_total_exact: true };
 }

@@ -4,7 +4,7 @@ import type { Selection } from "./matches.ts";
 import { crowdedKinds, SHELF_LIMIT, textMatches } from "./text-matches.ts";
 
 /** Scoring reads a document's whole vector, so only this many are scored. */
-export const RANKED_LIMIT = 1_000;
+const RANKED_LIMIT = 1_000;
 
 export interface Page {
   rows: { id: string; part_id: string; score: number | null }[];

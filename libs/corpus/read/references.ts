@@ -21,7 +21,11 @@ export function matching(tx: Tx, lookups: readonly Lookup[], day: string): Promi
   const p = new Parameters();
   const conditions = lookups.map((lookup) => {
     if ("id" in lookup) return `d.id = ${p.bind(lookup.id, "text")}`;
-    if ("alias" in lookup) return `d.aliases @> ${p.bind([lookup.alias], "text[]")}`;
+    if ("alias" in lookup) {
+      // Spelt so that the planner cannot trade the alias's index for the far larger one on tags.
+      const chosen = lookup.tags ? ` and (d.tags @> ${p.bind(JSON.stringify(lookup.tags), "jsonb")}) is true` : "";
+      return `(d.aliases @> ${p.bind([lookup.alias], "text[]")}${chosen})`;
+    }
     const dated = lookup.date ? ` and d.date = ${p.bind(lookup.date, "date")}` : "";
     return `(d.tags @> ${p.bind(JSON.stringify(lookup.tags), "jsonb")}${dated})`;
   });
@@ -84,8 +88,9 @@ function choose(documents: Summary[], language: string, atDate: string | undefin
   const applying = usable.filter((document) => appliesOn(atDate ?? today(), document));
   if (atDate && applying.length === 0) return several("not_in_force", documents);
   // With no day asked for, a repealed text is as likely to be meant as one in force.
-  const current = new Set(applying.map(identityOf));
-  const others = atDate ? [] : usable.filter((document) => !current.has(identityOf(document)));
+  const editionOf = (document: Summary): string => `${identityOf(document)} ${document.language}`;
+  const current = new Set(applying.map(editionOf));
+  const others = atDate ? [] : usable.filter((document) => !current.has(editionOf(document)));
   const [document, ...rivals] = bestOfEach([...applying, ...others], language);
   if (!document) return { outcome: "unknown" };
   return rivals.length === 0 ? { outcome: "found", document } : several("ambiguous", [document, ...rivals]);

@@ -9,8 +9,8 @@ const MAX_FILTERS = 20;
 
 export const Text = (max: number): z.ZodString =>
   z.string("must be text").max(max, `must be at most ${max} characters`).overwrite(storableText);
-const Day = z.string().refine(isRealDay, "must be a day as YYYY-MM-DD, such as 2016-09-30");
-const Language = z
+export const Day = z.string().refine(isRealDay, "must be a day as YYYY-MM-DD, such as 2016-09-30");
+export const Language = z
   .string('must be a language code, such as "fr"')
   .trim()
   .toLowerCase()

@@ -81,6 +81,10 @@ function below(walk: Walk, rootId: string, levels: number, count: number): Promi
   );
 }
 
+export function childrenOn(tx: Tx, id: string, day: string, count: number): Promise<Entry[]> {
+  return below({ tx, day, isInScope: () => "true", isChosen: () => "true" }, id, 1, count);
+}
+
 async function everyTree(walk: Walk, levels: number, count: number): Promise<Entry[]> {
   const entries: Entry[] = [];
   for (const root of await topLevel(walk, count)) {

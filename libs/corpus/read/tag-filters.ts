@@ -12,7 +12,7 @@ export type Condition = (parameters: Parameters) => string;
 
 /** Tags that publishers write in one case only, so that a few spellings of a value find all of it through the index. */
 const IDENTIFIER_TAGS = new Set(
-  `cid text_id container_id legi_text_id ecli nor celex number version_number article_number case_number case_number_normalized
+  `cid text_id case_id container_id legi_text_id ecli nor celex number version_number article_number case_number case_number_normalized
   siren siret registration_number activity_code address_postal_code as_published`.split(/\s+/),
 );
 

@@ -1,0 +1,28 @@
+import { readChanges } from "../../../libs/corpus/change-feed.ts";
+import { UsageError } from "../../../libs/errors/errors.ts";
+import { counted } from "../../../libs/formats/quantities.ts";
+import { tableNameOf } from "../../../libs/warehouse/relations.ts";
+import { interruption } from "../interruption.ts";
+import { print } from "../output.ts";
+import { readSetup, sourcesNamed, withEngine } from "../session.ts";
+
+export async function exportChanges({ source, since }: { source?: string[]; since?: string }): Promise<void> {
+  const setup = await readSetup();
+  const chosen = source && sourcesNamed(setup, source);
+  if (chosen?.length === 0) throw new UsageError("--source is empty. Name a source, or leave it out for all.");
+  const table = chosen?.find((each) => each.table);
+  if (table)
+    throw new UsageError(`${table.key} has rows, not documents. Read raw.${tableNameOf(table.key)} by SQL or REST.`);
+  await withEngine(setup, async ({ pool }) => {
+    const counts = { document: 0, deletion: 0 };
+    for await (const change of readChanges(pool, { sources: chosen?.map(({ key }) => key), since })) {
+      interruption.throwIfAborted();
+      await print(JSON.stringify(change));
+      if (change.type !== "token") counts[change.type]++;
+      else
+        process.stderr.write(
+          `${counted(counts.document, "document")}, ${counted(counts.deletion, "deletion")}. Next: --since ${change.token}\n`,
+        );
+    }
+  });
+}

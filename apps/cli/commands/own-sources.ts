@@ -1,0 +1,94 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { cp, readFile, writeFile } from "node:fs/promises";
+import { join, relative, resolve } from "node:path";
+import { z } from "zod";
+import { packageRoot } from "../../../libs/config/package-root.ts";
+import { UsageError } from "../../../libs/errors/errors.ts";
+import { describeIssues, messageOf } from "../../../libs/errors/message.ts";
+import { checkSource } from "../../../libs/source/contract.ts";
+import { defineSource, Key, type Source, Territory } from "../../../libs/source/define-source.ts";
+import { configSetting, createImporter, findConfig, loadRegistry, readConfig } from "../../../libs/source/discovery.ts";
+import { settingPrefix } from "../../../libs/source/registry.ts";
+import { sourcePage } from "../../../libs/source/source-page.ts";
+import { Lineage } from "../../../libs/warehouse/lineage.ts";
+import { printLines } from "../output.ts";
+
+const CONFIG = `import { defineConfig } from "moisson";
+
+// Each sources/<key>/source.ts is found without being named here.
+export default defineConfig({ folder: "sources" });
+`;
+const NewSource = z.object({ key: Key, jurisdiction: Territory });
+/** What `--from` can load of each template. */
+const SAMPLES: Record<string, string> = { csv: "notices.csv", api: "page.json", pxweb: "data.json" };
+
+const isThisRepository = (): boolean =>
+  resolve() === resolve(packageRoot) && existsSync("libs/source/define-source.ts");
+
+async function ownFolder(): Promise<string> {
+  const config = findConfig(configSetting());
+  if (config) return (await readConfig(config)).folder;
+  await writeFile("moisson.config.ts", CONFIG, { flag: "wx" });
+  return resolve("sources");
+}
+
+export async function newSource(typed: string, options: { feed: string; jurisdiction: string }): Promise<void> {
+  const checked = NewSource.safeParse({ key: typed, jurisdiction: options.jurisdiction });
+  if (!checked.success) throw new UsageError(`${describeIssues(checked.error)}.`);
+  const { key, jurisdiction } = checked.data;
+  const known = (await loadRegistry(configSetting())).all.flatMap((source) => [source, ...source.subSources]);
+  if (known.some((source) => settingPrefix(source.key) === settingPrefix(key)))
+    throw new UsageError(`There is already a source "${key}". Choose another key.`);
+  const isShipped = isThisRepository();
+  const folder = relative("", isShipped ? join("libs/sources", jurisdiction, key) : join(await ownFolder(), key));
+  if (existsSync(folder)) throw new UsageError(`${folder} is already there. Choose another key, or remove it.`);
+
+  await cp(join(packageRoot, "templates", options.feed), folder, { recursive: true });
+  const path = resolve(folder, "source.ts");
+  const definition = (await readFile(path, "utf8")).replaceAll("my-source", key).replace(/\bzz\b/g, jurisdiction);
+  await writeFile(path, definition);
+  const source = await (await createImporter())(path, (exported) => defineSource(exported as Source));
+  await checkSource(source, join(folder, "fixture"), { update: true });
+  await writeFile(join(folder, "README.md"), sourcePage(source, new Lineage([source])));
+  if (isShipped) {
+    await writeFile(path, definition.replace('from "moisson"', 'from "../../../index.ts"'));
+    for (const command of [
+      ["exec", "--", "biome", "check", "--write", folder],
+      ["run", "--silent", "docs"],
+    ])
+      execFileSync("npm", command, { stdio: ["ignore", "ignore", "inherit"] });
+  }
+
+  const sample = SAMPLES[options.feed];
+  await printLines([
+    `Wrote ${folder}: source.ts, README.md and a made-up fixture. Try it as it is:`,
+    sample
+      ? `  npx moisson sync ${key} --from ${join(folder, "fixture", sample)} --dry-run`
+      : `  npx moisson parse ${key} ${join(folder, "fixture/N1.xml")}`,
+    "Then put your publisher's facts and fields in source.ts and the fixture, and run:",
+    isShipped ? "  npm run docs && npm test -- contract -u" : `  npx moisson check ${key} --update`,
+    `  npx moisson start ${key}`,
+  ]);
+}
+
+export async function check(keys: string[], { update }: { update?: boolean }): Promise<void> {
+  const config = findConfig(configSetting());
+  const own = (config ? (await readConfig(config)).sources : []).flatMap(({ source, folder }) =>
+    folder ? { source, folder } : [],
+  );
+  const stray = keys.find((key) => !own.some(({ source }) => source.key === key));
+  if (stray || own.length === 0)
+    throw new UsageError(
+      `No source${stray ? ` "${stray}"` : ""} has a folder of its own beside a moisson.config.ts. \`moisson new-source\` makes one.`,
+    );
+  for (const { source, folder } of own.filter((each) => keys.length === 0 || keys.includes(each.source.key))) {
+    try {
+      await checkSource(source, join(folder, "fixture"), { update });
+      await printLines([`${source.key}: ${update ? "expected.json is written. Read it." : "ok"}`]);
+    } catch (error) {
+      await printLines(`FAIL ${messageOf(error)}`.split("\n"));
+      process.exitCode = 1;
+    }
+  }
+}
