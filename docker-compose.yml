@@ -90,6 +90,22 @@ services:
     ports:
       - 127.0.0.1:${PORT:-3000}:3000
 
+  # Optional: docs/web.md says how to make its account. Without a password it cannot log in.
+  postgrest:
+    image: postgrest/postgrest:v12.2.12
+    profiles: ["postgrest"]
+    restart: unless-stopped
+    environment:
+      PGRST_DB_URI: postgres://postgrest:${POSTGREST_PASSWORD:-}@postgres:5432/moisson
+      PGRST_DB_SCHEMAS: api_v1,marts,raw
+      PGRST_DB_ANON_ROLE: moisson_reader
+      PGRST_DB_MAX_ROWS: "10000"
+    depends_on:
+      postgres:
+        condition: service_healthy
+    ports:
+      - 127.0.0.1:${POSTGREST_PORT:-3002}:3000
+
 volumes:
   postgres:
   redis:

@@ -13,6 +13,7 @@ WORKDIR /app
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/migrations migrations
+COPY --from=build /app/assets assets
 COPY --from=build /app/dist dist
 RUN install -d -o 1000 -g 1000 /data && ln -s /app/dist/apps/cli/main.js /usr/local/bin/moisson
 USER 1000:1000

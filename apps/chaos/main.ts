@@ -1,8 +1,9 @@
 import { Command } from "commander";
 import { z } from "zod";
 import { describeIssues } from "../../libs/errors/message.ts";
+import { formatDuration } from "../../libs/formats/quantities.ts";
 import { interruption } from "../cli/interruption.ts";
-import { formatDuration, print } from "../cli/output.ts";
+import { print } from "../cli/output.ts";
 import { FAULTS } from "./faults.ts";
 import { copyBuild, MUTANTS } from "./mutants.ts";
 import { type Rig, Servers, startRig } from "./rig.ts";

@@ -30,6 +30,7 @@ export async function demoSettings(env: Environment, standIn: StandIn): Promise<
     MOISSON_DATA_DIR: join(dataDir, "demo"),
     MOISSON_REDCROSS_BRANCHES_API_KEY: DEMO_API_KEY,
     MOISSON_REQUEST_GAP_MS: "0",
+    MOISSON_CONFIG: "none",
     PORT: String(env.PORT ? port : await freePort(port)),
   });
 }

@@ -10,7 +10,13 @@ import { PlanRequest } from "../../libs/queue/jobs.ts";
 import { Queues, STAGES, type Stage } from "../../libs/queue/queues.ts";
 import type { Service } from "../../libs/runtime/service.ts";
 
-export const BOARD_PATH = "/queues";
+import { BOARD_PATH } from "../web/paths.ts";
+
+export interface Board extends Service {
+  routes: Hono;
+  /** The queue groups that it shows. */
+  groups(): Promise<Queues[]>;
+}
 
 const DESCRIPTIONS: Record<Stage, string> = {
   plan: 'Asks each publisher what is new. Add {"source":"cass"} to refresh, or {"source":"cass","since":"2026-01-01"} to backfill.',
@@ -40,7 +46,7 @@ const withoutWebFonts: MiddlewareHandler = async (c, next) => {
 };
 
 /** Bull Board over the fleet's queues and those of the latest commands. */
-export function createBoard(engine: Engine): Service & { routes: Hono } {
+export function createBoard(engine: Engine): Board {
   const serverAdapter = new HonoAdapter(serveStatic).setBasePath(BOARD_PATH);
   const fleet = adaptersOf(engine.queues);
   const board = createBullBoard({ queues: fleet, serverAdapter, options: { uiConfig: { boardTitle: "Moisson" } } });
@@ -63,5 +69,9 @@ export function createBoard(engine: Engine): Service & { routes: Hono } {
     })
     .use(withoutWebFonts)
     .route("/", serverAdapter.registerPlugin());
-  return { routes, stop: async () => void (await Promise.all([...commands.values()].map((queues) => queues.close()))) };
+  return {
+    routes,
+    groups: () => showCommands().then(() => [engine.queues, ...commands.values()]),
+    stop: async () => void (await Promise.all([...commands.values()].map((queues) => queues.close()))),
+  };
 }

@@ -4,6 +4,7 @@ import { DAY_MS } from "../formats/dates.ts";
 import { readCursors } from "../ledger/cursors.ts";
 import { listHolds } from "../ledger/deletions.ts";
 import { openLoads } from "../ledger/loads.ts";
+import { isPaused } from "../ledger/pauses.ts";
 import { closeAbandonedRuns, countWorkers } from "../ledger/presence.ts";
 import { countLiveRecords, countOutdated } from "../ledger/records.ts";
 import { countRejects } from "../ledger/rejects.ts";
@@ -17,7 +18,16 @@ import { modelTrouble } from "../warehouse/publication.ts";
 import { isPartial } from "./run-report.ts";
 
 /** From the most to the least urgent. */
-export const HEALTHS = ["stuck", "needs_approval", "stale", "waiting", "running", "healthy", "never_run"] as const;
+export const HEALTHS = [
+  "stuck",
+  "needs_approval",
+  "stale",
+  "paused",
+  "waiting",
+  "running",
+  "healthy",
+  "never_run",
+] as const;
 export type Health = (typeof HEALTHS)[number];
 
 export interface SourceStatus {
@@ -25,6 +35,7 @@ export interface SourceStatus {
   health: Health;
   stuck: boolean;
   stale: boolean;
+  paused: boolean;
   /** Diffs have been applied without a base. */
   partial: boolean;
   documents: number;
@@ -56,6 +67,7 @@ async function statusOf(
   const cursors = await readCursors(db, key);
   const loads = await openLoads(db, key);
   const runs = await openRuns(db, key);
+  const paused = await isPaused(db, key);
   const holds = await listHolds(db, key);
   const rejects = await countRejects(db, [key]);
   const outdated = await countOutdated(db, key, parserVersionOf(source), source.table ? 0 : analyserVersion);
@@ -77,11 +89,12 @@ async function statusOf(
   );
   const isMoving =
     loads.some(({ state, group }) => state !== "failed" && group !== null) || (runs.length > 0 && cursors.length === 0);
-  const lacksWorkers = workers === 0 && runs.some(({ group }) => group === FLEET);
+  const lacksWorkers = workers === 0 && !paused && runs.some(({ group }) => group === FLEET);
   const newsAt = cursors.flatMap((cursor) => cursor.newsAt ?? []).sort((a, b) => b.getTime() - a.getTime())[0] ?? null;
   const quietDays = newsAt ? (Date.now() - newsAt.getTime()) / DAY_MS : 0;
   // While it catches up, an old cursor says nothing about the publisher.
-  const stale = quietDays > source.freshnessDays && !isRetired(source) && (!head || isBlocked || lacksWorkers);
+  const stale =
+    quietDays > source.freshnessDays && !isRetired(source) && (!head || isBlocked || lacksWorkers || paused);
   const models = await modelTrouble(db, source);
   const stuck = isBlocked || planError !== null || models.failures.length > 0;
   const partial = await isPartial(db, source, cursors.length > 0 || documents > 0);
@@ -103,6 +116,7 @@ async function statusOf(
     ),
     stale &&
       `Nothing new for ${Math.floor(quietDays)} days, where ${source.freshnessDays} is the limit. Run \`moisson sync ${key}\`; if that finds nothing, see whether the publisher has moved or stopped.`,
+    paused && `It is paused, so the fleet begins nothing new for it. \`moisson resume ${key}\` ends that.`,
     lacksWorkers && "Work is queued and no worker is running. Start one with `moisson worker` or `moisson start`.",
     partial && `It is partial: diffs were applied without a base. \`moisson sync ${key}\` loads the publisher's.`,
     lacksIndexes &&
@@ -117,6 +131,7 @@ async function statusOf(
     stuck,
     needs_approval: holds.length > 0,
     stale,
+    paused,
     waiting: lacksWorkers,
     running: isMoving,
     healthy: lastRefresh !== undefined || lastBackfill !== undefined || cursors.length > 0,
@@ -125,7 +140,7 @@ async function statusOf(
   return {
     source: key,
     health: HEALTHS.find((health) => conditions[health]) ?? "never_run",
-    ...{ stuck, stale, partial, documents, cursor: cursors[0]?.unitKey ?? null, newsAt },
+    ...{ stuck, stale, paused, partial, documents, cursor: cursors[0]?.unitKey ?? null, newsAt },
     lastSuccessAt: metadata?.lastSuccessAt ?? null,
     unitsWaiting: loads.length,
     rejects,

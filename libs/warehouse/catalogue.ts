@@ -1,11 +1,13 @@
 import { type Pool, selectFirst } from "../db/pool.ts";
 import { inTransaction, lockUntilCommit } from "../db/transaction.ts";
+import { shortDigest } from "../formats/digest.ts";
 import { slug } from "../formats/text.ts";
+import { jurisdictionOf } from "../jurisdictions/registry.ts";
 import type { Source } from "../source/define-source.ts";
 import type { Registry } from "../source/registry.ts";
 import { Lineage } from "./lineage.ts";
 import { apiNameOf, inputsOf, layerOf } from "./model.ts";
-import { digestOf, shapeOf, shapeTable } from "./model-tables.ts";
+import { shapeOf, shapeTable } from "./model-tables.ts";
 import { tableNameOf } from "./relations.ts";
 
 interface Entry {
@@ -15,11 +17,12 @@ interface Entry {
 }
 
 /** As `namespace:value`. A legal source declares none, so its own follow from its facts. */
-export function tagsOf({ tags, table, publisher }: Source): string[] {
+export function tagsOf({ tags, table, publisher, jurisdiction }: Source): string[] {
   const provider = slug(/\(([^()]+)\)$/.exec(publisher)?.[1] ?? publisher).replaceAll("_", "-");
-  const implied = table
-    ? { provider }
-    : { provider, topic: "law", geo: "national", cadence: "irregular", eu_theme: "JUST" };
+  const implied =
+    table || !jurisdictionOf(jurisdiction)
+      ? { provider }
+      : { provider, topic: "law", geo: "national", cadence: "irregular", eu_theme: "JUST" };
   return Object.entries(tags ?? implied).map((pair) => pair.join(":"));
 }
 
@@ -75,7 +78,11 @@ function describe(registry: Registry): { entries: Entry[]; lineage: Lineage; dig
       ];
     }),
   ];
-  return { entries, lineage, digest: digestOf([entries, lineage.models.filter(({ isView }) => isView).map(shapeOf)]) };
+  return {
+    entries,
+    lineage,
+    digest: shortDigest([entries, lineage.models.filter(({ isView }) => isView).map(shapeOf)]),
+  };
 }
 
 const described = new WeakMap<Registry, ReturnType<typeof describe>>();

@@ -11,7 +11,7 @@ const ruleOf = ({ rules = {} }: Account): string =>
     .join(" ")} end`;
 
 /** Each test's name, and the query for the rows that fail it. */
-export function testsOf({ key, columns, checks = {}, accounts = [] }: Model): [name: string, sql: string][] {
+function testsOf({ key, columns, checks = {}, accounts = [] }: Model): [name: string, sql: string][] {
   const where = (condition: string): string => `select * from built where ${condition}`;
   const columnTests = Object.entries(columns).flatMap(([name, { required, values, range, references }]) => {
     const [column, [parent, parentColumn]] = [quoted([name]), references?.split(".") ?? []];

@@ -1,17 +1,20 @@
-import { hash } from "node:crypto";
 import { execute, type Tx } from "../db/pool.ts";
+import { shortDigest } from "../formats/digest.ts";
 import { apiNameOf, type Model } from "./model.ts";
 import { commentOn, quoted, storedColumns } from "./relations.ts";
-
-export const digestOf = (value: unknown): string => hash("sha256", JSON.stringify(value), "base64url").slice(0, 22);
 
 const namesOf = (model: Model): string[] => Object.keys(model.columns);
 const typedNames = (model: Model): string[] =>
   Object.entries(model.columns).map(([name, { type }]) => `${quoted([name])} ${type}`);
 
+const castColumns = (model: Model): string =>
+  Object.entries(model.columns)
+    .map(([name, { type }]) => `${quoted([name])}::${type}`)
+    .join(", ");
+
 /** All that `shapeTable` depends on. */
 export const shapeOf = ({ columns, key, description, deprecation, isView, sql }: Model): string =>
-  digestOf([columns, key, description, deprecation, isView && sql]);
+  shortDigest([columns, key, description, deprecation, isView && sql]);
 
 function comments(model: Model, kind: string, relation: string): string[] {
   const notice = (sunset: string | undefined): string => (sunset ? ` Deprecated: it may be gone from ${sunset}.` : "");
@@ -38,11 +41,10 @@ export async function shapeTable(tx: Tx, model: Model): Promise<void> {
         `${quoted([name])} ${type}` === wanted[index] &&
         (model.isView || (keyPlace !== null) === model.key.includes(name)),
     );
-  const selection = Object.entries(model.columns).map(([name, { type }]) => `${quoted([name])}::${type}`);
   const statements = [
     ...(isKept ? [] : [...(api ? [`drop view if exists api_v1.${api}`] : []), `drop ${kind} if exists ${table}`]),
     ...(model.isView
-      ? [`create or replace view ${table} as select ${selection.join(", ")} from (${model.sql}) as model`]
+      ? [`create or replace view ${table} as select ${castColumns(model)} from (${model.sql}) as model`]
       : isKept
         ? wanted.slice(stored.length).map((column) => `alter table ${table} add column ${column}`)
         : [`create table ${table} (${wanted.join(", ")}, primary key (${quoted(model.key)}))`]),
@@ -59,10 +61,9 @@ export async function shapeTable(tx: Tx, model: Model): Promise<void> {
 
 /** Runs the model's query into the temporary table `built`, and returns its number of rows. */
 export async function buildAside(tx: Tx, model: Model, isEmpty: boolean): Promise<number> {
-  const selection = Object.entries(model.columns).map(([name, { type }]) => `${quoted([name])}::${type}`);
   const rows = await execute(
     tx,
-    `create temporary table built as select ${selection.join(", ")} from (${model.sql}) as model ${isEmpty ? "where false" : ""}`,
+    `create temporary table built as select ${castColumns(model)} from (${model.sql}) as model ${isEmpty ? "where false" : ""}`,
   );
   await tx.query(`analyze built (${quoted(model.key)})`);
   return rows;

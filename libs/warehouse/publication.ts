@@ -2,11 +2,12 @@ import pg from "pg";
 import { openSession, type Pool, type Queryable, selectAll, selectFirst, type Tx } from "../db/pool.ts";
 import { inTransaction } from "../db/transaction.ts";
 import { today } from "../formats/dates.ts";
+import { shortDigest } from "../formats/digest.ts";
 import type { Source } from "../source/define-source.ts";
 import { countLeftOut, runDataTests } from "./data-tests.ts";
 import { Lineage } from "./lineage.ts";
 import { inputsOf, type Model } from "./model.ts";
-import { buildAside, digestOf, publishBuilt, shapeOf, shapeTable } from "./model-tables.ts";
+import { buildAside, publishBuilt, shapeOf, shapeTable } from "./model-tables.ts";
 import { RawTable } from "./raw-table.ts";
 import { tableNameOf } from "./relations.ts";
 
@@ -70,7 +71,7 @@ class Publication {
     }
     versions.set(relation, known?.version ?? 0);
     const inputs = inputsOf(model);
-    const signature = digestOf([
+    const signature = shortDigest([
       model,
       inputs.map((input) => versions.get(input)),
       model.sql.includes("current_date") && today(),

@@ -7,8 +7,8 @@ import { endProcess } from "../../apps/chaos/servers.ts";
 export const MAIN = resolve("dist/apps/cli/main.js");
 
 /** The built command, with only the given settings. */
-export function launch(args, env, input) {
-  const child = spawn(process.execPath, [MAIN, ...args], { env: { PATH: process.env.PATH, ...env } });
+export function launch(args, env, input, cwd) {
+  const child = spawn(process.execPath, [MAIN, ...args], { cwd, env: { PATH: process.env.PATH, ...env } });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"])
     child[stream].setEncoding("utf8").on("data", (text) => (output[stream] += text));
@@ -18,4 +18,4 @@ export function launch(args, env, input) {
   return { child, output, ended };
 }
 
-export const moisson = (args, env = {}, input = "") => launch(args, env, input).ended;
+export const moisson = (args, env = {}, input = "", cwd = undefined) => launch(args, env, input, cwd).ended;

@@ -1,4 +1,4 @@
-import { cellsOf, figuresOf } from "../../apps/demo/statistics/api.ts";
+import { countCells, figuresOf } from "../../apps/demo/statistics/api.ts";
 import { CLASSIFICATIONS, childPoverty } from "../../apps/demo/statistics/imaginary-land.ts";
 import { klassApi } from "../../apps/demo/statistics/klass.ts";
 import { pxWebApi } from "../../apps/demo/statistics/pxweb.ts";
@@ -52,7 +52,7 @@ export function fhiApi(id, table, maxCells = Number.POSITIVE_INFINITY) {
       const { filter, values } = filters.find((each) => each.code === code);
       return [code, filter === "all" ? all : values];
     });
-    if (cellsOf(selection) > maxCells) return [422];
+    if (countCells(selection) > maxCells) return [422];
     const dimension = Object.fromEntries(selection.map(([code, index]) => [code, { category: { index } }]));
     const [ids, size] = [selection.map(([code]) => code), selection.map(([, codes]) => codes.length)];
     return [

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { pxWebApi } from "../../apps/demo/statistics/pxweb.ts";
 import { CONTRACT_PATH, modelPages } from "../../apps/docs/model-pages.ts";
+import { folderOf } from "../../apps/docs/source-pages.ts";
 import { inTransaction } from "../../libs/db/transaction.ts";
 import { breachesOf } from "../../libs/warehouse/api-contract.ts";
 import { syncCatalogue } from "../../libs/warehouse/catalogue.ts";
@@ -167,7 +168,7 @@ test("every source's fixture builds and passes its tests, all is described, and 
   for (const source of tables) {
     const raw = new RawTable(source, source.table);
     await raw.prepare(fleet.engine.pool);
-    const outcomes = JSON.parse(readFileSync(`libs/sources/no/${source.key}/fixture/expected.json`, "utf8"));
+    const outcomes = JSON.parse(readFileSync(`${folderOf(source)}/fixture/expected.json`, "utf8"));
     await inTransaction(fleet.engine.pool, (tx) =>
       raw.write(
         tx,

@@ -35,5 +35,5 @@ export function figuresOf(table: FictitiousTable, selection: [string, string[]][
   return figures;
 }
 
-export const cellsOf = (selection: [string, string[]][]): number =>
+export const countCells = (selection: [string, string[]][]): number =>
   selection.reduce((product, [, codes]) => product * codes.length, 1);

@@ -1,4 +1,4 @@
-import { type Api, type ApiReply, cellsOf, type FictitiousTable, figuresOf } from "./api.ts";
+import { type Api, type ApiReply, countCells, type FictitiousTable, figuresOf } from "./api.ts";
 
 export interface PxWebLimits {
   maxCells: number;
@@ -47,7 +47,7 @@ function dataReply(table: FictitiousTable, body: string, limits: PxWebLimits): A
     if (codes.some((code) => code !== "*" && !all.includes(code))) return problem(400, "Non-existent value");
     selection.push([id, codes.includes("*") ? all : codes]);
   }
-  if (cellsOf(selection) > limits.maxCells) return problem(limits.tooManyCellsStatus, "Too many cells selected");
+  if (countCells(selection) > limits.maxCells) return problem(limits.tooManyCellsStatus, "Too many cells selected");
   return [200, dataset(table, selection, figuresOf(table, selection))];
 }
 

@@ -1,0 +1,84 @@
+import type { Child, FC, PropsWithChildren } from "hono/jsx";
+import { counted, formatBytes, formatDuration } from "../../../libs/formats/quantities.ts";
+import type { Source } from "../../../libs/source/define-source.ts";
+import type { Activity } from "../../../libs/status/activity.ts";
+import type { Health, SourceStatus } from "../../../libs/status/source-status.ts";
+import { Heading, Hidden, When } from "../parts.tsx";
+import { consolePath, type QueryValues } from "../paths.ts";
+
+const HEALTH_LOOKS: Record<Health, [label: string, tone: string]> = {
+  stuck: ["stuck", "bad"],
+  needs_approval: ["waiting for approval", "warn"],
+  stale: ["stale", "warn"],
+  paused: ["paused", ""],
+  waiting: ["waiting for a worker", "warn"],
+  running: ["running", "busy"],
+  healthy: ["healthy", "good"],
+  never_run: ["never run", ""],
+};
+
+export const Badge: FC<{ health: Health; count?: number }> = ({ health, count }) => (
+  <span class={`badge ${HEALTH_LOOKS[health][1]}`}>{[count, HEALTH_LOOKS[health][0]].join(" ").trim()}</span>
+);
+
+export const SubHeading: FC<PropsWithChildren<{ source: Source; title: string }>> = ({ source, title, children }) => (
+  <Heading
+    title={title}
+    trail={[
+      ["Console", "/"],
+      [source.key, consolePath(source.key)],
+    ]}
+  >
+    {children}
+  </Heading>
+);
+
+export const ActionButton: FC<
+  PropsWithChildren<{ source: Source; action: string; values?: QueryValues; tone?: string }>
+> = ({ source, action, values = {}, tone, children }) => (
+  <form method="post" action={consolePath(source.key, action)}>
+    <Hidden values={values} />
+    <button type="submit" class={tone}>
+      {children}
+    </button>
+  </form>
+);
+
+export function nextRunOf({ source, paused }: SourceStatus, ticks: Map<string, Date> | undefined): Child {
+  const otherwise = paused ? "paused" : ticks ? "not scheduled" : "the queue is down";
+  return <When time={paused ? null : ticks?.get(source)} otherwise={otherwise} />;
+}
+
+function describeActivity({ run, unit, progress, unitsDone, unitsLeft, msLeft }: Activity): string {
+  if (run.state === "requested")
+    return `${run.lane}: ${run.isDue ? "asking the publisher what there is" : "waiting to start"}`;
+  if (run.state === "deriving" || !unit) return `${run.lane}: bringing links, counts and models up to date`;
+  const stage =
+    progress?.stage === "download"
+      ? `${formatBytes(progress.amount)} downloaded`
+      : progress && `${counted(progress.amount, "record")} read`;
+  const parts = [`unit ${unitsDone + 1} of ${unitsDone + unitsLeft}`, unit, stage];
+  return `${run.lane}: ${[...parts, msLeft !== undefined && `about ${formatDuration(msLeft)} left`].filter(Boolean).join(", ")}`;
+}
+
+export const LiveProgress: FC<{ activity: Activity }> = ({ activity }) => {
+  const { progress, unitsDone, unitsLeft } = activity;
+  const done = unitsDone + (progress?.fraction ?? 0);
+  return (
+    <label class="progress">
+      <progress max={Math.max(unitsDone + unitsLeft, 1)} value={unitsLeft > 0 && done > 0 ? done : undefined} />
+      {describeActivity(activity)}
+    </label>
+  );
+};
+
+/** The page's script keeps each of these up to date, unless the address says live=off. */
+export const Live: FC<PropsWithChildren<{ id: string }>> = ({ id, children }) => (
+  <div id={id} data-live>
+    {children}
+  </div>
+);
+
+export const LiveSwitch: FC<{ path: string; isOff: boolean }> = ({ path, isOff }) => (
+  <a href={isOff ? path : `${path}?live=off`}>{isOff ? "Resume live updates" : "Stop live updates"}</a>
+);

@@ -1,0 +1,35 @@
+import { type Context, Hono } from "hono";
+import type { Engine } from "../../../libs/pipeline/engine.ts";
+import type { Queues } from "../../../libs/queue/queues.ts";
+import type { Source } from "../../../libs/source/define-source.ts";
+import { NotFound, pathPart } from "../requests.ts";
+import { act } from "./actions.tsx";
+import { backfillPage } from "./backfill.tsx";
+import { deletionsPage } from "./deletions.tsx";
+import { overviewPage } from "./overview.tsx";
+import { rejectBytes, rejectPage, rejectsPage } from "./rejects.tsx";
+import { sourcePage } from "./source.tsx";
+import { unitsPage } from "./units.tsx";
+
+export function createConsole(engine: Engine, queueGroups: () => Promise<Queues[]>): Hono {
+  const onSource =
+    (handle: (c: Context, engine: Engine, source: Source) => Promise<Response>) =>
+    (c: Context): Promise<Response> => {
+      const source = engine.registry.find(pathPart(c, "key"));
+      if (!source) throw new NotFound("There is no source with that key. The console lists them.");
+      return handle(c, engine, source);
+    };
+  return new Hono()
+    .get("/", (c) => overviewPage(c, engine))
+    .get(
+      "/sources/:key",
+      onSource((c, _engine, source) => sourcePage(c, engine, source, queueGroups)),
+    )
+    .get("/sources/:key/units", onSource(unitsPage))
+    .get("/sources/:key/rejects", onSource(rejectsPage))
+    .get("/sources/:key/rejects/:id{[1-9]\\d*}", onSource(rejectPage))
+    .get("/sources/:key/rejects/:id{[1-9]\\d*}/bytes", onSource(rejectBytes))
+    .get("/sources/:key/backfill", onSource(backfillPage))
+    .get("/sources/:key/deletions", onSource(deletionsPage))
+    .post("/sources/:key/:action", onSource(act));
+}

@@ -1,0 +1,137 @@
+import type { Context } from "hono";
+import type { Child } from "hono/jsx";
+import { z } from "zod";
+import { bodyOf, type DocumentResult, getDocument, type OpenDocument } from "../../../libs/corpus/read/document.ts";
+import { linksOut } from "../../../libs/corpus/read/links.ts";
+import { MAX_LISTED_CHILDREN, placeOf } from "../../../libs/corpus/read/place.ts";
+import { unknownReference } from "../../../libs/corpus/read/references.ts";
+import { Day, DocumentRequest, Language, readRequest, Text } from "../../../libs/corpus/read/requests.ts";
+import { periodOf, type Summary } from "../../../libs/corpus/read/summaries.ts";
+import type { Tx } from "../../../libs/db/pool.ts";
+import type { Reader } from "../../../libs/db/reader.ts";
+import { counted } from "../../../libs/formats/quantities.ts";
+import { USUAL_LANGUAGE } from "../../../libs/source/link-document.ts";
+import { type Page, renderPage } from "../layout.tsx";
+import { Heading, Notice } from "../parts.tsx";
+import { documentPath } from "../paths.ts";
+import { NotFound, queryOf, Repeated } from "../requests.ts";
+import { comparisonOf } from "./comparison.tsx";
+import { Contents, LinkPanel, Neighbours, Provenance, Versions } from "./panels.tsx";
+import { markedBody } from "./text.tsx";
+
+const MAX_LINKS_OUT = 1_000;
+const View = z.object({
+  hl: Repeated(Text(500)),
+  at: Day.optional(),
+  compare: Text(400).optional(),
+  lang: Language.optional(),
+});
+type View = z.output<typeof View>;
+
+/** Only the law itself is for search engines. Rulings, registers, notices, the gazette and company agreements name people. */
+function mayNamePeople({ kind, tags }: Summary): boolean {
+  return (
+    (kind !== "legislation" && kind !== "section") ||
+    Boolean(tags.as_published) ||
+    tags.bargaining_level === "enterprise"
+  );
+}
+
+function candidatesOf(
+  reference: string,
+  view: View,
+  result: Extract<DocumentResult, { candidates: unknown }>,
+): [Page, Child] {
+  const isAmbiguous = result.outcome === "ambiguous";
+  return [
+    { title: reference, section: "Search", noindex: true },
+    <>
+      <Heading title={isAmbiguous ? "Several documents answer to that" : `No version applied on ${view.at}`}>
+        {reference}: choose {isAmbiguous ? "one" : "another"}.
+        {!result.is_complete && " There are more: add a court, a code or a date."}
+      </Heading>
+      <ul class="plain">
+        {result.candidates.map((candidate) => (
+          <li>
+            <a href={documentPath(candidate.id, { hl: view.hl })}>{candidate.title ?? candidate.id}</a>
+            <small>{periodOf(candidate)}</small>
+          </li>
+        ))}
+      </ul>
+    </>,
+  ];
+}
+
+async function textOf(tx: Tx, { id, language }: OpenDocument, { hl, at }: View): Promise<Child> {
+  const { text, marks } = await markedBody(tx, await bodyOf(tx, id), language, hl);
+  return (
+    <>
+      {hl.length > 0 && (
+        <p class="muted">
+          {counted(marks, "match", "matches")} for {hl.join(", ")}.{" "}
+          <a href={documentPath(id, { at })}>Clear the highlights</a>
+        </p>
+      )}
+      <div class="prose" lang={language}>
+        {text}
+      </div>
+    </>
+  );
+}
+
+async function contentOf(tx: Tx, document: OpenDocument, view: View): Promise<[Page, Child]> {
+  const [{ id, title, standing }, { at, compare }] = [document, view];
+  const place = await placeOf(tx, document, at);
+  const cited =
+    document.links_out.total > document.links_out.links.length
+      ? await linksOut(tx, id, MAX_LINKS_OUT)
+      : document.links_out;
+  const text = await (compare ? comparisonOf(tx, document, compare) : textOf(tx, document, view));
+  const notes = document.notes.filter(
+    (note) => !note.startsWith("This document is in") && !(place.children.length > 0 && note.includes("no text")),
+  );
+  return [
+    { title: title ?? id, section: "Search", noindex: mayNamePeople(document) },
+    <>
+      <Heading
+        title={<span lang={document.language}>{title ?? id}</span>}
+        trail={place.ancestors.map((above) => [above.title ?? above.id, documentPath(above.id, { at })])}
+      >
+        {[document.kind, periodOf(document), ...Object.values(standing)].filter(Boolean).join(" · ")}
+      </Heading>
+      <div class="with-panels">
+        <article>
+          {notes.map((note) => (
+            <Notice tone="warn">{note}</Notice>
+          ))}
+          {place.children.length > 0 && !compare && (
+            <>
+              <h2>Contents{place.children.length === MAX_LISTED_CHILDREN && `, the first ${MAX_LISTED_CHILDREN}`}</h2>
+              <Contents entries={place.children} at={at} />
+            </>
+          )}
+          {(document.block_count > 0 || compare) && [<h2>{compare ? "Comparison" : "Text"}</h2>, text]}
+        </article>
+        <aside aria-label="About this document">
+          <Versions document={document} />
+          <Neighbours id={id} place={place} at={at} />
+          <LinkPanel title="It cites or acts on" links={cited} />
+          <LinkPanel title="Cited or acted on by" links={document.links_in} allOf={id} />
+          <Provenance document={document} />
+        </aside>
+      </div>
+    </>,
+  ];
+}
+
+/** `reference` is an id or a citation. */
+export async function documentPage(c: Context, reader: Reader, reference: string): Promise<Response> {
+  const view = queryOf(c, View);
+  const request = readRequest(DocumentRequest, { reference, language: view.lang ?? USUAL_LANGUAGE, at_date: view.at });
+  const [page, content] = await reader.read(async (tx) => {
+    const result = await getDocument(tx, request);
+    if (result.outcome === "unknown") throw new NotFound(unknownReference(reference));
+    return result.outcome === "found" ? contentOf(tx, result.document, view) : candidatesOf(reference, view, result);
+  });
+  return renderPage(c, page, content);
+}

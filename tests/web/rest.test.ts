@@ -1,0 +1,208 @@
+import { PostgrestClient } from "@supabase/postgrest-js";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { RestError } from "../../libs/rest/errors.ts";
+import { readFilter } from "../../libs/rest/filters.ts";
+import { createFleet } from "../support/fleet.ts";
+import { serveFleet } from "../support/web.ts";
+
+async function setUp(env) {
+  const fleet = await createFleet();
+  await fleet.sql(`
+    create table api_v1.places (id int primary key, name text, share numeric, is_open boolean, tags text[], facts jsonb, day date);
+    comment on table api_v1.places is 'Made-up places.';
+    comment on column api_v1.places.share is 'A percentage.';
+    insert into api_v1.places values
+      (3, 'Å, "i" Lofoten', 12345678901234567890.5, null, '{}', null, null),
+      (1, 'Trollvik', 1.5, true, '{coast,north}', '{"a": 1}', '2024-03-01'),
+      (2, 'Huldredal', 20, false, '{north}', '{"a": 2}', '2025-01-01'),
+      (4, '', null, true, null, null, null);
+    create table marts.inner_places as select 1 as id;
+    create table marts._hidden as select 'secret' as word;
+    create table private_marts.own as select 'secret' as word`);
+  const web = await serveFleet(fleet, env);
+  const client = new PostgrestClient(`${web.url}/api`);
+  return { fleet, ...web, client, places: (...columns) => client.from("places").select(...columns) };
+}
+
+test("postgrest-js filters, orders, pages and counts", async () => {
+  const { places, client } = await setUp();
+  const cases = [
+    [(q) => q.eq("name", "Trollvik"), [1]],
+    [(q) => q.neq("id", 1).lt("id", 4), [2, 3]],
+    [(q) => q.gt("share", 1.5), [2, 3]],
+    [(q) => q.gte("day", "2024-03-01").lte("day", "2024-12-31"), [1]],
+    [(q) => q.like("name", "%dal"), [2]],
+    [(q) => q.ilike("name", "TROLL*"), [1]],
+    [(q) => q.in("id", [4, 2]), [2, 4]],
+    [(q) => q.in("id", []), []],
+    [(q) => q.filter("name", "in", '("Å, \\"i\\" Lofoten",Trollvik)'), [1, 3]],
+    [(q) => q.is("is_open", null), [3]],
+    [(q) => q.is("is_open", false), [2]],
+    [(q) => q.contains("tags", ["north", "coast"]), [1]],
+    [(q) => q.contains("facts", { a: 2 }), [2]],
+    [(q) => q.not("share", "is", null).not("id", "in", "(1,2)"), [3]],
+    [(q) => q.or("id.eq.4,and(tags.cs.{north,coast},share.not.gt.2)"), [1, 4]],
+    [(q) => q.or('name.like."Å, *",id.in.(1,2)').or("id.gt.1"), [2, 3]],
+    [(q) => q.eq("name", "'; drop table api_v1.places; --"), []],
+    [(q) => q.order("share", { ascending: false, nullsFirst: false }), [3, 2, 1, 4]],
+    [(q) => q.order("is_open").order("id", { ascending: false }).limit(3), [2, 4, 1]],
+    [(q) => q.range(1, 2), [2, 3]],
+  ];
+  const answers = await Promise.all(cases.map(([narrow]) => narrow(places("id"))));
+  expect(answers.map(({ data, error }) => error ?? data.map(({ id }) => id))).toEqual(cases.map(([, ids]) => ids));
+
+  expect(await places("id", { count: "exact" }).limit(1)).toMatchObject({ count: 4, status: 206, data: [{ id: 1 }] });
+  expect(await places("*", { count: "exact", head: true }).is("is_open", true)).toMatchObject({
+    count: 2,
+    status: 200,
+  });
+  expect((await places("key:id::text,day,tags").eq("id", 1).single()).data).toEqual({
+    key: "1",
+    day: "2024-03-01",
+    tags: ["coast", "north"],
+  });
+  expect(await places().single()).toMatchObject({ status: 406, error: { code: "PGRST116" } });
+  expect(await places().eq("id", 9).maybeSingle()).toMatchObject({ data: null, error: null });
+  expect((await places("name,share").gte("id", 3).csv()).data).toBe(
+    'name,share\n"Å, ""i"" Lofoten",12345678901234567890.5\n"",\n',
+  );
+  expect((await client.schema("marts").from("inner_places").select()).data).toEqual([{ id: 1 }]);
+});
+
+test("ranges, the row cap, CORS, deprecation and the OpenAPI document", async () => {
+  const { fleet, get } = await setUp({ MOISSON_API_MAX_ROWS: "3" });
+  const rangeOf = async (query, headers) => {
+    const reply = await get(`/api/places?${query}`, headers);
+    return [reply.status, reply.headers["content-range"]];
+  };
+  const counted = { prefer: "count=exact" };
+  expect(
+    await Promise.all([
+      rangeOf("limit=100"),
+      rangeOf("", counted),
+      rangeOf("", { range: "2-", ...counted }),
+      rangeOf("limit=2", { range: "1-3" }),
+      rangeOf("limit=0"),
+      rangeOf("offset=9", counted),
+    ]),
+  ).toEqual([
+    [200, "0-2/*"],
+    [206, "0-2/4"],
+    [206, "2-3/4"],
+    [200, "1-1/*"],
+    [200, "*/*"],
+    [416, "*/4"],
+  ]);
+  expect((await get("/api/places?id=eq.3&select=share")).body).toBe('[{"share":12345678901234567890.5}]');
+
+  const asking = { origin: "https://elsewhere.example", "access-control-request-headers": "accept-profile,prefer" };
+  expect((await get("/api/places", asking, { method: "OPTIONS" })).headers).toMatchObject({
+    "access-control-allow-origin": "*",
+    "access-control-allow-headers": "accept-profile,prefer",
+  });
+  expect((await get("/api/nothing", asking)).headers).toMatchObject({
+    "access-control-allow-origin": "*",
+    "access-control-expose-headers": expect.stringContaining("Content-Range"),
+  });
+
+  expect((await get("/api/places")).headers.sunset).toBeUndefined();
+  await fleet.sql(
+    `insert into ingest.catalogue values ('relation', 'api_v1.places', '{"deprecation": {"since": "2026-01-01", "sunset": "2027-01-01"}}')`,
+  );
+  expect((await get("/api/places")).headers).toMatchObject({
+    deprecation: "@1767225600",
+    sunset: "Fri, 01 Jan 2027 00:00:00 GMT",
+  });
+
+  const document = JSON.parse((await get("/api/")).body);
+  expect(document.paths["/places"].get).toMatchObject({ summary: "Made-up places.", deprecated: true });
+  expect(document.definitions.places.properties.share).toEqual({
+    type: "number",
+    format: "numeric",
+    description: "A percentage.",
+  });
+  expect((await get("/api")).status).toBe(200);
+});
+
+test("what is not supported is refused, in PostgREST's shape", async () => {
+  const { get } = await setUp();
+  const cases = [
+    ["places?name=fts.troll", 400, "PGRST100"],
+    ["places?name=Trollvik", 400, "PGRST100"],
+    ["places?name=like(any).{a,b}", 400, "PGRST100"],
+    ["places?select=id,other(*)", 400, "PGRST100"],
+    ["places?select=id.sum()", 400, "PGRST100"],
+    ["places?select=id::regclass", 400, "PGRST100"],
+    ["places?select=id,id:name", 400, "PGRST100"],
+    ["places?order=id.sideways", 400, "PGRST100"],
+    ["places?limit=1&limit=2", 400, "PGRST100"],
+    ["places?limit=ten", 400, "PGRST100"],
+    ["places?or=(id.eq.1", 400, "PGRST100"],
+    ["places?or=()", 400, "PGRST100"],
+    ["places?id=is.1", 400, "PGRST100"],
+    ["places?name=eq.a%00", 400, "PGRST100"],
+    [`places?or=(${"or(".repeat(11)}id.eq.1${")".repeat(12)}`, 400, "PGRST100"],
+    ["places?nmae=eq.1", 400, "42703"],
+    ["places?facts->a=eq.1", 400, "42703"],
+    ["places?id=eq.one", 400, "22P02"],
+    ["places?id=like.1", 400, "42883"],
+    ["places?limit=-1", 416, "PGRST103"],
+    ["places", 416, "PGRST103", { range: "3-1" }],
+    ["places", 406, "PGRST107", { accept: "application/geo+json" }],
+    ["places", 406, "PGRST107", { accept: "application/vnd.pgrst.array+json;nulls=stripped" }],
+    ["places", 400, "PGRST122", { prefer: "timezone=Europe/Oslo" }],
+    ["places", 405, "PGRST117", {}, { method: "DELETE" }],
+    ["rpc/version", 404, "PGRST125"],
+    ["plaecs", 404, "PGRST205"],
+  ];
+  const replies = await Promise.all(cases.map(([path, , , headers, init]) => get(`/api/${path}`, headers, init)));
+  expect(replies.map(({ status, body }, index) => [cases[index][0], status, JSON.parse(body).code])).toEqual(
+    cases.map((each) => each.slice(0, 3)),
+  );
+  expect(JSON.parse(replies.at(-1).body)).toEqual({
+    code: "PGRST205",
+    details: null,
+    message: "There is no open table api_v1.plaecs.",
+    hint: expect.stringContaining("The nearest is places."),
+  });
+});
+
+test("it reads as the read-only role, within a time limit, and no route reaches a private table", async () => {
+  const { fleet, get } = await setUp({ MOISSON_READ_TIMEOUT_MS: "1500" });
+  await fleet.sql(
+    "create view api_v1.who as select current_user::text as name; create view api_v1.slow as select pg_sleep(30)::text as nap",
+  );
+  expect((await get("/api/who")).body).toBe('[{"name":"moisson_reader"}]');
+  expect(JSON.parse((await get("/api/slow")).body).code).toBe("57014");
+
+  const marts = { "accept-profile": "marts" };
+  const replies = await Promise.all([
+    get("/api/_hidden", marts),
+    get("/api/own", { "accept-profile": "private_marts" }),
+    get("/api/rejects", { "accept-profile": "ingest" }),
+    get("/api/private_marts.own"),
+    get("/api/pg_authid"),
+    ...["marts._hidden", "_hidden/spec", "private_marts.own/csv", "ingest.rejects"].map((name) => get(`/data/${name}`)),
+  ]);
+  expect(replies.map(({ status }) => status)).toEqual([404, 406, 406, 404, 404, 404, 404, 404, 404]);
+  expect(replies.map(({ body }) => body).join()).not.toContain("secret");
+  expect((await get("/api/", marts)).body + (await get("/data")).body).not.toContain("_hidden");
+});
+
+test("any quoted value survives a group, and any text is read or refused", () => {
+  const text = fc.string({ unit: fc.constantFrom(...'a.,()"\\{}[] :') });
+  fc.assert(
+    fc.property(text, (value) => {
+      const quoted = `"${value.replace(/["\\]/g, "\\$&")}"`;
+      const { members } = readFilter("or", `(a.eq.${quoted},and(b.in.(${quoted},x)))`);
+      expect([members[0].values, members[1].members[0].values]).toEqual([[value], [value, "x"]]);
+      try {
+        readFilter("or", `(a.eq.${value})`);
+      } catch (error) {
+        expect(error).toBeInstanceOf(RestError);
+      }
+    }),
+    { seed: 9, numRuns: 500 },
+  );
+});
