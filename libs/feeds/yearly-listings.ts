@@ -25,8 +25,15 @@ export interface Family {
   revision: string;
 }
 
-/** `isPending` says that the publisher has no text for it yet. Its parser then sets the tag `translation_pending`. */
-export type Fetched = { id: string; name: string } & ({ record: object; isPending: boolean } | { refusal: string });
+interface Described {
+  record: object;
+  /** The publisher gave no text for it. Its parser then sets the tag `translation_pending`. */
+  isPending: boolean;
+  /** The listing itself says that there is none. */
+  isPlaceholder?: boolean;
+}
+
+export type Fetched = { id: string; name: string } & (Described | { refusal: string });
 
 export interface YearlyArchive<Kind extends Family> {
   /** Per year, something that changes when the year does. */
@@ -58,7 +65,10 @@ async function listYears<Kind extends Family>(
     const turn = Math.floor((now.getTime() / DAY_MS + Number(year)) / RELIST_DAYS);
     return {
       key: `${year}@${range ? "whole" : shortDigest([signature, turn, eager.has(year) && today])}`,
-      ...{ mode: "delta", scope: year, version: version(), detail: { isWhole: range !== undefined } },
+      mode: "delta",
+      scope: year,
+      version: version(),
+      detail: { isWhole: range !== undefined },
       period: { start: `${year}-01-01`, end: `${year}-12-31` },
     };
   });
@@ -81,6 +91,15 @@ async function* readYear<Kind extends Family>(
   const isCurrent = (id: string, { revision }: Family): boolean =>
     !unit.detail.isWhole && held.get(id)?.listing_revision === revision;
   const isPending = (id: string): boolean => held.get(id)?.translation_pending === true;
+  /** A text that was there and is still listed has more likely failed than been withdrawn. */
+  const keepingText = (member: Fetched): Fetched =>
+    "record" in member && member.isPending && !member.isPlaceholder && held.has(member.id) && !isPending(member.id)
+      ? {
+          id: member.id,
+          name: member.name,
+          refusal: "it is listed, and its text is no longer served. The stored one is kept",
+        }
+      : member;
   const wanted = families.filter(
     (family) => family.key > resumeToken && family.ids.some((id) => !isCurrent(id, family) || isPending(id)),
   );
@@ -89,7 +108,8 @@ async function* readYear<Kind extends Family>(
   for await (const members of archive.fetch(publisher, wanted)) {
     const family = wanted[index++] as Kind;
     const listing = { listing_year: year, listing_revision: family.revision };
-    for await (const { id, name, ...member } of members) {
+    for await (const fetched of members) {
+      const { id, name, ...member } = keepingText(fetched);
       refusals = "refusal" in member ? refusals + 1 : 0;
       if (refusals >= MAX_REFUSALS_IN_A_ROW)
         throw new TransientError(

@@ -77,20 +77,16 @@ const judgment = (texts, date = "2014-05-13") => ({
   texts,
 });
 const item = (serial, more) => ({
-  ...{
-    itemid: `001-${serial}`,
-    day: "2003-07-08",
-    appno: "36022/97",
-    languageisocode: "FRE",
-    isplaceholder: "False",
-    text: "Arrêt fictif.",
-  },
-  ...{
-    documentcollectionid2: "CASELAW;JUDGMENTS",
-    ecli: `ECLI:CE:ECHR:2003:${serial}`,
-    docname: `AFFAIRE FICTIVE ${serial}`,
-    ...more,
-  },
+  itemid: `001-${serial}`,
+  day: "2003-07-08",
+  appno: "36022/97",
+  languageisocode: "FRE",
+  isplaceholder: "False",
+  text: "Arrêt fictif.",
+  documentcollectionid2: "CASELAW;JUDGMENTS",
+  ecli: `ECLI:CE:ECHR:2003:${serial}`,
+  docname: `AFFAIRE FICTIVE ${serial}`,
+  ...more,
 });
 
 async function fleetWith(publishers, options) {
@@ -181,6 +177,16 @@ test("a 200 that is cut short, an error or a bot challenge fails the year and de
     quirks.spoil = spoil;
     expect((await fleet.sync("eurlex")).error).toContain(message);
   }
+  expect(await fleet.rowVersions()).toEqual(before);
+});
+
+test("a listed text that stops being served is set aside, and what is stored stays", async () => {
+  const works = acts();
+  const fleet = await fleetWith({ eurlex: cellarApi(works) });
+  await fleet.sync("eurlex");
+  const before = await fleet.rowVersions();
+  Object.assign(works["32016R0679"], { modified: "2026-03-01T00:00:00Z", texts: {} });
+  expect(await fleet.sync("eurlex")).toMatchObject({ ok: true, updated: 0, rejected: 1 });
   expect(await fleet.rowVersions()).toEqual(before);
 });
 

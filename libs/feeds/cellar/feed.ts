@@ -28,7 +28,9 @@ async function familiesOf(publisher: Publisher, pattern: string): Promise<Versio
   return [...versions].map(([key, celexes]) => {
     celexes.sort((a, b) => (consolidatedOn(b) ?? "").localeCompare(consolidatedOn(a) ?? ""));
     return {
-      ...{ key, celexes, ids: celexes.flatMap((celex) => languages.map((language) => documentId(celex, language))) },
+      key,
+      celexes,
+      ids: celexes.flatMap((celex) => languages.map((language) => documentId(celex, language))),
       revision: shortDigest([languages, celexes.map((celex) => [celex, changes.get(celex)])]),
     };
   });
@@ -108,6 +110,6 @@ export function cellar(patternOf: (year: string) => string, now = (): Date => ne
 export const CELLAR_QUIRKS = [
   "`_LANGUAGES` is a comma list, `fr` by default. Each language is a document, linked by `language_variant`. Dropping one deletes its documents.",
   "A work with no HTML in a language is stored without text and tagged `translation_pending`. It is asked for daily for 180 days, then monthly. PDF and Formex are not read.",
-  "A text that answers 500 is set aside, and asked for again within a month.",
+  "A text that answers 500, or that was loaded and now answers 404, is set aside and asked for again within a month. What is stored stays.",
   "`--from` takes texts named like `32016R0679.fr.html`, and SPARQL replies as .json, which give records without text. Either replaces the stored document.",
 ];

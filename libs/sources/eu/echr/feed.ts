@@ -69,7 +69,13 @@ async function* fetchItems({ http, address }: Publisher, { items, ids }: Ruling)
     const page = reply?.status === 200 ? decodeWebPage(reply.body).trim() : "";
     if (reply && reply.status >= 400)
       yield { ...named, refusal: `it is listed, and HUDOC answers ${reply.status} for its text` };
-    else yield { ...named, isPending: !page, record: { item, page, variants: ids.filter((id) => id !== named.id) } };
+    else
+      yield {
+        ...named,
+        isPending: !page,
+        isPlaceholder: isPlaceholder(item),
+        record: { item, page, variants: ids.filter((id) => id !== named.id) },
+      };
   }
 }
 
