@@ -103,7 +103,9 @@ export class Rig {
       .map((line) => JSON.parse(line));
     await rm(scratch, { recursive: true, force: true });
     return {
-      ...{ seconds, databaseCpuSeconds, stdout },
+      seconds,
+      databaseCpuSeconds,
+      stdout,
       peakBytes: Math.max(...processes.map(({ peakBytes }) => peakBytes)),
       nodeCpuSeconds: processes.reduce((sum, { cpuSeconds }) => sum + cpuSeconds, 0),
     };

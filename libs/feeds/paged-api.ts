@@ -59,7 +59,10 @@ async function* readPages(api: PagedApi, { publisher, resumeToken }: PagesContex
 export function pagedApi(api: PagedApi): Feed {
   const { address, credentials, requestGapMs } = api;
   return {
-    ...{ address, credentials, requestGapMs, format: "A JSON API, read whole, page by page" },
+    address,
+    credentials,
+    requestGapMs,
+    format: "A JSON API, read whole, page by page",
     async list({ publisher }) {
       const now = fetchClock();
       if (isLocal(publisher.address))

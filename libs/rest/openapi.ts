@@ -10,7 +10,11 @@ const JSON_TYPES: [RegExp, string | undefined][] = [
 ];
 
 const parameter = (name: string, place: string, description: string, more: object = {}): object => ({
-  ...{ name, in: place, description, type: "string", required: false },
+  name,
+  in: place,
+  description,
+  type: "string",
+  required: false,
   ...more,
 });
 

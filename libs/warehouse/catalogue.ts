@@ -29,13 +29,17 @@ export function tagsOf({ tags, table, publisher, jurisdiction }: Source): string
 function sourceEntry(source: Source, lineage: Lineage): Entry {
   const { key, name, description, jurisdiction, publisher, license, schedule, cube, questions = [] } = source;
   const facts = {
-    ...{ name, description, jurisdiction, publisher, license, schedule, questions },
-    ...{
-      publisher_url: source.publisherUrl,
-      license_url: source.licenseUrl,
-      freshness_days: source.freshnessDays,
-      retires_on: source.retiresOn,
-    },
+    name,
+    description,
+    jurisdiction,
+    publisher,
+    license,
+    schedule,
+    questions,
+    publisher_url: source.publisherUrl,
+    license_url: source.licenseUrl,
+    freshness_days: source.freshnessDays,
+    retires_on: source.retiresOn,
     upstream_table: cube?.upstream,
     raw_table: source.table && `raw.${tableNameOf(key)}`,
     tags: tagsOf(source),

@@ -54,12 +54,12 @@ async function library() {
       "Le salarié licencié pour motif économique. Vu l'article L. 1234-5 du code du travail.",
       {
         ...numbered("14-10.000"),
-        ...{ importance_level: "highest_importance", official_grade: "rapport", formation_solemnity: "full_court" },
-        ...{
-          president: "Mme Éléonore (présidente)",
-          themes: ["Emploi", "Rupture"],
-          ecli: "ECLI:FR:CCASS:2015:SO00001",
-        },
+        importance_level: "highest_importance",
+        official_grade: "rapport",
+        formation_solemnity: "full_court",
+        president: "Mme Éléonore (présidente)",
+        themes: ["Emploi", "Rupture"],
+        ecli: "ECLI:FR:CCASS:2015:SO00001",
       },
     ),
     decision(
@@ -67,7 +67,9 @@ async function library() {
       "2005-01-01",
       "Le salarié licencié pour motif économique. Vu l'article L1234-5 du code du travail.",
       {
-        ...{ importance_level: "low_importance", official_grade: "diffuse", themes: ["Emploi"] },
+        importance_level: "low_importance",
+        official_grade: "diffuse",
+        themes: ["Emploi"],
       },
     ),
     decision(

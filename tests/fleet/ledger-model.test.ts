@@ -74,7 +74,10 @@ function modelSource(key, world) {
     parser: {
       version: 1,
       parse: ({ id, bytes }) => ({
-        ...{ id, kind: "decision", body: String(bytes), tags: { type: "judgment", content_quality: "native_raw" } },
+        id,
+        kind: "decision",
+        body: String(bytes),
+        tags: { type: "judgment", content_quality: "native_raw" },
         edges: [{ source_id: id, target_id: null, kind: "cites", reference: String(bytes) }],
       }),
     },

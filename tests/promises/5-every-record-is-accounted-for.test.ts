@@ -19,7 +19,13 @@ test("read = inserted + updated + unchanged + skipped + rejected", async () => {
   const extras = [{ path: "README.txt" }, { path: "alias.xml", linkTo: "/etc/passwd" }];
   fleet.diff("cass", day(2), [ruling(1), ruling(2, "second"), ruling(3), ruling(3), malformed(ruling(4)), ...extras]);
   expect(await fleet.sync("cass")).toMatchObject({
-    ...{ ok: true, read: 7, inserted: 1, updated: 1, unchanged: 1, skipped: 3, rejected: 1 },
+    ok: true,
+    read: 7,
+    inserted: 1,
+    updated: 1,
+    unchanged: 1,
+    skipped: 3,
+    rejected: 1,
     skippedBy: { duplicate: 1, not_xml: 1, link: 1 },
   });
 });

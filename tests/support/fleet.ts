@@ -86,7 +86,12 @@ export async function createFleet({ backend = "postgres", env: overrides = {}, s
   };
 
   return {
-    ...{ env, engine, standIn, sql, publish, newEngine },
+    env,
+    engine,
+    standIn,
+    sql,
+    publish,
+    newEngine,
     base: (dataset, stamp, members) => publish(dataset, baseArchive(dataset, stamp, members)),
     diff: (dataset, stamp, members, deleted) => publish(dataset, diffArchive(dataset, stamp, members, deleted)),
     sync: (source, options) => run({ source, lane: "refresh" }, options),

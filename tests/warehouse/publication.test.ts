@@ -137,7 +137,9 @@ test("each kind of data test can fail, and a table keeps its dependents when it 
     "create table marts.parent as select 'a' as id; create table raw.input as select unnest(array['a', 'b', 'ruled', 'lost']) as id",
   );
   const model = {
-    ...{ name: "mart_trial", description: "Trial", key: ["id"] },
+    name: "mart_trial",
+    description: "Trial",
+    key: ["id"],
     columns: {
       id: { type: "text", description: "Id", values: ["a"], references: "parent.id" },
       size: { type: "integer", description: "Size", required: true, range: [0, 9] },
@@ -183,13 +185,11 @@ test("every source's fixture builds and passes its tests, all is described, and 
   expect(await fleet.count("(select distinct source_id from marts.fact_kommune_indicators) as sources")).toBe(25);
   const row = async (query) => (await fleet.sql(query))[0];
   expect(await row("select * from marts.indicators__ssb_09429 where region_code = '7001'")).toMatchObject({
-    ...{
-      source_id: "ssb-09429",
-      region_kind: "kommune",
-      fylke_nr: "70",
-      sex: "all",
-      education_level_label_en: "Upper secondary",
-    },
+    source_id: "ssb-09429",
+    region_kind: "kommune",
+    fylke_nr: "70",
+    sex: "all",
+    education_level_label_en: "Upper secondary",
   });
   expect(await row("select * from marts.indicators__fhi_neet")).toMatchObject({
     year: 2025,

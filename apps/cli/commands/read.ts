@@ -61,9 +61,12 @@ export async function search(words: string[], options: SearchOptions): Promise<v
     tags: pairs("--tag", options.tag ?? [], "court=cour_cassation"),
     edges: pairs("--edge", options.edge ?? [], '"cites=article 1240 du code civil"'),
     discover: options.discover,
-    ...{ at_date: options.at, date_from: options.since, date_to: options.until },
+    at_date: options.at,
+    date_from: options.since,
+    date_to: options.until,
     should_expand_synonyms: options.synonyms,
-    ...{ limit: options.limit && Number(options.limit), offset: options.offset && Number(options.offset) },
+    limit: options.limit && Number(options.limit),
+    offset: options.offset && Number(options.offset),
   };
   const request = asCommandLine(() => readRequest(SearchRequest, input));
   await withEngine(await readSetup(), async ({ reader }) => {

@@ -74,7 +74,9 @@ function boundaries(): object {
 
 export function redCrossApi(places: string[], key: string): Api {
   const branches = places.map((municipality, index) => ({
-    ...{ branchId: `L9${index}`, branchType: "Lokalforening", branchName: `Oppdiktet forening i ${municipality}` },
+    branchId: `L9${index}`,
+    branchType: "Lokalforening",
+    branchName: `Oppdiktet forening i ${municipality}`,
     branchStatus: { isActive: true, creationDate: "1950-01-01", isTerminated: false },
     branchLocation: { municipality, postalAddress: { addressLine1: "c/o Oppdiktet Privatperson", postalCode: "0000" } },
     branchContacts: [{ role: "Leder", firstName: "Oppdiktet", lastName: "Privatperson" }],

@@ -32,7 +32,12 @@ export function klassApi(classifications: Record<string, Classification>): Api {
       ];
     }
     const codes = classification.periods.map(([code, name, start, end]) => ({
-      ...{ code, parentCode: null, level: "1", name, validFrom: null, validTo: null },
+      code,
+      parentCode: null,
+      level: "1",
+      name,
+      validFrom: null,
+      validTo: null,
       validFromInRequestedRange: [start, from].sort()[1],
       validToInRequestedRange: end && end < (to ?? "9") ? end : to,
     }));

@@ -22,12 +22,12 @@ function dataset(table: FictitiousTable, selection: [string, string[]][], figure
     },
   ]);
   return {
-    ...{ version: "2.0", class: "dataset", updated: table.updated },
-    ...{
-      id: selection.map(([id]) => id),
-      size: selection.map(([, codes]) => codes.length),
-      dimension: Object.fromEntries(dimension),
-    },
+    version: "2.0",
+    class: "dataset",
+    updated: table.updated,
+    id: selection.map(([id]) => id),
+    size: selection.map(([, codes]) => codes.length),
+    dimension: Object.fromEntries(dimension),
     extension: { contact: [{ name: "Oppdiktet Kontaktperson", mail: "kontakt@example.invalid" }] },
     value: figures.map((figure) => (typeof figure === "string" ? null : figure)),
     status: Object.fromEntries(

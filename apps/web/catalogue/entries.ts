@@ -7,17 +7,39 @@ import type { RestClient } from "./rest-client.ts";
 const [text, optionalText, list] = [z.string(), z.string().nullable(), z.array(z.string())];
 
 const Endpoint = z.object({
-  ...{ endpoint: text, schema_name: text, table_name: text, description: optionalText },
-  ...{ tags: list, source_ids: list, inputs: list, row_count: z.number().nullable() },
-  ...{ built_at: optionalText, deprecated_on: optionalText, sunset_on: optionalText },
+  endpoint: text,
+  schema_name: text,
+  table_name: text,
+  description: optionalText,
+  tags: list,
+  source_ids: list,
+  inputs: list,
+  row_count: z.number().nullable(),
+  built_at: optionalText,
+  deprecated_on: optionalText,
+  sunset_on: optionalText,
 });
 export type Endpoint = z.output<typeof Endpoint>;
 
 const SourceEntry = z.object({
-  ...{ source_id: text, name: text, description: text, jurisdiction: text, tags: list, questions: list },
-  ...{ publisher: text, publisher_url: text, license: text, license_url: text, upstream_table: optionalText },
-  ...{ raw_table: optionalText, schedule: text, freshness_days: z.number(), retires_on: optionalText },
-  ...{ last_success_at: optionalText, upstream_updated_at: optionalText, row_count: z.number() },
+  source_id: text,
+  name: text,
+  description: text,
+  jurisdiction: text,
+  tags: list,
+  questions: list,
+  publisher: text,
+  publisher_url: text,
+  license: text,
+  license_url: text,
+  upstream_table: optionalText,
+  raw_table: optionalText,
+  schedule: text,
+  freshness_days: z.number(),
+  retires_on: optionalText,
+  last_success_at: optionalText,
+  upstream_updated_at: optionalText,
+  row_count: z.number(),
 });
 export type SourceEntry = z.output<typeof SourceEntry>;
 

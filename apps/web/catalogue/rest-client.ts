@@ -86,7 +86,9 @@ export class RestClient {
     const { definitions } = Definitions.parse(await (await this.get("/api/", endpoint)).json());
     const { properties = {}, required = [] } = definitions[partsOf(endpoint).table] ?? {};
     return Object.entries(properties).map(([name, { format, description }]) => ({
-      ...{ name, description, type: format },
+      name,
+      description,
+      type: format,
       isKey: required.some((key) => key === name),
     }));
   }

@@ -12,8 +12,13 @@ import { readEndpoints, readSources, type SourceEntry } from "./entries.ts";
 import type { RestClient } from "./rest-client.ts";
 
 const Dimension = z.object({
-  ...{ code: z.string(), column_name: z.string(), meaning: z.string(), value_format: z.string() },
-  ...{ notes: z.string().nullable(), cardinality: z.number().nullable(), examples: z.array(z.string()) },
+  code: z.string(),
+  column_name: z.string(),
+  meaning: z.string(),
+  value_format: z.string(),
+  notes: z.string().nullable(),
+  cardinality: z.number().nullable(),
+  examples: z.array(z.string()),
 });
 
 function freshnessOf({ upstream_updated_at, freshness_days, retires_on }: SourceEntry): Child {

@@ -49,7 +49,9 @@ const View = z.object({
   q: Text(500).optional(),
   tag: Repeated(Text(400).regex(TAG, "must be a key and a value, such as court:cour_cassation")),
   cites: Text(500).optional(),
-  ...{ at: Day.optional(), since: Day.optional(), until: Day.optional() },
+  at: Day.optional(),
+  since: Day.optional(),
+  until: Day.optional(),
   lang: Language.optional(),
   page: PageNumber,
 });
@@ -63,15 +65,24 @@ function requestOf({ q, tag, cites, at, since, until, page }: View, language: st
   for (const [, key = "", value = ""] of tag.map((each) => TAG.exec(each) ?? []))
     tags.set(key, tags.has(key) ? `${tags.get(key)}|${value}` : value);
   return readRequest(SearchRequest, {
-    ...{ language, query: q, tags: Object.fromEntries(tags), edges: cites ? { "*": cites } : {} },
-    ...{ at_date: at, date_from: since, date_to: until, limit: PER_PAGE, offset: (page - 1) * PER_PAGE },
+    language,
+    query: q,
+    tags: Object.fromEntries(tags),
+    edges: cites ? { "*": cites } : {},
+    at_date: at,
+    date_from: since,
+    date_to: until,
+    limit: PER_PAGE,
+    offset: (page - 1) * PER_PAGE,
   });
 }
 
 function facetsOf(view: View, { facets }: Discovery): [string, FacetValue[]][] {
   return FACETS.flatMap((key): [string, FacetValue[]][] => {
     const values = (facets.find((facet) => facet.key === key)?.values ?? []).map(({ value, count }) => ({
-      ...{ count, label: value.replaceAll("_", " "), isChosen: view.tag.includes(`${key}:${value}`) },
+      count,
+      label: value.replaceAll("_", " "),
+      isChosen: view.tag.includes(`${key}:${value}`),
       href: pathWith(view, { tag: toggled(view.tag, `${key}:${value}`) }),
     }));
     return values.length > 0 ? [[key, values]] : [];

@@ -69,7 +69,9 @@ async function readAreas(
     const figure = figures.find(({ kommune_nr }) => kommune_nr === number);
     const value = figure?.value ?? null;
     return {
-      ...{ number, value, name: figure?.kommune_name ?? name ?? number },
+      number,
+      value,
+      name: figure?.kommune_name ?? name ?? number,
       shown: value === null ? withoutFigure(figure) : formatNumber(value) + unit,
       chapters: chapters.filter(({ kommune_nr }) => kommune_nr === number).length,
     };

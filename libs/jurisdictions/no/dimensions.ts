@@ -16,7 +16,10 @@ export const ssb = {
 } satisfies Record<string, Dimension>;
 
 export const ssbMeasures = (codes?: string[], notes?: string): Dimension => ({
-  ...{ code: "ContentsCode", column: "contents_code", meaning: "Measure", format: "SSB's code for it" },
+  code: "ContentsCode",
+  column: "contents_code",
+  meaning: "Measure",
+  format: "SSB's code for it",
   ...(codes && { codes }),
   ...(notes && { notes }),
 });
@@ -30,7 +33,9 @@ export const fhi = {
     format: "first and last year, as in 2022_2024",
   },
   measure: {
-    ...{ code: "MEASURE_TYPE", column: "contents_code", meaning: "Measure" },
+    code: "MEASURE_TYPE",
+    column: "contents_code",
+    meaning: "Measure",
     format: "TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate",
     notes: "Only TELLER may be added up.",
     codes: ["TELLER", "RATE", "SMR", "MEIS"],
@@ -44,12 +49,20 @@ export const fhi = {
     headline: { only: "0" },
   },
   age: {
-    ...{ code: "ALDER", column: "age_group", meaning: "Age band", format: "youngest and oldest age, as in 16_29" },
+    code: "ALDER",
+    column: "age_group",
+    meaning: "Age band",
+    format: "youngest and oldest age, as in 16_29",
     notes: "Bands overlap and include totals, so they must not be added up.",
   },
   education: {
-    ...{ code: "UTDANN", column: "education_level", meaning: "Education", format: "0 all, 1 to 3 rising, 4 unknown" },
-    ...{ codes: ["0", "1", "2", "3", "4"], labels: "ref_fhi_utdann", headline: { only: "0" } },
+    code: "UTDANN",
+    column: "education_level",
+    meaning: "Education",
+    format: "0 all, 1 to 3 rising, 4 unknown",
+    codes: ["0", "1", "2", "3", "4"],
+    labels: "ref_fhi_utdann",
+    headline: { only: "0" },
   },
   immigration: {
     code: "INNVKAT",

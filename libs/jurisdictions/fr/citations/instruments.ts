@@ -63,7 +63,9 @@ export function readStatute(
   const [day, end, nature] = [dayOfWords(dateWords), endOf(match), foldAccents(noun)];
   const dated = day ? ` du ${dateWords?.toLowerCase()}` : "";
   const instrumentOf = (name: string, mark: string): Instrument => ({
-    ...{ noun: nature, name, day },
+    noun: nature,
+    name,
+    day,
     alias: textAlias(nature, mark),
     standsAlone: true,
   });

@@ -33,7 +33,9 @@ function readTitle(title: string): { heading?: string; parties?: string; keyword
   const keywords = prose.findLast((part) => part.split(/\s[–—-]\s/).length > 2);
   const listed = plainSigns(parts.findLast(isNumbers) ?? "");
   return {
-    ...{ heading: heading || undefined, keywords, parties: prose.find((part) => part !== keywords) },
+    heading: heading || undefined,
+    keywords,
+    parties: prose.find((part) => part !== keywords),
     // Before 1989 there was one court, and no letter.
     numbers: listed.match(CASE_NUMBER) ?? listed.match(/\d{1,4}\/\d\d\b/g)?.map((number) => `C-${number}`) ?? [],
   };
@@ -66,19 +68,20 @@ export function parseRuling(entry: Entry): DocumentInput {
   const [courtLetter, type] = [celex.charAt(5), TYPES[celex.charAt(6)] ?? "judgment"];
   const own = `${courtLetter}-${Number(celex.slice(7, 11))}/${celex.slice(3, 5)}`;
   return {
-    ...{ id: documentId(celex, language), kind: "decision", language, body },
+    id: documentId(celex, language),
+    kind: "decision",
+    language,
+    body,
     date: realDays(work.date)[0] ?? firstDateIn(heading),
     title: [heading, parties, own].filter(Boolean).join(", "),
     tags: {
-      ...{
-        ...COURTS[courtLetter],
-        ...listing,
-        type,
-        celex,
-        text_id: workId(celex),
-        ecli: work.ecli?.[0],
-        summary: keywords,
-      },
+      ...COURTS[courtLetter],
+      ...listing,
+      type,
+      celex,
+      text_id: workId(celex),
+      ecli: work.ecli?.[0],
+      summary: keywords,
       content_quality: body ? "native_structured" : "metadata_only",
       case_number: [...new Set([own, ...numbers])],
       case_id: own,

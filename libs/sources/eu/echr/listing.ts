@@ -26,7 +26,9 @@ async function query(
     select: FIELDS.join(),
     // Many items share a date, so only the id gives pages that hold still.
     sort: "itemid Ascending",
-    ...{ start: String(start), length: String(length), rankingModelId: "11111111-0000-0000-0000-000000000000" },
+    start: String(start),
+    length: String(length),
+    rankingModelId: "11111111-0000-0000-0000-000000000000",
   });
   return readReply(await http.fetch(url), QueryReply);
 }

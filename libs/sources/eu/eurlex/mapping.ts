@@ -38,12 +38,17 @@ function sharedFacts({ celex, language, work, base, until, pages }: CellarRecord
   const status = flag && (/^(1|true)$/.test(flag) ? "in_force" : "repealed");
   const nature = NATURES[celex.charAt(5)];
   return {
-    ...{ language, date, date_end: [until, ends].filter(Boolean).sort()[0] },
+    language,
+    date,
+    date_end: [until, ends].filter(Boolean).sort()[0],
     tags: {
       type: nature === "regulation" ? "regulation" : "normative_document",
       content_quality: pages.length > 0 ? "native_structured" : "metadata_only",
       enforcement_status: until ? "superseded" : status,
-      ...{ celex, nature, text_id: workId(baseCelex(celex)), text_date: adopted },
+      celex,
+      nature,
+      text_id: workId(baseCelex(celex)),
+      text_date: adopted,
     },
   };
 }
@@ -70,7 +75,9 @@ function partsOf(
       body: bodyOf(content),
       aliases: role === "article" ? articleAliases(baseCelex(celex), key) : undefined,
       tags: {
-        ...{ ...shared.tags, position: position + 1, section_path: parents.map(nameOf) },
+        ...shared.tags,
+        position: position + 1,
+        section_path: parents.map(nameOf),
         ...(isSection
           ? { structure_type: "legislation" }
           : { article_number: key, cid: stemOf(baseCelex(celex), division) }),
@@ -97,15 +104,17 @@ export function parseAct(entry: Entry, context: ParseContext): DocumentInput {
   };
 
   return {
-    ...{ ...shared, id, title, kind: "legislation", body: bodyOf(outline.own) },
+    ...shared,
+    id,
+    title,
+    kind: "legislation",
+    body: bodyOf(outline.own),
     tags: {
-      ...{
-        ...shared.tags,
-        ...listing,
-        eli: work.eli?.[0],
-        structure_type: "legislation",
-        translation_pending: pages.length === 0 || undefined,
-      },
+      ...shared.tags,
+      ...listing,
+      eli: work.eli?.[0],
+      structure_type: "legislation",
+      translation_pending: pages.length === 0 || undefined,
       cid: shared.tags.text_id,
     },
     edges: [

@@ -40,25 +40,19 @@ export function noticeOfRow(cells: Cells, context: ParseContext): Notice {
     }
   };
   return {
-    ...{
-      letter: cells.publicationavis ?? "",
-      issue: cells.parution ?? "",
-      number: cells.numeroannonce ?? "",
-      date: cells.dateparution,
-    },
-    ...{
-      type: cells.typeavis ?? "",
-      family: cells.familleavis ?? "",
-      court: text("tribunal"),
-      department: cells.numerodepartement,
-    },
-    ...{
-      region: text("region_nom_officiel"),
-      name: text("commercant"),
-      town: text("ville"),
-      postalCode: cells.cp,
-      registrations: cells.registre,
-    },
+    letter: cells.publicationavis ?? "",
+    issue: cells.parution ?? "",
+    number: cells.numeroannonce ?? "",
+    date: cells.dateparution,
+    type: cells.typeavis ?? "",
+    family: cells.familleavis ?? "",
+    court: text("tribunal"),
+    department: cells.numerodepartement,
+    region: text("region_nom_officiel"),
+    name: text("commercant"),
+    town: text("ville"),
+    postalCode: cells.cp,
+    registrations: cells.registre,
     previous: block("parutionavisprecedent"),
     details: Object.fromEntries(
       Object.entries(BLOCKS).flatMap(([column, name]) => (cells[column] ? [[name, block(column)]] : [])),

@@ -127,12 +127,12 @@ export function noticeOfXml(bytes: Buffer): Notice {
   const previous = find(item, "parutionAvisPrecedent");
   const blocks = { ...item, children: childElements(item).filter(({ name }) => !HEADER_FIELDS.includes(name)) };
   return {
-    ...{ letter: textAt(root, "letter") ?? "", issue: textAt(root, "issue") ?? "", date: textAt(root, "date") },
-    ...{
-      number: textAt(item, "numeroAnnonce") ?? "",
-      court: textAt(item, "tribunal"),
-      department: textAt(item, "numeroDepartement"),
-    },
+    letter: textAt(root, "letter") ?? "",
+    issue: textAt(root, "issue") ?? "",
+    date: textAt(root, "date"),
+    number: textAt(item, "numeroAnnonce") ?? "",
+    court: textAt(item, "tribunal"),
+    department: textAt(item, "numeroDepartement"),
     type: childElements(find(item, "typeAnnonce"))[0]?.name ?? "annonce",
     family: familyOf(item),
     previous: previous && asValue(previous),

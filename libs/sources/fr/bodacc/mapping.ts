@@ -106,7 +106,10 @@ export function parseNotice(entry: Entry, context: ParseContext): DocumentInput 
       document_form: CORRECTIONS.has(notice.type) ? "corrigendum" : "gazette_notice",
       category,
       subcategory: textsAt([notice.details.jugement, notice.details.depot], "nature", "typeDepot")[0],
-      ...{ authority: notice.court, region: notice.region, department: notice.department, denomination: name },
+      authority: notice.court,
+      region: notice.region,
+      department: notice.department,
+      denomination: name,
       registration_number: sirens[0],
       other_registration_numbers: sirens.slice(1),
       effective_date: frenchDate(

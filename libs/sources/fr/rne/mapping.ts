@@ -32,18 +32,16 @@ function officerOf(parent: string, { actif, individu, entreprise, ...officer }: 
   const tags = {
     type: person ? "person" : "company",
     ...QUALITY,
-    ...{ entity_type: "officer", role_code: role, role_label: officer.libelleRoleEntreprise },
-    ...{
-      last_name: person?.nom,
-      first_names: joined(...(person?.prenoms ?? [])),
-      birth_year: born?.slice(0, 4),
-      nationality: person?.nationalite,
-    },
-    ...{
-      address_city: individu?.adresseDomicile?.commune,
-      denomination: entreprise?.denomination,
-      director_registration_number: entreprise?.siren,
-    },
+    entity_type: "officer",
+    role_code: role,
+    role_label: officer.libelleRoleEntreprise,
+    last_name: person?.nom,
+    first_names: joined(...(person?.prenoms ?? [])),
+    birth_year: born?.slice(0, 4),
+    nationality: person?.nationalite,
+    address_city: individu?.adresseDomicile?.commune,
+    denomination: entreprise?.denomination,
+    director_registration_number: entreprise?.siren,
   };
   return [{ id: `${parent}.dir.${hash("sha256", key).slice(0, 16)}`, kind: "record", parent_id: parent, title, tags }];
 }
@@ -59,7 +57,9 @@ function establishmentOf(
   const tags = {
     type: "establishment",
     ...QUALITY,
-    ...{ registration_number: facts.siret, activity_code: facts.codeApe, role_code: facts.rolePourEntreprise },
+    registration_number: facts.siret,
+    activity_code: facts.codeApe,
+    role_code: facts.rolePourEntreprise,
     entity_status: facts.dateEffetFermeture ? "closed" : "active",
     ...addressTags(establishment?.adresse, isPerson),
   };

@@ -17,8 +17,11 @@ const Enhet = z.object({
   navn: z.string(),
   organisasjonsform: z.object({ kode: Text }).nullish(),
   forretningsadresse: z.object({ kommunenummer: Text, postnummer: Text }).nullish(),
-  ...{ hjemmeside: Text, registreringsdatoEnhetsregisteret: Text, slettedato: Text },
-  ...{ konkurs: z.boolean().nullish(), underAvvikling: z.boolean().nullish() },
+  hjemmeside: Text,
+  registreringsdatoEnhetsregisteret: Text,
+  slettedato: Text,
+  konkurs: z.boolean().nullish(),
+  underAvvikling: z.boolean().nullish(),
 });
 
 function parse({ bytes }: Entry): RowInput {

@@ -11,13 +11,11 @@ const Text = z
 
 // Only these fields are read. Contacts, phones, e-mails, street lines and descriptions name private persons.
 const Branch = z.object({
-  ...{
-    branchId: z.string().min(1),
-    branchName: z.string(),
-    branchType: z.string(),
-    branchNumber: Text,
-    organizationNumber: Text,
-  },
+  branchId: z.string().min(1),
+  branchName: z.string(),
+  branchType: z.string(),
+  branchNumber: Text,
+  organizationNumber: Text,
   branchStatus: z.object({ isActive: z.boolean(), isTerminated: z.boolean().nullish(), creationDate: Text }),
   branchParent: z.object({ branchId: Text }).nullish(),
   branchLocation: z
