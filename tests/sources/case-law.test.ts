@@ -104,3 +104,10 @@ describe.skipIf(!hasSamples)("real files", () => {
     });
   });
 });
+
+test("joined constitutional cases keep their own years", async () => {
+  const file = readFileSync("libs/sources/fr/constit/fixture/CONSTEXT999900000001.xml", "utf8");
+  const number = "2019-9001/9002/2020-9003 R";
+  const { record } = await parseText("constit", file.replace("<NUMERO>2020-9998/9999", `<NUMERO>${number}`));
+  expect(record.tags.case_number).toEqual([number, "2019-9001", "2019-9002", "2020-9003"]);
+});

@@ -11,10 +11,13 @@ const CONSTITUTIONAL = { name: "CONSTIT", knownFields: "NOR NATURE_QUALIFIEE LOI
 const REVIEWS = new Set(["dc", "qpc", "lp", "lom", "l", "fnr", "rip"]);
 const ANNEXES = { SAISINES: "Saisines", OBSERVATIONS: "Observations" };
 
-/** `2022-5736/5749` is two cases of 2022. */
+/** `2022-5736/5749` is two cases of 2022. In `2017-5126/2018-5625`, each has its own year. */
 function joinedCases(number: string | undefined): (string | undefined)[] {
-  const [, year, serials] = /^(\d+)-(\d+(?:\/\d+)*)/.exec(number ?? "") ?? [];
-  return [number, ...(serials?.split("/").map((serial) => `${year}-${serial}`) ?? [])];
+  const years = [...(number ?? "").matchAll(/(?:^|\/)(\d+)-(\d+(?:\/\d+(?![\d-]))*)/g)];
+  return [
+    number,
+    ...years.flatMap(([, year, serials = ""]) => serials.split("/").map((serial) => `${year}-${serial}`)),
+  ];
 }
 
 function reviewedLaw(law: XmlElement | undefined, id: string): EdgeInput[] {
