@@ -30,8 +30,11 @@ export const UnitsTable: FC<{ source: Source; loads: PastLoad[] }> = ({ source, 
     <span class={`badge ${state === "failed" ? "bad" : state === "applied" ? "good" : ""}`}>{state}</span>,
     lane,
     bytes !== null && formatBytes(bytes),
-    tally ? describeTally(tally) : error,
-    finishedAt ? <When time={finishedAt} /> : <Skip source={source} unit={unit} />,
+    <>
+      {tally ? describeTally(tally) : error}
+      {!finishedAt && <Skip source={source} unit={unit} />}
+    </>,
+    finishedAt && <When time={finishedAt} />,
   ]);
   return <Table label="Units" columns={["Unit", "State", "Run", "Size#", "Outcome", "Ended"]} rows={rows} />;
 };
