@@ -2,7 +2,7 @@ import { Command } from "commander";
 import { z } from "zod";
 import { describeIssues } from "../../libs/errors/message.ts";
 import { formatDuration } from "../../libs/formats/quantities.ts";
-import { interruption } from "../cli/interruption.ts";
+import { interruption, unlessInterrupted } from "../cli/interruption.ts";
 import { print } from "../cli/output.ts";
 import { FAULTS } from "./faults.ts";
 import { copyBuild, MUTANTS } from "./mutants.ts";
@@ -52,7 +52,8 @@ async function withRig<T>(
   work: (rig: Rig) => Promise<T>,
 ): Promise<T> {
   const rig = await startRig(servers, main, scenario % 3 === 1);
-  return work(rig).finally(() => rig.stop());
+  // Ctrl-C also reaches Redis and the workers, so the seed under way proves nothing.
+  return unlessInterrupted(work(rig)).finally(() => rig.stop());
 }
 
 async function checkMutants(servers: Servers, seed: number, reference: Reference): Promise<void> {
@@ -74,6 +75,7 @@ async function runScenario(rig: Rig, seeds: number[]): Promise<Reference> {
   for (let seed = seeds.shift(); seed !== undefined && !interruption.aborted; seed = seeds.shift()) {
     const startedAt = Date.now();
     const result = await runSeed(rig, seed, reference);
+    if (interruption.aborted) break;
     results.push(result);
     const faults = [...new Set(result.strikes.map(({ fault }) => fault))].join(", ");
     process.stderr.write(
@@ -118,9 +120,15 @@ try {
     seeds.filter((seed) => scenarioOf(seed) === scenario),
   );
   const jobs = Math.min(options.jobs, groups.length);
-  await Promise.all(Array.from({ length: jobs }, () => withServers((servers) => runGroups(servers, groups))));
+  // Every job stops its own servers, whatever becomes of the others.
+  const outcomes = await Promise.allSettled(
+    Array.from({ length: jobs }, () => withServers((servers) => runGroups(servers, groups))),
+  );
   await print(summarise());
+  for (const outcome of outcomes) if (outcome.status === "rejected" && !interruption.aborted) throw outcome.reason;
   if (interruption.aborted || results.some(({ problem }) => problem)) process.exitCode = 1;
 } finally {
   await build.remove();
 }
+// An abandoned seed would go on waiting for its fleet.
+if (interruption.aborted) process.exit();

@@ -21,8 +21,10 @@ process.stdout.on("error", (error) => controller.abort(codeOf(error)));
 // Nobody reads the logs any more, which is no reason to stop.
 process.stderr.on("error", () => {});
 
+const interrupted = once(interruption, "abort");
+
 export async function untilInterrupted(): Promise<void> {
-  if (!interruption.aborted) await once(interruption, "abort");
+  await interrupted;
 }
 
 /** For work that has no way to stop: it is abandoned, and its transaction rolls back. */
