@@ -66,12 +66,20 @@ export const SETTINGS = {
   largeDeltaBytes: ["MOISSON_LARGE_DELTA_BYTES", whole(1).default(64 * MIB)],
   batchRows: ["MOISSON_BATCH_ROWS", whole(1, 50_000).default(1_000)],
   batchBytes: ["MOISSON_BATCH_BYTES", whole(1, 256 * MIB).default(4 * MIB)],
+  recordBudgetMs: ["MOISSON_RECORD_BUDGET_MS", milliseconds.default(10_000)],
   maxAttempts: ["MOISSON_MAX_ATTEMPTS", whole(1, 1_000).default(5)],
   retryDelayMs: ["MOISSON_RETRY_DELAY_MS", milliseconds.default(60_000)],
   jobLockMs: ["MOISSON_JOB_LOCK_MS", whole(100, MAX_TIMER_MS).default(30_000)],
   sweepMs: ["MOISSON_SWEEP_MS", milliseconds.default(5_000)],
   graceMs: ["MOISSON_GRACE_MS", milliseconds.default(20_000)],
   requestGapMs: ["MOISSON_REQUEST_GAP_MS", whole(0, MAX_TIMER_MS).optional()],
+  userAgent: [
+    "MOISSON_USER_AGENT",
+    z
+      .string()
+      .regex(/^[ -~]{1,300}$/, "one line of up to 300 ASCII characters")
+      .optional(),
+  ],
   httpSilenceMs: ["MOISSON_HTTP_SILENCE_MS", milliseconds.default(60_000)],
   requestDeadlineMs: ["MOISSON_REQUEST_DEADLINE_MS", milliseconds.default(120_000)],
   downloadDeadlineMs: ["MOISSON_DOWNLOAD_DEADLINE_MS", milliseconds.default(6 * 3_600_000)],

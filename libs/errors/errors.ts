@@ -7,6 +7,8 @@ export class PermanentError extends Error {
 export class TransientError extends Error {
   override name = "TransientError";
   readonly retryAfterMs: number;
+  /** The try added bytes that the next one keeps, so it costs no attempt. */
+  hasAdvanced = false;
 
   constructor(message: string, options: ErrorOptions & { retryAfterMs?: number } = {}) {
     super(message, options);
