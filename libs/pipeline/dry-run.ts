@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import type { Tx } from "../db/pool.ts";
 import { PermanentError } from "../errors/errors.ts";
@@ -23,7 +22,7 @@ import { listUnits } from "./list-units.ts";
 import { pagesOf } from "./load-shard.ts";
 import { describeBlockage, lineOf } from "./next-steps.ts";
 import { recordPlan } from "./plan-run.ts";
-import { type Manners, publisherOf } from "./publisher.ts";
+import { ownManners, publisherOf } from "./publisher.ts";
 import { storedBy } from "./stored.ts";
 import { writeBatch } from "./write-shard.ts";
 
@@ -43,26 +42,6 @@ interface Rehearsal {
 
 function note(examples: string[], more: string[]): void {
   examples.push(...more.slice(0, MAX_EXAMPLES - examples.length));
-}
-
-/** The fleet's turns and logins are rows, so a dry run keeps its own. */
-function ownManners(): Manners {
-  let [nextRequestAt, token] = [0, ""];
-  return {
-    pacer: (gapMs, signal) => ({
-      async waitTurn() {
-        await sleep(Math.max(0, nextRequestAt - Date.now()), undefined, { signal });
-        nextRequestAt = Date.now() + gapMs;
-      },
-      async rest(_host, durationMs) {
-        nextRequestAt = Date.now() + durationMs;
-      },
-    }),
-    async token(_name, login, refused) {
-      if (!token || token === refused) token = (await login()).token;
-      return token;
-    },
-  };
 }
 
 function destinationThatOnlyNotes({ engine, source, examples }: Rehearsal): Destination {

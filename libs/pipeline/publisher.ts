@@ -1,4 +1,5 @@
 import { hash } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { readVariable } from "../config/settings.ts";
 import type { Pool } from "../db/pool.ts";
 import { PermanentError } from "../errors/errors.ts";
@@ -28,6 +29,26 @@ const sharedWithFleet = (pool: Pool): Manners => ({
   pacer: (gapMs, signal) => new FleetPacer(pool, gapMs, signal),
   token: (name, login, refused) => sharedToken(pool, name, login, refused),
 });
+
+/** The fleet's turns and logins are rows, so a command that writes nothing keeps its own. */
+export function ownManners(): Manners {
+  let [nextRequestAt, token] = [0, ""];
+  return {
+    pacer: (gapMs, signal) => ({
+      async waitTurn() {
+        await sleep(Math.max(0, nextRequestAt - Date.now()), undefined, { signal });
+        nextRequestAt = Date.now() + gapMs;
+      },
+      async rest(_host, durationMs) {
+        nextRequestAt = Date.now() + durationMs;
+      },
+    }),
+    async token(_name, login, refused) {
+      if (!token || token === refused) token = (await login()).token;
+      return token;
+    },
+  };
+}
 
 /** One job's way to a source's publisher, with the operator's settings and the fleet's pacing. */
 export function publisherOf(
