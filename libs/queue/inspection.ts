@@ -1,5 +1,5 @@
 import { within } from "../runtime/service.ts";
-import { type Queues, queueName, STAGES } from "./queues.ts";
+import { type Queues, queueName, STAGES, type Stage } from "./queues.ts";
 
 const WAIT_MS = 2_000;
 const JOBS_PER_STATE = 100;
@@ -23,6 +23,12 @@ async function ifReachable<T>(question: Promise<T>): Promise<T | undefined> {
 export async function nextTicks(queues: Queues): Promise<Map<string, Date> | undefined> {
   const schedulers = await ifReachable(queues.get("plan").getJobSchedulers());
   return schedulers && new Map(schedulers.flatMap((each) => (each?.next ? [[each.key, new Date(each.next)]] : [])));
+}
+
+/** The stages whose queue has been paused, as Bull Board can. None if the queue is out of reach. */
+export async function pausedQueues(queues: Queues): Promise<Stage[]> {
+  const isPaused = await ifReachable(Promise.all(STAGES.map(async (stage) => queues.get(stage).isPaused())));
+  return STAGES.filter((_stage, index) => isPaused?.[index]);
 }
 
 /** A source's jobs among the latest of each state, unfinished ones first. */
