@@ -1,25 +1,21 @@
 import { hash } from "node:crypto";
 import { PermanentError } from "../errors/errors.ts";
-import { dayOf } from "../formats/dates.ts";
-import type { Http, Reply } from "../http/client.ts";
+import type { Http } from "../http/client.ts";
+import { askHead } from "../http/revision.ts";
 import { displayUrl } from "../log/redact.ts";
 
-/** What tells one state of a file that is rewritten in place from the next, without fetching it. Undefined if it is not there. */
+/**
+ * What tells one state of a file that is rewritten in place from the next, without fetching it.
+ * Undefined if it is not there. It is stored in units' keys, so the same headers must always give the same text.
+ */
 export async function findRevision(http: Http, url: URL): Promise<string | undefined> {
-  let reply: Reply<unknown> = await http.fetch(url, { method: "HEAD", accept: [404, 405, 501] });
-  // Where HEAD is refused, a GET is dropped after its headers.
-  if (reply.status === 405 || reply.status === 501)
-    reply = await http.stream(
-      url,
-      () => ({ accept: [404] }),
-      async (opened) => opened,
-    );
-  if (reply.status === 404) return undefined;
-  const validators = [reply.header("etag"), reply.header("last-modified")].filter(Boolean);
-  // With no validator, fetching it once a day is the only way to know.
+  const head = await askHead(http, url);
+  if (!head) return undefined;
+  const validators = [head.header("etag"), head.header("last-modified")].filter(Boolean);
+  // With no validator, fetching it at each refresh is the only way to know.
   return validators.length > 0
-    ? hash("sha1", [...validators, reply.header("content-length")].join()).slice(0, 10)
-    : dayOf(Date.now());
+    ? hash("sha1", [...validators, head.header("content-length")].join()).slice(0, 10)
+    : new Date().toISOString();
 }
 
 export async function revisionOf(http: Http, url: URL): Promise<string> {

@@ -9,6 +9,7 @@ import type { UnitFile } from "../source/unit.ts";
 import type { DownloadCache } from "./cache.ts";
 import type { Http, RequestOptions, StreamedReply } from "./client.ts";
 import { digestOf } from "./digest.ts";
+import { type Revision, revisionIn } from "./revision.ts";
 
 export const MAX_DOWNLOAD_BYTES = 256 * 2 ** 30;
 const LOCK_STALE_MS = 5_000;
@@ -24,6 +25,7 @@ const Note = z.object({
     .regex(/^[\w-]+\.part$/)
     .optional(),
   sha256: z.hex().optional(),
+  revision: z.object({ bytes: z.number(), etag: z.string(), lastModified: z.string() }).partial().optional(),
 });
 type Note = z.infer<typeof Note>;
 
@@ -31,6 +33,8 @@ export interface Downloaded {
   path: string;
   sha256: string;
   bytes: number;
+  /** What the server said of these very bytes. Over HTTP only. */
+  revision?: Revision;
 }
 
 export interface DownloadOptions {
@@ -105,7 +109,9 @@ class Transfer {
     const { cache } = this.options;
     if (reply.status === 304 && this.note?.sha256) {
       const path = cache.pathOf(this.note.sha256);
-      return { path, sha256: this.note.sha256, bytes: (await stat(path)).size };
+      const { size: bytes } = await stat(path);
+      const revision = { ...(this.note.revision ?? { bytes }), ...revisionIn(reply) };
+      return { path, sha256: this.note.sha256, bytes, revision };
     }
     if (reply.status !== 200) {
       const size = this.resumedSize(reply);
@@ -116,7 +122,7 @@ class Transfer {
     await this.dropPart();
     const validator = strongValidator(reply);
     const part = `${randomUUID()}.part`;
-    this.note = validator ? { validator, part } : undefined;
+    this.note = validator ? { validator, part, revision: revisionIn(reply) } : undefined;
     // Without a validator the note only lets the next attempt remove what a killed one left.
     await writeFile(this.notePath, JSON.stringify(this.note ?? { validator: "", part }));
     const length = reply.header("content-length");
@@ -152,7 +158,7 @@ class Transfer {
     if (size !== undefined && bytes !== size) {
       throw new TransientError(`${this.place} gave ${bytes} of its ${size} bytes. Try again later.`);
     }
-    return this.keep(partPath, bytes);
+    return { ...(await this.keep(partPath, bytes)), revision: this.note?.revision ?? revisionIn(reply) };
   }
 
   private async keep(partPath: string, bytes: number): Promise<Downloaded> {
@@ -169,7 +175,7 @@ class Transfer {
     if (!sha256) throw new TransientError(`The cache was emptied while ${this.place} was downloading. Try again.`);
     const downloaded = { path: this.options.cache.pathOf(sha256), sha256, bytes };
     await rename(partPath, downloaded.path);
-    if (this.note) await writeFile(this.notePath, JSON.stringify({ validator: this.note.validator, sha256 }));
+    if (this.note) await writeFile(this.notePath, JSON.stringify({ ...this.note, part: undefined, sha256 }));
     else await rm(this.notePath, { force: true });
     return downloaded;
   }

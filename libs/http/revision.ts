@@ -1,0 +1,49 @@
+import { Postponed } from "../errors/errors.ts";
+import type { Http, Reply } from "./client.ts";
+
+/** What a server says of a file's present state. */
+export interface Revision {
+  /** Of the whole file. Absent if it is not announced, or if only its encoded size is. */
+  bytes?: number;
+  etag?: string;
+  lastModified?: string;
+}
+
+export type Head = Omit<Reply<unknown>, "body">;
+
+const GONE = [404, 410];
+/** A busy server has not refused the method, and a GET would only add to its load. */
+const BUSY = [429, 503];
+const REFUSALS = Array.from({ length: 200 }, (_, index) => 400 + index).filter((status) => !BUSY.includes(status));
+
+export function revisionIn({ header, status }: Head): Revision {
+  const [etag, lastModified] = [header("etag"), header("last-modified")];
+  const size = status === 206 ? header("content-range")?.split("/")[1] : header("content-length");
+  const isPlain = /^(identity)?$/i.test(header("content-encoding") ?? "");
+  return {
+    ...(isPlain && status !== 304 && /^\d+$/.test(size ?? "") && { bytes: Number(size) }),
+    ...(etag && { etag }),
+    ...(lastModified && { lastModified }),
+  };
+}
+
+/** A file's headers. Servers refuse HEAD in many ways, 404 among them, so only a GET can say that it is not there. */
+export async function askHead(http: Http, url: URL): Promise<Head | undefined> {
+  const head = await http.fetch(url, { method: "HEAD", accept: REFUSALS }).catch((error) => {
+    if (error instanceof Postponed || !(error instanceof Error && error.cause)) throw error;
+    return undefined;
+  });
+  if (head && head.status < 300) return head;
+  const opened = await http.stream(
+    url,
+    () => ({ accept: GONE }),
+    async (reply) => reply,
+  );
+  return GONE.includes(opened.status) ? undefined : opened;
+}
+
+/** Asks without fetching the file. Undefined if it is not there. */
+export async function askRevision(http: Http, url: URL): Promise<Revision | undefined> {
+  const head = await askHead(http, url);
+  return head && revisionIn(head);
+}
