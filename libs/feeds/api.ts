@@ -2,6 +2,8 @@ import { z } from "zod";
 import { DamagedFileError, PermanentError, RecordError } from "../errors/errors.ts";
 import { parseJson } from "../formats/json.ts";
 import type { Reply, RequestOptions } from "../http/client.ts";
+import { aboutEveryAddress } from "../http/failures.ts";
+import { describePage, quoteReason } from "../http/server-words.ts";
 import { displayUrl } from "../log/redact.ts";
 import type { Login, Publisher } from "../source/feed.ts";
 
@@ -24,6 +26,13 @@ export function readReplyWith<T>(reply: Reply<Buffer>, read: (bytes: Buffer) => 
     return read(reply.body);
   } catch (cause) {
     if (!(cause instanceof RecordError)) throw cause;
+    const page = describePage(reply);
+    if (page) {
+      throw new DamagedFileError(
+        `${displayUrl(reply.url)} did not answer as expected: it sent ${page} in place of data. ` +
+          "The publisher may be under maintenance: try again later, and check the source's address.",
+      );
+    }
     throw new DamagedFileError(
       `${displayUrl(reply.url)} did not answer as expected: ${cause.message}. Check the source's address; if it is right, the API has changed.`,
     );
@@ -40,12 +49,13 @@ export const postJson = (body: unknown): RequestOptions => ({
   body: JSON.stringify(body),
 });
 
-/** Sends a request with the fleet's token. On 401 it gets a new one and sends the request once more. */
+/** Sends a request with the fleet's token. On a status of `stale` it gets a new one and sends the request once more. */
 export async function fetchWithToken(
   publisher: Publisher,
   login: () => Promise<Login>,
   url: URL,
   init: RequestOptions = {},
+  stale: number[] = [401],
 ): Promise<Reply<Buffer>> {
   const send = (token: string, accept: number[]): Promise<Reply<Buffer>> =>
     publisher.http.fetch(url, {
@@ -53,9 +63,11 @@ export async function fetchWithToken(
       accept,
       headers: { accept: "application/json", ...init.headers, authorization: `Bearer ${token}` },
     });
-  const token = await publisher.token(login);
-  const reply = await send(token, [...(init.accept ?? []), 401]);
-  return reply.status === 401 ? send(await publisher.token(login, token), init.accept ?? []) : reply;
+  const tokenOtherThan = (refused?: string): Promise<string> =>
+    publisher.token(login, refused).catch((error) => Promise.reject(aboutEveryAddress(error)));
+  const token = await tokenOtherThan();
+  const reply = await send(token, [...(init.accept ?? []), ...stale]);
+  return stale.includes(reply.status) ? send(await tokenOtherThan(token), init.accept ?? []) : reply;
 }
 
 const OAuthReply = z.object({
@@ -74,7 +86,8 @@ export async function clientCredentialsLogin(publisher: Publisher): Promise<Logi
   });
   if (reply.status >= 400)
     throw new PermanentError(
-      `${displayUrl(reply.url)} refused the login (HTTP ${reply.status}). Check the source's CLIENT_ID and CLIENT_SECRET settings.`,
+      `${displayUrl(reply.url)} refused the login (HTTP ${reply.status}).${quoteReason(reply)} ` +
+        publisher.http.credentialAdvice,
     );
   const { access_token: token, expires_in: seconds } = readReply(reply, OAuthReply);
   return { token, expiresAt: new Date(Date.now() + seconds * 1000) };

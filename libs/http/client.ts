@@ -2,11 +2,25 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Dispatcher, request } from "undici";
 import { packageVersion } from "../config/package-root.ts";
 import { PermanentError, TransientError } from "../errors/errors.ts";
+import { messageOf } from "../errors/message.ts";
 import { backoffMs } from "../errors/retry-policy.ts";
-import { displayUrl } from "../log/redact.ts";
+import { displayUrl, registerSecret } from "../log/redact.ts";
 import { isPrivateHost, privateAddressError } from "./addresses.ts";
-import { networkFailure, retryAfterMs, statusFailure } from "./failures.ts";
+import { BotChallenge, refuseChallenge } from "./challenge.ts";
+import { decode, encodingsOf } from "./encoding.ts";
+import {
+  aboutOneAddress,
+  credentialAdvice,
+  isExplained,
+  networkFailure,
+  retryAfterMs,
+  type SourceSettings,
+  statusFailure,
+  upgradeFailure,
+} from "./failures.ts";
 import type { Network } from "./network.ts";
+import type { Progress } from "./progress.ts";
+import { OPENING_BYTES } from "./server-words.ts";
 
 export const USER_AGENT = `Moisson/${packageVersion} (open-data ingestion; undici)`;
 export const MAX_REPLY_BYTES = 64 * 2 ** 20;
@@ -15,6 +29,7 @@ const MAX_REDIRECTS = 5;
 export const MAX_INLINE_WAIT_MS = 1_000;
 const QUICK_TRIES = 3;
 const QUICK_DELAY_MS = 100;
+const REASON_WAIT_MS = 2_000;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 /** The only request headers that go to an origin the operator did not configure. */
 const HARMLESS_HEADERS = new Set([
@@ -39,6 +54,7 @@ export interface HttpOptions {
   trusted: readonly URL[];
   deadlineMs: number;
   signal: AbortSignal;
+  settings?: SourceSettings;
 }
 
 export interface RequestOptions {
@@ -47,6 +63,8 @@ export interface RequestOptions {
   body?: string;
   /** Statuses outside 2xx that the caller deals with. */
   accept?: number[];
+  /** For a route that is slow to answer. It yields to MOISSON_HTTP_SILENCE_MS, if that is set. */
+  silenceMs?: number;
 }
 
 export interface Reply<Body> {
@@ -56,6 +74,8 @@ export interface Reply<Body> {
   header(name: string): string | undefined;
   body: Body;
 }
+export type Head = Omit<Reply<unknown>, "body">;
+/** Its body is as it was sent, so it may be compressed. */
 export type StreamedReply = Reply<Dispatcher.ResponseData["body"]>;
 
 export function withoutCredentials(url: URL | string): URL {
@@ -64,12 +84,64 @@ export function withoutCredentials(url: URL | string): URL {
 
 function basicAuthorization({ username, password }: URL): Record<string, string> {
   if (!username && !password) return {};
-  return { authorization: `Basic ${Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64")}` };
+  const encoded = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64");
+  // A server may repeat either in its reason for a refusal.
+  for (const secret of [encoded, decodeURIComponent(password)]) registerSecret(secret);
+  return { authorization: `Basic ${encoded}` };
+}
+
+/** As much of a refusal's body as comes soon. The status is the news, so a body that fails is no error. */
+export async function readOpening(reply: StreamedReply): Promise<Reply<Buffer>> {
+  const timer = setTimeout(() => reply.body.destroy(), REASON_WAIT_MS);
+  let body = Buffer.alloc(0);
+  try {
+    for await (const chunk of decode(reply.body, reply)) {
+      body = Buffer.concat([body, chunk]);
+      if (body.length >= OPENING_BYTES) break;
+    }
+  } catch {
+  } finally {
+    clearTimeout(timer);
+    reply.body.destroy();
+  }
+  return { ...reply, body };
+}
+
+async function readWhole(reply: StreamedReply): Promise<Buffer> {
+  const tooLarge = (): Error =>
+    aboutOneAddress(
+      new PermanentError(
+        `${displayUrl(reply.url)} answers with more than ${MAX_REPLY_BYTES} bytes. Check the source's address.`,
+      ),
+      `answers with more than ${MAX_REPLY_BYTES} bytes, which is the limit`,
+    );
+  async function* bounded(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    let size = 0;
+    for await (const chunk of chunks) {
+      size += chunk.length;
+      if (size > MAX_REPLY_BYTES) throw tooLarge();
+      yield chunk;
+    }
+  }
+  if (Number(reply.header("content-length")) > MAX_REPLY_BYTES) throw tooLarge();
+  const sent = bounded(reply.body);
+  const chunks: Buffer[] = [];
+  for await (const chunk of encodingsOf(reply).length > 0 ? bounded(decode(sent, reply)) : sent) chunks.push(chunk);
+  return Buffer.concat(chunks);
 }
 
 /** One job's HTTP client for one source. */
 export class Http {
   constructor(private readonly options: HttpOptions) {}
+
+  get userAgent(): string {
+    return this.options.network.userAgent ?? USER_AGENT;
+  }
+
+  /** What to tell an operator whose credentials were refused. */
+  get credentialAdvice(): string {
+    return credentialAdvice(this.options.settings);
+  }
 
   private async send(url: URL, origin: string, init: RequestOptions, signal: AbortSignal): Promise<StreamedReply> {
     const { network, pacer, trusted } = this.options;
@@ -90,8 +162,10 @@ export class Http {
       method: init.method ?? "GET",
       body: init.body,
       signal,
+      headersTimeout: network.silenceMs(init.silenceMs),
+      bodyTimeout: network.silenceMs(init.silenceMs),
       headers: {
-        "user-agent": USER_AGENT,
+        "user-agent": this.userAgent,
         "accept-encoding": "identity",
         ...(configured && basicAuthorization(configured)),
         ...Object.fromEntries(given.filter(([name]) => maySeeSecrets || HARMLESS_HEADERS.has(name))),
@@ -99,35 +173,59 @@ export class Http {
     });
     // Whoever reads the body gets its error. Until then, an unheard one would end the process.
     body.on("error", () => {});
-    return { url, status: statusCode, header: (name) => [headers[name]].flat()[0], body };
+    const header = (name: string): string | undefined =>
+      name === "content-encoding" ? headers[name]?.toString() : [headers[name]].flat()[0];
+    return { url, status: statusCode, header, body };
+  }
+
+  private async failureOf(reply: StreamedReply): Promise<Error> {
+    const waitMs = retryAfterMs(reply.header("retry-after"));
+    const opening = await readOpening(reply);
+    if (waitMs > 0) await this.options.pacer.rest(reply.url.host, waitMs);
+    refuseChallenge(reply, opening.body);
+    return statusFailure(opening, waitMs, this.options.settings);
   }
 
   private async follow(start: URL, options: RequestOptions, signal: AbortSignal): Promise<StreamedReply> {
     let [url, init] = [start, options];
+    let upgradedFrom: URL | undefined;
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-      const reply = await this.send(url, start.origin, init, signal);
+      const reply = await this.send(url, start.origin, init, signal).catch((cause) => {
+        // The host that redirected does speak HTTPS, so a failure there is an ordinary one.
+        if (!upgradedFrom || upgradedFrom.origin === url.origin || isExplained(cause)) throw cause;
+        throw upgradeFailure(upgradedFrom, `fails at ${url.origin}: ${messageOf(cause).trim()}`, cause);
+      });
       if ((reply.status >= 200 && reply.status < 300) || init.accept?.includes(reply.status)) return reply;
-      reply.body.destroy();
       const location = reply.header("location");
-      if (!REDIRECTS.has(reply.status) || !location || !URL.canParse(location, url.href)) {
-        const waitMs = retryAfterMs(reply.header("retry-after"));
-        if (waitMs > 0) await this.options.pacer.rest(url.host, waitMs);
-        throw statusFailure(url, reply.status, waitMs);
-      }
-      url = new URL(location, url);
+      if (!REDIRECTS.has(reply.status) || !location || !URL.canParse(location, url.href))
+        throw await this.failureOf(reply);
+      reply.body.destroy();
+      const next = new URL(location, url);
+      const isDowngrade = url.protocol === "https:" && next.protocol === "http:";
+      if (isDowngrade) next.protocol = "https:";
+      if (isDowngrade && upgradedFrom && next.href === url.href)
+        throw upgradeFailure(upgradedFrom, "only redirects there again");
+      [upgradedFrom, url] = [isDowngrade ? url : undefined, next];
       if (init.method === "POST" && reply.status <= 303) init = { ...init, method: "GET", body: undefined };
     }
-    throw new PermanentError(
-      `${displayUrl(start)} redirects more than ${MAX_REDIRECTS} times. Check the source's address.`,
+    throw aboutOneAddress(
+      new PermanentError(
+        `${displayUrl(start)} redirects more than ${MAX_REDIRECTS} times. Check the source's address.`,
+      ),
+      `redirects more than ${MAX_REDIRECTS} times`,
     );
   }
 
-  /** Sends a request and hands the reply to `consume`, trying both again after a passing failure. */
+  /**
+   * Sends a request and hands the reply to `consume`, trying both again after a passing failure.
+   * A try that makes `progress` is not counted.
+   */
   async stream<T>(
     url: URL,
     prepare: () => RequestOptions | Promise<RequestOptions>,
     consume: (reply: StreamedReply) => Promise<T>,
     deadlineMs: number = this.options.deadlineMs,
+    progress?: Progress,
   ): Promise<T> {
     for (let attempt = 1; ; attempt++) {
       // A timeout on silence alone never ends a slow drip.
@@ -136,13 +234,16 @@ export class Http {
       let reply: StreamedReply | undefined;
       try {
         reply = await this.follow(url, await prepare(), AbortSignal.any([this.options.signal, deadline.signal]));
+        refuseChallenge(reply);
         return await consume(reply);
       } catch (cause) {
         this.options.signal.throwIfAborted();
         const error = networkFailure(url, deadline.signal.aborted ? deadline.signal.reason : cause);
         const isBrief = error instanceof TransientError && error.retryAfterMs <= MAX_INLINE_WAIT_MS;
-        if (!isBrief || attempt >= QUICK_TRIES || deadline.signal.aborted) throw error;
-        await sleep(Math.max(error.retryAfterMs, backoffMs(QUICK_DELAY_MS, attempt)));
+        if (!isBrief || error instanceof BotChallenge || deadline.signal.aborted) throw error;
+        if (progress?.takeGain()) attempt = 0;
+        else if (attempt >= QUICK_TRIES) throw error;
+        else await sleep(Math.max(error.retryAfterMs, backoffMs(QUICK_DELAY_MS, attempt)));
       } finally {
         clearTimeout(timer);
         reply?.body.destroy();
@@ -161,19 +262,9 @@ export class Http {
       url,
       () => init,
       async (reply) => {
-        const tooLarge = (): Error =>
-          new PermanentError(
-            `${displayUrl(url)} answers with more than ${MAX_REPLY_BYTES} bytes. Check the source's address.`,
-          );
-        if (init.method !== "HEAD" && Number(reply.header("content-length")) > MAX_REPLY_BYTES) throw tooLarge();
-        const chunks: Buffer[] = [];
-        let size = 0;
-        for await (const chunk of reply.body as AsyncIterable<Buffer>) {
-          size += chunk.length;
-          if (size > MAX_REPLY_BYTES) throw tooLarge();
-          chunks.push(chunk);
-        }
-        return { ...reply, body: Buffer.concat(chunks) };
+        const body = init.method === "HEAD" ? Buffer.alloc(0) : await readWhole(reply);
+        refuseChallenge(reply, body);
+        return { ...reply, body };
       },
     );
   }

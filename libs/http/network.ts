@@ -8,8 +8,13 @@ export class Network {
   readonly trusted: Dispatcher;
   /** For any other origin that a listing or a redirect names. */
   readonly publicOnly: Dispatcher;
+  /** The name that the operator chose to give publishers. */
+  readonly userAgent: string | undefined;
+  private readonly silence: { ms: number; isChosen: boolean };
 
-  constructor({ env, httpSilenceMs }: Pick<Settings, "env" | "httpSilenceMs">) {
+  constructor({ env, httpSilenceMs, userAgent }: Pick<Settings, "env" | "httpSilenceMs" | "userAgent">) {
+    this.userAgent = userAgent;
+    this.silence = { ms: httpSilenceMs, isChosen: Boolean(env.MOISSON_HTTP_SILENCE_MS?.trim()) };
     const options = {
       httpProxy: env.http_proxy ?? env.HTTP_PROXY ?? "",
       httpsProxy: env.https_proxy ?? env.HTTPS_PROXY ?? "",
@@ -21,6 +26,11 @@ export class Network {
     };
     this.trusted = new EnvHttpProxyAgent(options);
     this.publicOnly = new EnvHttpProxyAgent({ ...options, connect: { lookup: publicLookup } });
+  }
+
+  /** How long a server may say nothing. The operator's own figure outranks what a request asks for. */
+  silenceMs(wantedMs = 0): number {
+    return this.silence.isChosen ? this.silence.ms : Math.max(this.silence.ms, wantedMs);
   }
 
   async close(): Promise<void> {

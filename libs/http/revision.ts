@@ -1,5 +1,6 @@
-import { Postponed } from "../errors/errors.ts";
-import type { Http, Reply } from "./client.ts";
+import { Postponed, TransientError } from "../errors/errors.ts";
+import type { Head, Http } from "./client.ts";
+import { encodingsOf } from "./encoding.ts";
 
 /** What a server says of a file's present state. */
 export interface Revision {
@@ -9,17 +10,16 @@ export interface Revision {
   lastModified?: string;
 }
 
-export type Head = Omit<Reply<unknown>, "body">;
-
 const GONE = [404, 410];
-/** A busy server has not refused the method, and a GET would only add to its load. */
+/** These may ask for a rest, which the client then grants. */
 const BUSY = [429, 503];
 const REFUSALS = Array.from({ length: 200 }, (_, index) => 400 + index).filter((status) => !BUSY.includes(status));
 
-export function revisionIn({ header, status }: Head): Revision {
+export function revisionIn(head: Head): Revision {
+  const { header, status } = head;
   const [etag, lastModified] = [header("etag"), header("last-modified")];
   const size = status === 206 ? header("content-range")?.split("/")[1] : header("content-length");
-  const isPlain = /^(identity)?$/i.test(header("content-encoding") ?? "");
+  const isPlain = encodingsOf(head).length === 0;
   return {
     ...(isPlain && status !== 304 && /^\d+$/.test(size ?? "") && { bytes: Number(size) }),
     ...(etag && { etag }),
@@ -30,7 +30,7 @@ export function revisionIn({ header, status }: Head): Revision {
 /** A file's headers. Servers refuse HEAD in many ways, 404 among them, so only a GET can say that it is not there. */
 export async function askHead(http: Http, url: URL): Promise<Head | undefined> {
   const head = await http.fetch(url, { method: "HEAD", accept: REFUSALS }).catch((error) => {
-    if (error instanceof Postponed || !(error instanceof Error && error.cause)) throw error;
+    if (error instanceof Postponed || (error instanceof TransientError && error.retryAfterMs > 0)) throw error;
     return undefined;
   });
   if (head && head.status < 300) return head;

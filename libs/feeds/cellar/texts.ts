@@ -1,9 +1,9 @@
-import { PermanentError, TransientError } from "../../errors/errors.ts";
 import { decodeWebPage } from "../../formats/text.ts";
+import { BotChallenge } from "../../http/challenge.ts";
 import type { Reply } from "../../http/client.ts";
-import { displayUrl } from "../../log/redact.ts";
 import type { Publisher } from "../../source/feed.ts";
 import { routeOf } from "../api.ts";
+import { fetchOne, type Refusal } from "../one-record.ts";
 import { CELLAR_LANGUAGES } from "./languages.ts";
 
 const FORMATS = ["application/xhtml+xml", "text/html"];
@@ -12,15 +12,12 @@ const NOT_THERE = [400, 404, 406];
 const MAX_FILES = 100;
 
 /** No page at all means that it has no HTML in this language, or none yet. */
-export type Text = { pages: string[] } | { refusal: string };
+export type Text = { pages: string[] } | Refusal;
 
-function pageIn({ body, status, url }: Reply<Buffer>): string {
-  if (status === CHALLENGE || body.includes("aws-waf-token"))
-    throw new PermanentError(
-      `${displayUrl(url)} answers with a bot challenge. Use publications.europa.eu, never eur-lex.europa.eu.`,
-    );
-  if (body.length === 0) throw new TransientError(`${displayUrl(url)} answered with an empty page. Try again later.`);
-  return decodeWebPage(body);
+function pageIn(reply: Reply<Buffer>): Text {
+  if (reply.status === CHALLENGE || reply.body.includes("aws-waf-token")) throw new BotChallenge(reply);
+  if (reply.body.length === 0) return { refusal: `it is listed, and Cellar answers ${reply.status} with no text` };
+  return { pages: [decodeWebPage(reply.body)] };
 }
 
 /** The list names Cellar's own host, even on a mirror, so only its paths are used. */
@@ -30,9 +27,13 @@ async function severalFiles({ http, address }: Publisher, list: Buffer): Promise
     return { refusal: `Cellar lists ${paths.length} files for it, where 1 to ${MAX_FILES} are expected` };
   const pages: string[] = [];
   for (const path of paths.sort((a, b) => a.localeCompare(b, "en", { numeric: true }))) {
-    const reply = await http.fetch(routeOf(address, path), { accept: [...NOT_THERE, SERVER_ERROR] });
+    const reply = await fetchOne(() => http.fetch(routeOf(address, path), { accept: [...NOT_THERE, SERVER_ERROR] }));
+    if ("refusal" in reply) return reply;
     if (reply.status >= 400) return { refusal: `Cellar answers ${reply.status} for its file ${path}` };
-    if (/html/.test(reply.header("content-type") ?? "html")) pages.push(pageIn(reply));
+    if (!/html/.test(reply.header("content-type") ?? "html")) continue;
+    const file = pageIn(reply);
+    if ("refusal" in file) return file;
+    pages.push(...file.pages);
   }
   return { pages };
 }
@@ -45,13 +46,16 @@ export async function fetchText(publisher: Publisher, celex: string, language: s
   );
   let text: Text = { pages: [] };
   for (const accept of FORMATS) {
-    const reply = await publisher.http.fetch(url, {
-      headers: { accept, "accept-language": CELLAR_LANGUAGES.get(language) ?? language },
-      accept: [SEVERAL_FILES, ...NOT_THERE, SERVER_ERROR],
-    });
+    const reply = await fetchOne(() =>
+      publisher.http.fetch(url, {
+        headers: { accept, "accept-language": CELLAR_LANGUAGES.get(language) ?? language },
+        accept: [SEVERAL_FILES, ...NOT_THERE, SERVER_ERROR],
+      }),
+    );
+    if ("refusal" in reply) return reply;
     if (reply.status === SEVERAL_FILES) return severalFiles(publisher, reply.body);
     if (reply.status === SERVER_ERROR) text = { refusal: "it is listed, and Cellar answers 500 for its text" };
-    else if (!NOT_THERE.includes(reply.status)) return { pages: [pageIn(reply)] };
+    else if (!NOT_THERE.includes(reply.status)) return pageIn(reply);
   }
   return text;
 }

@@ -2,6 +2,7 @@ import robotsParser from "robots-parser";
 import { DamagedFileError, PermanentError, RecordError } from "../../errors/errors.ts";
 import { findAll, parseXml, textAt } from "../../formats/xml.ts";
 import { type Reply, USER_AGENT } from "../../http/client.ts";
+import { describePage } from "../../http/server-words.ts";
 import { displayUrl } from "../../log/redact.ts";
 import type { Publisher, SitemapPage } from "../../source/feed.ts";
 
@@ -16,18 +17,27 @@ type Robots = {
 };
 const readRobots = robotsParser as unknown as (url: string, text: string) => Robots;
 
+/** The operator's own agent, if robots.txt has rules for it. Another name does not escape the rules for Moisson. */
+function agentUnder(rules: string, sent: string): string {
+  const nameOf = (agent = ""): string | undefined => agent.split("/")[0]?.trim().toLowerCase();
+  const named = [...rules.matchAll(/^[ \t]*user-agent[ \t]*:([^#\r\n]*)/gim)].map(([, agent]) => nameOf(agent));
+  return named.includes(nameOf(sent)) ? sent : USER_AGENT;
+}
+
 /** A site as its robots.txt lets it be read. Its pages keep their public addresses when a mirror serves them. */
 export class Site {
   private constructor(
     private readonly publisher: Publisher,
     private readonly home: URL,
     private readonly robots: Robots,
+    private readonly agent: string,
   ) {}
 
   static async open(publisher: Publisher, home: string): Promise<Site> {
     const reply = await publisher.http.fetch(new URL("/robots.txt", publisher.address), { accept: [404, 410] });
     const rules = reply.status < 400 ? reply.body.toString() : "";
-    return new Site(publisher, new URL(home), readRobots(new URL("/robots.txt", home).href, rules));
+    const robots = readRobots(new URL("/robots.txt", home).href, rules);
+    return new Site(publisher, new URL(home), robots, agentUnder(rules, publisher.http.userAgent));
   }
 
   /** The public address of a link. Undefined if it leads to another site. */
@@ -40,13 +50,13 @@ export class Site {
   }
 
   allows(url: URL): boolean {
-    return this.robots.isAllowed(url.href, USER_AGENT) === true;
+    return this.robots.isAllowed(url.href, this.agent) === true;
   }
 
   async fetch({ pathname, search }: URL, accept: number[] = []): Promise<Reply<Buffer>> {
     const { address, http } = this.publisher;
     const reply = await http.fetch(Object.assign(new URL(address), { pathname, search }), { accept });
-    const delayMs = Math.min(1000 * (this.robots.getCrawlDelay(USER_AGENT) ?? 0), MAX_CRAWL_DELAY_MS);
+    const delayMs = Math.min(1000 * (this.robots.getCrawlDelay(this.agent) ?? 0), MAX_CRAWL_DELAY_MS);
     if (delayMs > 0) await http.rest(address, delayMs);
     return reply;
   }
@@ -60,6 +70,9 @@ export class Site {
       if (!this.allows(new URL(sitemap)))
         throw new PermanentError(`robots.txt forbids ${sitemap}. Ask the site's owner for access.`);
       const reply = await this.fetch(new URL(sitemap));
+      const html = describePage(reply);
+      if (html)
+        throw new DamagedFileError(`${displayUrl(reply.url)} is not a sitemap: it is ${html}. Try again later.`);
       try {
         const root = parseXml(reply.body);
         for (const part of findAll(root, "sitemap").flatMap((each) => this.own(textAt(each, "loc")) ?? []))

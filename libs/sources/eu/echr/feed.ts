@@ -1,6 +1,7 @@
 import { routeOf } from "../../../feeds/api.ts";
 import { chosenLanguages } from "../../../feeds/languages.ts";
 import { fetchClock, listGivenFiles, savedRecords } from "../../../feeds/local-files.ts";
+import { fetchOne } from "../../../feeds/one-record.ts";
 import { readSavedReply } from "../../../feeds/saved-json.ts";
 import { type Family, type Fetched, yearlyListings } from "../../../feeds/yearly-listings.ts";
 import { shortDigest } from "../../../formats/digest.ts";
@@ -12,6 +13,8 @@ import { countItems, listItems } from "./listing.ts";
 
 const FIRST_YEAR = 1959;
 const OFFICIAL = ["en", "fr"];
+/** HUDOC converts a text when it is asked for, and says nothing meanwhile. */
+const CONVERSION_SILENCE_MS = 90_000;
 
 /** One ruling's items, a language each. */
 interface Ruling extends Family {
@@ -64,7 +67,13 @@ async function* fetchItems({ http, address }: Publisher, { items, ids }: Ruling)
   for (const item of items) {
     const named = { id: idOf(item), name: item.itemid };
     const url = routeOf(address, "app/conversion/docx/html/body", { library: "ECHR", id: item.itemid });
-    const reply = isPlaceholder(item) ? undefined : await http.fetch(url, { accept: [404, 500] });
+    const reply = isPlaceholder(item)
+      ? undefined
+      : await fetchOne(() => http.fetch(url, { accept: [404, 500], silenceMs: CONVERSION_SILENCE_MS }));
+    if (reply && "refusal" in reply) {
+      yield { ...named, ...reply };
+      continue;
+    }
     // A 204 is a placeholder that the listing did not mark.
     const page = reply?.status === 200 ? decodeWebPage(reply.body).trim() : "";
     if (reply && reply.status >= 400)

@@ -1,6 +1,7 @@
 import { PermanentError } from "../../../errors/errors.ts";
 import { clientCredentialsLogin, fetchWithToken } from "../../../feeds/api.ts";
 import type { Reply } from "../../../http/client.ts";
+import { quoteReason } from "../../../http/server-words.ts";
 import { displayUrl } from "../../../log/redact.ts";
 import type { Publisher } from "../../../source/feed.ts";
 
@@ -22,8 +23,8 @@ export async function ask(publisher: Publisher, url: URL, alsoAccept: number[] =
   }
   if (reply.status !== 400) return reply;
   // The gateway answers a bad key with 400 too, and says so only in a header.
-  const cause = reply.header("www-authenticate")
-    ? "Check the key, and that its application has accepted Judilibre's terms"
-    : `It says: ${reply.body.toString("utf8", 0, 300)}`;
-  throw new PermanentError(`${displayUrl(url)} refused the request (HTTP 400). ${cause}.`);
+  const advice = reply.header("www-authenticate")
+    ? ` Check the key, and that its application has accepted Judilibre's terms. ${publisher.http.credentialAdvice}`
+    : "";
+  throw new PermanentError(`${displayUrl(url)} refused the request (HTTP 400).${quoteReason(reply)}${advice}`);
 }

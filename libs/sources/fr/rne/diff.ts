@@ -5,12 +5,14 @@ import { peekJson } from "../../../feeds/json-entries.ts";
 import { addDays, dayOf } from "../../../formats/dates.ts";
 import { toJsonBytes } from "../../../formats/json.ts";
 import type { Reply } from "../../../http/client.ts";
+import { quoteReason } from "../../../http/server-words.ts";
 import { displayUrl } from "../../../log/redact.ts";
 import type { FeedItem, Login, PagesContext, Publisher } from "../../../source/feed.ts";
 import { companyEntry } from "./entry.ts";
 
-/** A page of large companies exhausts the server's memory, so the same cursor is tried with fewer. */
+/** A page of large companies exhausts the server's memory, and its 500 does not always say so. */
 const PAGE_SIZES = ["100", "5", "1"];
+const STALE_TOKEN = [401, 403];
 const HOUR_MS = 3_600_000;
 
 async function login(publisher: Publisher): Promise<Login> {
@@ -29,6 +31,7 @@ async function login(publisher: Publisher): Promise<Login> {
 }
 
 async function fetchPage(publisher: Publisher, day: string, searchAfter: string | undefined): Promise<Reply<Buffer>> {
+  let reason = "";
   for (const pageSize of PAGE_SIZES) {
     // `from` is excluded and `to` is included.
     const url = routeOf(publisher.address, "companies/diff", {
@@ -37,7 +40,7 @@ async function fetchPage(publisher: Publisher, day: string, searchAfter: string 
       pageSize,
       searchAfter,
     });
-    const reply = await fetchWithToken(publisher, () => login(publisher), url, { accept: [429, 500] });
+    const reply = await fetchWithToken(publisher, () => login(publisher), url, { accept: [429, 500] }, STALE_TOKEN);
     if (reply.status === 429) {
       // Midnight UTC is past midnight in Paris all year.
       const retryAfterMs = Date.parse(addDays(dayOf(Date.now()), 1)) - Date.now();
@@ -47,10 +50,11 @@ async function fetchPage(publisher: Publisher, day: string, searchAfter: string 
       });
     }
     if (reply.status !== 500) return reply;
-    if (!reply.body.includes("Allowed memory size")) break;
+    reason = quoteReason(reply);
   }
   throw new TransientError(
-    `${displayUrl(publisher.address)} answered HTTP 500 for ${day}${searchAfter ? `, after ${searchAfter}` : ""}. Try again later.`,
+    `${displayUrl(publisher.address)} answered HTTP 500 for ${day}${searchAfter ? `, after ${searchAfter}` : ""}, ` +
+      `even for one company at a time.${reason} Try again later.`,
   );
 }
 
