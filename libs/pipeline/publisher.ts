@@ -18,6 +18,7 @@ import {
   isDefaultAddress,
 } from "../source/source-settings.ts";
 import type { Engine } from "./engine.ts";
+import { namedSettings } from "./named-settings.ts";
 
 /** Where turns at a host and logins are kept. */
 export interface Manners {
@@ -72,6 +73,7 @@ export function publisherOf(
       trusted: [address, ...endpoints.values()],
       deadlineMs: settings.requestDeadlineMs,
       signal,
+      settings: namedSettings(source, settings.env, engine.options.from),
     }),
     credential: (name) => credentialOf(source, name, settings.env),
     hasCredential: (name) => hasCredential(source, name, settings.env),
