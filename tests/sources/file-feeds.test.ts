@@ -78,7 +78,8 @@ test("ce_opendata follows zips that are rewritten in place, and keeps namesakes 
   zips["DTA/2025/12/TA_202512.zip"] = zipOf(inAnother);
   seen.length = 0;
   expect(await fleet.sync("ce_opendata")).toMatchObject({ unchanged: 1, deleted: 1 });
-  expect(seen.filter(({ method }) => method === "GET").map(({ route }) => route)).toEqual([
+  // A month that HEAD does not find is asked for with GET too, which fetches nothing.
+  expect(seen.filter(({ method, route }) => method === "GET" && zips[route]).map(({ route }) => route)).toEqual([
     "DTA/2025/12/TA_202512.zip",
   ]);
   expect(await idsIn(fleet)).toEqual(["fr.ceod_ce_dce_999001_20211119", "fr.ceod_ta34_orta_9990002_20251205"]);
