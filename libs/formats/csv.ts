@@ -1,11 +1,24 @@
 import { pipeline, Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
-import { DamagedFileError } from "../errors/errors.ts";
 import type { LocalFile } from "../source/feed.ts";
-import { type CsvColumns, type CsvHeader, findLayout, headerKey, matchHeader } from "./csv-layout.ts";
+import {
+  type CsvColumns,
+  type CsvHeader,
+  type CsvLayout,
+  damagedAt,
+  findLayout,
+  headerKey,
+  MAX_ROW_BYTES,
+  MAX_ROW_FIELDS,
+  matchHeader,
+  ROW_TOO_LONG,
+} from "./csv-layout.ts";
+import { refuseHtmlFile } from "./html-page.ts";
 import { detectEncoding, readText } from "./text-file.ts";
 
-export const MAX_ROW_BYTES = 4 * 2 ** 20;
+export { MAX_ROW_BYTES };
+
+class RowPastLimit extends Error {}
 
 export type CsvItem =
   | { type: "header"; unknown: string[]; absent: string[] }
@@ -30,33 +43,47 @@ function cellsByName(record: string[], { names }: CsvHeader): Record<string, str
   );
 }
 
+/** The records from the header on. The parser's own limit counts neither separators nor quotes, so bytes are counted here. */
+function recordsOf(text: AsyncIterable<string>, { delimiter, offset }: CsvLayout): AsyncIterable<string[]> {
+  let rowStart = 0;
+  // Quoting stays strict: relaxing it would merge rows in silence.
+  const parser = parse({
+    delimiter,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    relax_column_count: true,
+    max_record_size: MAX_ROW_BYTES,
+    ltrim: delimiter !== "\t",
+    on_record(record) {
+      checkRowSoFar();
+      if (record.length > MAX_ROW_FIELDS) throw new RowPastLimit(`a row has over ${MAX_ROW_FIELDS} fields`);
+      rowStart = parser.info.bytes;
+      return record;
+    },
+  });
+  function checkRowSoFar(): void {
+    if (parser.info.bytes - rowStart > MAX_ROW_BYTES) throw new RowPastLimit(ROW_TOO_LONG);
+  }
+  async function* fromHeader(): AsyncGenerator<string> {
+    let toSkip = offset;
+    for await (const piece of text) {
+      checkRowSoFar();
+      if (toSkip < piece.length) yield piece.slice(toSkip);
+      toSkip = Math.max(0, toSkip - piece.length);
+    }
+  }
+  return pipeline(Readable.from(fromHeader(), { highWaterMark: 1 }), parser, () => {});
+}
+
 /** Streams a CSV as people save it: any usual encoding, separator and line ending, a title above, blank rows. */
 export async function* readCsv(file: LocalFile, columns: CsvColumns, encoding?: string): AsyncGenerator<CsvItem> {
-  const text = readText(file, encoding ?? (await detectEncoding(file)));
-  let line = 1;
+  await refuseHtmlFile(file, "a CSV file");
+  const chosen = encoding ?? (await detectEncoding(file));
+  const layout = await findLayout(readText({ ...file, onProgress: undefined }, chosen), columns, file.name);
+  const text = readText(file, chosen);
+  let line = 1 + layout.linesAbove;
   try {
-    const start: string = (await text.next()).value ?? "";
-    const { delimiter, offset, linesAbove } = findLayout(start, columns, file.name);
-    async function* fromHeader(): AsyncGenerator<string> {
-      yield start.slice(offset);
-      yield* text;
-    }
-    // Quoting stays strict: relaxing it would merge rows in silence.
-    const options = {
-      delimiter,
-      record_delimiter: ["\r\n", "\n", "\r"],
-      relax_column_count: true,
-      max_record_size: MAX_ROW_BYTES,
-      ltrim: delimiter !== "\t",
-    };
-    const records: AsyncIterable<string[]> = pipeline(
-      Readable.from(fromHeader(), { highWaterMark: 1 }),
-      parse(options),
-      () => {},
-    );
-    line += linesAbove;
     let header: (CsvHeader & { first: string }) | undefined;
-    for await (const record of records) {
+    for await (const record of recordsOf(text, layout)) {
       if (!header) {
         header = { ...matchHeader(record, columns, `${file.name}, line ${line}`), first: record.map(headerKey).join() };
         yield { type: "header", unknown: header.unknown, absent: header.absent };
@@ -66,14 +93,13 @@ export async function* readCsv(file: LocalFile, columns: CsvColumns, encoding?: 
       line += record.reduce((breaks, cell) => breaks + (cell.match(/\r\n?|\n/g)?.length ?? 0), 1);
     }
   } catch (cause) {
+    if (cause instanceof RowPastLimit) throw damagedAt(file.name, line, cause.message);
     if (!(cause instanceof CsvError)) throw cause;
     const problem =
       cause.code === "CSV_MAX_RECORD_SIZE"
-        ? `a row is over ${MAX_ROW_BYTES} bytes, or a quote is left open`
+        ? `${ROW_TOO_LONG}, or a quote is left open`
         : "a quote is misplaced or left open";
-    throw new DamagedFileError(
-      `${file.name}, at or just after line ${line}: ${problem}. Mend it or get a whole copy, then sync again.`,
-    );
+    throw damagedAt(file.name, line, problem);
   } finally {
     await text.return(undefined);
   }

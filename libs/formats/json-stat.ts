@@ -132,9 +132,14 @@ export function readJsonStat(bytes: Buffer): StatDataset[] {
       : "class" in top || "dimension" in top
         ? [top]
         : Object.values(top).map((item) => checked(Loose, item, "it"));
+  let cells = 0;
   return items.map((item) => {
     // Version 1 keeps the ids and sizes among the dimensions.
     const { id, size } = checked(Loose, item.dimension, "its dimension");
-    return new StatDataset(checked(Dataset, { id, size, ...item }, "it"));
+    const dataset = new StatDataset(checked(Dataset, { id, size, ...item }, "it"));
+    // Sparse values let a few bytes stand for millions of cells, so the datasets share the limit.
+    cells += dataset.hasValues ? dataset.size : 0;
+    if (cells > MAX_CELLS) throw new RecordError(`its datasets have over ${MAX_CELLS} cells, which is the limit`);
+    return dataset;
   });
 }

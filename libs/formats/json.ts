@@ -1,17 +1,43 @@
 import type { z } from "zod";
 import { DamagedFileError, RecordError } from "../errors/errors.ts";
 import { describeIssues } from "../errors/message.ts";
+import { isHtmlPage, refuseHtmlPage } from "./html-page.ts";
 import { decodeText, markedEncoding } from "./text.ts";
 
-const MAX_JSON_ITEM_BYTES = 32 * 2 ** 20;
+export const MAX_JSON_ITEM_BYTES = 32 * 2 ** 20;
 export const MAX_JSON_DEPTH = 100;
+
+const [QUOTE, BACKSLASH, OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = Buffer.from('"\\{}[]');
+const TOO_DEEP = `values are nested more than ${MAX_JSON_DEPTH} deep`;
+
+function closingQuote(text: string, opening: number): number {
+  for (let index = text.indexOf('"', opening + 1); index >= 0; index = text.indexOf('"', index + 1)) {
+    let backslashes = 0;
+    while (text.charCodeAt(index - backslashes - 1) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return index;
+  }
+  return text.length;
+}
+
+/** `JSON.parse`, once the nesting is known to be within the limit: whatever walks the value next is recursive. */
+export function parseJsonText(text: string, reviver?: (key: string, value: unknown) => unknown): unknown {
+  for (let [index, depth] = [0, 0]; index < text.length; index++) {
+    const char = text.charCodeAt(index);
+    if (char === QUOTE) index = closingQuote(text, index);
+    else if (char === CLOSE_OBJECT || char === CLOSE_ARRAY) depth--;
+    else if ((char === OPEN_OBJECT || char === OPEN_ARRAY) && ++depth > MAX_JSON_DEPTH)
+      throw new RecordError(`its ${TOO_DEEP}`);
+  }
+  return JSON.parse(text, reviver);
+}
 
 /** A JSON value of the expected shape. It may start with a byte-order mark. */
 export function parseJson<T>(bytes: Buffer, schema: z.ZodType<T>): T {
   let value: unknown;
   try {
-    value = JSON.parse(decodeText(bytes, markedEncoding(bytes) ?? "utf-8"));
+    value = parseJsonText(decodeText(bytes, markedEncoding(bytes) ?? "utf-8"));
   } catch (cause) {
+    if (isHtmlPage(bytes)) throw new RecordError("it is an HTML page, not JSON");
     // JSON.parse quotes the text around the fault, which may name someone.
     throw cause instanceof SyntaxError
       ? new RecordError(`it is not valid JSON${/ at position \d+/.exec(cause.message)?.[0] ?? ""}`)
@@ -24,7 +50,6 @@ export function parseJson<T>(bytes: Buffer, schema: z.ZodType<T>): T {
 
 export const toJsonBytes = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
 
-const [QUOTE, BACKSLASH, OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = Buffer.from('"\\{}[]');
 const BETWEEN_ITEMS = new Set(Buffer.from(" \t\r\n,\ufeff"));
 
 /** Finds where each object ends without parsing it, so that one bad object is a reject that keeps its own bytes. */
@@ -52,7 +77,14 @@ class ObjectSplitter {
     else if (!BETWEEN_ITEMS.has(byte)) this.fail("something that is no object follows");
   }
 
+  private keep(piece: Buffer): void {
+    this.pieces.push(piece);
+    this.pendingBytes += piece.length;
+    if (this.pendingBytes > MAX_JSON_ITEM_BYTES) this.fail(`an object is over ${MAX_JSON_ITEM_BYTES} bytes`);
+  }
+
   feed(chunk: Buffer): Buffer[] {
+    if (!this.hasBegun) refuseHtmlPage(chunk, this.name, "a JSON file");
     const objects: Buffer[] = [];
     let start = 0;
     for (let index = 0; index < chunk.length; index++) {
@@ -65,18 +97,15 @@ class ObjectSplitter {
       else if (byte === QUOTE) this.inString = true;
       else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
         if (this.depth++ === 0) [start, this.hasBegun] = [index, true];
-        if (this.depth > MAX_JSON_DEPTH) this.fail(`values are nested more than ${MAX_JSON_DEPTH} deep`);
+        if (this.depth > MAX_JSON_DEPTH) this.fail(TOO_DEEP);
       } else if ((byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) && --this.depth === 0) {
-        objects.push(Buffer.concat([...this.pieces.splice(0), chunk.subarray(start, index + 1)]));
+        this.keep(chunk.subarray(start, index + 1));
+        objects.push(Buffer.concat(this.pieces.splice(0)));
         this.pendingBytes = 0;
         this.count++;
       }
     }
-    if (this.depth > 0) {
-      this.pieces.push(chunk.subarray(start));
-      this.pendingBytes += chunk.length - start;
-      if (this.pendingBytes > MAX_JSON_ITEM_BYTES) this.fail(`an object is over ${MAX_JSON_ITEM_BYTES} bytes`);
-    }
+    if (this.depth > 0) this.keep(chunk.subarray(start));
     return objects;
   }
 

@@ -1,8 +1,9 @@
 import { RecordError } from "../errors/errors.ts";
 import { cleanHtml, parseHtml } from "./html.ts";
+import { isHtmlPage } from "./html-page.ts";
 import { asHtmlTree, OPEN_DOCUMENT, WORD } from "./office-markup.ts";
 import { decodeText, markedEncoding } from "./text.ts";
-import { parseXml } from "./xml.ts";
+import { checkXmlDepth, parseXml } from "./xml.ts";
 import { BoundedZip } from "./zip.ts";
 
 /** The XML parts that are read, together. Pictures are never inflated and do not count. */
@@ -28,7 +29,9 @@ async function docxAsHtml(zip: BoundedZip): Promise<string> {
       const part = await zip.read(name);
       tags += countTags(part);
       if (tags > MAX_MAMMOTH_ELEMENTS) throw new TooLongForMammoth();
-      return decodeText(part, markedEncoding(part) ?? "utf-8");
+      const xml = decodeText(part, markedEncoding(part) ?? "utf-8");
+      checkXmlDepth(xml);
+      return xml;
     },
   };
   const convertImage = mammoth.images.imgElement(async () => ({ src: "" }));
@@ -38,7 +41,10 @@ async function docxAsHtml(zip: BoundedZip): Promise<string> {
 
 /** The text of a .docx or .odt as allow-listed HTML. The bytes decide the type, whatever the file is called. */
 export async function officeFileAsHtml(bytes: Buffer): Promise<string | undefined> {
-  if (bytes.toString("latin1", 0, 2) !== "PK") throw new RecordError("it is neither a .docx nor an .odt");
+  if (bytes.toString("latin1", 0, 2) !== "PK")
+    throw new RecordError(
+      isHtmlPage(bytes) ? "it is an HTML page, not a .docx or an .odt" : "it is neither a .docx nor an .odt",
+    );
   const zip = await BoundedZip.open(bytes, MAX_UNZIPPED_BYTES);
   if (zip.has("content.xml")) return cleanHtml(asHtmlTree(parseXml(await zip.read("content.xml")), OPEN_DOCUMENT));
   try {

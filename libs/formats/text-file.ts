@@ -3,6 +3,7 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { codeOf, PermanentError } from "../errors/errors.ts";
 import type { LocalFile } from "../source/feed.ts";
+import { refuseHtmlPage } from "./html-page.ts";
 import { markedEncoding, UTF8_SEQUENCE } from "./text.ts";
 
 /** Bytes above ASCII, but for Windows-1252's quotes, dashes and spaces. */
@@ -36,6 +37,8 @@ export async function detectEncoding({ path, name }: LocalFile, codePage?: strin
   for await (const chunk of wholeCharacters(path)) {
     const marked = isStart ? markedEncoding(chunk) : undefined;
     if (marked && marked !== "utf-8") return marked;
+    // A page in the file's place is the fault to name, whatever its encoding.
+    if (isStart) refuseHtmlPage(chunk, name, "a CSV file");
     isStart = false;
     const text = chunk.toString("latin1");
     hasUtf8 ||= marked === "utf-8" || UTF8_SEQUENCE.test(text);

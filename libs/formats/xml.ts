@@ -1,5 +1,6 @@
 import { SaxesParser } from "saxes";
 import { RecordError } from "../errors/errors.ts";
+import { isHtmlPage } from "./html-page.ts";
 import { decodeText, markedEncoding, repairControls, squeeze } from "./text.ts";
 
 export const MAX_XML_DEPTH = 200;
@@ -20,8 +21,7 @@ export function decodeXml(bytes: Buffer): string {
   return decodeText(bytes, encoding).trim();
 }
 
-/** Refuses what is not well formed. Entities declared in a DOCTYPE are never expanded or fetched. */
-export function parseXml(bytes: Buffer): XmlElement {
+function treeOf(xml: string): XmlElement {
   const top: XmlElement = { name: "", attributes: {}, children: [] };
   const open = [top];
   let elements = 0;
@@ -40,8 +40,29 @@ export function parseXml(bytes: Buffer): XmlElement {
   parser.on("error", (error) => {
     throw new RecordError(`malformed XML at ${error.message.replace(/^(\d+):(\d+)/, "line $1, column $2")}`);
   });
-  parser.write(decodeXml(bytes)).close();
+  parser.write(xml).close();
   return childElements(top)[0] as XmlElement;
+}
+
+/** Refuses what is not well formed. Entities declared in a DOCTYPE are never expanded or fetched. */
+export function parseXml(bytes: Buffer): XmlElement {
+  try {
+    return treeOf(decodeXml(bytes));
+  } catch (cause) {
+    throw isHtmlPage(bytes) ? new RecordError("it is an HTML page, not XML", { cause }) : cause;
+  }
+}
+
+/** For XML that another parser will read. What is merely malformed is left to that parser. */
+export function checkXmlDepth(xml: string): void {
+  let depth = 0;
+  const parser = new SaxesParser();
+  parser.on("opentag", () => {
+    if (++depth > MAX_XML_DEPTH) throw new RecordError(`its elements are nested more than ${MAX_XML_DEPTH} deep`);
+  });
+  parser.on("closetag", () => void depth--);
+  parser.on("error", () => {});
+  parser.write(xml).close();
 }
 
 export function childElements(parent: XmlElement | undefined): XmlElement[] {

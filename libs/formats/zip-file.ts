@@ -3,7 +3,8 @@ import yauzl from "yauzl";
 import { DamagedFileError, PermanentError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
 import type { LocalFile } from "../source/feed.ts";
-import { MAX_EXPANSION, MAX_MEMBER_BYTES } from "./tar.ts";
+import { checkExpansion } from "./archive-limits.ts";
+import { refuseHtmlFile } from "./html-page.ts";
 
 export interface ZipMember {
   path: string;
@@ -24,6 +25,7 @@ function damaged({ name }: LocalFile, cause: unknown): Error {
 
 /** Streams a zip's files. Nothing is written to disk, so a path is only ever a name. */
 export async function* readZip(file: LocalFile): AsyncGenerator<ZipMember> {
+  await refuseHtmlFile(file, "a zip archive");
   const zip = await yauzl.openPromise(file.path, { autoClose: false, validateEntrySizes: true }).catch((cause) => {
     throw damaged(file, cause);
   });
@@ -47,11 +49,7 @@ export async function* readZip(file: LocalFile): AsyncGenerator<ZipMember> {
   try {
     for await (const entry of zip.eachEntry()) {
       expanded += entry.uncompressedSize;
-      if (expanded > 4 * MAX_MEMBER_BYTES && expanded > zip.fileSize * MAX_EXPANSION) {
-        throw new PermanentError(
-          `${file.name} expands more than ${MAX_EXPANSION} times, which no real archive does. Check where it came from.`,
-        );
-      }
+      checkExpansion(file.name, expanded, zip.fileSize);
       const { fileName: path, uncompressedSize: size } = entry;
       if (!path.endsWith("/")) yield { path, size, modifiedAt: entry.getLastModDate(), read: () => inflate(entry) };
       compressedDone += entry.compressedSize;

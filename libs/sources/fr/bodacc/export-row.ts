@@ -1,4 +1,5 @@
 import type { Cells, CsvFormat } from "../../../feeds/csv-entries.ts";
+import { parseJsonText } from "../../../formats/json.ts";
 import { repairMojibake } from "../../../formats/mojibake.ts";
 import type { ParseContext } from "../../../source/record.ts";
 import { type Notice, noticeId } from "./notice.ts";
@@ -32,7 +33,7 @@ export function noticeOfRow(cells: Cells, context: ParseContext): Notice {
   const block = (name: string): unknown => {
     try {
       return cells[name]
-        ? JSON.parse(cells[name], (_key, value) => (typeof value === "string" ? repairMojibake(value) : value))
+        ? parseJsonText(cells[name], (_key, value) => (typeof value === "string" ? repairMojibake(value) : value))
         : undefined;
     } catch {
       context.warn("unreadable_block", `${name} is not JSON, and is kept as text`);

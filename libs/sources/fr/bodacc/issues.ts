@@ -1,8 +1,8 @@
-import { readFile } from "node:fs/promises";
 import { DamagedFileError } from "../../../errors/errors.ts";
 import { messageOf } from "../../../errors/message.ts";
 import { frenchDate } from "../../../feeds/dila/fields.ts";
 
+import { readLooseFile } from "../../../formats/loose-file.ts";
 import { MAX_MEMBER_BYTES, readTar } from "../../../formats/tar.ts";
 import { childElements, decodeXml, find, parseXml, textAt, textOf, type XmlElement } from "../../../formats/xml.ts";
 import type { FeedItem, LocalFile } from "../../../source/feed.ts";
@@ -87,8 +87,10 @@ function* entriesOrFailure(name: string, bytes: Buffer): Generator<FeedItem> {
 
 /** A .taz is a tar, usually gzipped, with one XML file. */
 export async function* readIssue(file: LocalFile): AsyncGenerator<FeedItem> {
-  if (/\.xml$/i.test(file.name)) return yield* entriesOrFailure(file.name, await readFile(file.path));
-  for await (const member of readTar(file, (path) => /(^|\/)[^/.][^/]*\.xml$/i.test(path))) {
+  const members = /\.xml$/i.test(file.name)
+    ? [await readLooseFile(file)]
+    : readTar(file, (path) => /(^|\/)[^/.][^/]*\.xml$/i.test(path));
+  for await (const member of members) {
     if (member.type === "file") yield* entriesOrFailure(member.path, member.bytes);
     else if (member.type === "oversized")
       yield { type: "unreadable", name: member.path, reason: `it is over the limit of ${MAX_MEMBER_BYTES} bytes` };
