@@ -1,6 +1,7 @@
 // A 403 for a valid key or token means that the last step was left out.
 const WHERE =
-  "Create an application at https://piste.gouv.fr, accept the API's terms there, and subscribe the application to the API.";
+  "Create an application at https://piste.gouv.fr, accept the API's terms there, " +
+  "and subscribe the application to the API.";
 
 /** The French state's API gateway. */
 export const PISTE = {

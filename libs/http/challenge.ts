@@ -10,7 +10,8 @@ export class BotChallenge extends TransientError {
   constructor({ url, status }: Head) {
     super(
       `${displayUrl(url)} answers with a bot challenge (HTTP ${status}), which only a browser can pass. ` +
-        "Try again later. If it lasts, ask the publisher for access, and set MOISSON_USER_AGENT to a name that it accepts.",
+        "Try again later. If it lasts, ask the publisher for access, " +
+        "and set MOISSON_USER_AGENT to a name that it accepts.",
     );
   }
 }
