@@ -1,4 +1,4 @@
-import pg from "pg";
+import { isLockTimeout } from "../db/polite-ddl.ts";
 import { openSession, type Pool, type Queryable, selectAll, selectFirst, type Tx } from "../db/pool.ts";
 import { inTransaction, lockUntilCommit } from "../db/transaction.ts";
 
@@ -6,7 +6,6 @@ import { inTransaction, lockUntilCommit } from "../db/transaction.ts";
 const DEFERRABLE = `documents_content_fts documents_tags edges_target edges_source documents_aliases edges_target_alias
   documents_newest documents_parent documents_versions documents_roots memberships_child`.split(/\s+/);
 const BULK_LOAD = "hashtextextended('moisson bulk load', 0)";
-const LOCK_NOT_AVAILABLE = "55P03";
 const BUILDERS = 2;
 
 const IS_EMPTY =
@@ -37,7 +36,7 @@ export async function asBulkLoad<T>(pool: Pool, databaseUrl: string, work: () =>
   try {
     await session.query(`select pg_advisory_lock_shared(${BULK_LOAD})`);
     await inTransaction(pool, deferIfEmpty).catch((error) => {
-      if (!(error instanceof pg.DatabaseError && error.code === LOCK_NOT_AVAILABLE)) throw error;
+      if (!isLockTimeout(error)) throw error;
     });
     return await work();
   } finally {
@@ -70,10 +69,12 @@ async function build(tx: Tx, name: string): Promise<void> {
     "delete from ingest.deferred_indexes where name = $1 returning definition",
     [name],
   );
-  if (taken) await tx.query(`set local maintenance_work_mem = '256MB'; ${taken.definition}`);
+  // A build lets readers through. But while it waits for an open write, every other writer waits behind it.
+  const settings = "set local lock_timeout = '5s'; set local maintenance_work_mem = '256MB'";
+  if (taken) await tx.query(`${settings}; ${taken.definition}`);
 }
 
-/** Builds what was deferred. False if a large load is still at work, whose own derive will then do it. */
+/** Builds what was deferred. False if a large load or a long write is at work. A later derive will then do it. */
 export async function restoreIndexes(pool: Pool): Promise<boolean> {
   const pending = await deferredIndexes(pool);
   if (pending.length === 0) return true;
@@ -85,7 +86,10 @@ export async function restoreIndexes(pool: Pool): Promise<boolean> {
   const builder = async (): Promise<void> => {
     for (let name = pending.shift(); name; name = pending.shift()) await inTransaction(pool, (tx) => build(tx, name));
   };
-  await Promise.all(Array.from({ length: BUILDERS }, builder));
+  const outcomes = await Promise.allSettled(Array.from({ length: BUILDERS }, builder));
+  const errors = outcomes.flatMap((outcome) => (outcome.status === "rejected" ? [outcome.reason] : []));
+  for (const error of errors) if (!isLockTimeout(error)) throw error;
+  if (errors.length > 0) return false;
   await pool.query("analyze corpus.documents, corpus.edges, corpus.memberships");
   return true;
 }

@@ -1,4 +1,5 @@
 import type { Settings } from "../config/settings.ts";
+import { createLogger } from "../log/logger.ts";
 import { migrateQueueTables } from "../queue/queues.ts";
 import { useEmbeddedServer } from "./embedded/server.ts";
 import { migrate } from "./migrate.ts";
@@ -15,7 +16,8 @@ export async function reachDatabase({ databaseUrl, dataDir }: Settings): Promise
 
 /** Returns the names of the migrations that it applied. */
 export async function migrateAll(url: string, settings: Settings): Promise<string[]> {
-  const applied = await migrate(url);
-  if (!settings.redisUrl) await migrateQueueTables(url);
+  const log = createLogger(settings);
+  const applied = await migrate(url, log);
+  if (!settings.redisUrl) await migrateQueueTables(url, log);
   return applied;
 }

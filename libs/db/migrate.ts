@@ -4,6 +4,8 @@ import type pg from "pg";
 import { packageRoot } from "../config/package-root.ts";
 import { codeOf, PermanentError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
+import type { Logger } from "../log/logger.ts";
+import { migratePolitely } from "./polite-ddl.ts";
 import { openSession, selectAll, selectOne } from "./pool.ts";
 import { prepareReaderRole } from "./reader.ts";
 
@@ -51,22 +53,26 @@ export async function connectChecked(databaseUrl: string): Promise<pg.Client> {
 }
 
 /** Applies what is missing in one transaction and returns the names. Concurrent callers take turns. */
-export async function migrate(databaseUrl: string): Promise<string[]> {
+export async function migrate(databaseUrl: string, log?: Logger): Promise<string[]> {
   const session = await connectChecked(databaseUrl);
   try {
     if (await isUpToDate(session)) return [];
     const { runner } = await import("node-pg-migrate");
-    const applied = await runner({
-      dbClient: session,
-      dir: MIGRATIONS_DIR,
-      direction: "up",
-      migrationsSchema: "ingest",
-      migrationsTable: "migrations",
-      createMigrationsSchema: true,
-      singleTransaction: true,
-      advisoryLockMode: "wait",
-      log: () => {},
-    });
+    const apply = (): ReturnType<typeof runner> =>
+      runner({
+        dbClient: session,
+        dir: MIGRATIONS_DIR,
+        direction: "up",
+        migrationsSchema: "ingest",
+        migrationsTable: "migrations",
+        createMigrationsSchema: true,
+        singleTransaction: true,
+        advisoryLockMode: "wait",
+        log: () => {},
+      });
+    // Waited for here, since the runner's own lock would come under the time limit on locks.
+    await session.query("select pg_advisory_lock(hashtextextended('moisson migration', 0))");
+    const applied = await migratePolitely(session, databaseUrl, apply, log);
     await prepareReaderRole(session);
     return applied.map(({ name }) => name);
   } finally {

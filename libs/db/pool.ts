@@ -1,11 +1,10 @@
 import pg from "pg";
+import { Connection, connectionConfig, reportedByNextQuery, type SessionOptions } from "./connection.ts";
 
 export type Pool = pg.Pool;
 /** A connection inside an open transaction. */
 export type Tx = pg.PoolClient;
 export type Queryable = Pool | Tx | pg.Client;
-
-const CONNECT_TIMEOUT_MS = 30_000;
 
 export const types = new pg.TypeOverrides();
 // pg would turn a DATE into local midnight, which prints as the day before east of Greenwich.
@@ -13,31 +12,15 @@ types.setTypeParser(pg.types.builtins.DATE, (text) => text);
 // Ids and counts stay far below 2^53.
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
-function connectionConfig(connectionString: string): pg.ClientConfig {
-  return {
-    connectionString,
-    application_name: "moisson",
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-  };
-}
-
-/** pg also reports a dropped connection as an event, which ends the process unless something listens. */
-function reportedByNextQuery(): void {}
-
-export function openPool(connectionString: string, config: pg.PoolConfig = { types, max: 14 }): Pool {
-  const pool = new pg.Pool({ ...connectionConfig(connectionString), idleTimeoutMillis: 10_000, ...config });
+export function openPool(url: string, config: pg.PoolConfig & SessionOptions = { types, max: 14 }): Pool {
+  const pool = new pg.Pool({ ...connectionConfig(url), Client: Connection, idleTimeoutMillis: 10_000, ...config });
   pool.on("error", reportedByNextQuery);
-  pool.on("connect", (client) => client.on("error", reportedByNextQuery));
   return pool;
 }
 
 /** A connection outside the pool, for session locks that outlast a job. */
-export async function openSession(connectionString: string): Promise<pg.Client> {
-  const client = new pg.Client({ ...connectionConfig(connectionString), types });
-  client.on("error", reportedByNextQuery);
-  await client.connect();
-  return client;
+export function openSession(url: string, options: SessionOptions = {}): Promise<pg.Client> {
+  return new Connection({ ...connectionConfig(url), types, ...options }).connect();
 }
 
 export async function selectAll<Row>(db: Queryable, sql: string, values: unknown[] = []): Promise<Row[]> {

@@ -1,13 +1,17 @@
 import {
+  assertSchemaCompatibility,
   type BackendFactory,
   createPostgresBackend,
   DEFAULT_SCHEMA,
+  LATEST_SCHEMA_VERSION,
   Queue,
   type QueueOptions,
   runMigrations,
+  SchemaMigrationRequiredError,
 } from "bullmq";
 import { Redis } from "ioredis";
 import type { Settings } from "../config/settings.ts";
+import { migratePolitely } from "../db/polite-ddl.ts";
 import { openPool, openSession } from "../db/pool.ts";
 import { messageOf } from "../errors/message.ts";
 import type { Logger } from "../log/logger.ts";
@@ -15,6 +19,8 @@ import type { Logger } from "../log/logger.ts";
 export const STAGES = ["plan", "download", "diff", "derive"] as const;
 export type Stage = (typeof STAGES)[number];
 
+/** Twice as long as BullMQ ever blocks on Redis. A connection that owes an answer for longer is made anew. */
+const REDIS_SILENCE_MS = 20_000;
 const DAY_SECONDS = 86_400;
 export const JOB_HISTORY = {
   removeOnComplete: { count: 1_000, age: 7 * DAY_SECONDS },
@@ -33,8 +39,9 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
   const { redisUrl: url, queuePrefix: prefix } = settings;
   if (url) {
     const retryStrategy = (attempt: number): number => Math.min(attempt * 100, 2_000);
+    const reconnecting = { retryStrategy, socketTimeout: REDIS_SILENCE_MS };
     // All producers share one connection, made at first use. Each queue reports its errors.
-    const producer = new Redis(url, { retryStrategy, enableOfflineQueue: false, lazyConnect: true }).on(
+    const producer = new Redis(url, { ...reconnecting, enableOfflineQueue: false, lazyConnect: true }).on(
       "error",
       () => {},
     );
@@ -42,14 +49,14 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
     return {
       options: (role) => ({
         prefix,
-        connection: role === "worker" ? { url, retryStrategy, maxRetriesPerRequest: null } : producer,
+        connection: role === "worker" ? { url, ...reconnecting, maxRetriesPerRequest: null } : producer,
       }),
       factory: undefined,
       close: async () => producer.disconnect(),
     };
   }
   // One pool for every queue and worker of the process. Each worker keeps one connection to listen on.
-  const connection = openPool(databaseUrl, { max: STAGES.length + 2, options: `-c search_path=${DEFAULT_SCHEMA}` });
+  const connection = openPool(databaseUrl, { max: STAGES.length + 2, searchPath: DEFAULT_SCHEMA });
   connection.setMaxListeners(0);
   // BullMQ's classes are generic in their backend. Typing both as the default keeps one code path.
   return {
@@ -59,10 +66,15 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
   };
 }
 
-export async function migrateQueueTables(databaseUrl: string): Promise<void> {
+export async function migrateQueueTables(databaseUrl: string, log?: Logger): Promise<void> {
   const session = await openSession(databaseUrl);
   try {
-    await runMigrations(session);
+    // BullMQ alters a table even when it has nothing to apply, which would wait for any pg_dump.
+    const version = await assertSchemaCompatibility(session).catch((error) => {
+      if (error instanceof SchemaMigrationRequiredError) return 0;
+      throw error;
+    });
+    if (version < LATEST_SCHEMA_VERSION) await migratePolitely(session, databaseUrl, () => runMigrations(session), log);
   } finally {
     await session.end();
   }

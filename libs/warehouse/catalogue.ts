@@ -1,13 +1,15 @@
-import { type Pool, selectFirst } from "../db/pool.ts";
+import { Blocked } from "../db/polite-ddl.ts";
+import { type Pool, selectFirst, type Tx } from "../db/pool.ts";
 import { inTransaction, lockUntilCommit } from "../db/transaction.ts";
 import { shortDigest } from "../formats/digest.ts";
 import { slug } from "../formats/text.ts";
 import { jurisdictionOf } from "../jurisdictions/registry.ts";
+import type { Logger } from "../log/logger.ts";
 import type { Source } from "../source/define-source.ts";
 import type { Registry } from "../source/registry.ts";
 import { Lineage } from "./lineage.ts";
 import { apiNameOf, inputsOf, layerOf } from "./model.ts";
-import { shapeOf, shapeTable } from "./model-tables.ts";
+import { isInPlace, shapeOf, shapeTable } from "./model-tables.ts";
 import { tableNameOf } from "./relations.ts";
 
 interface Entry {
@@ -91,22 +93,49 @@ function describe(registry: Registry): { entries: Entry[]; lineage: Lineage; dig
 
 const described = new WeakMap<Registry, ReturnType<typeof describe>>();
 
-/** Brings the meta views in step with the definitions. When they already are, it costs one query. */
-export async function syncCatalogue(pool: Pool, registry: Registry): Promise<void> {
+/** By view, the shape that it was last given. */
+type Shapes = Record<string, string>;
+
+/** Replaces only the views that have changed, and notes them in `shapes`. Stops at one that is in use. */
+async function shapeViews(tx: Tx, lineage: Lineage, shapes: Shapes): Promise<Blocked | undefined> {
+  for (const model of lineage.models) {
+    if (!model.isView || (shapes[model.name] === shapeOf(model) && (await isInPlace(tx, model)))) continue;
+    try {
+      await shapeTable(tx, model, { tries: 1 });
+    } catch (error) {
+      if (error instanceof Blocked) return error;
+      throw error;
+    }
+    shapes[model.name] = shapeOf(model);
+  }
+  return undefined;
+}
+
+/**
+ * Brings the meta views in step with the definitions. When they already are, it costs one query.
+ * False if a view had to keep its old definition for now. The rows that it shows are new all the same.
+ */
+export async function syncCatalogue(pool: Pool, registry: Registry, log?: Logger): Promise<boolean> {
   const { entries, lineage, digest } = described.get(registry) ?? describe(registry);
   described.set(registry, { entries, lineage, digest });
   const isCurrent = "select from ingest.catalogue where kind = 'digest' and name = $1";
-  if (await selectFirst(pool, isCurrent, [digest])) return;
-  await inTransaction(pool, async (tx) => {
+  if (await selectFirst(pool, isCurrent, [digest])) return true;
+  return inTransaction(pool, async (tx) => {
     await lockUntilCommit(tx, "moisson catalogue");
-    if (await selectFirst(tx, isCurrent, [digest])) return;
-    await tx.query("delete from ingest.catalogue where kind = 'digest'");
+    if (await selectFirst(tx, isCurrent, [digest])) return true;
+    const last = await selectFirst<{ facts: Shapes }>(
+      tx,
+      "delete from ingest.catalogue where kind = 'digest' returning facts",
+    );
+    const shapes = { ...last?.facts };
+    const blocked = await shapeViews(tx, lineage, shapes);
+    if (blocked) log?.warn(`${blocked.message} The view keeps its old definition until then.`);
     await tx.query(
       `insert into ingest.catalogue select * from jsonb_populate_recordset(null::ingest.catalogue, $1)
        on conflict (kind, name) do update set facts = excluded.facts`,
-      [JSON.stringify([...entries, { kind: "digest", name: digest, facts: {} }])],
+      [JSON.stringify([...entries, { kind: "digest", name: blocked ? "unfinished" : digest, facts: shapes }])],
     );
-    for (const model of lineage.models) if (model.isView) await shapeTable(tx, model);
     await tx.query("select ingest.open_tables()");
+    return !blocked;
   });
 }

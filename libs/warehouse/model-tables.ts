@@ -1,4 +1,5 @@
-import { execute, type Tx } from "../db/pool.ts";
+import { alterPolitely, type Patience } from "../db/polite-ddl.ts";
+import { execute, selectFirst, type Tx } from "../db/pool.ts";
 import { shortDigest } from "../formats/digest.ts";
 import { apiNameOf, type Model } from "./model.ts";
 import { commentOn, quoted, storedColumns } from "./relations.ts";
@@ -16,6 +17,11 @@ const castColumns = (model: Model): string =>
 export const shapeOf = ({ columns, key, description, deprecation, isView, sql }: Model): string =>
   shortDigest([columns, key, description, deprecation, isView && sql]);
 
+function relationsOf(model: Model): string[] {
+  const api = apiNameOf(model);
+  return [`marts.${model.name}`, ...(api ? [`api_v1.${api}`] : [])];
+}
+
 function comments(model: Model, kind: string, relation: string): string[] {
   const notice = (sunset: string | undefined): string => (sunset ? ` Deprecated: it may be gone from ${sunset}.` : "");
   return [
@@ -26,11 +32,18 @@ function comments(model: Model, kind: string, relation: string): string[] {
   ];
 }
 
+/** False if someone has dropped the model's table or its public view. */
+export async function isInPlace(tx: Tx, model: Model): Promise<boolean> {
+  const missing = "select from unnest($1::text[]) as name where to_regclass(name) is null";
+  return !(await selectFirst(tx, missing, [relationsOf(model)]));
+}
+
 /**
  * Makes the table and its public view match the model. Added columns keep both, and so whatever users have built on them.
  * Any other change makes them anew, which PostgreSQL refuses while something else depends on them.
+ * Throws `Blocked`, with nothing changed, while someone's open transaction has read them.
  */
-export async function shapeTable(tx: Tx, model: Model): Promise<void> {
+export async function shapeTable(tx: Tx, model: Model, patience?: Patience): Promise<void> {
   const [table, kind, api] = [`marts.${model.name}`, model.isView ? "view" : "table", apiNameOf(model)];
   const stored = await storedColumns(tx, table);
   const wanted = typedNames(model);
@@ -56,7 +69,7 @@ export async function shapeTable(tx: Tx, model: Model): Promise<void> {
         ]
       : []),
   ];
-  await tx.query(statements.join(";\n"));
+  await alterPolitely(tx, relationsOf(model), statements.join(";\n"), patience);
 }
 
 /** Runs the model's query into the temporary table `built`, and returns its number of rows. */

@@ -1,4 +1,5 @@
 import pg from "pg";
+import { Blocked } from "../db/polite-ddl.ts";
 import { openSession, type Pool, type Queryable, selectAll, selectFirst, type Tx } from "../db/pool.ts";
 import { inTransaction } from "../db/transaction.ts";
 import { today } from "../formats/dates.ts";
@@ -79,7 +80,10 @@ class Publication {
     if (signature === known?.signature || inputs.some((input) => this.halfLoaded.has(input))) return;
 
     await tx.query("savepoint model");
+    let isBlocked = false;
     const failures = await this.rebuild(model, known).catch((error) => {
+      isBlocked = error instanceof Blocked;
+      if (isBlocked) return [error.message];
       if (error instanceof pg.DatabaseError && MODEL_FAULTS.test(error.code ?? ""))
         return [`${[error.message, error.detail].filter(Boolean).join(": ")}.`];
       throw error;
@@ -91,7 +95,8 @@ class Publication {
     );
     const answerable = model.owner ? [model.owner] : this.lineage.subjectsOf(model).map(({ key }) => key);
     await tx.query("update ingest.models set signature = $2, failure = $3, answerable = $4 where name = $1", [
-      ...[model.name, signature],
+      // Without a signature, the next publication tries again.
+      ...[model.name, isBlocked ? null : signature],
       ...[failures.join(" ").slice(0, MAX_FAILURE_CHARS).toWellFormed() || null, answerable],
     ]);
   }
@@ -153,17 +158,22 @@ export async function publishModels(pool: Pool, databaseUrl: string, sources: re
 /** What keeps a source's figures from being served: failed tests, and sources that its models wait for. */
 export async function modelTrouble(db: Queryable, source: Source): Promise<{ failures: string[]; waits: string[] }> {
   const models = source.table
-    ? await selectAll<{ name: string; failure: string | null; waits_for: string | null }>(
+    ? await selectAll<{ name: string; failure: string | null; is_blocked: boolean; waits_for: string | null }>(
         db,
-        "select name, failure, waits_for from ingest.models where $1 = any(answerable) order by name",
+        `select name, failure, signature is null as is_blocked, waits_for
+         from ingest.models
+         where $1 = any(answerable)
+         order by name`,
         [source.key],
       )
     : [];
   return {
-    failures: models.flatMap(({ name, failure }) =>
-      failure
-        ? `marts.${name} keeps serving its last good rows, as its new ones did not pass. ${failure} It is built again when its inputs change: refresh the code lists, or mend the definition.`
-        : [],
+    failures: models.flatMap(({ name, failure, is_blocked: isBlocked }) =>
+      failure && isBlocked
+        ? `marts.${name} keeps serving its last good rows until a refresh can change its columns. ${failure}`
+        : failure
+          ? `marts.${name} keeps serving its last good rows, as its new ones did not pass. ${failure} It is built again when its inputs change: refresh the code lists, or mend the definition.`
+          : [],
     ),
     waits: models.flatMap(({ name, waits_for: awaited }) =>
       awaited && source.cube
