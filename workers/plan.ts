@@ -1,10 +1,11 @@
 import { findRuns, type Run } from "../libs/ledger/runs.ts";
-import { describeRun, recordRequest } from "../libs/pipeline/dispatch.ts";
+import { describeRun } from "../libs/pipeline/dispatch.ts";
 import type { Engine } from "../libs/pipeline/engine.ts";
 import { failRuns } from "../libs/pipeline/failures.ts";
 import type { JobContext } from "../libs/pipeline/job-context.ts";
+import { askFleet } from "../libs/pipeline/operator-actions.ts";
 import { planRun } from "../libs/pipeline/plan-run.ts";
-import { PlanRequest, RunJob } from "../libs/queue/jobs.ts";
+import { BOARD_ACTOR, PlanRequest, RunJob } from "../libs/queue/jobs.ts";
 import { readJobData } from "./handler.ts";
 
 const IGNORED_IN_JOB_LOG = 20;
@@ -20,26 +21,24 @@ async function plan(engine: Engine, run: Run, job: JobContext): Promise<object> 
   return { runId: run.id, listed, toLoad: units.length, ignored: ignored.length };
 }
 
-/** A tick or an operator's job only records a request. The job that plans it is deduplicated, so ticks never overlap. */
+/** An operator's job only records a request, as a tick does. The job that plans it is deduplicated, so none overlap. */
 export async function handlePlan(engine: Engine, data: unknown, job: JobContext): Promise<object> {
   const recorded = RunJob.safeParse(data);
   if (!recorded.success) {
     const { source, since, until, unit } = readJobData(PlanRequest, data);
     const lane = since || until || unit ? "backfill" : "refresh";
-    const run = await recordRequest(engine, {
-      source: engine.registry.get(source).key,
-      lane,
-      since,
-      until,
-      unitKey: unit,
-    });
+    const request = { source: engine.registry.get(source).key, lane, since, until, unitKey: unit } as const;
+    const run = await askFleet(engine, request, BOARD_ACTOR);
     await job.log(`asked for ${describeRun(run)}`, "debug");
     return { outcome: `asked for ${describeRun(run)}`, runId: run.id };
   }
   const [run] = await findRuns(engine.pool, [recorded.data.runId]);
   if (run?.state === "requested" && run.group === engine.group && (run.isDue || job.isManualRetry))
     return plan(engine, run, job);
-  if (run?.state === "failed" && job.isManualRetry)
-    return { outcome: "asked again", runId: (await recordRequest(engine, run)).id };
+  if (run?.state === "failed" && job.isManualRetry) {
+    const { source, lane, since, until, unitKey } = run;
+    const again = await askFleet(engine, { source, lane, since, until, unitKey }, BOARD_ACTOR);
+    return { outcome: "asked again", runId: again.id };
+  }
   return { outcome: "nothing to do", runState: run?.state };
 }

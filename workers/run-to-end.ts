@@ -1,18 +1,20 @@
 import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Settings } from "../libs/config/settings.ts";
-import { openSession } from "../libs/db/pool.ts";
-import { announceGroup, commandGroups, forgetGroup, tryHoldLane } from "../libs/ledger/presence.ts";
+import { commandGroups, forgetGroup } from "../libs/ledger/presence.ts";
 import { pruneLedger } from "../libs/ledger/retention.ts";
 import { findRuns, type Run, type RunRequest } from "../libs/ledger/runs.ts";
 import { recordRequest } from "../libs/pipeline/dispatch.ts";
 import type { Engine, EngineOptions } from "../libs/pipeline/engine.ts";
 import { Queues, STAGES } from "../libs/queue/queues.ts";
 import { type RunReport, reportRun } from "../libs/status/run-report.ts";
+import { holdCommandLocks } from "./command-locks.ts";
 import { startWorkers } from "./start-workers.ts";
 
 const POLL_MS = 50;
 const GROUPS_KEPT = 3;
+const LEDGER_TRIES = 5;
+const LEDGER_RETRY_MS = 1_000;
 
 /**
  * A command gets queues of its own. It then never runs another source's jobs, and no other process gets a job
@@ -38,12 +40,22 @@ async function removeOldGroups(engine: Engine): Promise<void> {
   }
 }
 
+/** A command outlives a lost connection, as its jobs do. It gives up when new ones fail too. */
+async function findRunsPatiently(engine: Engine, runs: readonly Run[], signal: AbortSignal): Promise<Run[]> {
+  const ids = runs.map(({ id }) => id);
+  for (let tries = 1; ; tries++) {
+    try {
+      return await findRuns(engine.pool, ids);
+    } catch (error) {
+      if (tries === LEDGER_TRIES) throw error;
+      await sleep(LEDGER_RETRY_MS, undefined, { signal });
+    }
+  }
+}
+
 export async function waitForRuns(engine: Engine, runs: readonly Run[], signal: AbortSignal): Promise<RunReport[]> {
   for (const startedAt = performance.now(); ; ) {
-    const current = await findRuns(
-      engine.pool,
-      runs.map(({ id }) => id),
-    );
+    const current = await findRunsPatiently(engine, runs, signal);
     if (current.every(({ finishedAt }) => finishedAt)) {
       return Promise.all(current.map((run) => reportRun(engine.pool, engine.registry.get(run.source), run)));
     }
@@ -58,15 +70,8 @@ export async function runToEnd(
   requests: readonly RunRequest[],
   signal: AbortSignal,
 ): Promise<RunReport[]> {
-  const session = await openSession(engine.options.databaseUrl);
+  const locks = await holdCommandLocks(engine, requests, signal);
   try {
-    await announceGroup(session, engine.group);
-    for (const { source, lane } of requests.toSorted((a, b) => a.source.localeCompare(b.source))) {
-      for (let tries = 0; !(await tryHoldLane(session, source, lane)); tries++) {
-        if (tries === 0) engine.log.info(`${source}: waiting for another ${lane} to end`);
-        await sleep(4 * POLL_MS, undefined, { signal });
-      }
-    }
     const runs: Run[] = [];
     for (const request of requests) runs.push(await recordRequest(engine, request));
     const workers = startWorkers(engine);
@@ -78,6 +83,6 @@ export async function runToEnd(
       await workers.stop();
     }
   } finally {
-    await session.end();
+    await locks.stop();
   }
 }

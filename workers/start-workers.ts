@@ -6,7 +6,9 @@ import { FLEET } from "../libs/ledger/runs.ts";
 import { dispatch, sweep } from "../libs/pipeline/dispatch.ts";
 import type { Engine } from "../libs/pipeline/engine.ts";
 import { connectionErrorLogger, JOB_HISTORY, queueName, STAGES, type Stage } from "../libs/queue/queues.ts";
-import { repeat, type Service, within } from "../libs/runtime/service.ts";
+import { wakeDelayedJobs } from "../libs/queue/stuck-jobs.ts";
+import { keepGoing } from "../libs/runtime/keep-going.ts";
+import { type Service, within } from "../libs/runtime/service.ts";
 import { handleDerive } from "./derive.ts";
 import { handleDiff } from "./diff.ts";
 import { handleDownload } from "./download.ts";
@@ -14,6 +16,7 @@ import type { Handler } from "./handler.ts";
 import { handlePlan } from "./plan.ts";
 import { runJob } from "./run-job.ts";
 import { Slots } from "./slots.ts";
+import { asTick, handleTick } from "./tick.ts";
 
 /** Download and diff have more slots than `Slots` lets long jobs take. */
 const STAGE_WORK: Record<Stage, { handle: Handler; concurrency: number }> = {
@@ -22,6 +25,7 @@ const STAGE_WORK: Record<Stage, { handle: Handler; concurrency: number }> = {
   diff: { handle: handleDiff, concurrency: 3 },
   derive: { handle: handleDerive, concurrency: 1 },
 };
+const SWEEPS_PER_WAKING = 24;
 /** After the grace period, cancelled jobs get this long to roll back and return to the queue. */
 export const CANCEL_WAIT_MS = 3_000;
 
@@ -34,9 +38,10 @@ function startWorker(engine: Engine, stage: Stage, shutdown: AbortSignal, onErro
     queueName(engine.group, stage),
     // BullMQ passes the signal only to a function that declares three parameters.
     (job, token, signal) =>
-      runJob({ engine, job, token, signal: signal as AbortSignal, shutdown }, (context) =>
-        handle(engine, job.data, context, slots),
-      ),
+      runJob({ engine, job, token, signal: signal as AbortSignal, shutdown }, (context) => {
+        const tick = asTick(job);
+        return tick ? handleTick(engine, tick, context) : handle(engine, job.data, context, slots);
+      }),
     {
       ...backend.options("worker"),
       ...JOB_HISTORY,
@@ -87,12 +92,16 @@ export function startWorkers(engine: Engine, stages: readonly Stage[] = STAGES):
     });
   };
   for (const stage of stages) keepWorker(stage);
-  const sweeper = repeat(
+  let sweeps = 0;
+  const sweeper = keepGoing(
     sweepMs,
     async () => {
       if (!stages.includes("plan")) return;
       if (engine.group === FLEET) await recordHeartbeat(engine.pool, id, sweepMs);
-      if (engine.group !== FLEET || (await takeSweep(engine.pool, id, sweepMs))) await sweep(engine);
+      if (engine.group === FLEET && !(await takeSweep(engine.pool, id, sweepMs))) return;
+      await sweep(engine);
+      if (engine.group === FLEET && ++sweeps % SWEEPS_PER_WAKING === 0)
+        for (const stage of STAGES) await wakeDelayedJobs(engine.queues.get(stage));
     },
     onError,
   );

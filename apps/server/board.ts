@@ -1,5 +1,4 @@
 import { createBullBoard } from "@bull-board/api";
-import { BullMQAdapter } from "@bull-board/api/bullMQAdapter";
 import { HonoAdapter } from "@bull-board/hono";
 import { serveStatic } from "@hono/node-server/serve-static";
 import { Hono, type MiddlewareHandler } from "hono";
@@ -11,6 +10,7 @@ import { Queues, STAGES, type Stage } from "../../libs/queue/queues.ts";
 import type { Service } from "../../libs/runtime/service.ts";
 
 import { BOARD_PATH } from "../web/paths.ts";
+import { BoardAdapter } from "./board-adapter.ts";
 
 export interface Board extends Service {
   routes: Hono;
@@ -25,10 +25,10 @@ const DESCRIPTIONS: Record<Stage, string> = {
   derive: "Brings counts up to date and ends the run.",
 };
 
-function adaptersOf(queues: Queues): BullMQAdapter[] {
+function adaptersOf(queues: Queues): BoardAdapter[] {
   return STAGES.map(
     (stage) =>
-      new BullMQAdapter(queues.get(stage), {
+      new BoardAdapter(queues.get(stage), {
         description: queues.group ? "Served only by the command that made it." : DESCRIPTIONS[stage],
         delimiter: ".",
         readOnlyMode: queues.group !== "",

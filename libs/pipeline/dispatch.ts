@@ -1,6 +1,7 @@
 import { inTransaction } from "../db/transaction.ts";
 import { openLoads } from "../ledger/loads.ts";
 import {
+  FLEET,
   lockLedger,
   openRuns,
   type Run,
@@ -10,6 +11,7 @@ import {
   startDeriving,
 } from "../ledger/runs.ts";
 import type { Stage } from "../queue/queues.ts";
+import { freeDeadKey } from "../queue/stuck-jobs.ts";
 import type { Engine } from "./engine.ts";
 import { type NextSteps, nextSteps } from "./next-steps.ts";
 
@@ -27,9 +29,12 @@ function settleRuns(engine: Engine, source: string): Promise<NextSteps> {
   });
 }
 
-async function addJobs(engine: Engine, source: string, steps: NextSteps): Promise<void> {
-  const add = (stage: Stage, id: string, name: string, data: object): Promise<unknown> =>
-    engine.queues.get(stage).add(name, { source, ...data }, { deduplication: { id } });
+async function addJobs(engine: Engine, source: string, steps: NextSteps, checksKeys: boolean): Promise<void> {
+  async function add(stage: Stage, id: string, name: string, data: object): Promise<void> {
+    const queue = engine.queues.get(stage);
+    const holder = await queue.add(name, { source, ...data }, { deduplication: { id } });
+    if (checksKeys && holder.id) await freeDeadKey(queue, id, holder.id);
+  }
 
   for (const run of steps.plan) await add("plan", `run-${run.id}`, describeRun(run), { runId: run.id });
   for (const { load, shard } of steps.diff) {
@@ -41,26 +46,30 @@ async function addJobs(engine: Engine, source: string, steps: NextSteps): Promis
   if (steps.derive) await add("derive", `source-${source}`, `${source} derive`, {});
 }
 
-/**
- * Puts on the queues whatever the ledger says is due for these sources. It may be called at any time, by any
- * number of processes: a job that is already waiting or running is not added twice.
- */
-export async function dispatch(engine: Engine, ...sources: string[]): Promise<void> {
+async function dispatchAll(engine: Engine, sources: string[], checksKeys: boolean): Promise<void> {
   const runs = await openRuns(engine.pool, ...sources);
   const loads = runs.some(({ state }) => state === "loading") ? await openLoads(engine.pool, ...sources) : [];
   await Promise.all(
     sources.map(async (source) => {
       const isOwn = (row: { source: string }): boolean => row.source === source;
       const steps = nextSteps(engine.group, runs.filter(isOwn), loads.filter(isOwn));
-      await addJobs(engine, source, steps.settled.length > 0 ? await settleRuns(engine, source) : steps);
+      await addJobs(engine, source, steps.settled.length > 0 ? await settleRuns(engine, source) : steps, checksKeys);
     }),
   );
+}
+
+/**
+ * Puts on the queues whatever the ledger says is due for these sources. It may be called at any time, by any
+ * number of processes: a job that is already waiting or running is not added twice.
+ */
+export function dispatch(engine: Engine, ...sources: string[]): Promise<void> {
+  return dispatchAll(engine, sources, false);
 }
 
 /** Starts retries that have come due, and rebuilds whatever the queue has lost. */
 export async function sweep(engine: Engine): Promise<void> {
   const sources = (await sourcesWithOpenRuns(engine.pool, engine.group)).filter((key) => engine.registry.find(key));
-  if (sources.length > 0) await dispatch(engine, ...sources);
+  if (sources.length > 0) await dispatchAll(engine, sources, engine.group === FLEET);
 }
 
 /** The run is in the ledger before any job exists, so it survives the loss of the queue. */

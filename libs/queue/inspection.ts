@@ -3,7 +3,7 @@ import { type Queues, queueName, STAGES, type Stage } from "./queues.ts";
 
 const WAIT_MS = 2_000;
 const JOBS_PER_STATE = 100;
-const STATES = ["active", "waiting", "delayed", "failed", "completed"] as const;
+const STATES = ["active", "waiting", "prioritized", "delayed", "failed", "completed"] as const;
 
 export interface SeenJob {
   queue: string;

@@ -5,6 +5,9 @@ const Day = z.iso
   .date("must be a day such as 2026-01-31")
   .refine((day) => day >= "0001", "must be a day such as 2026-01-31");
 
+/** Who asked, in `ingest.actions`, when a job was added or retried on the queue. A job does not say more. */
+export const BOARD_ACTOR = "Bull Board";
+
 /** What a person may put on the plan queue. With a range or a unit it is a backfill, otherwise a refresh. */
 export const PlanRequest = z
   .strictObject({

@@ -32,6 +32,8 @@ export interface Backend {
   /** A worker waits out a lost connection. A producer fails fast, since the ledger will ask again. */
   options(role: "worker" | "producer"): QueueOptions;
   factory: BackendFactory | undefined;
+  /** Removes a tick that no schedule points at, unless it is running. */
+  removeTick(queue: Queue, id: string): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -52,6 +54,7 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
         connection: role === "worker" ? { url, ...reconnecting, maxRetriesPerRequest: null } : producer,
       }),
       factory: undefined,
+      removeTick: (queue, id) => queue.remove(id),
       close: async () => producer.disconnect(),
     };
   }
@@ -61,6 +64,9 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
   // BullMQ's classes are generic in their backend. Typing both as the default keeps one code path.
   return {
     options: () => ({ connection }) as unknown as QueueOptions,
+    // On this backend BullMQ refuses to remove any job that a schedule made, even one that has ended.
+    removeTick: ({ name }, id) =>
+      connection.query("delete from job where queue = $1 and id = $2 and state <> 'active'", [name, id]),
     close: () => connection.end(),
     factory: createPostgresBackend as unknown as BackendFactory,
   };

@@ -2,9 +2,10 @@ import { constants, existsSync } from "node:fs";
 import { access, statfs } from "node:fs/promises";
 import { dirname } from "node:path";
 import { SETTINGS } from "../../../libs/config/settings.ts";
+import { SERVER_LIMITS } from "../../../libs/db/connection.ts";
 import { reachDatabase } from "../../../libs/db/database.ts";
 import { connectChecked, isUpToDate } from "../../../libs/db/migrate.ts";
-import { selectOne } from "../../../libs/db/pool.ts";
+import { selectAll, selectOne } from "../../../libs/db/pool.ts";
 import { MISSING_ROLE_ADVICE, prepareReaderRole } from "../../../libs/db/reader.ts";
 import { messageOf } from "../../../libs/errors/message.ts";
 import { formatBytes } from "../../../libs/formats/quantities.ts";
@@ -62,6 +63,11 @@ async function checkDatabase({ settings }: Setup): Promise<Finding[]> {
          has_database_privilege(current_database(), 'create') and has_database_privilege(current_database(), 'temporary') as "canCreate",
          exists (select from pg_extension where extname = 'plpgsql') and exists (select from pg_ts_dict where dictname = 'french_stem') as "hasLanguages"`,
     );
+    const limits = await selectAll<{ name: string }>(
+      session,
+      "select name from pg_settings where name = any($1) and reset_val <> '0' order by name",
+      [SERVER_LIMITS],
+    );
     const findings: (Finding | false)[] = [
       ["ok", `${settings.databaseUrl ? "" : "embedded "}PostgreSQL ${facts.version}, UTF8`],
       [
@@ -73,6 +79,10 @@ async function checkDatabase({ settings }: Setup): Promise<Finding[]> {
       facts.hasLanguages
         ? ["ok", "plpgsql and the French stemmer are there; no other extension is needed"]
         : ["FAIL", "plpgsql or the french_stem dictionary is missing. Use a standard build of PostgreSQL."],
+      limits.length > 0 && [
+        "ok",
+        `Moisson lifts the server's ${limits.map(({ name }) => name).join(", ")} on its own connections`,
+      ],
       facts.isReplica && ["FAIL", "DATABASE_URL names a read-only replica. Point it at the primary."],
       !facts.canCreate && [
         "FAIL",
