@@ -1,11 +1,13 @@
 import { hash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { readVariable } from "../config/settings.ts";
+import { readVariable, type Settings } from "../config/settings.ts";
 import type { Pool } from "../db/pool.ts";
-import { PermanentError } from "../errors/errors.ts";
+import { PermanentError, Postponed } from "../errors/errors.ts";
 import { Http, type Pacer } from "../http/client.ts";
+import type { Network } from "../http/network.ts";
 import { FleetPacer } from "../ledger/pacing.ts";
 import { sharedToken } from "../ledger/tokens.ts";
+import { registerSecret } from "../log/redact.ts";
 import type { Source } from "../source/define-source.ts";
 import type { Login, Publisher } from "../source/feed.ts";
 import { settingPrefix } from "../source/registry.ts";
@@ -31,35 +33,56 @@ const sharedWithFleet = (pool: Pool): Manners => ({
   token: (name, login, refused) => sharedToken(pool, name, login, refused),
 });
 
-/** The fleet's turns and logins are rows, so a command that writes nothing keeps its own. */
-export function ownManners(): Manners {
-  let [nextRequestAt, token] = [0, ""];
+/**
+ * The fleet's turns and logins are rows, so a command that writes nothing keeps its own. A turn that is further off than
+ * `patienceMs` is not waited for.
+ */
+export function ownManners(patienceMs: number = Number.POSITIVE_INFINITY): Manners {
+  const [nextRequestAt, tokens] = [new Map<string, number>(), new Map<string, string>()];
+  const waitFor = (host: string): number => Math.max(0, (nextRequestAt.get(host) ?? 0) - Date.now());
   return {
     pacer: (gapMs, signal) => ({
-      async waitTurn() {
-        await sleep(Math.max(0, nextRequestAt - Date.now()), undefined, { signal });
-        nextRequestAt = Date.now() + gapMs;
+      async waitTurn(host) {
+        const waitMs = waitFor(host);
+        if (waitMs > patienceMs) throw new Postponed(`waiting for a turn at ${host}`, waitMs);
+        // Booked before the wait, so that two requests at once do not take the same turn.
+        nextRequestAt.set(host, Date.now() + waitMs + gapMs);
+        await sleep(waitMs, undefined, { signal });
       },
-      async rest(_host, durationMs) {
-        nextRequestAt = Date.now() + durationMs;
+      async rest(host, durationMs) {
+        nextRequestAt.set(host, Date.now() + Math.max(waitFor(host), durationMs));
       },
     }),
-    async token(_name, login, refused) {
-      if (!token || token === refused) token = (await login()).token;
+    async token(name, login, refused) {
+      const known = tokens.get(name);
+      const token = known && known !== refused ? known : (await login()).token;
+      registerSecret(token);
+      tokens.set(name, token);
       return token;
     },
   };
 }
 
+/** What it takes to reach publishers, none of which is a database. */
+export interface Outside {
+  settings: Settings;
+  network: Network;
+  manners: Manners;
+  from?: URL;
+}
+
+export function outsideOf({ settings, network, pool, options }: Engine, manners = sharedWithFleet(pool)): Outside {
+  return { settings, network, manners, from: options.from };
+}
+
 /** One job's way to a source's publisher, with the operator's settings and the fleet's pacing. */
-export function publisherOf(
-  engine: Engine,
-  source: Source,
-  signal: AbortSignal,
-  manners: Manners = sharedWithFleet(engine.pool),
-): Publisher {
-  const { settings, network } = engine;
-  const address = engine.options.from ?? addressOf(source, settings.env);
+export function publisherOf(engine: Engine, source: Source, signal: AbortSignal, manners?: Manners): Publisher {
+  return reachPublisher(outsideOf(engine, manners), source, signal);
+}
+
+export function reachPublisher(outside: Outside, source: Source, signal: AbortSignal): Publisher {
+  const { settings, network, manners, from } = outside;
+  const address = from ?? addressOf(source, settings.env);
   const endpoints = endpointsOf(source, address, settings.env);
   const gapMs =
     settings.requestGapMs ??
@@ -73,7 +96,7 @@ export function publisherOf(
       trusted: [address, ...endpoints.values()],
       deadlineMs: settings.requestDeadlineMs,
       signal,
-      settings: namedSettings(source, settings.env, engine.options.from),
+      settings: namedSettings(source, settings.env, from),
     }),
     credential: (name) => credentialOf(source, name, settings.env),
     hasCredential: (name) => hasCredential(source, name, settings.env),
