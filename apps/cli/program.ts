@@ -187,6 +187,14 @@ export function createProgram(): Command {
     )
     .action(lazy(() => import("./commands/sql.ts"), "sql"));
   program
+    .command("probe")
+    .description("ask publishers for their lists and parse a small sample, writing nothing")
+    .argument("[source...]", "sources to probe (default: MOISSON_SOURCES, or else all)")
+    .option("--time-limit <seconds>", "how long each source may take (default: 120)")
+    .option("--json", JSON_HELP)
+    .addHelpText("after", examples("probe constit ssb-08764", "probe --json > report.json"))
+    .action(lazy(() => import("./commands/probe.ts"), "probe"));
+  program
     .command("doctor")
     .description("check settings, database, Redis, disk and credentials")
     .action(lazy(() => import("./commands/doctor.ts"), "doctor"));

@@ -7,6 +7,7 @@ import { act } from "./actions.tsx";
 import { backfillPage } from "./backfill.tsx";
 import { deletionsPage } from "./deletions.tsx";
 import { overviewPage } from "./overview.tsx";
+import { probePage } from "./probe.tsx";
 import { rejectBytes, rejectPage, rejectsPage } from "./rejects.tsx";
 import { sourcePage } from "./source.tsx";
 import { unitsPage } from "./units.tsx";
@@ -30,6 +31,7 @@ export function createConsole(engine: Engine, queueGroups: () => Promise<Queues[
     .get("/sources/:key/rejects/:id{[1-9]\\d*}", onSource(rejectPage))
     .get("/sources/:key/rejects/:id{[1-9]\\d*}/bytes", onSource(rejectBytes))
     .get("/sources/:key/backfill", onSource(backfillPage))
+    .get("/sources/:key/probe", onSource(probePage))
     .get("/sources/:key/deletions", onSource(deletionsPage))
     .post("/sources/:key/:action", onSource(act));
 }
