@@ -22,6 +22,8 @@ const CASE_NUMBER = new RegExp(
   `(?:^|[ ,(])(?:${NUMBER_SIGN}|RG :? ?)?(?:[A-Z] )?((?:[A-Z]{1,3}-?)?\\d[\\dA-Z]*(?: ?[-./] ?[\\dA-Z]+){0,9})(?: ?(QPC|DC|LP|LOM|L|AN|SEN))?[).]?$`,
   "i",
 );
+const DAY = new RegExp(DATE, "i");
+const DAY_CLAUSE = new RegExp(`,? (?:du )?${DATE}`, "i");
 
 function identifier(text: string): Lookup[] {
   const compact = text.replaceAll(" ", "").toUpperCase();
@@ -59,11 +61,11 @@ function legislation(text: string): Lookup[] {
 }
 
 function decision(text: string): Lookup[] {
-  const day = dayOfWords(new RegExp(DATE, "i").exec(text)?.[0]);
-  const undated = text.replace(new RegExp(`,? (?:du )?${DATE}`, "i"), "").replace(/, Bull\..*$/i, "");
+  const day = dayOfWords(DAY.exec(text)?.[0]);
+  const undated = text.replace(DAY_CLAUSE, "").replace(/, Bull\..*/i, "");
   const match = CASE_NUMBER.exec(undated);
   if (!match?.[1]) return [];
-  const name = undated.slice(0, match.index).replace(/[, ]+(?:RG|n°|no)?[ :]*$/i, "");
+  const name = undated.slice(0, match.index).replace(/[, ]{1,9}(?:RG|n°|no)?[ :]{0,9}$/i, "");
   const named = identifyCourt(name.replace(/^CA /i, "cour d'appel ").replace(/^(TJ|TGI) /i, "tribunal judiciaire "));
   const court = COURT_NAMES.find(([pattern]) => pattern.test(name))?.[1] ?? named?.court;
   if (!court && !/^(|d[ée]cision|arr[êe]t|jugement|avis|RG)$/i.test(name)) return [];

@@ -4,6 +4,7 @@ import type { Citation } from "../../jurisdiction.ts";
 import { caseAlias } from "../aliases.ts";
 import { normaliseCaseNumber } from "../case-numbers.ts";
 import { identifyCourt } from "../courts.ts";
+import { afterList, beforeList } from "./number-lists.ts";
 import { before, DATE, dayOfWords, endOf, matchAt, NUMBER_SIGN } from "./patterns.ts";
 
 /** The text on each side of a number. */
@@ -14,30 +15,26 @@ interface Place {
 }
 
 const WINDOW_CHARS = 220;
-const OTHER_NUMBERS = String.raw`(?:[A-Z]? ?[\dA-Z./-]{5,12} ?(?:,|-|/|et) ?(?:${NUMBER_SIGN})?){0,10}`;
-const DATE_BEFORE = new RegExp(`(${DATE}),? \\(?(?:pourvois? |req\\. )?${NUMBER_SIGN}${OTHER_NUMBERS}$`, "i");
-const DATE_AFTER = new RegExp(
-  `^(?: ?(?:,|-|/|et) ?[\\dA-Z./-]{1,12}){0,10},? (?:du|en date du|rendue?s? le) (${DATE})`,
-  "i",
-);
+const signBefore = beforeList(NUMBER_SIGN);
+const dateBefore = beforeList(`(${DATE}),? \\(?(?:pourvois? |req\\. )?${NUMBER_SIGN}`);
+const dateAfter = afterList(`,? (?:du|en date du|rendue?s? le) (${DATE})`);
 const DATE_THEN_PARTIES = new RegExp(`(${DATE}),? [^\\d;()]{1,100}$`, "i");
-const RULING_BEFORE = new RegExp(
-  `\\b(jugement|arr[êe]t|d[ée]cision|ordonnance|avis)s?(?: avant[- ]dire[- ]droit)? ${NUMBER_SIGN}${OTHER_NUMBERS}$`,
-  "i",
+const rulingBefore = beforeList(
+  `\\b(jugement|arr[êe]t|d[ée]cision|ordonnance|avis)s?(?: avant[- ]dire[- ]droit)? ${NUMBER_SIGN}`,
 );
-const COUNCIL_BEFORE = new RegExp(`\\b(?:CE|Conseil d'[EÉ]tat)\\b[^;()]{0,60}${NUMBER_SIGN}${OTHER_NUMBERS}$`);
+const councilBefore = beforeList(`\\b(?:CE|Conseil d'[EÉ]tat)\\b[^;()]{0,60}${NUMBER_SIGN}`, "");
 const SEAT = String.raw`(?:de |d' ?|du |des )(?:L[ae] )?\p{Lu}[\p{L}']+(?:-(?!RG)[\p{L}']+){0,4}`;
 const TRIBUNAL = new RegExp(`[Tt]ribunal administratif ${SEAT}`, "gu");
 const JUDICIAL_COURT = new RegExp(
   `(?:cour d' ?appel|tribunal (?:judiciaire|de grande instance|d' ?instance|de commerce)|conseil de prud' ?hommes) ${SEAT}`,
   "giu",
 );
-const DOCKET_BEFORE = new RegExp(`\\bR\\.? ?G\\.? ?:? ?(?:${NUMBER_SIGN})?[A-Z]? ?${OTHER_NUMBERS}$`, "i");
+const docketBefore = beforeList(`\\bR\\.? ?G\\.? ?:? ?(?:${NUMBER_SIGN})?[A-Z]? ?`);
 const CONTESTED_ON = new RegExp(`(?:jugement|ordonnance|arr[êe]t|d[ée]cision) du (${DATE})([^;]{0,110})$`, "i");
 const RENDERED_BY = /^[^;]{0,120}? par l[ae] (?=cour|tribunal|conseil)/;
 
 const dayNear = ({ lead, tail }: Place): string | undefined =>
-  dayOfWords(DATE_BEFORE.exec(lead)?.[1] ?? DATE_AFTER.exec(tail)?.[1]);
+  dayOfWords(dateBefore(lead)?.[1] ?? dateAfter(tail)?.[1]);
 
 function cited(name: string, court: string, place: Place, branch?: string, date = dayNear(place)): Citation {
   const day = date?.split("-").reverse().join("/");
@@ -54,7 +51,7 @@ function cassation(place: Place): Citation | undefined {
 }
 
 function constitutional(place: Place): Citation {
-  const [number = "", review = ""] = place.number.split(/ ?(?=[A-Z]+$)/, 1).concat(place.number.replace(/[^A-Z]/g, ""));
+  const [number, review] = [place.number.replace(/[ A-Z]/g, ""), place.number.replace(/[^A-Z]/g, "")];
   const alias = caseAlias({ court: "conseil_constitutionnel", branch: review, number });
   return { reference: `Conseil constitutionnel, n° ${number} ${review}`, alias };
 }
@@ -62,9 +59,9 @@ function constitutional(place: Place): Citation {
 /** The Conseil d'État's numbers have up to six figures, and a tribunal's seven. */
 function administrative(place: Place): Citation | undefined {
   const { number, lead, tail } = place;
-  const ruling = RULING_BEFORE.exec(lead)?.[1]?.toLowerCase();
+  const ruling = rulingBefore(lead)?.[1]?.toLowerCase();
   if (number.length < 7 && ruling !== "jugement") {
-    const isCouncils = COUNCIL_BEFORE.test(lead) || (ruling && /Conseil d'[EÉ]tat/.test(lead.slice(-120) + tail));
+    const isCouncils = councilBefore(lead) || (ruling && /Conseil d'[EÉ]tat/.test(lead.slice(-120) + tail));
     return isCouncils ? cited("Conseil d'État", "conseil_etat", place) : undefined;
   }
   if (!ruling || !/tribunal administratif|ce tribunal|m[êe]me tribunal/i.test(lead + tail)) return undefined;
@@ -75,7 +72,7 @@ function administrative(place: Place): Citation | undefined {
 
 /** Dockets repeat from court to court, so one counts only with its court and its day. */
 function docket(place: Place): Citation | undefined {
-  if (!DOCKET_BEFORE.test(place.lead)) return undefined;
+  if (!docketBefore(place.lead)) return undefined;
   const [contested, rendered] = [CONTESTED_ON.exec(place.lead), RENDERED_BY.exec(place.tail)];
   const day = dayOfWords(contested?.[1]) ?? dayNear(place);
   const name = (contested?.[2] ?? (rendered ? place.tail.slice(rendered[0].length) : "")).match(JUDICIAL_COURT)?.[0];
@@ -88,7 +85,7 @@ function docket(place: Place): Citation | undefined {
 function strasbourg(place: Place): Citation | undefined {
   const { number, lead } = place;
   const isApplication = /(?:CEDH|Cour EDH|Cour europ[ée]enne des droits|\bc[./] \p{Lu}).{0,150}$/u.test(lead);
-  const isNumbered = new RegExp(`${NUMBER_SIGN}${OTHER_NUMBERS}$`, "i").test(lead.slice(-80));
+  const isNumbered = signBefore(lead.slice(-80));
   const isAct = /(?:r[èe]glement|directive).{0,20}$/i.test(lead);
   return isApplication && isNumbered && !isAct
     ? {

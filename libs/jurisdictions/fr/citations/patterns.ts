@@ -1,6 +1,6 @@
 import { dayFirstDate, isRealDay } from "../../../formats/dates.ts";
 
-// Every pattern of this folder is bounded, and is tried only a bounded number of times per place in the text.
+// A pattern of this folder is tried only a bounded number of times per place in the text.
 
 const MONTH = "(?:janv|f[ée]vr?|mars|avr|mai|juin|juil|ao[uû]t|sept|oct|nov|d[ée]c)[a-z]{0,5}\\.?";
 export const DATE = String.raw`(?:\d{1,2} ?(?:er)? ${MONTH} \d{4}|\d\d/\d\d/\d{4})`;
