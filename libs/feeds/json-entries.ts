@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { readJsonObjects } from "../formats/json.ts";
+import { parseJsonText, readJsonObjects } from "../formats/json.ts";
 import type { LocalFile } from "../source/feed.ts";
 
 /** Each object of a saved JSON file, with its place in it. */
@@ -17,7 +17,7 @@ export async function* savedObjects(file: LocalFile): AsyncGenerator<{ name: str
 /** For finding an entry's id. What is wrong with it is for the parser to say. */
 export function peekJson(bytes: Buffer): Record<string, unknown> {
   try {
-    return JSON.parse(bytes.toString()) ?? {};
+    return (parseJsonText(bytes.toString()) ?? {}) as Record<string, unknown>;
   } catch {
     return {};
   }

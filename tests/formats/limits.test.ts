@@ -168,10 +168,13 @@ test("the datasets of a JSON-stat collection share the limit on cells", () => {
   expect(() => read([dataset, dataset])).toThrow(`over ${MAX_CELLS} cells`);
 });
 
-test.each(["bodacc"])("a loose file of %s is held to the limit of a member", async (key) => {
-  const outcomes = await parseOutcomes(key, scratchFile("a.xml", Buffer.alloc(MAX_MEMBER_BYTES + 1, " ")));
-  expect(outcomes).toEqual([{ type: "reject", message: expect.stringContaining(String(MAX_MEMBER_BYTES)) }]);
-});
+test.each(["bodacc", "bofip", "cass", "ce_opendata"])(
+  "a loose file of %s is held to the limit of a member",
+  async (key) => {
+    const outcomes = await parseOutcomes(key, scratchFile("a.xml", Buffer.alloc(MAX_MEMBER_BYTES + 1, " ")));
+    expect(outcomes).toEqual([{ type: "reject", message: expect.stringContaining(String(MAX_MEMBER_BYTES)) }]);
+  },
+);
 
 describe.each([
   ["a bare page", Buffer.from("<html><body>Maintenance</body></html>")],
@@ -186,6 +189,10 @@ describe.each([
     ["ssb-07459", "a.json"],
     ["cass", "a.tar.gz"],
     ["bodacc", "a.xml"],
+    ["bofip", "a.xml"],
+    ["cass", "a.xml"],
+    ["ce_opendata", "a.xml"],
+    ["ce_opendata", "a.zip"],
   ])("given to %s as %s is named", async (key, name) => {
     const error = await parseOutcomes(key, scratchFile(name, page)).catch((cause) => cause);
     expect(error).toBeInstanceOf(DamagedFileError);

@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
-import { readFile, stat } from "node:fs/promises";
 import { PermanentError } from "../../errors/errors.ts";
+import { readLooseFile } from "../../formats/loose-file.ts";
 import { MAX_MEMBER_BYTES, readTar, type TarMember } from "../../formats/tar.ts";
 import { decodeText, markedEncoding } from "../../formats/text.ts";
 import type { Feed, FeedItem, LocalFile } from "../../source/feed.ts";
@@ -76,13 +76,9 @@ async function* readMembers(layout: DilaLayout, members: AsyncIterable<TarMember
   yield* deletions.read(lines);
 }
 
-async function* looseMember({ path, name }: LocalFile): AsyncGenerator<TarMember> {
-  const { size, mtime } = await stat(path);
+async function* looseMember(file: LocalFile): AsyncGenerator<TarMember> {
   // The folders above a file can say what it is.
-  const header = { path: path.endsWith(name) ? path : name, modifiedAt: mtime };
-  yield size > MAX_MEMBER_BYTES
-    ? { ...header, type: "oversized", size }
-    : { ...header, type: "file", bytes: await readFile(path) };
+  yield { ...(await readLooseFile(file)), path: file.path.endsWith(file.name) ? file.path : file.name };
 }
 
 /** DILA's open-data archives: an HTML index, a full base now and then, and diffs of whole files in between. */

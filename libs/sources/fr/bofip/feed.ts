@@ -1,8 +1,8 @@
-import { readFile } from "node:fs/promises";
 import { z } from "zod";
 import { DamagedFileError, PermanentError } from "../../../errors/errors.ts";
 import { isLocal, listGivenFiles } from "../../../feeds/local-files.ts";
 import { allRecords } from "../../../feeds/opendatasoft.ts";
+import { readLooseFile } from "../../../formats/loose-file.ts";
 import { MAX_MEMBER_BYTES, readTar } from "../../../formats/tar.ts";
 import { displayUrl } from "../../../log/redact.ts";
 import type { Feed, FeedItem, ListContext, Listing, LocalFile } from "../../../source/feed.ts";
@@ -60,7 +60,7 @@ async function list({ publisher }: ListContext): Promise<Listing> {
   return listing;
 }
 
-const isTree = (path: string): boolean => /(^|\/)PlanClassement\/.*\/data\.xml$/.test(path);
+const isTree = (path: string): boolean => path.endsWith("/data.xml") && /(^|\/)PlanClassement\/[^/]*\//.test(path);
 
 function itemOf(path: string, bytes: Buffer | undefined): FeedItem {
   const place = placeOf(path);
@@ -73,8 +73,9 @@ function itemOf(path: string, bytes: Buffer | undefined): FeedItem {
 
 async function* readArchive(file: LocalFile): AsyncGenerator<FeedItem> {
   if (/\.(xml|html)$/i.test(file.name)) {
-    const bytes = await readFile(file.path);
-    return yield* bytes.includes("<navigationTree") ? treeEntries(file.name, bytes) : [itemOf(file.path, bytes)];
+    const member = await readLooseFile(file);
+    const bytes = member.type === "file" ? member.bytes : undefined;
+    return yield* bytes?.includes("<navigationTree") ? treeEntries(file.name, bytes) : [itemOf(file.path, bytes)];
   }
   const isWanted = (path: string): boolean =>
     isTree(path) || (placeOf(path) !== undefined && /\/(document\.xml|[^/.][^/]*\.html)$/.test(path));

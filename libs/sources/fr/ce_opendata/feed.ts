@@ -1,10 +1,10 @@
-import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { PermanentError } from "../../../errors/errors.ts";
 import { routeOf } from "../../../feeds/api.ts";
 import { fetchClock, isLocal, listGivenFiles } from "../../../feeds/local-files.ts";
 import { findRevision, revisionOf } from "../../../feeds/revision.ts";
 import { addDays, dayOf } from "../../../formats/dates.ts";
+import { readLooseFile } from "../../../formats/loose-file.ts";
 import { MAX_MEMBER_BYTES } from "../../../formats/tar.ts";
 import { readZip } from "../../../formats/zip-file.ts";
 import { displayUrl } from "../../../log/redact.ts";
@@ -72,12 +72,20 @@ function entryOf(name: string, bytes: Buffer): FeedItem {
   return { type: "entry", name, bytes, id: decisionId(field("Code_Juridiction"), field("Identification")) };
 }
 
+const tooLarge = (name: string, size: number): FeedItem => ({
+  type: "unreadable",
+  name,
+  reason: `it has ${size} bytes, and the limit is ${MAX_MEMBER_BYTES}`,
+});
+
 async function* readMonth(file: LocalFile): AsyncGenerator<FeedItem> {
-  if (/\.xml$/i.test(file.name)) return yield entryOf(file.name, await readFile(file.path));
+  if (/\.xml$/i.test(file.name)) {
+    const member = await readLooseFile(file);
+    return yield member.type === "file" ? entryOf(file.name, member.bytes) : tooLarge(file.name, member.size);
+  }
   for await (const { path, size, read } of readZip(file)) {
     if (!/\.xml$/i.test(path) || /(^|\/)\._/.test(path)) yield { type: "skip", rule: "not_xml" };
-    else if (size > MAX_MEMBER_BYTES)
-      yield { type: "unreadable", name: path, reason: `it has ${size} bytes, and the limit is ${MAX_MEMBER_BYTES}` };
+    else if (size > MAX_MEMBER_BYTES) yield tooLarge(path, size);
     else yield entryOf(path, await buffer(read()));
   }
 }
