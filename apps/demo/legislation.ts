@@ -88,7 +88,7 @@ export class LegiText {
     const heading = section
       ? `<TM><TITRE_TM debut="2020-01-01" fin="${OPEN}" id="${section.id}">${section.label}</TITRE_TM></TM>`
       : "";
-    return `<CONTEXTE><TEXTE autorite="" cid="${this.cid}" date_publi="${OPEN}" date_signature="${OPEN}" ministere="" nature="${this.nature}" nor="" num="${/\d+-\d+/.exec(this.title)?.[0] ?? ""}">
+    return `<CONTEXTE><TEXTE autorite="" cid="${this.cid}" date_publi="${OPEN}" date_signature="${OPEN}" ministere="" nature="${this.nature}" nor="" num="${/\d{1,4}-\d{1,4}/.exec(this.title)?.[0] ?? ""}">
 <TITRE_TXT c_titre_court="${this.title}" debut="2020-01-01" fin="${OPEN}" id_txt="${this.id}">${this.title}</TITRE_TXT>${heading}</TEXTE></CONTEXTE>`;
   }
 

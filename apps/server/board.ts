@@ -41,7 +41,7 @@ function adaptersOf(queues: Queues): BoardAdapter[] {
 const withoutWebFonts: MiddlewareHandler = async (c, next) => {
   await next();
   if (!c.res.headers.get("content-type")?.startsWith("text/html")) return;
-  c.res = new Response((await c.res.text()).replace(/<link[^>]*https:\/\/fonts\.[^>]*>/g, ""), c.res);
+  c.res = new Response((await c.res.text()).replace(/<link[^<>]{0,300}https:\/\/fonts\.[^<>]{0,300}>/g, ""), c.res);
   c.res.headers.delete("content-length");
 };
 

@@ -33,7 +33,7 @@ const MONTHS = [
   "nov",
   "dec",
 ].map((start) => new RegExp(`^(${start})`));
-const TIME = /[ T]\d{1,2}:\d\d.*$/;
+const TIME = /[ T]\d{1,2}:\d\d.*/;
 const NUMERIC = /^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})$/;
 
 const iso = (...parts: (string | undefined)[]): string => parts.map((part) => part?.padStart(2, "0")).join("-");

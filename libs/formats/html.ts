@@ -61,7 +61,9 @@ export function cleanHtml(element: XmlElement | undefined): string | undefined {
 
 /** The text of HTML that `cleanHtml` made. */
 export function plainTextOf(cleanedHtml: string): string {
-  const text = cleanedHtml.replace(/<\/?(\w+)[^<>]*>/g, (_tag, name: string) => (INLINES.has(name) ? "" : "\n"));
+  const text = cleanedHtml.replace(/<\/?(\w+)(?:[^\w<>][^<>]*)?>/g, (_tag, name: string) =>
+    INLINES.has(name) ? "" : "\n",
+  );
   return unescapeOnce(text);
 }
 

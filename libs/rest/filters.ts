@@ -75,7 +75,7 @@ function readGroup(name: string, text: string, depth: number): Group {
   const members = splitList(insideBrackets(text, GROUP_HINT)).map((item) => {
     const [, group, inner = ""] = /^\s*((?:not\.)?(?:and|or))(\(.*)$/s.exec(item) ?? [];
     if (group) return readGroup(group, inner.trimEnd(), depth + 1);
-    const [, column, comparison = ""] = /^\s*([^.]+)\.(.*)$/s.exec(item) ?? [];
+    const [, column, comparison = ""] = /^([^.]+)\.(.*)$/s.exec(item.trimStart()) ?? [];
     if (!column) throw syntaxError(`"${item}" is not a condition.`, GROUP_HINT);
     return readComparison(unquoted(column), comparison, true);
   });

@@ -51,7 +51,7 @@ export async function createImporter(): Promise<<T>(path: string, check: (export
     try {
       return check(await jiti.import(path, { default: true }));
     } catch (cause) {
-      const problem = cause instanceof z.ZodError ? describeIssues(cause) : messageOf(cause).replace(/\s*\n\s*/g, " ");
+      const problem = cause instanceof z.ZodError ? describeIssues(cause) : messageOf(cause).replace(/\s+/g, " ");
       throw new UsageError(
         `${path} cannot be used: ${problem.replace(/\.$/, "")}. Mend that file, then run the command again.`,
         { cause },

@@ -1,7 +1,7 @@
 import { cleanHtml, datedArchives, defineSource, find, parseXml, RecordError, textAt } from "moisson";
 
 function idOf(path: string): string | undefined {
-  const name = /([\w-]+)\.xml$/i.exec(path)?.[1];
+  const name = /(?:^|[^\w-])([\w-]+)\.xml$/i.exec(path)?.[1];
   return name && `zz.my-source_${name.toLowerCase()}`;
 }
 

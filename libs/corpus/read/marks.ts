@@ -13,7 +13,7 @@ const MAX_SPELLINGS = 2_000;
 const MAX_CANDIDATES_PER_TEXT = 2_000;
 
 /** Stemming changes endings, so a word can only be a term if it starts as that term does. */
-function candidatePattern(terms: string[]): RegExp {
+export function candidatePattern(terms: string[]): RegExp {
   const starts = terms.map((term) => {
     const letters = [...(term.match(/^[\p{L}\p{N}]+/u)?.[0] ?? "")].slice(
       0,

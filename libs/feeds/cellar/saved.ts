@@ -11,7 +11,8 @@ import { type CellarInput, documentId } from "./record.ts";
 import { mergeByCelex } from "./works.ts";
 
 const CELEX = /(?<![\dA-Z])[036]\d{4}[A-Z]{1,2}\d{4}(?:\(\d\d\))?(?:-\d{8})?(?!\d)/i;
-const STATED_LANGUAGE = /<html[^>]{0,300}lang="(\w\w)"|class="(?:oj-)?hd-lg">\s*(\w\w)\s*</i;
+const SAVED_NAME = new RegExp(`\\.json$|${CELEX.source}.{0,255}\\.x?html?$`, "i");
+const STATED_LANGUAGE = /<html[^>]{0,300}lang="(\w\w)"|class="(?:oj-)?hd-lg">\s{0,300}(\w\w)\s{0,300}</i;
 
 const isReply = (name: string): boolean => /\.json$/i.test(name);
 
@@ -57,8 +58,7 @@ export async function* readSaved(file: LocalFile, isCarried: (celex: string) => 
 /** Listings go first, so that a work's text replaces its bare record. */
 export async function listSaved(address: URL): Promise<Listing> {
   const expected = "a SPARQL reply in .json, or a text named like 32016R0679.fr.html";
-  const names = new RegExp(`\\.json$|${CELEX.source}.*\\.x?html?$`, "i");
-  const { units, ignored } = await listGivenFiles(address, names, expected, (given) =>
+  const { units, ignored } = await listGivenFiles(address, SAVED_NAME, expected, (given) =>
     savedRecords(given, new Date(0)),
   );
   const now = fetchClock();

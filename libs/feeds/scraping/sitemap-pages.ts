@@ -48,7 +48,7 @@ async function list(scraping: Scraping, { publisher, stored, range }: ListContex
     return listGivenFiles(publisher.address, /\.html?$/i, "an .html file", (given) => savedRecords(given, now()));
   const site = await Site.open(publisher, scraping.home);
   const isWanted = ({ url }: { url: string }): boolean =>
-    new URL(url).pathname.replace(/[^/]+\/?$/, "") === scraping.folder;
+    new URL(url).pathname.replace(/\/[^/]+\/?$/, "/") === scraping.folder;
   const sitemap = (await site.pages(({ pathname }) => scraping.sitemaps.test(pathname))).filter(isWanted);
   if (sitemap.length < scraping.minPages)
     throw new PermanentError(

@@ -43,7 +43,7 @@ function readTitle(title: string): { heading?: string; parties?: string; keyword
 
 /** The heading and the date, where the text starts with them. A date further on is some other event's. */
 function openingOf(body: string): string {
-  const lines = plainTextOf(body.slice(0, 4_000).replace(/<[^>]*$/, ""))
+  const lines = plainTextOf(body.slice(0, 4_000).replace(/<[^<>]*$/, ""))
     .split("\n")
     .map(squeeze)
     .filter(Boolean)
@@ -53,7 +53,7 @@ function openingOf(body: string): string {
     ? ""
     : lines
         .slice(start, start + 2)
-        .map((line) => line.replace(/\s*\(\s*\*?\d?\s*\)$/, ""))
+        .map((line) => line.replace(/\s{0,20}\(\s{0,9}\*?\d?\s{0,9}\)$/, ""))
         .join(", ")
         .slice(0, 300);
 }

@@ -8,7 +8,7 @@ export function attachmentAt(pathBelowFolder: string): string {
 }
 
 export function attachmentIn(path: string): string | undefined {
-  const below = /(?:^|\/)bureautique(\/.*[^/])$/.exec(path)?.[1];
+  const below = path.endsWith("/") ? undefined : /(?:^|\/)bureautique(\/.*)/s.exec(path)?.[1];
   return below && attachmentAt(below);
 }
 

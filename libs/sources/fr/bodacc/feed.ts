@@ -68,12 +68,13 @@ async function listIssues(publisher: Publisher): Promise<Listing> {
   };
 }
 
+const GIVEN_FILE = new RegExp(`${ISSUE_FILE.source}|\\.(csv|jsonl?)$`, "i");
+
 function list(context: ListContext): Promise<Listing> {
   const { address } = context.publisher;
   const now = fetchClock();
   if (isLocal(address)) {
-    const matches = new RegExp(`${ISSUE_FILE.source}|\\.(csv|jsonl?)$`, "i");
-    return listGivenFiles(address, matches, "a bulletin's .taz file, or a .csv or .json export", (given) =>
+    return listGivenFiles(address, GIVEN_FILE, "a bulletin's .taz file, or a .csv or .json export", (given) =>
       ISSUE_FILE.test(given.name) ? issueUnit(given.name, given.file) : savedRecords(given, now()),
     );
   }
