@@ -2,6 +2,7 @@ import { Redis } from "ioredis";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { startScheduler } from "../../apps/scheduler/scheduler.ts";
 import { Schedules } from "../../apps/scheduler/schedules.ts";
+import { freePort } from "../../libs/db/embedded/cluster.ts";
 import { recordRequest } from "../../libs/pipeline/dispatch.ts";
 import { pausedQueues } from "../../libs/queue/inspection.ts";
 import { STAGES } from "../../libs/queue/queues.ts";
@@ -181,7 +182,7 @@ onBothBackends("Bull Board", (backend) => {
     const board = await createBoard(backend);
     const queue = board.engine.queues.get(stage);
     await board.press(`${stage}/pause`);
-    expect(await pausedQueues(board.engine.queues)).toEqual([stage]);
+    expect(await pausedQueues(board.newEngine().queues)).toEqual([stage]);
     await recordRequest(board.engine, { source: "cass", lane: "refresh" });
     board.startWorkers();
     const waiting = async () => (await queue.getWaiting())[0]?.id;
@@ -244,4 +245,9 @@ test.each([
   ["2026-03-02T04:10:00.500Z", "2026-03-02T04:10:00.000Z"],
 ])("at %s a daily refresh last fell due at %s", (now, due) => {
   expect(lastDueTime("cass", "10 4 * * *", new Date(now)).toISOString()).toBe(due);
+});
+
+test("no queue counts as paused while Redis is out of reach", async () => {
+  const fleet = await createFleet({ env: { REDIS_URL: `redis://127.0.0.1:${await freePort()}` } });
+  expect(await pausedQueues(fleet.engine.queues)).toEqual([]);
 });
