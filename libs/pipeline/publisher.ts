@@ -34,8 +34,8 @@ const sharedWithFleet = (pool: Pool): Manners => ({
 });
 
 /**
- * The fleet's turns and logins are rows, so a command that writes nothing keeps its own. A turn that is further off than
- * `patienceMs` is not waited for.
+ * The fleet's turns and logins are rows, so a command that writes nothing keeps its own. A turn that is further off
+ * than `patienceMs` is not waited for.
  */
 export function ownManners(patienceMs: number = Number.POSITIVE_INFINITY): Manners {
   const [nextRequestAt, tokens] = [new Map<string, number>(), new Map<string, string>()];

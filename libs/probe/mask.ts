@@ -28,7 +28,7 @@ export function maskName(text: string): string {
     .replaceAll(home.length > 1 ? `${home}/` : "~/", "~/");
 }
 
-/** An error or a reject's reason, fit for a public bug report. Whatever it quotes of a record or a server is left out. */
+/** An error or a reject's reason, fit for a public bug report. What it quotes is left out. */
 export function maskMessage(message: string): string {
   const text = redact(message).slice(0, MAX_CHARS);
   const lacking = LACKING_COLUMNS.exec(text);

@@ -31,7 +31,7 @@ function judge(source: Source, { listing, sample }: Findings): Verdict {
   const records = recordsIn(sample);
   if (records === 0) return { outcome: "incomplete", step: "sample", message: "No record was found to parse." };
   if (sample.parsed === 0 || exceeds({ ...source.maxRejects, count: FEW_REJECTS }, sample.rejected, records)) {
-    const message = `${records - sample.parsed} of ${records} records cannot be read. Please report it with this output.`;
+    const message = `${records - sample.parsed} of ${records} records cannot be read. Please report this output.`;
     return { outcome: "failed", step: "sample", message };
   }
   const hasChanged = listing.stale || listing.future > 0 || sample.rejects.length + sample.warnings.length > 0;
@@ -79,7 +79,7 @@ async function examine(outside: Outside, source: Source, findings: Findings, sig
   return judge(source, findings);
 }
 
-/** Lists a source's publisher and parses a sample. It throws only when `stop` fires: any other trouble is in the report. */
+/** Lists a source's publisher and parses a sample. It throws only when `stop` fires, and reports all else. */
 export async function probeSource(
   outside: Outside,
   source: Source,

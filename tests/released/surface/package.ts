@@ -13,13 +13,15 @@ type Members<T, Depth extends unknown[] = []> = Depth["length"] extends 2 ? neve
   : T extends readonly (infer Item)[] | AsyncIterable<infer Item> | Iterable<infer Item> | Promise<infer Item>
     ? Members<Item, Depth>
   : { [Key in keyof T & string]-?: string extends Key ? never
-      : \`.\${Key}\` | \`.\${Key}\${Members<T[Key], [...Depth, 0]>}\` | ({} extends Pick<T, Key> ? \`.\${Key}?\` : never)
+      : \`.\${Key}\` | \`.\${Key}\${Members<T[Key], [...Depth, 0]>}\`
+        | ({} extends Pick<T, Key> ? \`.\${Key}?\` : never)
     }[keyof T & string];
 type Takes<Args extends unknown[]> = \` takes \${Args["length"]}\`
   | { [At in keyof Args & \`\${number}\`]: \` argument \${At}\${Members<Args[At]>}\` }[keyof Args & \`\${number}\`];
 type Value<T> = T extends new (...args: infer Args) => infer Made ? Takes<Args> | Members<Made>
   : T extends (...args: infer Args) => infer Result
-    ? Takes<Args> | (Members<Result> extends infer M extends string ? \` result\${Exclude<M, \`\${string}?\`>}\` : never)
+    ? Takes<Args>
+      | (Members<Result> extends infer M extends string ? \` result\${Exclude<M, \`\${string}?\`>}\` : never)
   : never;
 // With a prefix the union is a new one, which the compiler cannot write by its alias.
 declare function spell<T extends string>(): \`~\${T}\`[];

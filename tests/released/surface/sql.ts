@@ -9,12 +9,13 @@ const COLUMNS = `
 
 // One fact for each way to call it, so that a new argument with a default is an addition.
 const FUNCTIONS = `
-  select format('sql function %s.%s(%s): %s', nspname, proname, call.arguments, pg_get_function_result(pg_proc.oid)) as fact
+  select format('sql function %s.%s(%s): %s', nspname, proname, call.arguments, pg_get_function_result(pg_proc.oid))
   from pg_proc
   join pg_namespace on pg_namespace.oid = pronamespace
   cross join generate_series((pronargs - pronargdefaults)::int, pronargs::int) as given
   cross join lateral (
-    select string_agg(concat_ws(' ', proargnames[place], format_type(proargtypes[place - 1], null)), ', ' order by place)
+    select string_agg(concat_ws(' ', proargnames[place], format_type(proargtypes[place - 1], null)), ', '
+      order by place)
     from generate_series(1, given) as place
   ) as call (arguments)
   where nspname = any($1) and prorettype <> 'trigger'::regtype`;
