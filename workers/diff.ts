@@ -1,15 +1,54 @@
-import { ClaimLost } from "../libs/ledger/checkpoints.ts";
-import { findLoad, openLoads } from "../libs/ledger/loads.ts";
+import { ClaimLost, countDeaths } from "../libs/ledger/checkpoints.ts";
+import { findLoad, isStillWanted, type Load, openLoads } from "../libs/ledger/loads.ts";
 import { describeTally, describeWarnings } from "../libs/ledger/tally.ts";
 import type { Engine } from "../libs/pipeline/engine.ts";
 import { failLoad } from "../libs/pipeline/failures.ts";
 import { isLarge, trimCache } from "../libs/pipeline/fetch-file.ts";
 import type { JobContext } from "../libs/pipeline/job-context.ts";
-import { loadShard } from "../libs/pipeline/load-shard.ts";
+import { loadShard, type ShardResult } from "../libs/pipeline/load-shard.ts";
 import { lineOf } from "../libs/pipeline/next-steps.ts";
 import { LoadJob } from "../libs/queue/jobs.ts";
 import { readJobData, standAside } from "./handler.ts";
-import type { Slots } from "./slots.ts";
+import { type Slot, type Slots, stepBack } from "./slots.ts";
+import { whileWanted } from "./while-wanted.ts";
+
+/** An API read that is still at work after this long is no daily diff. */
+const FIRST_PAGES_MS = 10_000;
+
+function takeSlot(engine: Engine, load: Load, slots: Slots): Slot | Promise<Slot> {
+  if (load.lane === "backfill") return slots.take("backfill");
+  if (!load.unit.file) return load.reached ? slots.takeSoon("API read") : slots.takeSoon("API read", "first pages");
+  return isLarge(load, load.bytes ?? 0, engine.settings) ? slots.take("long refresh") : slots.takeSoon("daily diff");
+}
+
+async function writeInSlot(
+  engine: Engine,
+  load: Load,
+  shard: number,
+  job: JobContext,
+  slots: Slots,
+): Promise<ShardResult> {
+  const isSuspect = (await countDeaths(engine.pool, load.id, shard)) > 1;
+  const [slot, startedAt] = [await takeSlot(engine, load, slots), performance.now()];
+  let turn: Slot | undefined;
+  function onCheckpoint(): void {
+    turn?.release();
+    if (slot.kind === "first pages" && performance.now() - startedAt > FIRST_PAGES_MS) throw stepBack("API read");
+  }
+  try {
+    turn = isSuspect ? slots.take("suspect job") : undefined;
+    const source = engine.registry.get(load.source);
+    return await whileWanted(
+      engine,
+      () => isStillWanted(engine.pool, load),
+      { ...job, onCheckpoint },
+      (own) => loadShard(engine, source, load, shard, own),
+    );
+  } finally {
+    turn?.release();
+    slot.release();
+  }
+}
 
 export async function handleDiff(engine: Engine, data: unknown, job: JobContext, slots: Slots): Promise<object> {
   const { loadId, shard } = readJobData(LoadJob, data);
@@ -26,10 +65,9 @@ export async function handleDiff(engine: Engine, data: unknown, job: JobContext,
   const [next] = lineOf(load.runId, load.lane, await openLoads(engine.pool, load.source));
   if (next?.id !== load.id) return { outcome: `waits for ${next?.unit.key}` };
 
-  const isLong = isLarge(load, load.bytes ?? 0, engine.settings);
-  const result = await slots
-    .run(load, isLong, () => loadShard(engine, engine.registry.get(load.source), load, shard, job))
-    .catch((error) => (error instanceof ClaimLost ? undefined : failLoad(engine, load, error, job)));
+  const result = await writeInSlot(engine, load, shard, job, slots).catch((error) =>
+    error instanceof ClaimLost ? undefined : failLoad(engine, load, error, job),
+  );
   if (!result) return { outcome: "taken over by another job" };
 
   const { tally, applied } = result;

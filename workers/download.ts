@@ -1,5 +1,6 @@
 import { Postponed } from "../libs/errors/errors.ts";
-import { findLoad, openLoads } from "../libs/ledger/loads.ts";
+import { ClaimLost } from "../libs/ledger/checkpoints.ts";
+import { findLoad, isStillWanted, openLoads } from "../libs/ledger/loads.ts";
 import type { Engine } from "../libs/pipeline/engine.ts";
 import { failLoad } from "../libs/pipeline/failures.ts";
 import { fetchFile, trimCache } from "../libs/pipeline/fetch-file.ts";
@@ -8,6 +9,7 @@ import { lineOf } from "../libs/pipeline/next-steps.ts";
 import { LoadJob } from "../libs/queue/jobs.ts";
 import { readJobData, standAside } from "./handler.ts";
 import type { Slots } from "./slots.ts";
+import { whileWanted } from "./while-wanted.ts";
 
 export async function handleDownload(engine: Engine, data: unknown, job: JobContext, slots: Slots): Promise<object> {
   const load = await findLoad(engine.pool, readJobData(LoadJob, data).loadId);
@@ -24,13 +26,18 @@ export async function handleDownload(engine: Engine, data: unknown, job: JobCont
       throw new Postponed("the cache is full of files that wait to be applied", engine.settings.sweepMs);
   }
   const source = engine.registry.get(load.source);
-  const { bytes, sha256 } = await slots
-    .run(
-      load,
-      load.unit.mode === "snapshot" && (source.expectedSize.bytes ?? 0) >= engine.settings.largeDeltaBytes,
-      () => fetchFile(engine, source, load, file, job),
-    )
-    .catch((error) => failLoad(engine, load, error, job));
+  const isLong = load.unit.mode === "snapshot" && (source.expectedSize.bytes ?? 0) >= engine.settings.largeDeltaBytes;
+  const slot = load.lane === "backfill" ? slots.take("backfill") : isLong ? slots.take("long refresh") : undefined;
+  const downloaded = await whileWanted(
+    engine,
+    () => isStillWanted(engine.pool, load),
+    job,
+    (own) => fetchFile(engine, source, load, file, own),
+  )
+    .finally(slot?.release)
+    .catch((error) => (error instanceof ClaimLost ? undefined : failLoad(engine, load, error, job)));
+  if (!downloaded) return { outcome: "no longer wanted" };
+  const { bytes, sha256 } = downloaded;
   await job.log(`${isLocal ? "checked" : "downloaded"} ${bytes} bytes`, isLocal ? "debug" : "info");
   return { bytes, sha256 };
 }

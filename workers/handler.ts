@@ -2,9 +2,10 @@ import type { z } from "zod";
 import { PermanentError } from "../libs/errors/errors.ts";
 import { describeIssues } from "../libs/errors/message.ts";
 import type { Load } from "../libs/ledger/loads.ts";
-import { recordRequest } from "../libs/pipeline/dispatch.ts";
 import type { Engine } from "../libs/pipeline/engine.ts";
 import type { JobContext } from "../libs/pipeline/job-context.ts";
+import { askFleet } from "../libs/pipeline/operator-actions.ts";
+import { BOARD_ACTOR } from "../libs/queue/jobs.ts";
 import type { Slots } from "./slots.ts";
 
 /** One job type. What it returns is shown as the job's result. */
@@ -24,6 +25,6 @@ export function readJobData<T>(schema: z.ZodType<T>, data: unknown): T {
 export async function standAside(engine: Engine, load: Load | undefined, job: JobContext): Promise<object> {
   if (load?.state !== "failed" || !job.isManualRetry) return { outcome: "nothing to do", unitState: load?.state };
   const unitKey = load.lane === "backfill" ? load.unit.key : undefined;
-  const run = await recordRequest(engine, { source: load.source, lane: load.lane, unitKey });
+  const run = await askFleet(engine, { source: load.source, lane: load.lane, unitKey }, BOARD_ACTOR);
   return { outcome: `asked for a new ${load.lane}`, runId: run.id };
 }

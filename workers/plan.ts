@@ -1,28 +1,33 @@
-import { findRuns, type Run } from "../libs/ledger/runs.ts";
+import { FLEET, findRuns, type Run } from "../libs/ledger/runs.ts";
 import { describeRun } from "../libs/pipeline/dispatch.ts";
 import type { Engine } from "../libs/pipeline/engine.ts";
 import { failRuns } from "../libs/pipeline/failures.ts";
 import type { JobContext } from "../libs/pipeline/job-context.ts";
 import { askFleet } from "../libs/pipeline/operator-actions.ts";
 import { planRun } from "../libs/pipeline/plan-run.ts";
-import { BOARD_ACTOR, PlanRequest, RunJob } from "../libs/queue/jobs.ts";
+import { BOARD_ACTOR, PlanRequest, RunJob, VerificationJob } from "../libs/queue/jobs.ts";
 import { readJobData } from "./handler.ts";
+import type { Slots } from "./slots.ts";
+import { handleVerification } from "./verify.ts";
 
 const IGNORED_IN_JOB_LOG = 20;
 
 async function plan(engine: Engine, run: Run, job: JobContext): Promise<object> {
   const source = engine.registry.get(run.source);
-  const { listed, units, ignored } = await planRun(engine, source, run, job.stopping).catch((error) =>
+  const { listed, units, ignored, warnings, doubts } = await planRun(engine, source, run, job.stopping).catch((error) =>
     failRuns(engine, [run], error, job),
   );
   for (const { name, reason } of ignored.slice(0, IGNORED_IN_JOB_LOG))
     await job.log(`ignored ${name}: ${reason}`, "debug");
+  for (const remark of [...warnings, ...doubts]) await job.log(remark, engine.group === FLEET ? "warn" : "debug");
   await job.log(`${listed} listed, ${units.length} to load`);
   return { runId: run.id, listed, toLoad: units.length, ignored: ignored.length };
 }
 
 /** An operator's job only records a request, as a tick does. The job that plans it is deduplicated, so none overlap. */
-export async function handlePlan(engine: Engine, data: unknown, job: JobContext): Promise<object> {
+export async function handlePlan(engine: Engine, data: unknown, job: JobContext, slots: Slots): Promise<object> {
+  const verification = VerificationJob.safeParse(data).data;
+  if (verification) return handleVerification(engine, verification.verificationId, job, slots);
   const recorded = RunJob.safeParse(data);
   if (!recorded.success) {
     const { source, since, until, unit } = readJobData(PlanRequest, data);

@@ -15,14 +15,14 @@ import { handleDownload } from "./download.ts";
 import type { Handler } from "./handler.ts";
 import { handlePlan } from "./plan.ts";
 import { runJob } from "./run-job.ts";
-import { Slots } from "./slots.ts";
+import { DIFF_CONCURRENCY, Slots } from "./slots.ts";
 import { asTick, handleTick } from "./tick.ts";
 
 /** Download and diff have more slots than `Slots` lets long jobs take. */
 const STAGE_WORK: Record<Stage, { handle: Handler; concurrency: number }> = {
   plan: { handle: handlePlan, concurrency: 4 },
   download: { handle: handleDownload, concurrency: 4 },
-  diff: { handle: handleDiff, concurrency: 3 },
+  diff: { handle: handleDiff, concurrency: DIFF_CONCURRENCY },
   derive: { handle: handleDerive, concurrency: 1 },
 };
 const SWEEPS_PER_WAKING = 24;

@@ -171,6 +171,17 @@ export function createProgram(): Command {
     .option("--json", JSON_HELP)
     .action(lazy(() => import("./commands/status.ts"), "status"));
   program
+    .command("verify")
+    .description("compare the stored rows with what the publisher offers now; exit 1 if they differ")
+    .argument("<source>", "the source")
+    .option("--from <place>", FROM)
+    .option("--since <day>", "first day to cover, as YYYY-MM-DD")
+    .option("--until <day>", "last day to cover, included")
+    .option("--repair", "mend what differs, under the usual guard on deletions")
+    .option("--json", JSON_HELP)
+    .addHelpText("after", examples("verify cass", "verify bodacc --since 2026-01-01 --repair"))
+    .action(lazy(() => import("./commands/verify.ts"), "verify"));
+  program
     .command("sources")
     .description("list the sources")
     .option("--json", JSON_HELP)
@@ -221,6 +232,17 @@ export function createProgram(): Command {
     .argument("<source>", "the source")
     .argument("<unit>", "the unit's name, as `status` shows it")
     .action(lazy(repairs, "skip"));
+  program
+    .command("cancel")
+    .description("end a source's runs, backfills and verifications; what they have written stays")
+    .argument("<source>", "the source")
+    .action(lazy(repairs, "cancel"));
+  program
+    .command("reset")
+    .description("delete a source's records and forget it, so that the next sync loads it from nothing")
+    .argument("<source>", "the source")
+    .option("--yes", "confirm the deletion")
+    .action(lazy(repairs, "reset"));
   program
     .command("pause")
     .description("keep the fleet from beginning anything new for a source")

@@ -20,6 +20,7 @@ function describeDryRun(report: Report, examples: Examples): string[] {
   });
   const details = [
     ...outcomes,
+    ...report.advice,
     ...(held > 0 ? [`${held} deletions would be held for approval`] : []),
     ...describeWarnings(report).map((warning) => `warning: ${warning}`),
     ...ignored.slice(0, IGNORED_SHOWN).map(({ name, reason }) => `ignored ${name}: ${reason}`),
@@ -42,6 +43,7 @@ function describeReport(report: Report): string[] {
     ...report.advice,
     report.rejected > 0 && `${report.rejected} set aside: see \`moisson rejects ${source}\``,
     report.held > 0 && `${report.held} deletions are held: see \`moisson status ${source}\``,
+    report.health === "stale" && `stale: its newest unit is older than usual, see \`moisson status ${source}\``,
     ...ignored.slice(0, IGNORED_SHOWN).map(({ name, reason }) => `ignored ${name}: ${reason}`),
     ignored.length > IGNORED_SHOWN && `and ${ignored.length - IGNORED_SHOWN} more ignored, which --json lists`,
   ];

@@ -6,7 +6,7 @@ import { within } from "../../libs/runtime/service.ts";
 import type { Source } from "../../libs/source/define-source.ts";
 import { loadRegistry } from "../../libs/source/discovery.ts";
 import type { Registry } from "../../libs/source/registry.ts";
-import { addressOf, scheduleOf } from "../../libs/source/source-settings.ts";
+import { addressOf, scheduleOf, verificationSchedulesOf } from "../../libs/source/source-settings.ts";
 
 import { syncCatalogue } from "../../libs/warehouse/catalogue.ts";
 import { keepHeapSmall } from "./heap.ts";
@@ -24,6 +24,7 @@ export async function readSetup(settings: Settings = readSettings()): Promise<Se
   for (const source of registry.all) {
     addressOf(source, settings.env);
     scheduleOf(source, settings.env);
+    verificationSchedulesOf(source, settings.env);
   }
   return { settings, registry };
 }
@@ -60,7 +61,7 @@ export async function withEngine<T>(
     const migrated = await migrateAll(database.url, setup.settings);
     const options = { ...setup, databaseUrl: database.url, log: createLogger(setup.settings) };
     return await withEngineOptions(options, async (engine) => {
-      await syncCatalogue(engine.pool, engine.registry);
+      await syncCatalogue(engine.pool, engine.registry, engine.log);
       return work(engine, migrated);
     });
   } finally {

@@ -35,6 +35,8 @@ export class StandIn {
   intercept: Interceptor | undefined;
   private readonly apis = new Map<string, Api>();
   private readonly files = new Map<string, Buffer>();
+  private readonly modifiedAt = new Map<string, Date>();
+  private publications = 0;
 
   private constructor(
     private readonly server: Server,
@@ -62,7 +64,10 @@ export class StandIn {
   }
 
   publish(dataset: string, name: string, file: Buffer): void {
-    this.files.set(`/OPENDATA/${dataset.toUpperCase()}/${name}`, file);
+    const path = `/OPENDATA/${dataset.toUpperCase()}/${name}`;
+    this.files.set(path, file);
+    // The index shows minutes, so its clock moves by one with each publication.
+    this.modifiedAt.set(path, new Date(Date.UTC(2026, 0, 1, 0, this.publications++)));
   }
 
   /** Serves an API at the dataset's address. With no dataset, it gets every path that nothing else claims. */
@@ -100,11 +105,15 @@ export class StandIn {
     const names = [...this.files.keys()]
       .filter((path) => path.startsWith(folder))
       .map((path) => path.slice(folder.length));
+    const columnsOf = (path: string): string => {
+      const time = (this.modifiedAt.get(path) ?? new Date(0)).toISOString().slice(0, 16).replace("T", " ");
+      return `${time}  ${Math.ceil((this.files.get(path)?.length ?? 0) / 1024)}K`;
+    };
     const rows = ["DILA_Presentation.pdf", ...names]
       .sort()
       .map(
         (name) =>
-          `<img src="/icons/compressed.gif" alt="[   ]"> <a href="${name}">${name}</a>   2026-01-01 00:00  1.0K`,
+          `<img src="/icons/compressed.gif" alt="[   ]"> <a href="${name}">${name}</a>   ${columnsOf(folder + name)}`,
       );
     return `<!DOCTYPE HTML PUBLIC "-//W3C//DTD HTML 3.2 Final//EN">
 <html><head><title>Index of ${folder}</title></head><body>

@@ -8,7 +8,7 @@ import type { Source } from "../../libs/source/define-source.ts";
 import { type Health, readStatus, type SourceStatus } from "../../libs/status/source-status.ts";
 
 const DEADLINE_MS = 10_000;
-const REPORTED: readonly Health[] = ["stuck", "needs_approval", "stale", "healthy"];
+const REPORTED: readonly Health[] = ["stuck", "needs_approval", "stale", "incomplete", "healthy"];
 
 async function post(engine: Engine, url: string, { source, health, advice }: SourceStatus): Promise<void> {
   // Chat services read `text` as markup, and advice can quote a publisher.

@@ -9,6 +9,7 @@ import type { Source } from "../../libs/source/define-source.ts";
 import { syncCatalogue } from "../../libs/warehouse/catalogue.ts";
 import { sendAlerts } from "./alerts.ts";
 import { Schedules } from "./schedules.ts";
+import { scheduleVerifications } from "./verifications.ts";
 
 const PRUNE_EVERY_MS = 3_600_000;
 const CATALOGUE_RETRY_MS = 60_000;
@@ -31,6 +32,7 @@ export function startScheduler(engine: Engine, sources: readonly Source[]): Serv
   const loops = [
     keepGoing(settings.sweepMs, () => schedules.requestWhatIsDue().then(() => sweep(engine)), onError),
     keepGoing(settings.sweepMs, () => schedules.keepTicking(), onError),
+    keepGoing(settings.sweepMs, scheduleVerifications(engine, sources), warn("verifications")),
     repeat(CATALOGUE_RETRY_MS, finishCatalogue, warn("catalogue")),
     repeat(PRUNE_EVERY_MS, () => pruneLedger(engine.pool, settings.retentionDays), warn("retention")),
     repeat(settings.sweepMs * SWEEPS_PER_ALERT_CHECK, () => sendAlerts(engine, sources), warn("webhook")),

@@ -21,6 +21,7 @@ const SOURCE_GAUGES: [name: string, help: string, read: (status: SourceStatus) =
   ["seconds_since_news", "Age of the newest unit applied.", (status) => secondsSince(status.newsAt)],
   ["stale", "1 if the publisher has been quiet for longer than usual.", (status) => status.stale],
   ["stuck", "1 if a failure holds the source back.", (status) => status.stuck],
+  ["incomplete", "1 if it is known to differ from its publisher.", (status) => status.incomplete],
   ["paused", "1 if an operator has paused the source.", (status) => status.paused],
   ["partial", "1 if diffs were applied without a base.", (status) => status.partial],
   ["units_waiting", "Units planned and not yet applied.", (status) => status.unitsWaiting],

@@ -37,6 +37,12 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "The publisher of {{ $labels.source }} has been quiet for longer than usual."
+      - alert: MoissonSourceIncomplete
+        expr: moisson_source_incomplete == 1
+        for: 1d
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.source }} has differed from its publisher for a day."
       - alert: MoissonDeletionsHeld
         expr: moisson_source_held_deletions > 0
         for: 15m

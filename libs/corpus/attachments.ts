@@ -1,10 +1,11 @@
 import { selectAll, type Tx } from "../db/pool.ts";
 import { lockUntilCommit } from "../db/transaction.ts";
 import { PermanentError } from "../errors/errors.ts";
+import type { Difference } from "../ledger/verifications.ts";
 import { linkDocument } from "../source/link-document.ts";
 import type { AttachmentContent } from "../source/parse-entry.ts";
 import { attachmentName } from "../source/record.ts";
-import type { Destination, Payload } from "../writer/destination.ts";
+import type { Payload, Store } from "../writer/destination.ts";
 import { type CorpusContent, type CorpusDestination, isDocument } from "./destination.ts";
 
 type Content = CorpusContent | AttachmentContent;
@@ -12,12 +13,18 @@ type Content = CorpusContent | AttachmentContent;
 const isAttachment = (payload: Payload): payload is Payload<AttachmentContent> => "attachment" in payload.content;
 const isInCorpus = (payload: Payload<Content>): payload is Payload<CorpusContent> => !isAttachment(payload);
 
+async function storedBodies(tx: Tx, names: unknown[]): Promise<Map<unknown, string | null>> {
+  const sql = "select name, body from ingest.attachments where name = any($1)";
+  const stored = await selectAll<{ name: string; body: string | null }>(tx, sql, [names]);
+  return new Map(stored.map(({ name, body }) => [name, body]));
+}
+
 /**
  * For a source whose text arrives in files of their own. Each half is a record like any other and waits in
  * PostgreSQL, so they may come in either order and in different units. A document gets the body of the attachment
  * that its `attachment` tag names.
  */
-export class CorpusWithAttachments implements Destination<Content> {
+export class CorpusWithAttachments implements Store<Content> {
   constructor(
     private readonly sourceKey: string,
     private readonly corpus: CorpusDestination,
@@ -35,12 +42,7 @@ export class CorpusWithAttachments implements Destination<Content> {
   private async withBodies(tx: Tx, payloads: Payload<CorpusContent>[]): Promise<Payload<CorpusContent>[]> {
     if (payloads.length === 0) return [];
     const names = payloads.filter(isDocument).map(({ content }) => content.tags.attachment);
-    const stored = await selectAll<{ name: string; body: string | null }>(
-      tx,
-      "select name, body from ingest.attachments where name = any($1)",
-      [names],
-    );
-    const bodies = new Map<unknown, string | null>(stored.map(({ name, body }) => [name, body]));
+    const bodies = await storedBodies(tx, names);
     return payloads.map((payload) => {
       if (!isDocument(payload) || !payload.content.tags.attachment) return payload;
       const body = bodies.get(payload.content.tags.attachment) ?? null;
@@ -100,6 +102,23 @@ export class CorpusWithAttachments implements Destination<Content> {
     await tx.query("delete from ingest.attachments where name = any($1)", [names]);
     await this.corpus.remove(tx, ids);
     await this.rejoin(tx, names, []);
+  }
+
+  async compare(tx: Tx, payloads: Payload<Content>[]): Promise<Difference[]> {
+    const attachments = payloads.filter(isAttachment).map(({ content }) => content);
+    const bodies = await storedBodies(
+      tx,
+      attachments.map(({ attachment }) => attachment),
+    );
+    const differing = attachments.flatMap(({ id, attachment, body }): Difference[] => {
+      if (!bodies.has(attachment)) return [{ id, kind: "missing", fields: [] }];
+      return bodies.get(attachment) === body ? [] : [{ id, kind: "different", fields: ["body"] }];
+    });
+    return differing.concat(await this.corpus.compare(tx, await this.withBodies(tx, payloads.filter(isInCorpus))));
+  }
+
+  storedIds(tx: Tx): AsyncIterable<string[]> {
+    return this.corpus.storedIds(tx);
   }
 
   async recall(): Promise<never> {

@@ -1,10 +1,13 @@
 import { type CopyShape, copyInto, upsertByCopy } from "../db/copy.ts";
+import { readInPages } from "../db/cursor.ts";
 import { selectAll, type Tx } from "../db/pool.ts";
+import type { Difference } from "../ledger/verifications.ts";
 import type { ContentsContent, Document, DocumentContent } from "../source/parse-entry.ts";
 import { contentsOwner, type Edge } from "../source/record.ts";
-import type { Destination, Payload } from "../writer/destination.ts";
+import { IDS_PER_PAGE, type Payload, type Store } from "../writer/destination.ts";
 import type { Analyser } from "./analyser.ts";
 import { type IndexedDocument, withChunks } from "./chunks.ts";
+import { compareDocuments, SOURCE_COLUMNS } from "./compare.ts";
 import { addEdges, removeEdges } from "./edges.ts";
 import { journalDocuments } from "./journal.ts";
 import { changedAliases, type Linked, noteLinkChanges } from "./link-changes.ts";
@@ -15,21 +18,6 @@ export type CorpusContent = DocumentContent | ContentsContent;
 type Row = IndexedDocument & { owner: Payload<DocumentContent>; vector?: Buffer };
 type Outgoing = Counted & Linked;
 
-const SOURCE_COLUMNS = [
-  "id",
-  "kind",
-  "jurisdiction",
-  "language",
-  "source",
-  "date",
-  "date_end",
-  "parent_id",
-  "title",
-  "body",
-  "body_search",
-  "tags",
-  "aliases",
-];
 const OUTGOING_COLUMNS = "id, kind, jurisdiction, language, source, date, date_end, tags, aliases";
 
 const DOCUMENT_SHAPE: CopyShape<Row> = {
@@ -62,7 +50,7 @@ function rowsOf(payloads: Payload<CorpusContent>[]): Row[] {
 }
 
 /** The `corpus` schema. A document's edges, memberships, parts and chunks are replaced and deleted with it. */
-export class CorpusDestination implements Destination<CorpusContent> {
+export class CorpusDestination implements Store<CorpusContent> {
   constructor(
     private readonly sourceKey: string,
     private readonly analyser: Analyser,
@@ -134,6 +122,19 @@ export class CorpusDestination implements Destination<CorpusContent> {
     await journalDocuments(tx, outgoing);
     await noteTagChanges(tx, this.sourceKey, [], outgoing);
     await noteLinkChanges(tx, { aliases: changedAliases([], outgoing), declarers: [] });
+  }
+
+  compare(tx: Tx, payloads: Payload<CorpusContent>[]): Promise<Difference[]> {
+    return compareDocuments(
+      tx,
+      payloads.map(({ content }) => content),
+    );
+  }
+
+  async *storedIds(tx: Tx): AsyncGenerator<string[]> {
+    const sql = "select coalesce(part_of, id) as id from corpus.documents where source = $1";
+    for await (const page of readInPages<{ id: string }>(tx, sql, [this.sourceKey], IDS_PER_PAGE))
+      yield page.map(({ id }) => id);
   }
 
   async recall(tx: Tx, ids: string[]): Promise<Payload<CorpusContent>[]> {

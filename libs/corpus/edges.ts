@@ -3,15 +3,14 @@ import type { Tx } from "../db/pool.ts";
 import type { DocumentContent } from "../source/parse-entry.ts";
 import type { Edge } from "../source/record.ts";
 
+export const dateOfEdge = (declarer: DocumentContent, edge: Edge): string | null =>
+  edge.source_id === declarer.id ? declarer.date : null;
+
 const EDGE_SHAPE: CopyShape<{ declarer: DocumentContent; edge: Edge }> = {
   columns: ["asserted_by", "source_id", "target_id", "target_alias", "kind", "date", "reference", "properties"],
   encode(row, { declarer, edge }) {
     row.text(declarer.id).text(edge.source_id).text(edge.target_id).text(edge.target_alias);
-    row
-      .text(edge.kind)
-      .date(edge.source_id === declarer.id ? declarer.date : null)
-      .text(edge.reference)
-      .jsonb(edge.properties);
+    row.text(edge.kind).date(dateOfEdge(declarer, edge)).text(edge.reference).jsonb(edge.properties);
   },
 };
 

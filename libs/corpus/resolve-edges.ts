@@ -7,10 +7,13 @@ import type { LinkChanges } from "./link-changes.ts";
  * An edge points at the document that answers to its alias on its day: the consolidated version in force, or else the
  * gazette's wording; of copies of a decision, the preferred one. If different texts or decisions answer, it points at none,
  * unless they share a `case_id`: then it is the latest ruling in that case. Of translations, it takes its own language.
+ * An edge whose `as_of` is no day points at none.
  */
 const RESOLVE = `
   with touched as materialized (
-    select id, asserted_by, target_id, target_alias as alias, coalesce((properties->>'as_of')::date, date, 'infinity') as day,
+    select id, asserted_by, target_id, target_alias as alias,
+      case when properties->>'as_of' is null then coalesce(date, 'infinity')
+        else coalesce(ingest.day_or_null(properties->>'as_of'), '-infinity') end as day,
       coalesce(properties->>'language', '${USUAL_LANGUAGE}') as tongue
     from corpus.edges where target_alias = any($1) or (asserted_by = any($2) and target_alias is not null)
   ), holders as materialized (
@@ -22,7 +25,7 @@ const RESOLVE = `
     select alias, day, tongue, (array_agg(id order by is_gazette, canonical_id is not null, date desc nulls last,
                                               language = tongue desc nulls last, status = 'in_force' desc nulls last, id))[1] as id
     from (select distinct alias, day, tongue from touched) as asked join holders using (alias)
-    where coalesce(date <= day, not has_no_start) and coalesce(date_end > day, true) and status is distinct from 'never_in_force'
+    where day > '-infinity' and coalesce(date <= day, not has_no_start) and coalesce(date_end > day, true) and status is distinct from 'never_in_force'
     group by alias, day, tongue having min(identity) = max(identity)
   ), wrong as materialized (
     select touched.id, asserted_by, answers.id as target_id

@@ -1,4 +1,4 @@
-import type { Queryable, Tx } from "../db/pool.ts";
+import { type Queryable, selectAll, type Tx } from "../db/pool.ts";
 import type { Source } from "../source/define-source.ts";
 
 export async function refreshSourceMetadata(db: Queryable, source: Source, refreshSucceeded: boolean): Promise<void> {
@@ -42,4 +42,14 @@ export async function refreshSourceCounts(tx: Tx, keys: string[]): Promise<void>
        and (m.document_count, m.earliest_date, m.latest_date) is distinct from (count, earliest, latest)`,
     [keys],
   );
+}
+
+/** Returns the number of documents that it was said to have. */
+export async function forgetSourceMetadata(db: Queryable, { key }: Source): Promise<number> {
+  const forgotten = await selectAll<{ count: number }>(
+    db,
+    "delete from corpus.source_metadata where coalesce(parent_key, key) = $1 returning document_count as count",
+    [key],
+  );
+  return forgotten.reduce((sum, { count }) => sum + Math.abs(count), 0);
 }

@@ -1,5 +1,5 @@
-import { selectAll, type Tx } from "../db/pool.ts";
-import { lockUntilCommit } from "../db/transaction.ts";
+import { type Pool, selectAll, type Tx } from "../db/pool.ts";
+import { inTransaction, lockUntilCommit } from "../db/transaction.ts";
 import type { Document } from "../source/parse-entry.ts";
 
 /** The tags whose values come from a short list. Counting one more needs a migration that counts what is stored. */
@@ -60,4 +60,39 @@ export async function foldTagChanges(tx: Tx): Promise<string[]> {
   );
   if (folded.some(({ count }) => count === 0)) await tx.query("delete from corpus.tag_stats where count = 0");
   return folded.flatMap(({ key, value }) => (key === "source" ? value : []));
+}
+
+const RECOUNT = `
+  with taken as (delete from ingest.tag_changes), counted as (
+    select kind, jurisdiction, coalesce(language, '') as language, tag.key, tag.value, count(*)
+    from corpus.documents
+    cross join lateral (
+      select 'source' as key, source as value
+      union
+      select name, member #>> '{}'
+      from unnest($1::text[]) as name, jsonb_path_query(tags->name, 'lax $[*]') as member
+      where jsonb_typeof(member) = 'string' and length(member #>> '{}') <= $2
+    ) as tag
+    where kind <> 'chunk'
+    group by 1, 2, 3, 4, 5
+  ), dropped as (
+    delete from corpus.tag_stats as stats
+    where not exists (
+      select from counted
+      where (key, value, kind, jurisdiction, language) = (stats.key, stats.value, stats.kind, stats.jurisdiction, stats.language))
+  )
+  insert into corpus.tag_stats as stats (kind, jurisdiction, language, key, value, count)
+  select * from counted
+  on conflict (key, value, kind, jurisdiction, language) do update set count = excluded.count
+  where stats.count <> excluded.count`;
+
+/**
+ * Counts the whole corpus again, for when rows were changed by other means than a load. It is one statement, so the
+ * noted changes that it drops are exactly those of the rows that it sees.
+ */
+export function recountTags(pool: Pool): Promise<void> {
+  return inTransaction(pool, async (tx) => {
+    await lockUntilCommit(tx, "moisson tag stats");
+    await tx.query(RECOUNT, [COUNTED_TAGS, MAX_VALUE_CHARS]);
+  });
 }

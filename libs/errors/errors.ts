@@ -21,6 +21,9 @@ export class DamagedFileError extends Error {
   override name = "DamagedFileError";
 }
 
+/** One reply of an API is not what was asked for. The pages before it stand. */
+export class UnexpectedReply extends DamagedFileError {}
+
 /** One record cannot be read. It is set aside and the rest of its unit loads. */
 export class RecordError extends Error {
   override name = "RecordError";

@@ -26,8 +26,21 @@ function attemptsAllowed(error: unknown, maxAttempts: number): number {
   return maxAttempts;
 }
 
-/** How long to wait after failed attempt number `attempt`, or null to give up until the next plan. */
+/** Whether a later try with the same input may work. */
+export const isPassing = (error: unknown): boolean => attemptsAllowed(error, Number.POSITIVE_INFINITY) > 1;
+
+/** PostgreSQL said no, or the connection to it broke, which pg reports as a plain error. */
+export function isDatabaseFailure(error: unknown): boolean {
+  const isCut =
+    error instanceof Error && /^Connection terminated|connection error and is not queryable/.test(error.message);
+  return error instanceof pg.DatabaseError || isCut;
+}
+
+/** How long to wait after `attempt` failed attempts, or null to give up until the next plan. */
 export function retryDelayMs(error: unknown, attempt: number, settings: RetrySettings): number | null {
   if (attempt >= attemptsAllowed(error, settings.maxAttempts)) return null;
-  return Math.max(backoffMs(settings.retryDelayMs, attempt), error instanceof TransientError ? error.retryAfterMs : 0);
+  return Math.max(
+    backoffMs(settings.retryDelayMs, Math.max(attempt, 1)),
+    error instanceof TransientError ? error.retryAfterMs : 0,
+  );
 }

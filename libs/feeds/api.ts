@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DamagedFileError, PermanentError, RecordError } from "../errors/errors.ts";
+import { PermanentError, RecordError, UnexpectedReply } from "../errors/errors.ts";
 import { parseJson } from "../formats/json.ts";
 import type { Reply, RequestOptions } from "../http/client.ts";
 import { aboutEveryAddress } from "../http/failures.ts";
@@ -28,12 +28,12 @@ export function readReplyWith<T>(reply: Reply<Buffer>, read: (bytes: Buffer) => 
     if (!(cause instanceof RecordError)) throw cause;
     const page = describePage(reply);
     if (page) {
-      throw new DamagedFileError(
+      throw new UnexpectedReply(
         `${displayUrl(reply.url)} did not answer as expected: it sent ${page} in place of data. ` +
           "The publisher may be under maintenance: try again later, and check the source's address.",
       );
     }
-    throw new DamagedFileError(
+    throw new UnexpectedReply(
       `${displayUrl(reply.url)} did not answer as expected: ${cause.message}. Check the source's address; if it is right, the API has changed.`,
     );
   }

@@ -40,7 +40,7 @@ export async function listCsvFile({ address, http }: Publisher, since: string): 
   return { units: [wholeTable(`${name}@${await revisionOf(http, address)}`, { url: address.href }, since)] };
 }
 
-/** One CSV at a fixed address, replaced whole. It is fetched when its ETag or date changes, or daily if it has neither. */
+/** One CSV at a fixed address, replaced whole. It is fetched when its ETag or date changes, or at every refresh if it has neither. */
 export function csvFile({ address, ...format }: CsvFormat & { address: string }): Feed {
   return {
     format: "One CSV file, replaced whole",

@@ -78,6 +78,7 @@ export function datedArchives(options: DatedArchives): Feed {
     format: "An index of dated tar.gz archives: full ones, and changes",
     address: options.address,
     needsSnapshot: true,
+    listsEveryArchive: true,
     shardable: true,
     list: ({ publisher }) => list(publisher, options),
     readFile: (file) => read(file, options),

@@ -52,6 +52,7 @@ export async function listGivenFiles(
       url: pathToFileURL(path).href,
       bytes: stats.size,
       checksum: hex ? { algorithm: "sha256", hex } : undefined,
+      listedAs: hex ? undefined : `${stats.ctimeMs}`,
     };
     units.push(await toUnit({ name, path, modifiedAt: stats.mtime, file }));
   }

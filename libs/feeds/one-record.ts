@@ -15,14 +15,15 @@ const isBlankReply = (result: unknown): boolean =>
 
 /**
  * Runs the request for one listed record. A failure that may concern that record alone, or a 200 with nothing in it,
- * becomes a refusal, so that the other records go on. A failure of the host, the account or the job is thrown.
+ * becomes a refusal, so that the other records go on. A failure of the host, the account or the job is thrown, and so
+ * is a status in `aboutTheAccount`.
  */
-export async function fetchOne<T>(fetch: () => Promise<T>): Promise<T | Refusal> {
+export async function fetchOne<T>(fetch: () => Promise<T>, aboutTheAccount?: readonly number[]): Promise<T | Refusal> {
   try {
     const result = await fetch();
     return isBlankReply(result) ? { refusal: "it is listed, and the publisher answers with an empty body" } : result;
   } catch (error) {
-    const fault = addressFaultOf(error);
+    const fault = addressFaultOf(error, aboutTheAccount);
     if (fault === undefined) throw error;
     return { refusal: `it is listed, and the publisher ${fault}` };
   }

@@ -24,11 +24,10 @@ export async function allRecords<Row>({ address, http }: Publisher, row: z.ZodTy
       z.object({ total_count: z.int(), results: z.array(row) }),
     );
     rows.push(...results);
-    if (rows.length === total) return rows;
-    if (results.length === 0 || rows.length > total) {
-      throw new TransientError(
-        `${displayUrl(url)} announces ${total} records and gives ${rows.length}. Try again later.`,
-      );
+    const distinct = new Set(rows.map((each) => JSON.stringify(each))).size;
+    if (distinct === total) return rows;
+    if (results.length === 0 || rows.length >= total) {
+      throw new TransientError(`${displayUrl(url)} announces ${total} records and gives ${distinct}. Try again later.`);
     }
   }
 }

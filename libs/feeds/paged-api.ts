@@ -12,7 +12,7 @@ export interface ApiPage {
   records: Record<string, unknown>[];
   /** The next page's cursor. The last page has none. */
   next?: string | number | null;
-  /** Of all pages. If it is given, a reading that ends short of it deletes nothing and is tried again. */
+  /** Of all pages. If it is given, a reading with fewer distinct ids deletes nothing and is tried again. */
   total?: number;
 }
 
@@ -41,6 +41,7 @@ async function* readPages(api: PagedApi, { publisher, resumeToken }: PagesContex
     if (cursor !== undefined) url.searchParams.set(api.cursorParameter, cursor);
     const headers = { accept: "application/json", ...api.headers?.(publisher) };
     const page = readReply(await publisher.http.fetch(url, { headers }), api.page);
+    if (page.total !== undefined) yield { type: "count", total: page.total };
     yield* entriesOf(page, api, read);
     [read, cursor] = [read + page.records.length, String(page.next ?? "")];
     if (cursor === "" && read < (page.total ?? 0))

@@ -9,3 +9,6 @@ export const PISTE = {
   credentials: { client_id: WHERE, client_secret: WHERE },
   requestGapMs: 200,
 } as const;
+
+/** With a valid token, it means that the application is not subscribed to the API. */
+export const NOT_SUBSCRIBED = [403];

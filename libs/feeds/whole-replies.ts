@@ -20,7 +20,7 @@ function digestOfEntries(items: FeedItem[]): string {
 export function wholeReplies({ fetchItems, fileIsWhole, ...feed }: WholeReplies): Feed {
   return {
     ...feed,
-    async list({ publisher, cursors, range }) {
+    async list({ publisher, cursors, range, unfinished }) {
       const now = fetchClock();
       if (isLocal(publisher.address))
         return listGivenFiles(publisher.address, /\.(geo)?json$/i, "a .json file", (given) => {
@@ -29,7 +29,11 @@ export function wholeReplies({ fetchItems, fileIsWhole, ...feed }: WholeReplies)
           return fileIsWhole ? { ...saved, key, mode: "snapshot", subSource: "" } : { ...saved, key };
         });
       const digest = digestOfEntries(await fetchItems(publisher));
-      if (!range && cursors.get("")?.unitKey.startsWith(`${digest}@`)) return { units: [] };
+      const applied = cursors.get("");
+      // An unfinished reading of other content may have written some of it, and saved files may have come since.
+      const isLatest =
+        unfinished.length === 0 && [...cursors.values()].every(({ version }) => version <= (applied?.version ?? 0));
+      if (!range && isLatest && applied?.unitKey.startsWith(`${digest}@`)) return { units: [] };
       // With the time in its key, content that returns to an earlier state is loaded again.
       const version = now();
       return { units: [{ key: `${digest}@${version.toISOString()}`, mode: "snapshot", version, period: ALL_TIME }] };

@@ -14,6 +14,8 @@ const EAGER_DAYS = 180;
 /** More than the texts of one year that are broken for good, so this many mean an outage. */
 const MAX_REFUSALS_IN_A_ROW = 200;
 
+const EMPTIED = "emptied";
+
 /** The tags by which a stored document is matched with the listing. Its parser copies them from the entry. */
 export const ListingTags = z.object({ listing_year: z.string(), listing_revision: z.string() }).optional();
 
@@ -47,7 +49,7 @@ export interface YearlyArchive<Kind extends Family> {
 
 async function listYears<Kind extends Family>(
   archive: YearlyArchive<Kind>,
-  { publisher, stored, unfinished, range }: ListContext,
+  { publisher, stored, unfinished, range, scopes = [] }: ListContext,
   now: Date,
 ): Promise<Listing> {
   if (isLocal(publisher.address)) return archive.listSaved(publisher.address);
@@ -60,6 +62,8 @@ async function listYears<Kind extends Family>(
     pending.filter(({ date }) => String(date ?? "") >= addDays(today, -EAGER_DAYS)).map((row) => row.listing_year),
   );
 
+  // A year that has lost its last document has no signature, and is read all the same.
+  for (const year of scopes) if (!signatures.has(year)) signatures.set(year, EMPTIED);
   const years = [...signatures].sort().map(([year, signature]): UnitInput => {
     // Adding the year spreads the turns over the month.
     const turn = Math.floor((now.getTime() / DAY_MS + Number(year)) / RELIST_DAYS);
@@ -68,7 +72,7 @@ async function listYears<Kind extends Family>(
       mode: "delta",
       scope: year,
       version: version(),
-      detail: { isWhole: range !== undefined },
+      detail: { isWhole: range !== undefined, isUnlisted: signature === EMPTIED },
       period: { start: `${year}-01-01`, end: `${year}-12-31` },
     };
   });
@@ -78,18 +82,19 @@ async function listYears<Kind extends Family>(
 /** Lists the year, fetches what differs from the corpus, and withdraws what the listing has lost. */
 async function* readYear<Kind extends Family>(
   archive: YearlyArchive<Kind>,
-  { publisher, stored, unit, resumeToken = "" }: PagesContext,
+  { publisher, stored, unit, resumeToken = "", missing = [] }: PagesContext,
 ): AsyncGenerator<FeedItem> {
   const year = unit.scope;
   const families = (await archive.familiesOf(publisher, year)).sort((a, b) => (a.key < b.key ? -1 : 1));
   const rows = await stored(["id", "listing_revision", "translation_pending"], { listing_year: year });
   const held = new Map(rows.map((row) => [String(row.id), row]));
-  if (families.length === 0 && held.size > 0)
+  if (families.length === 0 && held.size > 0 && !unit.detail.isUnlisted)
     throw new TransientError(
       `The publisher lists nothing for ${year}, which had ${held.size} documents. Try again later.`,
     );
+  const owed = new Set(missing.flatMap(({ id, scope }) => (id && scope === year ? id : [])));
   const isCurrent = (id: string, { revision }: Family): boolean =>
-    !unit.detail.isWhole && held.get(id)?.listing_revision === revision;
+    !unit.detail.isWhole && !owed.has(id) && held.get(id)?.listing_revision === revision;
   const isPending = (id: string): boolean => held.get(id)?.translation_pending === true;
   /** A text that was there and is still listed has more likely failed than been withdrawn. */
   const keepingText = (member: Fetched): Fetched =>
@@ -126,7 +131,7 @@ async function* readYear<Kind extends Family>(
     if (refusals === 0) finished = family.key;
   }
   const listed = new Set(families.flatMap(({ ids }) => ids));
-  for (const id of held.keys()) if (!listed.has(id)) yield { type: "deletion", id };
+  for (const id of new Set([...held.keys(), ...owed])) if (!listed.has(id)) yield { type: "deletion", id };
 }
 
 /** For a publisher with no log of changes or deletions, whose listings are cheap and whose texts are not. A unit is a year. */

@@ -1,4 +1,4 @@
-import { readdir, rm, stat } from "node:fs/promises";
+import { readdir, readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { DAY_MS } from "../formats/dates.ts";
 import { digestOf } from "./digest.ts";
@@ -37,6 +37,18 @@ export class DownloadCache {
     return rm(this.pathOf(sha256), { force: true });
   }
 
+  /** A note that says which file an address gave is of no use without that file. Returns the bytes freed. */
+  private async forgetNotesOn(evicted: ReadonlySet<string>, files: { name: string; size: number }[]): Promise<number> {
+    let freed = 0;
+    for (const { name, size } of evicted.size > 0 ? files.filter((file) => file.name.endsWith(".json")) : []) {
+      const note = await readFile(this.pathOf(name), "utf8").catch(() => "");
+      if (!evicted.has(/"sha256":"([0-9a-f]{64})"/.exec(note)?.[1] ?? "")) continue;
+      await rm(this.pathOf(name), { force: true });
+      freed += size;
+    }
+    return freed;
+  }
+
   /** Removes the oldest files until the cache fits, sparing those that still wait. Returns the bytes left. */
   async trim(waiting: () => Promise<ReadonlySet<string>>, maxBytes: number = this.maxBytes): Promise<number> {
     // Every job asks, and the answer takes a look at every file. A cache that was under half full can wait a moment.
@@ -57,13 +69,16 @@ export class DownloadCache {
     const justLanded = names.some((name) => name.endsWith(".lock"))
       ? Date.now() - LANDING_MS
       : Number.POSITIVE_INFINITY;
+    const evicted = new Set<string>();
     let total = files.reduce((sum, file) => sum + file.size, 0);
     for (const { name, size, modified } of files) {
       const isSurplus = WHOLE_FILE.test(name) ? total > maxBytes : Date.now() - modified > ABANDONED_AFTER_MS;
       if (!isSurplus || spared.has(name) || modified > justLanded) continue;
       await rm(this.pathOf(name), { force: true });
       total -= size;
+      evicted.add(name);
     }
+    total -= await this.forgetNotesOn(evicted, files);
     this.measured = { at: Date.now(), bytes: total };
     return total;
   }

@@ -18,11 +18,11 @@ export interface SourceSettings {
   credentials: readonly { setting: string; help: string }[];
 }
 
-const addressFaults = new WeakMap<object, string>();
+const addressFaults = new WeakMap<object, { fault: string; status?: number }>();
 
 /** Notes that other addresses of the host may well work. `fault` completes "the publisher …". */
-export function aboutOneAddress(error: Error, fault: string): Error {
-  addressFaults.set(error, fault);
+export function aboutOneAddress(error: Error, fault: string, status?: number): Error {
+  addressFaults.set(error, { fault, status });
   return error;
 }
 
@@ -32,8 +32,9 @@ export function aboutEveryAddress(error: unknown): unknown {
   return error;
 }
 
-export function addressFaultOf(error: unknown): string | undefined {
-  return error instanceof Error ? addressFaults.get(error) : undefined;
+export function addressFaultOf(error: unknown, aboutTheAccount: readonly number[] = []): string | undefined {
+  const known = error instanceof Error ? addressFaults.get(error) : undefined;
+  return aboutTheAccount.includes(known?.status ?? 0) ? undefined : known?.fault;
 }
 
 /** `Retry-After` is a number of seconds or an HTTP date. */
@@ -70,7 +71,7 @@ export function statusFailure(reply: Reply<Buffer>, waitMs: number, settings?: S
       ? new TransientError(`${answer} The publisher is busy or down: try again later.`, { retryAfterMs: waitMs })
       : new PermanentError(`${answer} ${remedyFor(reply, settings)}`);
   if (waitMs > 0 || ABOUT_THE_CLIENT.includes(status)) return error;
-  return aboutOneAddress(error, `answers ${status} for it${reason && `.${reason.slice(0, -1)}`}`);
+  return aboutOneAddress(error, `answers ${status} for it${reason && `.${reason.slice(0, -1)}`}`, status);
 }
 
 export const isExplained = (cause: unknown): boolean =>

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { execute, type Pool, type Queryable, selectAll, selectFirst, selectOne, type Tx } from "../db/pool.ts";
 import { inTransaction } from "../db/transaction.ts";
-import { lockReadyLoad } from "./loads.ts";
+import { type Load, lockReadyLoad } from "./loads.ts";
 import type { Tally } from "./tally.ts";
 
 /** Another job has taken the shard over, or its load has ended. The job that gets this simply stops. */
@@ -31,13 +31,25 @@ export async function labelWriter(tx: Tx, claim: Claim): Promise<void> {
   await tx.query("select set_config('application_name', $1, true)", [writerName(claim.loadId, claim.shard)]);
 }
 
-/** The last job to claim wins. A frozen predecessor would keep its locks, so its transaction is ended first. */
-export async function claimShard(pool: Pool, loadId: number, shard: number): Promise<Claim> {
-  await pool.query(
+async function endWriter(db: Queryable, loadId: number, shard: number): Promise<void> {
+  await db.query(
     `select pg_terminate_backend(pid) from pg_stat_activity
      where application_name = $1 and datname = current_database() and usename = session_user`,
     [writerName(loadId, shard)],
   );
+}
+
+/** Stops whichever jobs are writing the load. What they have committed stays, with its checkpoint. */
+export async function revokeClaims(db: Queryable, { id, shards }: Pick<Load, "id" | "shards">): Promise<void> {
+  for (let shard = 0; shard < shards; shard++) await endWriter(db, id, shard);
+  await db.query("update ingest.checkpoints set claim = gen_random_uuid(), unfinished_claims = 0 where load_id = $1", [
+    id,
+  ]);
+}
+
+/** The last job to claim wins. A frozen predecessor would keep its locks, so its transaction is ended first. */
+export async function claimShard(pool: Pool, loadId: number, shard: number): Promise<Claim> {
+  await endWriter(pool, loadId, shard);
   return inTransaction(pool, async (tx) => {
     if (!(await lockReadyLoad(tx, loadId))) throw new ClaimLost();
     await tx.query("update ingest.loads set started_at = now() where id = $1 and started_at is null", [loadId]);
@@ -94,4 +106,28 @@ export function checkpointsOf(db: Queryable, loadId: number): Promise<Pick<Check
 /** Makes the next attempt read the unit from its start, as a mended parser must. */
 export async function discardCheckpoints(db: Queryable, loadId: number): Promise<void> {
   await db.query("delete from ingest.checkpoints where load_id = $1", [loadId]);
+}
+
+/** How many jobs in a row took this shard and vanished. */
+export async function countDeaths(db: Queryable, loadId: number, shard: number): Promise<number> {
+  const sql = "select unfinished_claims as deaths from ingest.checkpoints where load_id = $1 and shard = $2";
+  return (await selectFirst<{ deaths: number }>(db, sql, [loadId, shard]))?.deaths ?? 0;
+}
+
+/** The first position at which a job vanished on one of these loads, if any did. */
+export async function placeOfDeath(db: Queryable, loadIds: number[]): Promise<number | null> {
+  const sql = "select min(position) as place from ingest.checkpoints where load_id = any($1) and unfinished_claims > 0";
+  return (await selectOne<{ place: number | null }>(db, sql, [loadIds])).place;
+}
+
+/** For a reading that no job shares, such as a rehearsal's. */
+export async function openSoleCheckpoint(tx: Tx, loadId: number): Promise<void> {
+  await discardCheckpoints(tx, loadId);
+  await tx.query("insert into ingest.checkpoints (load_id, shard, claim) values ($1, 0, gen_random_uuid())", [loadId]);
+}
+
+/** Returns how many of the ids the shard had met already, or are given twice. They go with its checkpoint. */
+export async function countRepeats(tx: Tx, loadId: number, shard: number, ids: string[]): Promise<number> {
+  const sql = "insert into ingest.seen_ids select $1, $2, unnest($3::text[]) on conflict do nothing";
+  return ids.length - (await execute(tx, sql, [loadId, shard, ids]));
 }

@@ -1,3 +1,4 @@
+import { readInPages } from "../db/cursor.ts";
 import { columnsOf, type Queryable, selectAll, selectOne, type Tx } from "../db/pool.ts";
 import { coversSql } from "./cursors.ts";
 import type { Load } from "./loads.ts";
@@ -54,11 +55,13 @@ export async function stageAbsentRecords(tx: Tx, load: Load): Promise<void> {
   );
 }
 
-/** A rejected record is not an absent one. */
-export async function spareRejected(tx: Tx, loadId: number): Promise<void> {
+/** A rejected record is not an absent one. Only a deletion that is newer than the reject stands. */
+export async function spareRejected(tx: Tx, load: Load): Promise<void> {
   await tx.query(
-    "delete from ingest.deletions d using ingest.rejects j where d.load_id = $1 and j.load_id = $1 and j.record_id = d.id",
-    [loadId],
+    `delete from ingest.deletions d using ingest.rejects j
+     where d.load_id = $1 and j.load_id = $1 and j.record_id = d.id
+       and ($3 or d.version <= greatest((j.entry->>'version')::timestamptz, $2))`,
+    [load.id, load.unit.version, load.unit.mode === "snapshot"],
   );
 }
 
@@ -70,7 +73,7 @@ export async function buryUnknown(tx: Tx, load: Load): Promise<void> {
      where load_id = $1
        and not exists (select from ingest.records r where (r.id, r.source, r.copy) = (d.id, $2, d.copy) and r.state <> 'deleted')
      on conflict (id, source, copy) do update set version = excluded.version, unit_id = excluded.unit_id, load_id = excluded.load_id
-     where known.version < excluded.version`,
+     where known.version < excluded.version or (known.version, known.unit_id) = (excluded.version, excluded.unit_id)`,
     [load.id, load.source, load.unit.scope, load.unitId],
   );
 }
@@ -95,17 +98,8 @@ export async function holdLosses(tx: Tx, loadId: number, reason: string): Promis
 
 /** The load's deletions that are not held and still apply, a page at a time. They leave the table as they are read. */
 export async function* takeDeletions(tx: Tx, loadId: number, pageSize: number): AsyncGenerator<Deletion[]> {
-  await tx.query(
-    `declare deletions no scroll cursor for
-     select d.id, d.copy, d.version from ${EFFECTIVE} where d.load_id = $1 and d.held_because is null order by d.id`,
-    [loadId],
-  );
-  for (;;) {
-    const page = await selectAll<Deletion>(tx, `fetch ${pageSize} from deletions`);
-    if (page.length === 0) break;
-    yield page;
-  }
-  await tx.query("close deletions");
+  const sql = `select d.id, d.copy, d.version from ${EFFECTIVE} where d.load_id = $1 and d.held_because is null order by d.id`;
+  yield* readInPages<Deletion>(tx, sql, [loadId], pageSize);
   await tx.query("delete from ingest.deletions where load_id = $1 and held_because is null", [loadId]);
 }
 

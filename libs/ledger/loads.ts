@@ -1,8 +1,10 @@
-import { type Queryable, selectAll, selectFirst, type Tx } from "../db/pool.ts";
+import { type Queryable, selectAll, selectFirst, selectOne, type Tx } from "../db/pool.ts";
+import type { Revision } from "../http/revision.ts";
 import type { Unit, UnitFile } from "../source/unit.ts";
 import { isPausedSql } from "./pauses.ts";
 import type { Lane } from "./runs.ts";
 import type { Tally } from "./tally.ts";
+import { recordUnits } from "./units.ts";
 
 export type LoadState = "pending" | "ready" | "failed" | "applied" | "superseded" | "skipped";
 
@@ -21,6 +23,9 @@ export interface Load {
   bytes: number | null;
   shards: number;
   doneShards: number[];
+  /** Changes whenever a checkpoint moves. Null before the first. */
+  reached: string | null;
+  watchFrom: number | null;
   attempts: number;
   isDue: boolean;
   error: string | null;
@@ -36,7 +41,9 @@ export async function selectLoads(db: Queryable, condition: string, values: unkn
        l.attempts, l.error, l.tally, coalesce(l.not_before <= now(), true) and not ${isPausedSql("l.source", "r.queue_group")} as "isDue",
        case when r.state = 'loading' then r.queue_group end as "group",
        array(select shard from ingest.checkpoints where load_id = l.id and done) as "doneShards",
-       u.key, u.mode, u.scope, u.sub_source as "subSource", u.version, u.detail,
+       (select string_agg(coalesce(page_token, position::text), ' ' order by shard)
+        from ingest.checkpoints where load_id = l.id and position > 0) as reached,
+       l.watch_from as "watchFrom", u.key, u.mode, u.scope, u.sub_source as "subSource", u.version, u.detail,
        jsonb_build_object('start', u.period_start, 'end', u.period_end) as period
      from ingest.loads l join ingest.units u on u.id = l.unit_id left join ingest.runs r on r.id = l.run_id
      where ${condition} order by u.version, u.key collate "C", l.id`,
@@ -55,6 +62,13 @@ export async function findLoad(db: Queryable, id: number): Promise<Load | undefi
 /** In the order in which they apply. */
 export function openLoads(db: Queryable, ...sources: string[]): Promise<Load[]> {
   return selectLoads(db, "l.source = any($1) and l.finished_at is null", [sources]);
+}
+
+/** Whether it is still open, in a run that is loading. */
+export async function isStillWanted(db: Queryable, { id }: Load): Promise<boolean> {
+  const sql = `select from ingest.loads l join ingest.runs r on r.id = l.run_id
+    where l.id = $1 and l.finished_at is null and r.state = 'loading'`;
+  return (await selectFirst(db, sql, [id])) !== undefined;
 }
 
 /** Keeps any of them from being applied while a plan decides what is still to do. */
@@ -76,17 +90,32 @@ export async function openLoadsFor(
   tx: Tx,
   run: { id: number; source: string; lane: Lane; group: string },
   units: { unitId: number; file: UnitFile | undefined }[],
+  watchFrom: number | null = null,
 ): Promise<void> {
   await tx.query(
-    `insert into ingest.loads as open (unit_id, run_id, source, lane, state, file)
-     select "unitId", $1, $2, $3, case when file is null then 'ready' else 'pending' end, file
+    `insert into ingest.loads as open (unit_id, run_id, source, lane, state, file, watch_from)
+     select "unitId", $1, $2, $3, case when file is null then 'ready' else 'pending' end, file, $6
      from jsonb_to_recordset($5) as listed ("unitId" bigint, file jsonb)
      on conflict (source, lane, unit_id) where finished_at is null do update
-     set run_id = excluded.run_id, state = excluded.state, file = excluded.file, attempts = 0, not_before = null, error = null
+     set run_id = excluded.run_id, file = excluded.file, attempts = 0, not_before = null, error = null,
+       state = case when open.failed_in_database and open.file = excluded.file then 'ready' else excluded.state end
      where open.lane = 'backfill' or open.state = 'failed' or open.file is distinct from excluded.file
         or not exists (select from ingest.runs where id = open.run_id and state = 'loading' and queue_group = $4)`,
-    [run.id, run.source, run.lane, run.group, JSON.stringify(units)],
+    [run.id, run.source, run.lane, run.group, JSON.stringify(units), watchFrom],
   );
+}
+
+/** For a reading that its caller carries out and concludes by itself. */
+export async function openLoadWithoutRun(tx: Tx, source: string, unit: Unit): Promise<Load> {
+  const unitId = (await recordUnits(tx, source, "", [unit])).get(unit.key);
+  const { id } = await selectOne<{ id: number }>(
+    tx,
+    `insert into ingest.loads (unit_id, source, lane, state, file, started_at)
+     values ($1, $2, 'backfill', 'ready', $3, now())
+     returning id`,
+    [unitId, source, unit.file],
+  );
+  return (await findLoad(tx, id)) as Load;
 }
 
 /** Removing the checkpoints also stops any job that is writing: its next commit finds its claim gone. */
@@ -113,7 +142,7 @@ export async function lockReadyLoad(tx: Tx, id: number): Promise<boolean> {
 export async function recordDownload(
   tx: Tx,
   load: Load,
-  file: { sha256: string; bytes: number; shards: number },
+  file: { sha256: string; bytes: number; shards: number; revision?: Revision },
 ): Promise<void> {
   const current = await selectFirst<{ otherBytes: boolean; begun: boolean }>(
     tx,
@@ -122,17 +151,17 @@ export async function recordDownload(
     [load.id, file.sha256],
   );
   if (!current) return;
-  const values = [load.id, file.sha256, file.bytes, file.shards];
+  const values = [load.id, file.sha256, file.bytes, file.shards, file.revision];
   if (current.begun && current.otherBytes) {
     await closeLoads(tx, [load.id], "superseded");
     await tx.query(
-      `insert into ingest.loads (unit_id, run_id, source, lane, state, file, attempts, sha256, bytes, shards)
-       select unit_id, run_id, source, lane, 'ready', file, attempts, $2, $3, $4 from ingest.loads where id = $1`,
+      `insert into ingest.loads (unit_id, run_id, source, lane, state, file, attempts, sha256, bytes, shards, revision)
+       select unit_id, run_id, source, lane, 'ready', file, attempts, $2, $3, $4, $5 from ingest.loads where id = $1`,
       values,
     );
   } else {
     await tx.query(
-      `update ingest.loads set state = 'ready', not_before = null, sha256 = $2, bytes = $3,
+      `update ingest.loads set state = 'ready', not_before = null, sha256 = $2, bytes = $3, revision = $5,
          shards = case when started_at is null then $4 else shards end
        where id = $1`,
       values,
@@ -144,16 +173,28 @@ export interface LoadFailure {
   error: string;
   /** Null gives up until the next plan. */
   delayMs: number | null;
-  downloadAgain?: boolean;
+  /** The failed attempts to count, this one included. */
+  attempts: number;
+  downloadAgain: boolean;
+  isInDatabase: boolean;
 }
 
 /** Shards that fail together, as when the database restarts, count as one attempt. */
 export async function recordLoadFailure(db: Queryable, load: Load, failure: LoadFailure): Promise<void> {
   await db.query(
-    `update ingest.loads set error = $2, attempts = $3 + 1, not_before = now() + $4 * interval '1 ms',
+    `update ingest.loads set error = $2, attempts = $3, not_before = now() + $4 * interval '1 ms',
+       failed_in_database = $7 and state = 'ready',
        state = case when $4 is null then 'failed' when $5 and file is not null then 'pending' else state end
      where id = $1 and state in ('pending', 'ready') and run_id = $6`,
-    [load.id, failure.error, load.attempts, failure.delayMs, failure.downloadAgain ?? false, load.runId],
+    [
+      load.id,
+      failure.error,
+      failure.attempts,
+      failure.delayMs,
+      failure.downloadAgain,
+      load.runId,
+      failure.isInDatabase,
+    ],
   );
 }
 
@@ -173,7 +214,8 @@ export async function earlierReadings(db: Queryable, load: Load): Promise<(strin
 }
 
 export async function awaitedDownloads(db: Queryable): Promise<Set<string>> {
-  const sql = "select sha256 from ingest.loads where finished_at is null and state <> 'failed' and sha256 is not null";
+  const sql = `select sha256 from ingest.loads
+    where finished_at is null and (state <> 'failed' or failed_in_database) and sha256 is not null`;
   return new Set((await selectAll<{ sha256: string }>(db, sql)).map(({ sha256 }) => sha256));
 }
 

@@ -5,6 +5,8 @@ import { MAX_INLINE_WAIT_MS, type Pacer } from "../http/client.ts";
 
 // Between a job's own requests, stepping back would only make it repeat the earlier ones.
 const MAX_MID_JOB_WAIT_MS = 10_000;
+/** A turn that was booked before the clock was set back does not count. */
+const BOOKED = "(case when known.noted_at > clock_timestamp() then '-infinity' else known.next_request_at end)";
 const WAIT_MS = "(extract(epoch from next_request_at - clock_timestamp()) * 1000)::float8";
 
 /** One job's view of the turns that the whole fleet takes at each host. */
@@ -23,8 +25,9 @@ export class FleetPacer implements Pacer {
     const booked = await selectFirst<{ waitMs: number }>(
       this.pool,
       `insert into ingest.hosts as known values ($1, clock_timestamp() + $2 * interval '1 ms')
-       on conflict (host) do update set next_request_at = greatest(known.next_request_at, clock_timestamp()) + $2 * interval '1 ms'
-       where known.next_request_at <= clock_timestamp() + $3 * interval '1 ms'
+       on conflict (host) do update
+       set next_request_at = greatest(${BOOKED}, clock_timestamp()) + $2 * interval '1 ms', noted_at = clock_timestamp()
+       where ${BOOKED} <= clock_timestamp() + $3 * interval '1 ms'
        returning ${WAIT_MS} - $2 as "waitMs"`,
       [host, this.gapMs, patienceMs],
     );
@@ -43,7 +46,8 @@ export class FleetPacer implements Pacer {
   async rest(host: string, durationMs: number): Promise<void> {
     await this.pool.query(
       `insert into ingest.hosts as known values ($1, clock_timestamp() + $2 * interval '1 ms')
-       on conflict (host) do update set next_request_at = greatest(known.next_request_at, excluded.next_request_at)`,
+       on conflict (host) do update
+       set next_request_at = greatest(${BOOKED}, excluded.next_request_at), noted_at = clock_timestamp()`,
       [host, durationMs],
     );
   }

@@ -43,7 +43,7 @@ export async function tryHoldLaneUntilCommit(tx: Tx, source: string, lane: Lane)
 }
 
 /** A command holds the lane until it exits, so that no tick takes its units away. */
-export async function tryHoldLane(session: pg.Client, source: string, lane: Lane): Promise<boolean> {
+export async function tryHoldLane(session: pg.Client | Tx, source: string, lane: Lane): Promise<boolean> {
   return (
     await selectOne<{ held: boolean }>(session, `select pg_try_advisory_lock(${LANE_LOCK}) as held`, [source, lane])
   ).held;

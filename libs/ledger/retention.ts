@@ -12,6 +12,12 @@ export async function pruneLedger(db: Pool, retentionDays: number): Promise<void
   await db.query(`delete from ingest.loads where state = 'superseded' and finished_at < ${cutoff}`, [retentionDays]);
   await db.query(`delete from ingest.actions where acted_at < ${cutoff}`, [retentionDays]);
   await db.query(`delete from ingest.quality_checks where created_at < ${cutoff}`, [retentionDays]);
+  await db.query(
+    `delete from ingest.verifications as old
+     where finished_at < ${cutoff}
+       and exists (select from ingest.verifications where source = old.source and id > old.id and report is not null)`,
+    [retentionDays],
+  );
   await pruneJournal(db, retentionDays);
   await db.query("delete from ingest.tokens where expires_at < now()");
   await db.query("delete from ingest.hosts where next_request_at < now() - interval '1 day'");

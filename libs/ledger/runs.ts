@@ -7,7 +7,7 @@ import { isPausedSql } from "./pauses.ts";
 
 /** The queue group of `start`, `scheduler` and `worker`. A `sync` has a group of its own. */
 export const FLEET = "";
-const MAX_IGNORED_KEPT = 1_000;
+const MAX_LISTED = 1_000;
 
 export type Lane = "refresh" | "backfill";
 
@@ -28,12 +28,17 @@ export interface Run extends RunRequest {
   error: string | null;
   /** Its plan or derive job gave up, as opposed to a unit failing or the command being interrupted. */
   failedOnItsOwn: boolean;
+  isCancelled: boolean;
   ignored: IgnoredFile[];
+  /** Each of these and of `doubts` is a sentence or two. */
+  warnings: string[];
+  doubts: string[];
   requestedAt: Date;
   finishedAt: Date | null;
 }
 
 const RUN = `id, source, lane, since, until, unit_key as "unitKey", queue_group as "group", state, attempts, error, ignored,
+  warnings, doubts, is_cancelled as "isCancelled",
   state = 'failed' and attempts > 0 as "failedOnItsOwn", requested_at as "requestedAt", finished_at as "finishedAt",
   coalesce(not_before <= now(), true) and not (state = 'requested' and ${isPausedSql("source", "queue_group")}) as "isDue"`;
 
@@ -92,22 +97,49 @@ export async function sourcesWithOpenRuns(db: Queryable, group: string): Promise
 }
 
 /** False if another job has planned this run already. */
-export async function startLoading(tx: Tx, runId: number, ignored: IgnoredFile[]): Promise<boolean> {
+export async function startLoading(
+  tx: Tx,
+  runId: number,
+  { ignored = [], warnings = [], doubts = [] }: Partial<Pick<Run, "ignored" | "warnings" | "doubts">> = {},
+): Promise<boolean> {
   const changed = await execute(
     tx,
-    `update ingest.runs set state = 'loading', attempts = 0, not_before = null, error = null, ignored = $2
+    `update ingest.runs
+     set state = 'loading', attempts = 0, not_before = null, error = null, ignored = $2, warnings = $3, doubts = $4
      where id = $1 and state = 'requested'`,
-    [runId, JSON.stringify(storableJson(ignored.slice(0, MAX_IGNORED_KEPT)))],
+    [runId, ...[ignored, warnings, doubts].map((list) => JSON.stringify(storableJson(list.slice(0, MAX_LISTED))))],
   );
   return changed > 0;
 }
 
 /** A run that ends in `error` still derives, since its earlier units may have landed. */
 export async function startDeriving(tx: Tx, runId: number, error: string | null): Promise<void> {
-  await tx.query("update ingest.runs set state = 'deriving', error = $2 where id = $1 and state = 'loading'", [
-    runId,
-    error,
-  ]);
+  await tx.query(
+    `update ingest.runs
+     set state = case when plans_again and $2::text is null then 'requested' else 'deriving' end,
+       plans_again = false, error = $2
+     where id = $1 and state = 'loading'`,
+    [runId, error],
+  );
+}
+
+/** Once its loads have applied, the run goes back to its plan instead of ending. */
+export async function planAgain(tx: Tx, runId: number | null): Promise<void> {
+  await tx.query("update ingest.runs set plans_again = true where id = $1 and lane = 'refresh'", [runId]);
+}
+
+export async function markCancelled(tx: Tx, runIds: number[]): Promise<void> {
+  await tx.query(
+    `update ingest.runs
+     set state = 'failed', is_cancelled = true, attempts = 0, finished_at = now(), error = 'An operator cancelled it.'
+     where id = any($1) and finished_at is null`,
+    [runIds],
+  );
+}
+
+/** For when a repair has made the copy equal to the publisher's. */
+export async function dropDoubts(tx: Tx, source: string): Promise<void> {
+  await tx.query("update ingest.runs set doubts = '[]' where source = $1 and doubts <> '[]'", [source]);
 }
 
 export async function finishRuns(db: Queryable, runIds: number[]): Promise<void> {

@@ -14,10 +14,16 @@ export interface Tally {
   held: number;
   skippedBy: Record<string, number>;
   warnings: Record<string, { count: number; example: string }>;
+  /** Only for a unit whose publisher gives a count: the latest one, and how many records repeated an earlier id. */
+  announced?: { total: number; repeats: number };
 }
 
 /** The warning that counts the rejects which the publisher listed and would not give. */
 export const UNAVAILABLE = "unavailable";
+
+/** How many records the publisher announced and did not give. */
+export const shortfallOf = ({ announced, read }: Tally): number =>
+  announced ? Math.max(0, announced.total - (read - announced.repeats)) : 0;
 
 export const OUTCOMES = ["inserted", "updated", "unchanged", "skipped", "rejected", "deleted"] as const;
 export const COUNTERS = ["read", ...OUTCOMES, "held"] as const;
@@ -52,6 +58,8 @@ export function sumTallies(tallies: readonly (Tally | null)[]): Tally {
   for (const tally of tallies) {
     if (!tally) continue;
     for (const counter of COUNTERS) sum[counter] += tally[counter];
+    if (tally.announced)
+      sum.announced = { ...tally.announced, repeats: tally.announced.repeats + (sum.announced?.repeats ?? 0) };
     for (const [rule, count] of Object.entries(tally.skippedBy))
       sum.skippedBy[rule] = (sum.skippedBy[rule] ?? 0) + count;
     for (const [code, { count, example }] of Object.entries(tally.warnings)) {

@@ -1,48 +1,128 @@
 import { type Queryable, selectAll, type Tx } from "../db/pool.ts";
-import type { Unit } from "../source/unit.ts";
+import type { Revision } from "../http/revision.ts";
+import type { Unit, UnitFile } from "../source/unit.ts";
+import { coversSql } from "./cursors.ts";
+
+/** See the comment on the column `ingest.units.flaw`. */
+export type Flaw = "withdrawn" | "leftovers" | "short";
+
+/** The last file that was fetched for a unit, in either lane. */
+export interface Fetch {
+  loadId: number;
+  file: UnitFile;
+  bytes: number | null;
+  sha256: string | null;
+  revision: Revision | null;
+}
 
 /** What the ledger knows of a unit. */
-export interface UnitHistory {
-  key: string;
-  mode: Unit["mode"];
-  scope: string;
-  version: Date;
+export interface UnitHistory extends Omit<Unit, "file" | "settlesAt"> {
+  id: number;
+  origin: string | null;
+  flaw: Flaw | null;
+  firstSeenAt: Date;
+  settlesAt: Date | null;
   /** What the last refresh made of it, if it came to an end. */
   outcome: "applied" | "skipped" | null;
-  appliedBytes: number | null;
-  appliedSha256: string | null;
+  /** When a load last began to write it. */
+  readAt: Date | null;
+  isOpen: boolean;
+  hasFile: boolean;
+  fetched: Fetch | null;
+}
+
+export interface PlacedUnit extends Unit {
+  isMisdated?: boolean;
 }
 
 export function unitHistory(db: Queryable, source: string): Promise<UnitHistory[]> {
   return selectAll(
     db,
-    `select u.key, u.mode, u.scope, u.version, last.state as outcome, last.bytes as "appliedBytes", last.sha256 as "appliedSha256"
-     from ingest.units u
-     left join lateral (
-       select case when finished_at is not null then state end as state, bytes, sha256 from ingest.loads
-       where unit_id = u.id and lane = 'refresh' and state <> 'superseded' order by id desc limit 1
-     ) as last on true
-     where u.source = $1`,
+    `select unit.id, key, mode, scope, sub_source as "subSource", version, detail, origin, flaw,
+       jsonb_build_object('start', period_start, 'end', period_end) as period,
+       first_seen_at as "firstSeenAt", settles_at as "settlesAt", loads.*
+     from ingest.units as unit
+     cross join lateral (
+       select max(started_at) as "readAt",
+         coalesce(bool_or(finished_at is null), false) as "isOpen",
+         coalesce(bool_or(file is not null), false) as "hasFile",
+         (array_agg(case when finished_at is not null then state end order by id desc)
+           filter (where lane = 'refresh' and state <> 'superseded'))[1] as outcome,
+         (array_agg(
+             jsonb_build_object('loadId', id, 'file', file, 'bytes', bytes, 'sha256', sha256, 'revision', revision)
+             order by id desc
+           ) filter (where file is not null and (started_at is not null or state = 'skipped')))[1] as fetched
+       from ingest.loads
+       where unit_id = unit.id
+     ) as loads
+     where unit.source = $1`,
     [source],
   );
 }
 
-/** Returns ids by key. A known unit keeps its version, unless it is about to be read live once more. */
-export async function recordUnits(tx: Tx, source: string, units: readonly Unit[]): Promise<Map<string, number>> {
+/** Returns ids by key. Each unit gets the version that the plan has given it. */
+export async function recordUnits(
+  tx: Tx,
+  source: string,
+  origin: string,
+  units: readonly PlacedUnit[],
+): Promise<Map<string, number>> {
   const rows = await selectAll<{ key: string; id: number }>(
     tx,
-    `with listed as (
-       select * from jsonb_to_recordset($2)
-         as u (key text, "subSource" text, mode text, scope text, version timestamptz, period jsonb, detail jsonb, file jsonb)
-     )
-     insert into ingest.units as known (source, key, sub_source, mode, scope, version, period_start, period_end, detail)
-     select $1, key, "subSource", mode, scope, version, (period->>'start')::date, (period->>'end')::date, detail from listed
-     on conflict (source, key) do update set detail = excluded.detail, version = case
-       when known.key in (select key from listed where file is null)
-         and not exists (select from ingest.loads where unit_id = known.id and finished_at is null) then greatest(known.version, excluded.version)
-       else known.version end
+    `insert into ingest.units as known
+       (source, origin, key, sub_source, mode, scope, version, period_start, period_end, detail, settles_at, is_misdated)
+     select $1, $2, key, "subSource", mode, scope, version, (period->>'start')::date, (period->>'end')::date, detail,
+       "settlesAt", coalesce("isMisdated", false)
+     from jsonb_to_recordset($3) as listed (key text, "subSource" text, mode text, scope text, version timestamptz,
+       period jsonb, detail jsonb, "settlesAt" timestamptz, "isMisdated" boolean)
+     on conflict (source, key) do update
+     set origin = excluded.origin, version = excluded.version, detail = excluded.detail,
+       settles_at = excluded.settles_at, is_misdated = excluded.is_misdated, flaw = nullif(known.flaw, 'withdrawn')
      returning key, id`,
-    [source, JSON.stringify(units)],
+    [source, origin, JSON.stringify(units)],
   );
   return new Map(rows.map(({ key, id }) => [key, id]));
+}
+
+/** Notes how the listing and the server now describe files that are known to be the same, to save asking again. */
+export async function confirmFetches(tx: Tx, fetches: readonly Fetch[]): Promise<void> {
+  if (fetches.length === 0) return;
+  await tx.query(
+    `update ingest.loads
+     set file = confirmed.file, revision = confirmed.revision
+     from jsonb_to_recordset($1) as confirmed ("loadId" bigint, file jsonb, revision jsonb)
+     where id = confirmed."loadId" and finished_at is not null`,
+    [JSON.stringify(fetches)],
+  );
+}
+
+export async function markFlaw(tx: Tx, unitId: number, flaw: Flaw, isPresent: boolean): Promise<void> {
+  await tx.query(
+    `update ingest.units
+     set flaw = case when $3 then $2 end
+     where id = $1 and ($3 or flaw = $2)`,
+    [unitId, flaw, isPresent],
+  );
+}
+
+/** The units that fell short of their count or that an operator skipped, unless a snapshot has made up for them. */
+export function unitsWithGaps(db: Queryable, source: string): Promise<{ key: string; isSkipped: boolean }[]> {
+  return selectAll(
+    db,
+    `select key, last.state = 'skipped' as "isSkipped"
+     from ingest.units as unit
+     cross join lateral (
+       select state from ingest.loads
+       where unit_id = unit.id and state <> 'superseded' and (lane = 'refresh' or state = 'applied')
+       order by id desc
+       limit 1
+     ) as last
+     where source = $1
+       and (flaw = 'short' or (last.state = 'skipped' and flaw is distinct from 'withdrawn'))
+       and not exists (
+         select from ingest.snapshots as later
+         where later.source = $1 and later.version > unit.version and ${coversSql("later.scope", "unit.scope")})
+     order by version`,
+    [source],
+  );
 }

@@ -1,31 +1,36 @@
-import { hash } from "node:crypto";
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import type { Queryable } from "../db/pool.ts";
 import { storableText } from "../db/storable.ts";
-import { PermanentError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
+import type { LedgerClock } from "../ledger/clock.ts";
 import type { Deletion } from "../ledger/deletions.ts";
 import type { Move } from "../ledger/moves.ts";
 import type { NewReject } from "../ledger/rejects.ts";
 import { countSkip, countWarning, emptyTally, type Tally, UNAVAILABLE } from "../ledger/tally.ts";
-import type { Source } from "../source/define-source.ts";
 import type { Entry, FeedItem } from "../source/feed.ts";
-import { parseEntry } from "../source/parse-entry.ts";
+import { parseEntries, type Reading } from "../source/parse-entries.ts";
 import { MAX_ID_CHARS } from "../source/record.ts";
-import type { Unit } from "../source/unit.ts";
-import type { Payload } from "../writer/destination.ts";
 import { bucketOf } from "../writer/locks.ts";
 import type { Delivery } from "../writer/verdict.ts";
-import { fingerprintOf, type KnownItem, recognise } from "./known-entries.ts";
+import { type DeathWatch, FATAL_REASON } from "./death-watch.ts";
+import { type Delivering, knownDelivery, outcomeOf, type Refusal } from "./deliveries.ts";
+import { type KnownItem, recognise } from "./known-entries.ts";
 
-// Parsing is synchronous. Pausing this often lets the previous batch's write and the job's lock go on.
+// Reading is mostly synchronous. Pausing this often lets the previous batch's write and the job's lock go on.
 const MAX_BUSY_MS = 10;
+/** Entries are parsed in groups, which share the cost of setting a time limit. */
+const GROUP = { items: 64, bytes: 128 * 1024 };
+
+/** With what it takes to set it aside, should PostgreSQL refuse it. */
+export type TracedDelivery = Delivery & { entry: Entry; position: number };
 
 export interface Batch {
-  deliveries: Delivery[];
+  deliveries: TracedDelivery[];
   deletions: Deletion[];
   moves: Move[];
   rejects: NewReject[];
+  /** The ids of its records, whatever became of them. */
+  ids: string[];
   /** All but the outcomes of `deliveries`, which the writer adds. */
   tally: Tally;
   /** How many of the shard's items have been dealt with once this batch is written. */
@@ -34,15 +39,15 @@ export interface Batch {
   isLast: boolean;
 }
 
-export interface BatchOptions {
-  source: Source;
-  unit: Unit;
+export interface BatchOptions extends Delivering {
   shard: number;
   shards: number;
   /** The checkpoint. A file is read from its start and this many items are passed over; pages resume by token. */
   position: number;
   /** Where to look for entries that need no parsing. Left out, all are parsed. */
   ledger?: Queryable;
+  clock: LedgerClock;
+  deathWatch: DeathWatch;
   maxRows: number;
   maxBytes: number;
   signal: AbortSignal;
@@ -50,84 +55,50 @@ export interface BatchOptions {
 
 const isStorableId = (id: string): boolean => id.length <= MAX_ID_CHARS && storableText(id) === id;
 
-/** Throws if the entry must be set aside. Warnings and skips go to `tally`. */
-export async function deliveryOf(
-  source: Source,
-  unit: Unit,
-  entry: Entry,
-  tally: Tally,
-): Promise<(Delivery & { payload: Payload }) | undefined> {
-  let hasWarned = false;
-  const content = await parseEntry(source, entry, {
-    warn(code, detail) {
-      hasWarned = true;
-      countWarning(tally, code, `${entry.id ?? entry.name}: ${detail}`);
-    },
-  });
-  if ("skip" in content) return void countSkip(tally, content.skip);
-  // A snapshot is the truth as of its own version, whatever the age of each record.
-  const own = unit.mode === "delta" ? entry : undefined;
-  const version = own?.version ?? unit.version;
-  const contentHash = hash("sha256", JSON.stringify(content));
-  return {
-    id: content.id,
-    copy: entry.copy ?? "",
-    rank: entry.rank ?? "",
-    scope: own?.scope ?? unit.scope,
-    version,
-    // One that warned is parsed each time: the warning is then repeated, and a date that was in the future is let in.
-    fingerprint: hasWarned || entry.id !== content.id || !unit.file ? null : fingerprintOf(source, entry),
-    hash: contentHash,
-    payload: {
-      content,
-      hash: contentHash,
-      sourceFile: unit.key,
-      sourceVersion: version.toISOString(),
-    },
-  };
+export function rejectOf(position: number, item: NewReject["entry"] & { bytes?: Buffer }, refusal: Refusal): NewReject {
+  const { name, id, copy, rank, version, scope, bytes = null } = item;
+  const entry = { name, id: id && isStorableId(id) ? id : undefined, copy, rank, version, scope };
+  return { position, entry, bytes, ...refusal };
 }
 
-function knownDelivery(source: Source, unit: Unit, entry: Entry, known: NonNullable<KnownItem["known"]>): Delivery {
-  async function payload(): Promise<Payload> {
-    const parsed = await deliveryOf(source, unit, entry, emptyTally());
-    if (!parsed) throw new PermanentError(`The parser of ${source.key} now skips ${entry.name}. Raise its version.`);
-    return parsed.payload;
-  }
-  const { id = "", copy = "", rank = "" } = entry;
-  return { id, copy, rank, scope: unit.scope, version: unit.version, ...known, payload };
+function setAside(batch: Batch, item: Parameters<typeof rejectOf>[1], refusal: Refusal): void {
+  batch.tally.rejected++;
+  batch.rejects.push(rejectOf(batch.position, item, refusal));
 }
 
-async function addItem(batch: Batch, { item, known }: KnownItem, { source, unit }: BatchOptions): Promise<void> {
-  const { tally, position } = batch;
-  const reject = (entry: NewReject["entry"], bytes: Buffer | null, reason: string): void => {
-    tally.rejected++;
-    batch.rejects.push({
-      position,
-      entry: { ...entry, id: entry.id && isStorableId(entry.id) ? entry.id : undefined },
-      bytes,
-      reason,
-    });
-  };
-  if (item.type === "entry" || item.type === "unreadable" || item.type === "unavailable" || item.type === "skip")
+/** Returns the record's id, where it can be told. An entry with no reading is either known or fatal. */
+function addEntry(batch: Batch, entry: Entry, { known, reading }: ReadItem, options: BatchOptions): string | undefined {
+  const outcome = known
+    ? knownDelivery(options, entry, known)
+    : reading
+      ? outcomeOf(options, entry, reading, batch.tally)
+      : ({ kind: "fatal", reason: FATAL_REASON } as const);
+  if (outcome && "reason" in outcome) setAside(batch, entry, outcome);
+  if (!outcome || "reason" in outcome) return entry.id;
+  batch.deliveries.push({ ...outcome, entry, position: batch.position });
+  return outcome.id;
+}
+
+function addItem(batch: Batch, read: ReadItem, options: BatchOptions): void {
+  const [{ tally }, { item }, { version }] = [batch, read, options.unit];
+  const countRecord = (id?: string): void => {
     tally.read++;
-  if (item.type === "unavailable") countWarning(tally, UNAVAILABLE, `${item.name}: ${item.reason}`);
-
-  if (item.type === "entry") {
-    try {
-      const delivery = known ? knownDelivery(source, unit, item, known) : await deliveryOf(source, unit, item, tally);
-      if (delivery) batch.deliveries.push(delivery);
-    } catch (error) {
-      const { type: _type, bytes, ...entry } = item;
-      reject(entry, bytes, messageOf(error));
-    }
-  } else if (item.type === "unreadable" || item.type === "unavailable")
-    reject({ name: item.name, id: item.id }, null, messageOf(item.reason));
-  else if (item.type === "skip") countSkip(tally, item.rule);
-  else if (item.type === "warning") countWarning(tally, item.code, item.detail);
+    if (id && isStorableId(id)) batch.ids.push(id);
+  };
+  if (item.type === "entry") countRecord(addEntry(batch, item, read, options));
+  else if (item.type === "unreadable" || item.type === "unavailable") {
+    countRecord(item.id);
+    setAside(batch, item, { kind: item.type, reason: messageOf(item.reason) });
+    if (item.type === "unavailable") countWarning(tally, UNAVAILABLE, `${item.name}: ${item.reason}`);
+  } else if (item.type === "skip") {
+    countRecord();
+    countSkip(tally, item.rule);
+  } else if (item.type === "warning") countWarning(tally, item.code, item.detail);
+  else if (item.type === "count") tally.announced = { total: item.total, repeats: 0 };
   else if (item.type === "page") batch.pageToken = item.token;
-  else if (item.type === "move") batch.moves.push({ from: item.from, to: item.to, version: unit.version });
+  else if (item.type === "move") batch.moves.push({ from: item.from, to: item.to, version });
   else if (!isStorableId(item.id)) countWarning(tally, "unreadable_deletion", item.id);
-  else batch.deletions.push({ id: item.id, copy: item.copy ?? "", version: item.version ?? unit.version });
+  else batch.deletions.push({ id: item.id, copy: item.copy ?? "", version: item.version ?? version });
 }
 
 /** A zipped file's text can be far longer than the file. */
@@ -141,7 +112,7 @@ function shardOf(item: FeedItem, shards: number): number {
   return "id" in item && item.id ? bucketOf(item.id) % shards : 0;
 }
 
-/** The shard's items past its checkpoint, with a pause now and then. */
+/** The shard's items past its checkpoint, with their times on the ledger's clock, and with a pause now and then. */
 async function* ownItems(items: AsyncIterable<FeedItem>, options: BatchOptions): AsyncGenerator<FeedItem> {
   let toPassOver = options.unit.file ? options.position : 0;
   let pausedAt = performance.now();
@@ -151,38 +122,67 @@ async function* ownItems(items: AsyncIterable<FeedItem>, options: BatchOptions):
       pausedAt = performance.now();
     }
     options.signal.throwIfAborted();
-    if (shardOf(item, options.shards) === options.shard && toPassOver-- <= 0) yield item;
+    if (shardOf(item, options.shards) !== options.shard || toPassOver-- > 0) continue;
+    yield "version" in item ? { ...item, version: options.clock.trusted(item.version) } : item;
   }
 }
+
+type ReadItem = KnownItem & { reading?: Reading };
+
+async function readGroup(group: ReadItem[], isWatched: boolean, options: BatchOptions): Promise<ReadItem[]> {
+  const { source, budgetMs, deathWatch } = options;
+  const due = group.filter(({ item, known }) => item.type === "entry" && !known && !deathWatch.isFatal(item));
+  const entries = due.map(({ item }) => item as Entry);
+  const parse = (): Promise<Reading[]> => parseEntries(source, entries, budgetMs);
+  const readings = await (isWatched && entries[0] ? deathWatch.watch(entries[0], parse) : parse());
+  for (const [index, read] of due.entries()) read.reading = readings[index];
+  return group;
+}
+
+/** The items in order, each entry with what its parser made of it. A watched entry is a group of its own. */
+async function* readGroups(items: AsyncIterable<FeedItem>, options: BatchOptions): AsyncGenerator<ReadItem[]> {
+  let [group, bytes, position]: [ReadItem[], number, number] = [[], 0, options.position];
+  for await (const next of recognise(options.ledger, options.source, ownItems(items, options))) {
+    const isWatched = options.deathWatch.isWatching(++position);
+    if (isWatched && group.length > 0) yield await readGroup(group.splice(0), false, options);
+    bytes += next.item.type === "entry" ? next.item.bytes.length : 0;
+    const isFull = group.push(next) >= Math.min(GROUP.items, options.maxRows) || bytes >= GROUP.bytes;
+    if (!isFull && next.item.type !== "page" && !isWatched) continue;
+    yield await readGroup(group, isWatched, options);
+    [group, bytes] = [[], 0];
+  }
+  yield await readGroup(group, false, options);
+}
+
+const emptyBatch = (position: number): Batch => ({
+  deliveries: [],
+  deletions: [],
+  moves: [],
+  rejects: [],
+  ids: [],
+  tally: emptyTally(),
+  position,
+  pageToken: null,
+  isLast: false,
+});
 
 /** Parses one shard's items into batches bounded by rows and by bytes. The last batch may be empty. */
 export async function* batchesOf(items: AsyncIterable<FeedItem>, options: BatchOptions): AsyncGenerator<Batch> {
   const isPaged = !options.unit.file;
-  const fresh = (position: number): Batch => ({
-    deliveries: [],
-    deletions: [],
-    moves: [],
-    rejects: [],
-    tally: emptyTally(),
-    position,
-    pageToken: null,
-    isLast: false,
-  });
-  let batch = fresh(options.position);
-  let bytes = 0;
-
-  for await (const next of recognise(options.ledger, options.source, ownItems(items, options))) {
-    const { item } = next;
-    batch.position++;
-    const parsedBefore = batch.deliveries.length;
-    await addItem(batch, next, options);
-    if (item.type === "entry") bytes += Math.max(item.bytes.length, bodyLength(batch.deliveries[parsedBefore]));
-    const rows = batch.deliveries.length + batch.deletions.length + batch.rejects.length;
-    // A paged read can resume only between pages, so it commits only there.
-    if (isPaged ? item.type === "page" : rows >= options.maxRows || bytes >= options.maxBytes) {
-      yield batch;
-      batch = fresh(batch.position);
-      bytes = 0;
+  let [batch, bytes] = [emptyBatch(options.position), 0];
+  for await (const group of readGroups(items, options)) {
+    for (const read of group) {
+      const { item } = read;
+      batch.position++;
+      const parsedBefore = batch.deliveries.length;
+      addItem(batch, read, options);
+      if (item.type === "entry") bytes += Math.max(item.bytes.length, bodyLength(batch.deliveries[parsedBefore]));
+      const rows = batch.deliveries.length + batch.deletions.length + batch.rejects.length;
+      // A paged read can resume only between pages, so it commits only there.
+      if (isPaged ? item.type === "page" : rows >= options.maxRows || bytes >= options.maxBytes) {
+        yield batch;
+        [batch, bytes] = [emptyBatch(batch.position), 0];
+      }
     }
   }
   yield { ...batch, isLast: true };

@@ -10,9 +10,12 @@ import { syncCatalogue } from "../warehouse/catalogue.ts";
 import { measureRawTable } from "../warehouse/measures.ts";
 import { publishModels } from "../warehouse/publication.ts";
 import type { Engine } from "./engine.ts";
+import { retryOwedRecords } from "./retry-rejects.ts";
 
 /** Brings what is computed from the corpus or from raw up to date, and ends the runs that were waiting for that. */
 export async function deriveSource(engine: Engine, source: Source, runs: readonly Run[]): Promise<void> {
+  const refresh = runs.find(({ lane }) => lane === "refresh");
+  if (refresh) await retryOwedRecords(engine, source, refresh.requestedAt);
   if (await restoreIndexes(engine.pool))
     await Promise.all([settleLinks(engine.pool), flushPendingEntries(engine.pool)]);
   if (source.table) {

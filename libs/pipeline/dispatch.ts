@@ -1,5 +1,6 @@
 import { inTransaction } from "../db/transaction.ts";
 import { openLoads } from "../ledger/loads.ts";
+import { isPaused } from "../ledger/pauses.ts";
 import {
   FLEET,
   lockLedger,
@@ -10,6 +11,7 @@ import {
   sourcesWithOpenRuns,
   startDeriving,
 } from "../ledger/runs.ts";
+import { openVerifications } from "../ledger/verifications.ts";
 import type { Stage } from "../queue/queues.ts";
 import { freeDeadKey } from "../queue/stuck-jobs.ts";
 import type { Engine } from "./engine.ts";
@@ -66,10 +68,21 @@ export function dispatch(engine: Engine, ...sources: string[]): Promise<void> {
   return dispatchAll(engine, sources, false);
 }
 
+export async function dispatchVerifications(engine: Engine): Promise<void> {
+  const queue = engine.queues.get("plan");
+  for (const { id: verificationId, source } of await openVerifications(engine.pool)) {
+    if (!engine.registry.find(source) || (await isPaused(engine.pool, source))) continue;
+    const id = `verification-${verificationId}`;
+    const holder = await queue.add(`${source} verify`, { source, verificationId }, { deduplication: { id } });
+    if (holder.id) await freeDeadKey(queue, id, holder.id);
+  }
+}
+
 /** Starts retries that have come due, and rebuilds whatever the queue has lost. */
 export async function sweep(engine: Engine): Promise<void> {
   const sources = (await sourcesWithOpenRuns(engine.pool, engine.group)).filter((key) => engine.registry.find(key));
   if (sources.length > 0) await dispatchAll(engine, sources, engine.group === FLEET);
+  if (engine.group === FLEET) await dispatchVerifications(engine);
 }
 
 /** The run is in the ledger before any job exists, so it survives the loss of the queue. */

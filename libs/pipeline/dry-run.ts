@@ -2,10 +2,10 @@ import pg from "pg";
 import type { Tx } from "../db/pool.ts";
 import { PermanentError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
+import { openSoleCheckpoint } from "../ledger/checkpoints.ts";
 import { type Load, openLoads } from "../ledger/loads.ts";
 import { closeAbandonedRuns } from "../ledger/presence.ts";
 import { forgetRanks } from "../ledger/records.ts";
-import { saveRejects } from "../ledger/rejects.ts";
 import { insertRun, openRuns, type Run } from "../ledger/runs.ts";
 import { emptyTally } from "../ledger/tally.ts";
 import type { Source } from "../source/define-source.ts";
@@ -14,16 +14,14 @@ import { type RunReport, reportRun } from "../status/run-report.ts";
 import type { Destination } from "../writer/destination.ts";
 import { lockIds } from "../writer/locks.ts";
 import { RecordWriter } from "../writer/record-writer.ts";
-import { batchesOf } from "./batches.ts";
 import type { Engine } from "./engine.ts";
 import { isCorrected, obtainFile } from "./fetch-file.ts";
 import { concludeLoad } from "./finish-load.ts";
-import { listUnits } from "./list-units.ts";
-import { pagesOf } from "./load-shard.ts";
+import { mendLedger } from "./mend-ledger.ts";
 import { describeBlockage, lineOf } from "./next-steps.ts";
-import { recordPlan } from "./plan-run.ts";
+import { recordPlan, surveyPublisher } from "./plan-run.ts";
 import { ownManners, publisherOf } from "./publisher.ts";
-import { storedBy } from "./stored.ts";
+import { readUnit } from "./read-unit.ts";
 import { writeBatch } from "./write-shard.ts";
 
 const MAX_EXAMPLES = 100;
@@ -64,32 +62,22 @@ function destinationThatOnlyNotes({ engine, source, examples }: Rehearsal): Dest
 
 async function rehearseLoad(rehearsal: Rehearsal, planned: Load): Promise<void> {
   const { engine, source, publisher, tx, signal, examples } = rehearsal;
-  const [{ unit }, { batchRows, batchBytes }] = [planned, engine.settings];
+  const [{ unit }, { batchRows }] = [planned, engine.settings];
   const file = unit.file && (await obtainFile(engine, source, publisher, unit.file, { signal }));
   if (file && (await isCorrected(tx, planned, file))) await forgetRanks(tx, source.key, planned.unitId, planned.id + 1);
   const load = { ...planned, sha256: file?.sha256 ?? null };
   const writer = new RecordWriter(engine.registry, source, load, destinationThatOnlyNotes(rehearsal));
   const writing = { source, load, writer, pageSize: batchRows };
-  const items = file
-    ? source.feed.readFile({ path: file.path, name: unit.key })
-    : pagesOf(source, { publisher, unit, stored: storedBy(tx, source), resumeToken: undefined });
+  await openSoleCheckpoint(tx, load.id);
 
   let tally = emptyTally();
-  const whole = { shard: 0, shards: 1, position: 0 };
-  for await (const batch of batchesOf(items, {
-    ...whole,
-    source,
-    unit,
-    signal,
-    maxRows: batchRows,
-    maxBytes: batchBytes,
-  })) {
-    note(
-      examples.rejected,
-      batch.rejects.map(({ entry, reason }) => `${entry.name}: ${reason}`),
+  for await (const batch of await readUnit(engine, tx, { source, unit, publisher, path: file?.path, signal })) {
+    tally = await writeBatch(tx, writing, batch, tally, { db: tx, shard: 0 }).finally(() =>
+      note(
+        examples.rejected,
+        batch.rejects.map(({ entry, reason }) => `${entry.name}: ${reason}`),
+      ),
     );
-    await saveRejects(tx, load, 0, batch.rejects);
-    tally = await writeBatch(tx, writing, batch, tally);
   }
   await concludeLoad(tx, writing, tally);
 }
@@ -97,9 +85,8 @@ async function rehearseLoad(rehearsal: Rehearsal, planned: Load): Promise<void> 
 /** Returns why the refresh would stop, if it would. */
 async function rehearseLoads(rehearsal: Rehearsal, run: Run): Promise<string | null> {
   const line = lineOf(run.id, run.lane, await openLoads(rehearsal.tx, run.source));
-  for (const [index, load] of line.entries()) {
-    if (load.runId !== run.id)
-      return line.slice(index).some(({ runId }) => runId === run.id) ? describeBlockage(load) : null;
+  for (const load of line) {
+    if (load.runId !== run.id) return describeBlockage(load);
     try {
       await rehearseLoad(rehearsal, load);
     } catch (error) {
@@ -130,13 +117,21 @@ export async function dryRun(
       throw new PermanentError(
         `${source.key} has a run at work, which would change the answer. Try again when \`moisson status\` shows it has ended.`,
       );
-    const listing = await listUnits(engine, tx, publisher, request);
+    await mendLedger(engine, tx, source);
+    const survey = await surveyPublisher(engine, tx, publisher, request);
     await lockIds(tx, source, "all");
     const run = await insertRun(tx, request, "dry-run");
-    const { ignored } = await recordPlan(tx, source, run, listing);
+    const { ignored, warnings, doubts } = await recordPlan(tx, source, run, survey);
     const error = await rehearseLoads({ engine, source, publisher, tx, signal, examples }, run);
     return {
-      ...(await reportRun(tx, source, { ...run, ignored, error, state: error ? "failed" : "succeeded" })),
+      ...(await reportRun(tx, source, {
+        ...run,
+        ignored,
+        warnings,
+        doubts,
+        error,
+        state: error ? "failed" : "succeeded",
+      })),
       examples,
     };
   } finally {

@@ -13,7 +13,7 @@ import { backendFor, Queues } from "../queue/queues.ts";
 import type { Source } from "../source/define-source.ts";
 import type { Registry } from "../source/registry.ts";
 import { RawTable } from "../warehouse/raw-table.ts";
-import type { Destination } from "../writer/destination.ts";
+import type { Store } from "../writer/destination.ts";
 import { RecordWriter } from "../writer/record-writer.ts";
 
 export interface EngineOptions {
@@ -53,7 +53,7 @@ export class Engine {
     this.cache = new DownloadCache(settings.dataDir, settings.cacheMaxBytes);
   }
 
-  private async destinationOf(source: Source): Promise<Destination> {
+  async storeOf(source: Source): Promise<Store> {
     const corpus = new CorpusDestination(source.key, this.analyser);
     if (!source.table) return source.hasAttachments ? new CorpusWithAttachments(source.key, corpus) : corpus;
     const table = new RawTable(source, source.table);
@@ -62,7 +62,7 @@ export class Engine {
   }
 
   async writerFor(source: Source, load: Load): Promise<RecordWriter> {
-    return new RecordWriter(this.registry, source, load, await this.destinationOf(source));
+    return new RecordWriter(this.registry, source, load, await this.storeOf(source));
   }
 
   async close(): Promise<void> {

@@ -1,8 +1,8 @@
-import { DamagedFileError, Postponed } from "../errors/errors.ts";
+import { DamagedFileError, Postponed, TransientError, UnexpectedReply } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
-import { retryDelayMs } from "../errors/retry-policy.ts";
+import { isDatabaseFailure, isPassing, retryDelayMs } from "../errors/retry-policy.ts";
 import { discardCheckpoints } from "../ledger/checkpoints.ts";
-import { type Load, recordLoadFailure } from "../ledger/loads.ts";
+import { findLoad, type Load, recordLoadFailure } from "../ledger/loads.ts";
 import { FLEET, type Run, recordRunFailure } from "../ledger/runs.ts";
 import type { Engine } from "./engine.ts";
 import type { JobContext } from "./job-context.ts";
@@ -24,7 +24,8 @@ export class RecordedFailure extends Error {
 }
 
 function retryNotice(engine: Engine, attempt: number, delayMs: number): string {
-  return `(Attempt ${attempt} of at most ${engine.settings.maxAttempts}; the next is in ${Math.ceil(delayMs / 1000)} s.)`;
+  const count = attempt > 0 ? `Attempt ${attempt} of at most ${engine.settings.maxAttempts}` : "This try made progress";
+  return `(${count}; the next is in ${Math.ceil(delayMs / 1000)} s.)`;
 }
 
 /** Stepping back or being stopped is no fault of the unit's, and costs it no attempt. */
@@ -33,7 +34,7 @@ function rethrowIfInterrupted(engine: Engine, error: unknown, job: JobContext): 
 }
 
 /** The fleet waits as long as it takes. A command, which someone is watching, says why it stops instead. */
-function canWait(engine: Engine, delayMs: number): boolean {
+export function canWait(engine: Engine, delayMs: number): boolean {
   return engine.group === FLEET || delayMs <= MAX_COMMAND_WAIT_MS;
 }
 
@@ -47,20 +48,32 @@ function explain(error: unknown): string {
   return `It would be ${error.message} for ${Math.ceil(error.delayMs / 60_000)} more minutes, as the publisher asks. Try again then.`;
 }
 
+/** Whether the try that failed added bytes or moved a checkpoint, which the next one keeps. */
+async function hasAdvanced(engine: Engine, load: Load, error: unknown): Promise<boolean> {
+  if (error instanceof TransientError && error.hasAdvanced) return true;
+  const reached = (await findLoad(engine.pool, load.id))?.reached;
+  return Boolean(reached) && reached !== load.reached;
+}
+
 export async function failLoad(engine: Engine, load: Load, error: unknown, job: JobContext): Promise<never> {
   rethrowIfInterrupted(engine, error, job);
   const isDamaged = error instanceof DamagedFileError;
+  // Pages that did not add up are read again from the first, as a file would be.
+  const keepsItsPlace = !isDamaged || (error instanceof UnexpectedReply && !load.unit.file);
+  const startsOver = error instanceof TooManyRejects || (!keepsItsPlace && !load.unit.file);
+  const isFree = keepsItsPlace && isPassing(error) && (await hasAdvanced(engine, load, error));
+  const attempts = isFree ? 0 : load.attempts + 1;
   // Reading the same local file again cannot mend it.
   const isFinal = isDamaged && load.unit.file?.url.startsWith("file:");
-  const delayMs = isFinal ? null : nextAttemptIn(engine, error, load.attempts + 1);
+  const delayMs = isFinal ? null : nextAttemptIn(engine, error, attempts);
   const message = explain(error);
-  await recordLoadFailure(engine.pool, load, { error: message, delayMs, downloadAgain: isDamaged });
+  const failure = { error: message, attempts, delayMs, downloadAgain: isDamaged };
+  await recordLoadFailure(engine.pool, load, { ...failure, isInDatabase: isDatabaseFailure(error) });
   if (isDamaged && load.sha256) await engine.cache.forget(load.sha256);
-  // Pages that did not add up are read again from the first, as a file would be.
-  if (error instanceof TooManyRejects || (isDamaged && !load.unit.file)) await discardCheckpoints(engine.pool, load.id);
+  if (startsOver) await discardCheckpoints(engine.pool, load.id);
   if (delayMs === null)
     throw new RecordedFailure(describeBlockage({ ...load, state: "failed", error: message }), false);
-  throw new RecordedFailure(`${message} ${retryNotice(engine, load.attempts + 1, delayMs)}`, true);
+  throw new RecordedFailure(`${message} ${retryNotice(engine, attempts, delayMs)}`, true);
 }
 
 export async function failRuns(engine: Engine, runs: Run[], error: unknown, job: JobContext): Promise<never> {

@@ -1,4 +1,4 @@
-import type { Tx } from "../db/pool.ts";
+import type { Queryable, Tx } from "../db/pool.ts";
 import { ClaimLost, checkpointsOf } from "../ledger/checkpoints.ts";
 import { advanceCursor, recordSnapshot } from "../ledger/cursors.ts";
 import {
@@ -15,9 +15,13 @@ import { earlierReadings, type Load, lockReadyLoad, markApplied } from "../ledge
 import { forgetMovesBefore } from "../ledger/moves.ts";
 import { countLiveRecords } from "../ledger/records.ts";
 import { describeRejects, dropOvertakenRejects } from "../ledger/rejects.ts";
+import { hasLeftovers } from "../ledger/rewinding.ts";
+import { planAgain } from "../ledger/runs.ts";
 import { contestedIds } from "../ledger/spare-copies.ts";
-import { sumTallies, type Tally } from "../ledger/tally.ts";
+import { countWarning, shortfallOf, sumTallies, type Tally, UNAVAILABLE } from "../ledger/tally.ts";
+import { markFlaw } from "../ledger/units.ts";
 import { exceeds, type Source } from "../source/define-source.ts";
+import { isEmptied } from "../source/unit.ts";
 import type { RecordWriter } from "../writer/record-writer.ts";
 import { countParsed } from "../writer/verdict.ts";
 import { followMoves } from "./follow-moves.ts";
@@ -28,23 +32,32 @@ export interface Writing {
   load: Load;
   writer: RecordWriter;
   pageSize: number;
+  /** A reason to hold its deletions that the load itself does not show. */
+  distrust?: string;
 }
 
-async function reasonToHold(
-  tx: Tx,
-  { source, load }: Writing,
+/** Why what a unit lacks cannot be taken as gone, however little that is. */
+export async function reasonToDistrust(
+  db: Queryable,
+  { source, load }: Pick<Writing, "source" | "load">,
   tally: Tally,
-  losses: number,
 ): Promise<string | undefined> {
   const { floor = 1 } =
     source.subSources.find(({ key }) => key === load.unit.subSource)?.expectedSize ?? source.expectedSize;
   const records = countParsed(tally) + tally.rejected;
-  if (load.unit.mode === "snapshot" && records < floor) {
+  if (load.unit.mode === "snapshot" && records < floor && !isEmptied(load.unit))
     return `it has ${records} records, and a whole one has at least ${floor}`;
-  }
-  if (tally.rejected > 0 && (await describeRejects(tx, load.id)).nameless > 0) {
+  if (load.unit.mode === "snapshot" && shortfallOf(tally) > 0)
+    return `it lacks ${shortfallOf(tally)} of the records that it announces`;
+  if (tally.rejected > 0 && (await describeRejects(db, load.id)).nameless > 0)
     return "it has a rejected record whose id cannot be told, which may be one of them";
-  }
+  return undefined;
+}
+
+async function reasonToHold(tx: Tx, writing: Writing, tally: Tally, losses: number): Promise<string | undefined> {
+  const { source, load } = writing;
+  const distrust = writing.distrust ?? (await reasonToDistrust(tx, writing, tally));
+  if (distrust) return distrust;
   // Counting the scope is slow, so only a large deletion pays for it.
   if (losses <= source.maxDeletions.count) return undefined;
   const before = (await countLiveRecords(tx, source.key, load.unit.scope)) - tally.inserted;
@@ -66,13 +79,35 @@ async function settleDeletions(tx: Tx, writing: Writing, tally: Tally): Promise<
   await dropOutdatedHolds(tx, load);
   if ((await countStaged(tx, load.id)) === 0) return;
 
-  if (tally.rejected > 0) await spareRejected(tx, load.id);
+  if (tally.rejected > 0) await spareRejected(tx, load);
   await buryUnknown(tx, load);
   const losses = await countLosses(tx, load.id);
   const reason = losses > 0 ? await reasonToHold(tx, writing, tally, losses) : undefined;
   if (reason) await holdLosses(tx, load.id, reason);
   tally[reason ? "held" : "deleted"] = losses;
   await carryOutDeletions(tx, writing);
+}
+
+/** A mistaken delta may have changed records that its correction does not name. Only its base can put those back. */
+async function noteLeftovers(tx: Tx, { source, load }: Writing): Promise<void> {
+  if (load.unit.mode !== "delta" || !load.sha256 || !source.feed.listsEveryArchive) return;
+  const earlier = (await earlierReadings(tx, load)).at(-1);
+  if (!earlier || earlier === load.sha256) return;
+  const isFlawed = await hasLeftovers(tx, load);
+  await markFlaw(tx, load.unitId, "leftovers", isFlawed);
+  if (isFlawed) await planAgain(tx, load.runId);
+}
+
+async function noteShortfall(tx: Tx, { unit, unitId }: Load, tally: Tally): Promise<void> {
+  if (!tally.announced) return;
+  const [{ total }, shortfall] = [tally.announced, shortfallOf(tally)];
+  if (shortfall > 0)
+    countWarning(
+      tally,
+      "short_count",
+      `${unit.key}: ${total - shortfall} distinct records came, of ${total} announced`,
+    );
+  await markFlaw(tx, unitId, "short", shortfall > 0);
 }
 
 /**
@@ -83,7 +118,9 @@ export async function concludeLoad(tx: Tx, writing: Writing, tally: Tally): Prom
   const { source, load, writer, pageSize } = writing;
   await checkRejects(tx, source, load, tally);
 
+  await noteShortfall(tx, load, tally);
   await settleDeletions(tx, writing, tally);
+  await noteLeftovers(tx, writing);
   if (load.unit.mode === "snapshot") {
     const contested = await contestedIds(tx, load.id);
     for (let start = 0; start < contested.length; start += pageSize)
@@ -93,8 +130,9 @@ export async function concludeLoad(tx: Tx, writing: Writing, tally: Tally): Prom
   }
   await dropOvertakenRejects(tx, load);
   await markApplied(tx, load.id, tally);
+  const given = tally.read - (tally.warnings[UNAVAILABLE]?.count ?? 0);
   if (load.lane === "refresh")
-    await advanceCursor(tx, source.key, load.unit, Boolean(load.unit.file) || tally.read + tally.deleted > 0);
+    await advanceCursor(tx, source.key, load.unit, Boolean(load.unit.file) || given + tally.deleted > 0);
   return tally;
 }
 

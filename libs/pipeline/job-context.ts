@@ -10,6 +10,8 @@ export interface JobContext {
   isManualRetry: boolean;
   /** Goes to the process's log and to the job's own. */
   log(message: string, level?: "debug" | "info" | "warn"): Promise<void>;
+  /** Called after each checkpoint but the last. It may throw `Postponed`, to give the slot back. */
+  onCheckpoint?(): void;
   /** Cheap to call often. */
   progress(loadId: number, shard: number, progress: Progress): void;
 }

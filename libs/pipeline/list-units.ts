@@ -3,24 +3,23 @@ import type { Queryable } from "../db/pool.ts";
 import { PermanentError } from "../errors/errors.ts";
 import { describeIssues } from "../errors/message.ts";
 import { withoutCredentials } from "../http/client.ts";
+import { LedgerClock } from "../ledger/clock.ts";
 import { readCursors } from "../ledger/cursors.ts";
 import { openLoads } from "../ledger/loads.ts";
+import { missingRecords } from "../ledger/rejects.ts";
 import type { RunRequest } from "../ledger/runs.ts";
-import { unitHistory } from "../ledger/units.ts";
+import { type UnitHistory, unitHistory } from "../ledger/units.ts";
+import { displayUrl } from "../log/redact.ts";
 import { isRetired, type Source } from "../source/define-source.ts";
-import type { IgnoredFile, Publisher, SitemapPage } from "../source/feed.ts";
+import type { Publisher } from "../source/feed.ts";
 import { requireCredentials } from "../source/source-settings.ts";
 import { Unit } from "../source/unit.ts";
 import { type Choice, chooseUnits } from "./choose-units.ts";
 import type { Engine } from "./engine.ts";
+import type { CheckedListing, ListedUnit } from "./listing.ts";
 import { publisherOf } from "./publisher.ts";
 import { storedBy } from "./stored.ts";
-
-export interface CheckedListing {
-  units: Unit[];
-  ignored: IgnoredFile[];
-  sitemap?: SitemapPage[];
-}
+import { isFromSameOrigin } from "./unit-order.ts";
 
 function checkUnits(source: Source, publisher: Publisher, listed: unknown): Unit[] {
   const units = z.array(Unit).safeParse(listed);
@@ -44,10 +43,20 @@ export async function listUnits(
   db: Queryable,
   publisher: Publisher,
   { source: key, lane, since, until }: RunRequest,
+  history: readonly UnitHistory[],
 ): Promise<CheckedListing> {
-  const source = engine.registry.get(key);
+  const [source, clock] = [engine.registry.get(key), await LedgerClock.read(db)];
+  const listing: CheckedListing = {
+    units: [],
+    ignored: [],
+    origin: displayUrl(publisher.address),
+    isUsualOrigin: !engine.options.from,
+    listedAt: clock.now(),
+    unfinished: (await openLoads(db, key)).filter((load) => load.lane === lane).map(({ unit }) => unit),
+    missing: await missingRecords(db, key),
+  };
   if (isRetired(source) && lane === "refresh" && !engine.options.from)
-    return { units: [], ignored: [{ name: key, reason: `retired on ${source.retiresOn}` }] };
+    return { ...listing, ignored: [{ name: key, reason: `retired on ${source.retiresOn}` }] };
   if (publisher.address.protocol !== "file:") requireCredentials(source, engine.settings.env);
   const {
     units,
@@ -57,16 +66,24 @@ export async function listUnits(
     publisher,
     stored: storedBy(db, source),
     cursors: new Map((await readCursors(db, key)).map((cursor) => [cursor.subSource, cursor])),
-    unfinished: (await openLoads(db, key)).filter((load) => load.lane === lane).map(({ unit }) => unit),
+    unfinished: listing.unfinished,
+    missing: listing.missing,
+    scopes: [
+      ...new Set(history.filter((unit) => unit.scope && isFromSameOrigin(unit, listing)).map(({ scope }) => scope)),
+    ],
     range: lane === "backfill" ? { since: since ?? undefined, until: until ?? undefined } : undefined,
   });
-  return { units: checkUnits(source, publisher, units), ignored, sitemap };
+  // A feed counts on from its clock by a millisecond per unit, to keep their order.
+  const onLedgerClock = (unit: Unit): ListedUnit =>
+    clock.isReading(unit.version, units.length)
+      ? { ...unit, version: clock.corrected(unit.version), isClocked: true }
+      : { ...unit, isClocked: false };
+  return { ...listing, units: checkUnits(source, publisher, units).map(onLedgerClock), ignored, sitemap };
 }
 
-/** The units that a run would load if it were planned now, in the order in which they would apply. */
+/** The units that a backfill would load if it were planned now. */
 export async function previewRun(engine: Engine, request: RunRequest, signal: AbortSignal): Promise<Choice> {
-  const publisher = publisherOf(engine, engine.registry.get(request.source), signal);
-  const { units } = await listUnits(engine, engine.pool, publisher, request);
-  const choice = chooseUnits(units, await unitHistory(engine.pool, request.source), request);
-  return { ...choice, wanted: choice.wanted.toSorted((a, b) => a.version.getTime() - b.version.getTime()) };
+  const [source, history] = [engine.registry.get(request.source), await unitHistory(engine.pool, request.source)];
+  const listing = await listUnits(engine, engine.pool, publisherOf(engine, source, signal), request, history);
+  return chooseUnits(source, listing, history, request);
 }

@@ -5,13 +5,11 @@ import { readSnapshots } from "../ledger/cursors.ts";
 import type { Load } from "../ledger/loads.ts";
 import type { Tally } from "../ledger/tally.ts";
 import type { Source } from "../source/define-source.ts";
-import type { FeedItem, PagesContext } from "../source/feed.ts";
-import { batchesOf } from "./batches.ts";
 import type { Engine } from "./engine.ts";
 import { ensureFile, isLarge } from "./fetch-file.ts";
 import type { JobContext } from "./job-context.ts";
 import { publisherOf } from "./publisher.ts";
-import { storedBy } from "./stored.ts";
+import { readUnit } from "./read-unit.ts";
 import { ShardWriter } from "./write-shard.ts";
 
 export interface ShardResult {
@@ -29,37 +27,34 @@ interface ShardWork {
   job: JobContext;
 }
 
-export function pagesOf(source: Source, context: PagesContext): AsyncIterable<FeedItem> {
-  if (!source.feed.readPages)
-    throw new PermanentError(`The feed of ${source.key} lists a unit with no file, so it needs readPages.`);
-  return source.feed.readPages(context);
-}
+/** A crash loop is given up after at least this many deaths, which is what naming a fatal record takes. */
+const MIN_DEATHS = 3;
+/** More than the items of an API's longest page, and of the one that is read while it is written. */
+const WATCHED_PAST_CHECKPOINT = 12_000;
 
-function itemsOf(
-  { engine, source, load, claim, path, job }: ShardWork,
-  onProgress: (fraction: number) => void,
-): AsyncIterable<FeedItem> {
-  if (path) return source.feed.readFile({ path, name: load.unit.key, onProgress });
-  return pagesOf(source, {
-    publisher: publisherOf(engine, source, job.stopping),
-    stored: storedBy(engine.pool, source),
-    unit: load.unit,
-    resumeToken: claim.pageToken ?? undefined,
-  });
+const isWholeUnit = ({ engine, load, claim, path }: ShardWork): boolean =>
+  path !== undefined && load.shards === 1 && claim.position === 0 && !isLarge(load, load.bytes ?? 0, engine.settings);
+
+/** Where the record lies that killed the last process, if a record did. */
+function spanToWatch(work: ShardWork): { from: number; to: number } | undefined {
+  const { engine, load, claim } = work;
+  const from = claim.unfinishedClaims > 1 ? claim.position : load.watchFrom;
+  if (from === null) return undefined;
+  const length = load.unit.file ? 3 * engine.settings.batchRows : WATCHED_PAST_CHECKPOINT;
+  return { from, to: isWholeUnit(work) ? Number.POSITIVE_INFINITY : from + length };
 }
 
 async function writeClaimed(work: ShardWork): Promise<ShardResult> {
   const { engine, source, load, claim, path, job } = work;
   const { settings } = engine;
-  if (claim.unfinishedClaims > settings.maxAttempts + 1) {
+  if (claim.unfinishedClaims > Math.max(settings.maxAttempts, MIN_DEATHS) + 1) {
     throw new PermanentError(
       `${claim.unfinishedClaims - 1} workers in a row died on it without progress. Look for an out-of-memory kill, and lower MOISSON_BATCH_BYTES.`,
     );
   }
   const writer = await engine.writerFor(source, load);
   const shard = new ShardWriter(engine.pool, { source, load, writer, pageSize: settings.batchRows }, claim);
-  const isWhole =
-    path !== undefined && load.shards === 1 && claim.position === 0 && !isLarge(load, load.bytes ?? 0, settings);
+  const isWhole = isWholeUnit(work);
 
   let applied: Tally | undefined;
   if (claim.done) applied = await shard.finishIfLast();
@@ -72,19 +67,22 @@ async function writeClaimed(work: ShardWork): Promise<ShardResult> {
       load.lane === "refresh" &&
       load.unit.mode === "snapshot" &&
       (await readSnapshots(engine.pool, source.key)).length > 0;
-    const batches = batchesOf(itemsOf(work, report), {
+    const batches = await readUnit(engine, engine.pool, {
+      path,
+      onProgress: report,
+      publisher: publisherOf(engine, source, job.stopping),
+      resumeToken: claim.pageToken ?? undefined,
+      watched: spanToWatch(work),
       ledger: isReissue ? engine.pool : undefined,
       source,
       unit: load.unit,
       shard: claim.shard,
       shards: load.shards,
       position: claim.position,
-      maxRows: settings.batchRows,
-      maxBytes: settings.batchBytes,
       // A whole unit would lose all its work by stopping, so it gets the grace period.
       signal: isWhole ? job.signal : job.stopping,
     });
-    applied = await (isWhole ? shard.writeWhole(batches) : shard.writeInBatches(batches));
+    applied = await (isWhole ? shard.writeWhole(batches) : shard.writeInBatches(batches, job.onCheckpoint));
   }
   return { tally: applied ?? shard.tally, applied: applied !== undefined };
 }

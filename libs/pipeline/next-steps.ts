@@ -25,9 +25,22 @@ export function describeBlockage(head: Load): string {
   return `${unit.key} ${cause} Later units wait for it. \`${again}\` tries it again, from the publisher or with --from. If it is broken for good, \`moisson skip ${source} ${unit.key}\` steps over it.`;
 }
 
+/** Nothing will move it before the next plan. */
+export const isStranded = ({ state, group }: Load): boolean => state === "failed" || group === null;
+
 function isBlocking(head: Load, run: Run): boolean {
   // The fleet can wait for a command. A command cannot count on the fleet, which may not be running.
-  return head.state === "failed" || head.group === null || (head.group !== run.group && run.group !== FLEET);
+  return isStranded(head) || (head.group !== run.group && run.group !== FLEET);
+}
+
+/**
+ * A tick's plan could supersede a read that outlasts the schedule, at every tick. So it waits for as long as that read is
+ * getting on. One that fails without ever having advanced is no reason to wait: the new plan may be its remedy.
+ */
+export function waitsForEarlierRead(run: Run, open: readonly Load[]): boolean {
+  const [head] = lineOf(null, "refresh", open);
+  if (run.lane !== "refresh" || run.group !== FLEET || head?.group !== FLEET) return false;
+  return head.state !== "failed" && (head.attempts === 0 || head.reached !== null);
 }
 
 function shardsToRun({ shards, doneShards }: Load): number[] {
@@ -41,7 +54,7 @@ export function nextSteps(group: string, runs: readonly Run[], open: readonly Lo
   const steps: NextSteps = { plan: [], download: [], diff: [], settled: [], derive: false };
   for (const run of runs) {
     const isOurs = run.group === group;
-    if (run.state === "requested" && isOurs && run.isDue) steps.plan.push(run);
+    if (run.state === "requested" && isOurs && run.isDue && !waitsForEarlierRead(run, open)) steps.plan.push(run);
     if (run.state === "deriving" && isOurs && run.isDue) steps.derive = true;
     if (run.state !== "loading") continue;
 
@@ -49,7 +62,9 @@ export function nextSteps(group: string, runs: readonly Run[], open: readonly Lo
     const [head] = line;
     const hasLoads = line.some(({ runId }) => runId === run.id);
     if (!head || !hasLoads || isBlocking(head, run)) {
-      steps.settled.push({ run, error: head && hasLoads ? describeBlockage(head) : null });
+      // A refresh that has nothing to add has still not brought a stuck source up to date.
+      const hasFailed = head && (hasLoads || isStranded(head));
+      steps.settled.push({ run, error: hasFailed ? describeBlockage(head) : null });
       steps.derive ||= isOurs;
     } else if (isOurs) {
       const due = line.slice(0, DOWNLOADS_AHEAD).filter((load) => load.runId === run.id && load.isDue);

@@ -5,36 +5,53 @@ import { recordAction } from "../ledger/actions.ts";
 import { discardHold, fingerprintOfHolds, listHolds, releaseHold } from "../ledger/deletions.ts";
 import { closeLoads, findLoad, openLoads } from "../ledger/loads.ts";
 import { isPaused, savePause } from "../ledger/pauses.ts";
-import { dropReject, listRejects, type Reject, rejectedEntry, renewReject } from "../ledger/rejects.ts";
+import type { RejectKind } from "../ledger/rejects.ts";
 import { FLEET, lockLedger, type Run, type RunRequest, requestRun } from "../ledger/runs.ts";
-import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
+import type { Tally } from "../ledger/tally.ts";
+import { requestVerification, type VerifyRequest } from "../ledger/verifications.ts";
 import { within } from "../runtime/service.ts";
 import type { Source } from "../source/define-source.ts";
 import { lockIds } from "../writer/locks.ts";
-import type { Delivery } from "../writer/verdict.ts";
-import { deliveryOf } from "./batches.ts";
 import { deriveSource } from "./derive-source.ts";
-import { dispatch } from "./dispatch.ts";
+import { dispatch, dispatchVerifications } from "./dispatch.ts";
 import type { Engine } from "./engine.ts";
 import { carryOutDeletions } from "./finish-load.ts";
+import { retryRejectsOfKinds } from "./retry-rejects.ts";
 
-const REJECTS_PER_PAGE = 200;
 const DISPATCH_WAIT_MS = 3_000;
+
+async function requireNotPaused(engine: Engine, source: string): Promise<void> {
+  if (!(await isPaused(engine.pool, source))) return;
+  throw new PermanentError(
+    `${source} is paused. Resume it first, in the console or with \`moisson resume ${source}\`.`,
+  );
+}
+
+async function dispatchSoon(engine: Engine, dispatching: Promise<void>): Promise<void> {
+  const warn = (error: unknown): void => engine.log.warn(`queue: ${messageOf(error)}. The next sweep adds the job.`);
+  await within(DISPATCH_WAIT_MS, dispatching.catch(warn));
+}
+
+export async function askFleetToVerify(engine: Engine, request: VerifyRequest, actor?: string): Promise<void> {
+  const { source, ...detail } = request;
+  await requireNotPaused(engine, source);
+  await inTransaction(engine.pool, async (tx) => {
+    await requestVerification(tx, request);
+    await recordAction(tx, source, "verify", detail, actor);
+  });
+  await dispatchSoon(engine, dispatchVerifications(engine));
+}
 
 /** Asks the fleet for a refresh or a backfill. The run is safe in the ledger even if the queue is down. */
 export async function askFleet(engine: Engine, request: RunRequest, actor?: string): Promise<Run> {
   const { source, lane, ...range } = request;
-  if (await isPaused(engine.pool, source))
-    throw new PermanentError(
-      `${source} is paused. Resume it first, in the console or with \`moisson resume ${source}\`.`,
-    );
+  await requireNotPaused(engine, source);
   const run = await inTransaction(engine.pool, async (tx) => {
     const run = await requestRun(tx, request, FLEET);
     await recordAction(tx, source, lane, { ...range, runId: run.id }, actor);
     return run;
   });
-  const warn = (error: unknown): void => engine.log.warn(`queue: ${messageOf(error)}. The next sweep adds the job.`);
-  await within(DISPATCH_WAIT_MS, dispatch(engine, source).catch(warn));
+  await dispatchSoon(engine, dispatch(engine, source));
   return run;
 }
 
@@ -107,42 +124,10 @@ export function skipUnit(engine: Engine, source: Source, unitKey: string, actor?
   });
 }
 
-async function retryReject(engine: Engine, source: Source, reject: Reject): Promise<Tally> {
-  const tally = { ...emptyTally(), read: 1 };
-  const [entry, load] = [await rejectedEntry(engine.pool, reject.id), await findLoad(engine.pool, reject.loadId)];
-  if (!entry || !load || !reject.unitApplied) return { ...tally, rejected: 1 };
-  let delivery: Delivery | undefined;
-  try {
-    delivery = await deliveryOf(source, load.unit, entry, tally);
-  } catch (error) {
-    await renewReject(engine.pool, reject.id, messageOf(error));
-    return { ...tally, rejected: 1 };
-  }
-  const deliveries = delivery ? [delivery] : [];
-  const writer = await engine.writerFor(source, load);
-  await inTransaction(engine.pool, async (tx) => {
-    await lockIds(
-      tx,
-      source,
-      deliveries.map(({ id }) => id),
-    );
-    await writer.deliver(tx, deliveries, tally);
-    await dropReject(tx, reject.id);
-  });
-  return tally;
-}
-
-/** Parses each reject's stored bytes again, at its own unit's version, so that it overwrites nothing newer. */
+/** A record that kills its process is tried only where that costs nothing else: in a command, never in the server. */
 export async function retryRejects(engine: Engine, source: Source, actor?: string): Promise<Tally> {
-  let tally = emptyTally();
-  for (let afterId = 0; ; ) {
-    const page = await listRejects(engine.pool, { sources: [source.key], afterId, limit: REJECTS_PER_PAGE });
-    if (page.length === 0) break;
-    for (const reject of page) {
-      tally = sumTallies([tally, await retryReject(engine, source, reject)]);
-      afterId = reject.id;
-    }
-  }
+  const kinds: RejectKind[] = ["unreadable", "unavailable", "refused", "slow"];
+  const tally = await retryRejectsOfKinds(engine, source, actor === undefined ? [...kinds, "fatal"] : kinds);
   if (tally.read > 0) {
     await recordAction(engine.pool, source.key, "retry_rejects", tally, actor);
     await deriveSource(engine, source, []);

@@ -21,15 +21,19 @@ async function failure(db: Queryable, load: Load, tally: Tally): Promise<Error> 
   );
 }
 
+/** What the publisher would not give is asked for again, and is no sign that the format has changed. */
+const countFaulty = (tally: Tally): number => tally.rejected - (tally.warnings[UNAVAILABLE]?.count ?? 0);
+
 /** For a unit that has been read to its end. */
 export async function checkRejects(db: Queryable, source: Source, load: Load, tally: Tally): Promise<void> {
-  const sound = countParsed(tally);
-  const isAll = tally.rejected > (tally.warnings[UNAVAILABLE]?.count ?? 0) && sound === 0;
-  if (isAll || exceeds(source.maxRejects, tally.rejected, tally.rejected + sound)) throw await failure(db, load, tally);
+  const [faulty, sound] = [countFaulty(tally), countParsed(tally)];
+  // A small delta's only record may be one that PostgreSQL refuses, which must not hold back the later units.
+  const isAll = faulty > 0 && sound === 0 && (await describeRejects(db, load.id)).unreadable > 0;
+  if (isAll || exceeds(source.maxRejects, faulty, faulty + sound)) throw await failure(db, load, tally);
 }
 
 export async function checkRejectsSoFar(db: Queryable, source: Source, load: Load, tally: Tally): Promise<void> {
-  if (exceeds(HOPELESS, tally.rejected, tally.read) && exceeds(source.maxRejects, tally.rejected, tally.read)) {
+  const faulty = countFaulty(tally);
+  if (exceeds(HOPELESS, faulty, tally.read) && exceeds(source.maxRejects, faulty, tally.read))
     throw await failure(db, load, tally);
-  }
 }

@@ -1,7 +1,8 @@
-import { type Queryable, selectAll } from "../db/pool.ts";
+import { type Queryable, selectAll, selectFirst } from "../db/pool.ts";
+import { expectsRows } from "../ledger/forgetting.ts";
 import type { Source } from "../source/define-source.ts";
 import type { StoredRows } from "../source/feed.ts";
-import { storedRows } from "../warehouse/raw-table.ts";
+import { hasRawRows, storedRows } from "../warehouse/raw-table.ts";
 
 /** What a feed may ask about its own source's data. */
 export function storedBy(db: Queryable, source: Source): StoredRows {
@@ -15,4 +16,14 @@ export function storedBy(db: Queryable, source: Source): StoredRows {
     );
     return rows.map(({ picked }) => picked);
   };
+}
+
+/** Someone has dropped or emptied what the ledger takes to be stored. `verify` finds lesser damage. */
+export async function hasLostItsRows(db: Queryable, source: Source): Promise<boolean> {
+  const hasRows = async (): Promise<boolean> =>
+    source.table
+      ? hasRawRows(db, source)
+      : (await selectFirst(db, "select from corpus.documents where source = $1 limit 1", [source.key])) !== undefined;
+  // The first rows of a load may commit between two questions, so the rows are looked for again.
+  return !(await hasRows()) && (await expectsRows(db, source.key)) && !(await hasRows());
 }

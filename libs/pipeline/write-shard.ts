@@ -1,13 +1,14 @@
-import type { Pool, Tx } from "../db/pool.ts";
+import type { Pool, Queryable, Tx } from "../db/pool.ts";
 import { inTransaction } from "../db/transaction.ts";
-import { type Claim, checkpointsOf, labelWriter, saveCheckpoint } from "../ledger/checkpoints.ts";
+import { type Claim, checkpointsOf, countRepeats, labelWriter, saveCheckpoint } from "../ledger/checkpoints.ts";
 import { stageDeletions } from "../ledger/deletions.ts";
 import { stageMoves } from "../ledger/moves.ts";
 import { saveRejects } from "../ledger/rejects.ts";
 import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
 import { lockIds } from "../writer/locks.ts";
-import type { Batch } from "./batches.ts";
+import { type Batch, rejectOf } from "./batches.ts";
 import { finishLoad, type Writing } from "./finish-load.ts";
+import { deliverWhatFits } from "./refusals.ts";
 import { checkRejectsSoFar } from "./reject-guard.ts";
 
 /** Runs `write` on each batch while the next is being parsed. At most two batches are ever in memory. */
@@ -25,17 +26,28 @@ async function overlapping(batches: AsyncIterable<Batch>, write: (batch: Batch) 
   }
 }
 
-/** All of a batch but its rejects. Returns the tally with the batch added. */
+/** Where a batch's rejects go, and for which shard. Outside the rows' transaction, they outlive its failure. */
+export interface RejectStore {
+  db: Queryable;
+  shard: number;
+}
+
+/** Returns the tally with the batch added. The records that PostgreSQL refuses join the batch's rejects. */
 export async function writeBatch(
   tx: Tx,
   { source, load, writer }: Writing,
   batch: Batch,
   before: Tally,
+  { db, shard }: RejectStore,
 ): Promise<Tally> {
-  await writer.deliver(tx, batch.deliveries, batch.tally);
+  const { tally: written, refused } = await deliverWhatFits(tx, writer, batch.deliveries);
+  for (const { delivery, refusal } of refused)
+    batch.rejects.push(rejectOf(delivery.position, { ...delivery.entry, id: delivery.id }, refusal));
+  await saveRejects(db, load, shard, batch.rejects);
   await stageDeletions(tx, load.id, batch.deletions);
   await stageMoves(tx, load, batch.moves);
-  const tally = sumTallies([before, batch.tally]);
+  const tally = sumTallies([before, batch.tally, { ...written, rejected: refused.length }]);
+  if (tally.announced) tally.announced.repeats += await countRepeats(tx, load.id, shard, batch.ids);
   await checkRejectsSoFar(tx, source, load, tally);
   return tally;
 }
@@ -68,8 +80,7 @@ export class ShardWriter {
   }
 
   private async write(tx: Tx, batch: Batch): Promise<void> {
-    await saveRejects(this.pool, this.writing.load, this.claim.shard, batch.rejects);
-    this.tally = await writeBatch(tx, this.writing, batch, this.tally);
+    this.tally = await writeBatch(tx, this.writing, batch, this.tally, { db: this.pool, shard: this.claim.shard });
   }
 
   private checkpoint(tx: Tx, { position, pageToken, isLast }: Batch): Promise<void> {
@@ -88,16 +99,17 @@ export class ShardWriter {
   }
 
   /** Each batch commits with its checkpoint. A crash leaves whole batches, and neither deletions nor a cursor. */
-  async writeInBatches(batches: AsyncIterable<Batch>): Promise<Tally | undefined> {
-    await overlapping(batches, (batch) =>
-      this.transaction(
+  async writeInBatches(batches: AsyncIterable<Batch>, onCheckpoint?: () => void): Promise<Tally | undefined> {
+    await overlapping(batches, async (batch) => {
+      await this.transaction(
         batch.deliveries.map(({ id }) => id),
         async (tx) => {
           await this.write(tx, batch);
           await this.checkpoint(tx, batch);
         },
-      ),
-    );
+      );
+      if (!batch.isLast) onCheckpoint?.();
+    });
     return this.finishIfLast();
   }
 

@@ -2,12 +2,11 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { DamagedFileError } from "../errors/errors.ts";
-import { messageOf } from "../errors/message.ts";
 import { formatBytes } from "../formats/quantities.ts";
-import { pagesOf } from "../pipeline/load-shard.ts";
+import { pagesOf } from "../pipeline/read-unit.ts";
 import type { Source } from "../source/define-source.ts";
 import type { Entry, FeedItem, Publisher } from "../source/feed.ts";
-import { parseEntry } from "../source/parse-entry.ts";
+import { parseEntries } from "../source/parse-entries.ts";
 import type { Unit } from "../source/unit.ts";
 import { type FileStart, fetchStart, MAX_START_BYTES, MAX_ZIP_BYTES } from "./file-start.ts";
 import { nothingStored } from "./listing.ts";
@@ -65,11 +64,10 @@ export class Sampler {
   }
 
   private async parse(entry: Entry): Promise<void> {
-    try {
-      const content = await parseEntry(this.source, entry, { warn: (code, detail) => this.warn(code, detail) });
-      this.report["skip" in content ? "skipped" : "parsed"]++;
-    } catch (error) {
-      this.setAside("rejected", messageOf(error));
+    for (const reading of await parseEntries(this.source, [entry])) {
+      for (const { code, detail } of reading.warnings) this.warn(code, detail);
+      if ("failure" in reading) this.setAside("rejected", reading.failure.reason);
+      else this.report["skip" in reading.content ? "skipped" : "parsed"]++;
     }
   }
 
@@ -114,7 +112,9 @@ export class Sampler {
     const { source, publisher, report } = this;
     const note = (text: string): void => void report.notes.push(`${maskName(unit.key)} ${text}`);
     if (!unit.file)
-      return this.take(pagesOf(source, { publisher, unit, stored: nothingStored, resumeToken: undefined }));
+      return this.take(
+        pagesOf(source, { publisher, unit, stored: nothingStored, resumeToken: undefined, sampleSize: SAMPLE_RECORDS }),
+      );
     if (unit.file.url.startsWith("ftp")) return note("is served by FTP, and was not fetched");
     const start = await fetchStart(publisher.http, unit.file.url);
     report.bytes += start.bytes.length;

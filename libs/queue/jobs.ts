@@ -25,4 +25,5 @@ export type PlanRequest = z.infer<typeof PlanRequest>;
 /** Jobs carry a source key and ledger ids: never data, addresses or secrets. */
 export const RunJob = z.strictObject({ source: z.string(), runId: LedgerId });
 export const LoadJob = z.strictObject({ source: z.string(), loadId: LedgerId, shard: z.int().min(0).default(0) });
+export const VerificationJob = z.strictObject({ source: z.string(), verificationId: LedgerId });
 export const DeriveJob = z.strictObject({ source: z.string() });

@@ -7,7 +7,7 @@ const STRICT_MARGIN_DAYS = 31;
 const PERMISSIVE_LATEST = "2199-12-31";
 
 /** The day as YYYY-MM-DD. Sources turn day-first spellings round themselves, since only they know the order. */
-function asDay(text: string): string | undefined {
+export function asDay(text: string): string | undefined {
   const [, year, month, day] = /^(\d{4})[-/](\d{1,2})[-/](\d{1,2})(?:[T ]\d.*)?$/.exec(text.trim()) ?? [];
   const padded = `${year}-${month?.padStart(2, "0")}-${day?.padStart(2, "0")}`;
   return isRealDay(padded) ? padded : undefined;

@@ -23,8 +23,10 @@ export type FeedItem =
   | Entry
   /** A record that the feed could not even take out of the unit. */
   | { type: "unreadable"; name: string; id?: string; reason: string }
-  /** A record that the publisher lists and will not give. It is a reject too, but no sign that the format has changed. */
-  | { type: "unavailable"; name: string; id?: string; reason: string }
+  /** A record that the publisher lists and will not give. It is set aside, and asked for again at each refresh. */
+  | { type: "unavailable"; name: string; id?: string; reason: string; version?: Date }
+  /** How many records the publisher says that the unit has. Give it on every page: distinct ids are checked against it. */
+  | { type: "count"; total: number }
   | { type: "deletion"; id: string; copy?: string; version?: Date }
   /** All older records of one `copy` now lie in another. With null, they are deleted. */
   | { type: "move"; from: string; to: string | null }
@@ -63,6 +65,14 @@ export type StoredRows = (
   tags?: Record<string, string | boolean>,
 ) => Promise<Record<string, unknown>[]>;
 
+/** A record that was `unavailable`, and has been neither delivered nor deleted since. */
+export interface MissingRecord {
+  name: string;
+  id: string | null;
+  /** Of the unit that listed it. */
+  scope: string;
+}
+
 export interface ListContext {
   publisher: Publisher;
   stored: StoredRows;
@@ -70,6 +80,10 @@ export interface ListContext {
   cursors: ReadonlyMap<string, { unitKey: string; version: Date }>;
   /** Units that are begun and not applied. A feed that makes up date windows must list these again. */
   unfinished: readonly Unit[];
+  /** A listed unit that lacks some is read again anyway. A feed that lists a unit only once must ask for these itself. */
+  missing?: readonly MissingRecord[];
+  /** The scopes of the units that this address has listed before, so that one which has emptied can be told. */
+  scopes?: readonly string[];
   /** Set for a backfill. */
   range?: { since?: string; until?: string };
 }
@@ -100,6 +114,9 @@ export interface PagesContext {
   stored: StoredRows;
   unit: Unit;
   resumeToken: string | undefined;
+  /** Set by a probe, which stops after about this many records. */
+  sampleSize?: number;
+  missing?: readonly MissingRecord[];
 }
 
 /** A way of publishing. It knows nothing of queues, retries or SQL. */
@@ -121,6 +138,10 @@ export interface Feed {
   pacesMirrors?: boolean;
   /** Without a snapshot, the source is reported as partial. */
   needsSnapshot?: boolean;
+  /** Every listing names all the archives on offer. One that drops out before older ones do was taken back. */
+  listsEveryArchive?: boolean;
+  /** A backfill with no range gives every record, although its units are deltas. `verify` then finds the extra ones. */
+  backfillsEverything?: boolean;
   /** Several jobs may each read a large file and keep their share of the ids. */
   shardable?: boolean;
   list(context: ListContext): Promise<Listing>;

@@ -2,9 +2,8 @@ import { z } from "zod";
 import { storableJson } from "../db/storable.ts";
 import { RecordError } from "../errors/errors.ts";
 import { describeIssues } from "../errors/message.ts";
-import { boundedDate } from "./date-bounds.ts";
+import { asDay, boundedDate } from "./date-bounds.ts";
 import type { Source } from "./define-source.ts";
-import type { Entry } from "./feed.ts";
 import { linkDocument } from "./link-document.ts";
 import {
   type AttachmentInput,
@@ -18,6 +17,7 @@ import {
   MAX_ID_CHARS,
   type Member,
   type ParseContext,
+  type Parsed,
   type RowInput,
 } from "./record.ts";
 import type { TableDefinition } from "./table-definition.ts";
@@ -128,6 +128,14 @@ function toMemberships(source: Source, members: Member[], context: ParseContext)
   }));
 }
 
+/** Derive resolves an alias on the edge's `as_of`, so that must be a day. */
+function requireReadableDay({ kind, target_alias: alias, properties: { as_of: day } }: Edge): void {
+  if (alias && !isEmpty(day) && !asDay(String(day).replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3")))
+    throw new RecordError(
+      `edges: the as_of of "${kind} ${alias}" is "${String(day).slice(0, 40)}". Give a day as YYYY-MM-DD`,
+    );
+}
+
 function distinctEdges(edges: Edge[]): Edge[] {
   const tidy = edges.map((edge) => ({ ...edge, properties: withoutEmpties(edge.properties) }));
   // Nearly always the ends differ, which is far cheaper to see.
@@ -135,13 +143,8 @@ function distinctEdges(edges: Edge[]): Edge[] {
   return [...new Map(tidy.map((edge) => [JSON.stringify(edge), edge])).values()];
 }
 
-/** Runs the source's parser and checks its result, so that nothing which reaches a batch can fail it. */
-export async function parseEntry(
-  source: Source,
-  entry: Entry,
-  context: ParseContext,
-): Promise<Content | { skip: string }> {
-  const parsed = await source.parser.parse(entry, context);
+/** Checks a parser's result, and completes it with aliases and citations. It throws if the record must be set aside. */
+export function contentOf(source: Source, parsed: Parsed, context: ParseContext): Content | { skip: string } {
   if ("skip" in parsed) return parsed;
   if (source.table) return toRow(source, source.table, parsed);
   if ("contentsOf" in parsed) {
@@ -156,6 +159,7 @@ export async function parseEntry(
   if (new Set([record, ...record.parts].map(({ id }) => id)).size <= record.parts.length) {
     throw new RecordError("parts: two of the record's documents have the same id");
   }
+  record.edges.forEach(requireReadableDay);
   const document = {
     ...toDocument(source, record, context),
     edges: distinctEdges(record.edges),

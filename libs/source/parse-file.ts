@@ -1,8 +1,7 @@
-import { messageOf } from "../errors/message.ts";
 import type { Source } from "./define-source.ts";
 import type { Entry, LocalFile } from "./feed.ts";
-import { type Content, parseEntry } from "./parse-entry.ts";
-
+import { parseEntries } from "./parse-entries.ts";
+import type { Content } from "./parse-entry.ts";
 import { contentsOwner } from "./record.ts";
 
 export type ParseOutcome =
@@ -20,16 +19,16 @@ function asShown(content: Content): Record<string, unknown> {
 }
 
 async function outcomesOf(source: Source, entry: Entry): Promise<ParseOutcome[]> {
-  const outcomes: ParseOutcome[] = [];
-  const warn = (code: string, detail: string): void =>
-    void outcomes.push({ type: "warning", message: `${entry.name}: ${code}: ${detail}` });
-  try {
-    const content = await parseEntry(source, entry, { warn });
-    outcomes.push("skip" in content ? { type: "skip" } : { type: "record", record: asShown(content) });
-  } catch (error) {
-    outcomes.push({ type: "reject", message: `${entry.name}: ${messageOf(error)}` });
-  }
-  return outcomes;
+  const readings = await parseEntries(source, [entry]);
+  return readings.flatMap((reading): ParseOutcome[] => {
+    const warnings = reading.warnings.map(
+      ({ code, detail }): ParseOutcome => ({ type: "warning", message: `${entry.name}: ${code}: ${detail}` }),
+    );
+    if ("failure" in reading)
+      return [...warnings, { type: "reject", message: `${entry.name}: ${reading.failure.reason}` }];
+    const { content } = reading;
+    return [...warnings, "skip" in content ? { type: "skip" } : { type: "record", record: asShown(content) }];
+  });
 }
 
 /** Reads a file as a load would, with no database. */

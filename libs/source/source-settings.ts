@@ -16,6 +16,17 @@ export function scheduleOf(source: Source, env: Environment): string {
   return readVariable(env, `${settingPrefix(source.key)}_CRON`, Cron.default(source.schedule));
 }
 
+export const verificationSettingsOf = ({ key }: Source): string[] =>
+  ["VERIFY", "REPAIR"].map((task) => `${settingPrefix(key)}_${task}_CRON`);
+
+/** When the fleet verifies the source, and when it also repairs it. By default, never. */
+export function verificationSchedulesOf(source: Source, env: Environment): { pattern: string; repairs: boolean }[] {
+  return verificationSettingsOf(source).flatMap((name) => {
+    const pattern = readVariable(env, name, Cron.optional());
+    return pattern ? [{ pattern, repairs: name.endsWith("_REPAIR_CRON") }] : [];
+  });
+}
+
 export function addressOf(source: Source, env: Environment): URL {
   return asAddress(readVariable(env, `${settingPrefix(source.key)}_URL`, httpUrl.default(source.feed.address)));
 }

@@ -1,7 +1,7 @@
 import { deferredIndexes } from "../corpus/deferred-indexes.ts";
 import { type Queryable, selectAll, selectFirst, selectOne } from "../db/pool.ts";
 import { DAY_MS } from "../formats/dates.ts";
-import { readCursors } from "../ledger/cursors.ts";
+import { readCursors, readSnapshots } from "../ledger/cursors.ts";
 import { listHolds } from "../ledger/deletions.ts";
 import { openLoads } from "../ledger/loads.ts";
 import { isPaused } from "../ledger/pauses.ts";
@@ -10,12 +10,14 @@ import { countLiveRecords, countOutdated } from "../ledger/records.ts";
 import { countRejects } from "../ledger/rejects.ts";
 import { FLEET, lastFinishedRun, openRuns } from "../ledger/runs.ts";
 import type { Engine } from "../pipeline/engine.ts";
-import { describeBlockage } from "../pipeline/next-steps.ts";
+import { describeBlockage, isStranded } from "../pipeline/next-steps.ts";
+import { hasLostItsRows } from "../pipeline/stored.ts";
+import { pausedQueues } from "../queue/inspection.ts";
+import type { Stage } from "../queue/queues.ts";
 import { isRetired, type Source } from "../source/define-source.ts";
 import { parserVersionOf } from "../source/link-document.ts";
 import { modelTrouble } from "../warehouse/publication.ts";
-
-import { isPartial } from "./run-report.ts";
+import { readShortcomings } from "./shortcomings.ts";
 
 /** From the most to the least urgent. */
 export const HEALTHS = [
@@ -25,6 +27,7 @@ export const HEALTHS = [
   "paused",
   "waiting",
   "running",
+  "incomplete",
   "healthy",
   "never_run",
 ] as const;
@@ -36,6 +39,8 @@ export interface SourceStatus {
   stuck: boolean;
   stale: boolean;
   paused: boolean;
+  /** Nothing holds it back, and yet it is known to differ from its publisher. */
+  incomplete: boolean;
   /** Diffs have been applied without a base. */
   partial: boolean;
   documents: number;
@@ -56,12 +61,24 @@ interface Shared {
   workers: number;
   analyserVersion: number;
   lacksIndexes: boolean;
+  pausedQueues: Stage[];
+}
+
+async function readShared(db: Queryable, pausedQueues: Stage[] = []): Promise<Shared> {
+  const { version } = await selectOne<{ version: number }>(db, "select corpus.analyser_version() as version");
+  const [workers, lacksIndexes] = [await countWorkers(db), (await deferredIndexes(db)).length > 0];
+  return { workers, lacksIndexes, pausedQueues, analyserVersion: version };
+}
+
+/** Diffs have been applied, and the base that they build on has not. */
+export async function isPartial(db: Queryable, source: Source, hasData: boolean): Promise<boolean> {
+  return hasData && Boolean(source.feed.needsSnapshot) && (await readSnapshots(db, source.key)).length === 0;
 }
 
 async function statusOf(
   db: Queryable,
   source: Source,
-  { workers, analyserVersion, lacksIndexes }: Shared,
+  { workers, analyserVersion, lacksIndexes, pausedQueues }: Shared,
 ): Promise<SourceStatus> {
   const { key } = source;
   const cursors = await readCursors(db, key);
@@ -81,12 +98,10 @@ async function statusOf(
   const documents = source.table ? await countLiveRecords(db, key, "") : (metadata?.documents ?? 0);
 
   const head = loads.find(({ lane }) => lane === "refresh");
-  const isBlocked = head !== undefined && (head.state === "failed" || head.group === null);
+  const isBlocked = head !== undefined && isStranded(head) && (head.state === "failed" || !lastRefresh?.isCancelled);
   // A run that a unit held back is no longer a problem once that unit has been skipped or superseded.
   const planError = !head && lastRefresh?.failedOnItsOwn ? lastRefresh.error : null;
-  const strandedBackfill = loads.find(
-    ({ lane, state, group }) => lane === "backfill" && (state === "failed" || group === null),
-  );
+  const strandedBackfill = loads.find((load) => load.lane === "backfill" && isStranded(load));
   const isMoving =
     loads.some(({ state, group }) => state !== "failed" && group !== null) || (runs.length > 0 && cursors.length === 0);
   const lacksWorkers = workers === 0 && !paused && runs.some(({ group }) => group === FLEET);
@@ -96,7 +111,12 @@ async function statusOf(
   const stale =
     quietDays > source.freshnessDays && !isRetired(source) && (!head || isBlocked || lacksWorkers || paused);
   const models = await modelTrouble(db, source);
-  const stuck = isBlocked || planError !== null || models.failures.length > 0;
+  const [doubts, isEmptied] = [lastRefresh?.doubts ?? [], await hasLostItsRows(db, source)];
+  const stuck = isBlocked || planError !== null || models.failures.length > 0 || doubts.length > 0 || isEmptied;
+  const shortcomings = await readShortcomings(db, key, lastRefresh);
+  const wasCutShort = !stuck && !isMoving && lastRefresh?.state === "failed" && !lastRefresh.isCancelled;
+  const isHeldByQueue =
+    pausedQueues.includes("plan") || (pausedQueues.length > 0 && runs.some(({ group }) => group === FLEET));
   const partial = await isPartial(db, source, cursors.length > 0 || documents > 0);
   const retrying = [...loads, ...runs.filter(({ state }) => state === "requested")].find(
     ({ state, error }) => state !== "failed" && error,
@@ -105,7 +125,12 @@ async function statusOf(
   const advice = [
     isBlocked && describeBlockage(head),
     planError && `The last refresh failed: ${planError}`,
+    ...doubts,
+    isEmptied && `Its stored rows have been deleted or dropped. \`moisson sync ${key}\` loads it again from nothing.`,
     ...models.failures,
+    ...pausedQueues.map(
+      (stage) => `The ${stage} queue is paused, so the fleet's work stops there. Resume it in Bull Board.`,
+    ),
     ...models.waits,
     !isBlocked && retrying && `An attempt failed and will be made again: ${retrying.error}`,
     strandedBackfill && `A backfill stopped. ${describeBlockage(strandedBackfill)}`,
@@ -118,6 +143,9 @@ async function statusOf(
       `Nothing new for ${Math.floor(quietDays)} days, where ${source.freshnessDays} is the limit. Run \`moisson sync ${key}\`; if that finds nothing, see whether the publisher has moved or stopped.`,
     paused && `It is paused, so the fleet begins nothing new for it. \`moisson resume ${key}\` ends that.`,
     lacksWorkers && "Work is queued and no worker is running. Start one with `moisson worker` or `moisson start`.",
+    ...shortcomings,
+    wasCutShort && `The last refresh did not reach its end. \`moisson sync ${key}\` completes it.`,
+    ...(lastRefresh?.warnings ?? []),
     partial && `It is partial: diffs were applied without a base. \`moisson sync ${key}\` loads the publisher's.`,
     lacksIndexes &&
       !source.table &&
@@ -131,9 +159,10 @@ async function statusOf(
     stuck,
     needs_approval: holds.length > 0,
     stale,
-    paused,
+    paused: paused || isHeldByQueue,
     waiting: lacksWorkers,
-    running: isMoving,
+    running: isMoving || retrying !== undefined,
+    incomplete: shortcomings.length > 0 || wasCutShort,
     healthy: lastRefresh !== undefined || lastBackfill !== undefined || cursors.length > 0,
     never_run: true,
   };
@@ -143,6 +172,7 @@ async function statusOf(
     stuck,
     stale,
     paused,
+    incomplete: conditions.incomplete,
     partial,
     documents,
     cursor: cursors[0]?.unitKey ?? null,
@@ -156,9 +186,14 @@ async function statusOf(
   };
 }
 
+/** As the ledger alone tells it, without asking the queues. */
+export async function readLedgerStatus(db: Queryable, source: Source): Promise<SourceStatus> {
+  return statusOf(db, source, await readShared(db));
+}
+
 /** Trouble comes first. By default it covers the sources that are enabled or have ever run. */
 export async function readStatus(
-  { pool, registry, settings }: Engine,
+  { pool, registry, settings, queues }: Engine,
   only?: readonly Source[],
 ): Promise<SourceStatus[]> {
   await closeAbandonedRuns(pool);
@@ -166,12 +201,7 @@ export async function readStatus(
     ({ source }) => source,
   );
   const sources = only ?? registry.all.filter(({ key }) => used.includes(key) || settings.sources.includes(key));
-  const shared = {
-    workers: await countWorkers(pool),
-    lacksIndexes: (await deferredIndexes(pool)).length > 0,
-    analyserVersion: (await selectOne<{ version: number }>(pool, "select corpus.analyser_version() as version"))
-      .version,
-  };
+  const shared = await readShared(pool, await pausedQueues(queues));
   const statuses: SourceStatus[] = [];
   for (const source of sources) statuses.push(await statusOf(pool, source, shared));
   return statuses.sort((a, b) => HEALTHS.indexOf(a.health) - HEALTHS.indexOf(b.health));

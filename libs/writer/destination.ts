@@ -1,4 +1,5 @@
 import type { Tx } from "../db/pool.ts";
+import type { Difference } from "../ledger/verifications.ts";
 import type { Content } from "../source/parse-entry.ts";
 
 /** A parsed record with its provenance. It is plain JSON, so that a spare copy can be stored as it is. */
@@ -18,3 +19,13 @@ export interface Destination<Kind extends Content = Content> {
   /** Reads records back, so that one which loses to another copy can be kept as a spare. */
   recall(tx: Tx, ids: string[]): Promise<Payload<Kind>[]>;
 }
+
+/** A destination that can also be checked against a publisher. */
+export interface Store<Kind extends Content = Content> extends Destination<Kind> {
+  /** The records whose stored rows are missing, or are not what writing them would leave. */
+  compare(tx: Tx, payloads: Payload<Kind>[]): Promise<Difference[]>;
+  /** The id of every record of the source that has a row, whether a load wrote it or not, a page at a time. */
+  storedIds(tx: Tx): AsyncIterable<string[]>;
+}
+
+export const IDS_PER_PAGE = 5_000;

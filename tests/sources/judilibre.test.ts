@@ -5,6 +5,7 @@ import { pisteGateway, serveApi } from "../support/api-stand-in.ts";
 import { hasSamples, SAMPLES } from "../support/basics.ts";
 import { serials } from "../support/decisions.ts";
 import { createFleet } from "../support/fleet.ts";
+import { verify } from "../support/verify.ts";
 
 const idOf = (serial) => `ffff${String(serial).padStart(20, "0")}`;
 const decision = (serial, text = "first", jurisdiction = "cc") => ({
@@ -86,8 +87,12 @@ test("the first refresh scans every court; later ones follow the history, with i
     updated: 1,
     inserted: 1,
     deleted: 1,
-    skippedBy: { not_found: 2 },
+    rejected: 2,
   });
+  // The one that the history went on to delete is no longer owed.
+  expect(await fleet.sql("select entry->>'name' as name from ingest.rejects")).toEqual([
+    { name: `decision ${idOf(6)}` },
+  ]);
   expect(await fleet.texts()).toEqual({ 1: "masked", 3: "first", 4: "first", 5: "new" });
   expect(seen.slice(before).filter(({ route }) => route === "scan")).toEqual([]);
 
@@ -135,4 +140,39 @@ test("a missing or wrong key is named, and never repeated", async () => {
   );
   const { error } = await scanYear({ env: { MOISSON_JUDILIBRE_API_KEY: "a-wrong-key" } });
   expect([error.includes("Check the key"), error.includes("a-wrong-key")]).toEqual([true, false]);
+});
+
+test("a decision that answers 404 for a while is asked for until it answers, or the history deletes it", async () => {
+  const { fleet, api, record } = await withJudilibre([decision(1), decision(2)]);
+  await fleet.sync("judilibre");
+  for (const serial of [1, 2]) record("updated", serial);
+  api.override = ({ route }) => (route === "decision" ? [404] : undefined);
+  expect(await fleet.sync("judilibre")).toMatchObject({ ok: true, rejected: 2, health: "incomplete" });
+
+  api.log = [];
+  api.decisions = [decision(1, "masked")];
+  api.override = () => undefined;
+  expect(await fleet.sync("judilibre")).toMatchObject({ updated: 1, rejected: 1, health: "incomplete" });
+  record("deleted", 2);
+  expect(await fleet.sync("judilibre")).toMatchObject({ deleted: 1, health: "healthy" });
+  expect([await fleet.texts(), await fleet.count("ingest.rejects")]).toEqual([{ 1: "masked" }, 0]);
+
+  api.decisions = [decision(3)];
+  expect((await verify(fleet, "judilibre")).differences.map(({ kind }) => kind)).toEqual(["extra", "missing"]);
+});
+
+test("a scan that repeats one decision and omits another is not healthy, and is read again", async () => {
+  const { fleet, api } = await withJudilibre(serials(1, 3).map((serial) => decision(serial)));
+  const isTheYear = (query) => query.get("jurisdiction") === "cc" && query.get("date_start") === "2024-01-01";
+  api.override = ({ route, query }) => {
+    if (route !== "scan" || !isTheYear(query)) return undefined;
+    if (query.has("searchAfter")) return [200, { total: 3, results: [decision(2)] }];
+    return [200, { total: 3, results: [decision(1), decision(2)], next_batch: `${query}&searchAfter=2` }];
+  };
+  expect(await fleet.sync("judilibre")).toMatchObject({
+    health: "incomplete",
+    warnings: { short_count: { count: 1 } },
+  });
+  api.override = () => undefined;
+  expect(await fleet.sync("judilibre")).toMatchObject({ inserted: 1, unchanged: 2, health: "healthy" });
 });

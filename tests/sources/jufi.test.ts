@@ -61,12 +61,24 @@ test("every page is listed, a crash resumes, and a late arrival or a withdrawal 
 });
 
 test("a listed id that answers 400 is set aside without holding the source back", async () => {
-  const { fleet, api, options, sync } = await withLegifrance([decision(1, "01"), decision(2, "02")]);
+  const { fleet, api, sync } = await withLegifrance([decision(1, "01"), decision(2, "02")]);
   api.override = (id) => (id.endsWith("1") ? [400] : undefined);
   expect(await sync()).toMatchObject({ ok: true, inserted: 1, rejected: 1 });
+  expect((await fleet.status("jufi")).health).toBe("incomplete");
   api.override = () => undefined;
-  await fleet.backfill("jufi", {}, options);
-  expect(await fleet.status("jufi")).toMatchObject({ documents: 2, rejects: 0 });
+  await sync();
+  expect(await fleet.status("jufi")).toMatchObject({ health: "healthy", documents: 2, rejects: 0 });
+});
+
+test("a month whose ids return to an earlier set, or that empties and fills again, follows the publisher", async () => {
+  const [first, second, other] = [decision(1, "01"), decision(2, "01"), decision(3, "02")];
+  const { fleet, api, sync } = await withLegifrance([]);
+  for (const offered of [[first, second], [first], [first, second], [], [first, second], [], []]) {
+    api.decisions = [...offered, other];
+    expect(await sync()).toMatchObject({ ok: true, health: "healthy" });
+    expect(await fleet.count()).toBe(offered.length + 1);
+  }
+  expect((await sync()).units).toEqual([]);
 });
 
 test("a listing that falls short of its total is an error", async () => {

@@ -76,7 +76,22 @@ test("the stock comes by FTP, resumed, and the diffs go on from its date", async
     await fleet.sql("select * from ingest.loads"),
   ]);
   expect(stored).not.toMatch(/NEVER STORED|ftp-secret/);
-  expect([(await fleet.sync("rne")).units, ftp.starts.length]).toEqual([[], 2]);
+  expect([await fleet.sync("rne"), ftp.starts.length]).toMatchObject([{ inserted: 0, updated: 0, deleted: 0 }, 2]);
+});
+
+test("a change that shows after its day was read is picked up, until the day has settled", async () => {
+  const { fleet, api } = await withInpi([company(1, 1)]);
+  await fleet.sync("rne");
+  api.changes = [company(1, 1, (formality) => Object.assign(formality, { diffusionINSEE: "N" })), company(2, 1)];
+  expect(await fleet.sync("rne")).toMatchObject({ updated: 1, inserted: 1 });
+  expect(await fleet.sql("select title from corpus.documents where id = 'fr.company.000000001'")).toEqual([
+    { title: "SIREN 000000001" },
+  ]);
+
+  const stock = scratchFile(`stock_${daysAgo(9)}.zip`, zipOf({ "a.json": JSON.stringify([company(3, 30)]) }));
+  await fleet.sync("rne", { from: stock.path });
+  await fleet.sync("rne");
+  expect((await fleet.sync("rne")).units.map(({ unit }) => unit)).toEqual([7, 6, 5, 4, 3, 2, 1].map(daysAgo));
 });
 
 test("a stock loaded after a diff does not undo it", async () => {

@@ -11,7 +11,7 @@ import { messageOf } from "../../../libs/errors/message.ts";
 import { formatBytes } from "../../../libs/formats/quantities.ts";
 import { inspectRedis } from "../../../libs/queue/readiness.ts";
 import type { Source } from "../../../libs/source/define-source.ts";
-import { requireCredentials, settingNamesOf } from "../../../libs/source/source-settings.ts";
+import { requireCredentials, settingNamesOf, verificationSettingsOf } from "../../../libs/source/source-settings.ts";
 import { requirePasswordOffLoopback } from "../../server/guards.ts";
 import { printLines } from "../output.ts";
 import { readSetup, type Setup, sourcesNamed } from "../session.ts";
@@ -27,7 +27,11 @@ const enabled = (setup: Setup): Source[] => sourcesNamed(setup, setup.settings.s
 async function checkSettings(setup: Setup): Promise<Finding[]> {
   const { settings, registry } = setup;
   requirePasswordOffLoopback(settings);
-  const known = new Set([...Object.values(SETTINGS).map(([name]) => name), ...registry.all.flatMap(settingNamesOf)]);
+  const known = new Set([
+    ...Object.values(SETTINGS).map(([name]) => name),
+    ...registry.all.flatMap(settingNamesOf),
+    ...registry.all.flatMap(verificationSettingsOf),
+  ]);
   const unknown = Object.keys(settings.env).filter((name) => name.startsWith("MOISSON_") && !known.has(name));
   const findings = unknown.map(
     (name): Finding => ["warn", `${name} is not a setting. Check its spelling in docs/operations.md.`],

@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { PermanentError, UsageError } from "../../../libs/errors/errors.ts";
+import { counted } from "../../../libs/formats/quantities.ts";
 import { countRejects, listRejects, rejectedEntry } from "../../../libs/ledger/rejects.ts";
 import { describeTally, sumTallies, type Tally } from "../../../libs/ledger/tally.ts";
+import { cancelRuns, resetSource } from "../../../libs/pipeline/cancel-and-reset.ts";
 import type { Engine } from "../../../libs/pipeline/engine.ts";
 import { retryRejects, setPaused, settleHolds, skipUnit } from "../../../libs/pipeline/operator-actions.ts";
 import type { Source } from "../../../libs/source/define-source.ts";
-import { unlessInterrupted } from "../interruption.ts";
+import { interruption, unlessInterrupted } from "../interruption.ts";
 import { print, printJson, printLines } from "../output.ts";
 import { readSetup, sourcesNamed, withEngine } from "../session.ts";
 
@@ -88,6 +90,31 @@ export async function skip(key: string, unit: string): Promise<void> {
   await printLines([
     `${source.key}: ${skipped} is skipped. The next refresh or \`moisson sync ${source.key}\` goes on with the units after it.`,
   ]);
+}
+
+export async function cancel(key: string): Promise<void> {
+  const setup = await readSetup();
+  const source = setup.registry.get(key);
+  const ended = await withEngine(setup, (engine) => unlessInterrupted(cancelRuns(engine, source)));
+  await printLines(
+    ended.length > 0
+      ? [...ended.map((run) => `Cancelled: ${run}.`), "What has been written stays."]
+      : [`${source.key} has nothing at work or waiting.`],
+  );
+}
+
+export async function reset(key: string, { yes }: { yes?: boolean }): Promise<void> {
+  const setup = await readSetup();
+  const source = setup.registry.get(key);
+  if (!yes) {
+    throw new UsageError(
+      `This deletes every record of ${source.key}, and what its publisher no longer offers cannot be loaded again. Add --yes to go on.`,
+    );
+  }
+  const records = await withEngine(setup, (engine) => unlessInterrupted(resetSource(engine, source, interruption)));
+  await print(
+    `${source.key}: ${counted(records, "record")} deleted. \`moisson sync ${source.key}\` loads it from nothing.`,
+  );
 }
 
 async function switchPause(key: string, paused: boolean): Promise<void> {

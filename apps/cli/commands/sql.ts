@@ -72,7 +72,7 @@ export async function sql(
     throw new UsageError('There is no SQL to run. Give it as in: moisson sql "select count(*) from corpus.documents"');
 
   await withEngine(setup, async ({ options: { databaseUrl } }) => {
-    const session = await openSession(databaseUrl);
+    const session = await openSession(databaseUrl, { keepsServerLimits: true });
     try {
       if (url) await print(databaseUrl).then(untilInterrupted);
       else

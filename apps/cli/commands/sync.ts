@@ -5,7 +5,7 @@ import { describeRun } from "../../../libs/pipeline/dispatch.ts";
 import { dryRun } from "../../../libs/pipeline/dry-run.ts";
 import type { Engine } from "../../../libs/pipeline/engine.ts";
 import { askFleet } from "../../../libs/pipeline/operator-actions.ts";
-import { PlanRequest } from "../../../libs/queue/jobs.ts";
+import type { PlanRequest } from "../../../libs/queue/jobs.ts";
 import { inspectRedis } from "../../../libs/queue/readiness.ts";
 import { resolveFrom } from "../../../libs/source/source-settings.ts";
 import type { RunReport } from "../../../libs/status/run-report.ts";
@@ -14,6 +14,7 @@ import { useAllCores } from "../cores.ts";
 import { interruption, unlessInterrupted } from "../interruption.ts";
 import { print, printJson } from "../output.ts";
 import { showProgress } from "../progress-bar.ts";
+import { requireRange } from "../range.ts";
 import { printReports, type Report } from "../reports.ts";
 import { readSetup, sourcesNamed, withEngine, withEngineOptions } from "../session.ts";
 
@@ -66,8 +67,7 @@ export async function backfill(
 ): Promise<void> {
   const setup = await readSetup();
   const source = setup.registry.get(key).key;
-  const [issue] = PlanRequest.safeParse({ source, since, until, unit }).error?.issues ?? [];
-  if (issue) throw new UsageError(`--${String(issue.path[0])} ${issue.message.replace("than until", "than --until")}.`);
+  requireRange({ source, since, until, unit });
   const request: RunRequest = { source, lane: "backfill", since, until, unitKey: unit };
   const from = options.from === undefined ? undefined : await resolveFrom(options.from);
 

@@ -7,8 +7,16 @@ import { PermanentError, UsageError } from "../../../libs/errors/errors.ts";
 import { messageOf } from "../../../libs/errors/message.ts";
 import type { Action } from "../../../libs/ledger/actions.ts";
 import { isPaused } from "../../../libs/ledger/pauses.ts";
+import { cancelRuns, resetSource } from "../../../libs/pipeline/cancel-and-reset.ts";
 import type { Engine } from "../../../libs/pipeline/engine.ts";
-import { askFleet, retryRejects, setPaused, settleHolds, skipUnit } from "../../../libs/pipeline/operator-actions.ts";
+import {
+  askFleet,
+  askFleetToVerify,
+  retryRejects,
+  setPaused,
+  settleHolds,
+  skipUnit,
+} from "../../../libs/pipeline/operator-actions.ts";
 import type { Source } from "../../../libs/source/define-source.ts";
 import { renderPage } from "../layout.tsx";
 import { Advice, Notice } from "../parts.tsx";
@@ -31,6 +39,10 @@ const DESCRIPTIONS: Record<string, (detail: Action["detail"]) => string> = {
   approve: ({ deletions }) => `Approved the held deletions: ${deletions} deleted`,
   discard: ({ deletions }) => `Discarded the held deletions: ${deletions} kept`,
   skip: ({ unit }) => `Skipped ${unit}`,
+  cancel: ({ ended }) => `Cancelled ${[ended].flat().join(", ")}`,
+  reset: ({ records }) => `Reset the source: ${records} deleted`,
+  verify: ({ repairs }) => (repairs ? "Asked for a verification and repair" : "Asked for a verification"),
+  repair: ({ repaired, held }) => `Repaired what a verification found: ${repaired} mended, ${held} deletions held`,
 };
 
 export const describeAction = ({ action, detail }: Action): string => DESCRIPTIONS[action]?.(detail) ?? action;
@@ -41,7 +53,7 @@ async function carryOut(
   source: Source,
   name: string,
   form: object,
-  actor: string,
+  { actor, signal }: { actor: string; signal: AbortSignal },
 ): Promise<string | false> {
   switch (name) {
     case "refresh":
@@ -66,6 +78,19 @@ async function carryOut(
         await askFleet(engine, { source: source.key, lane: "refresh" }, actor);
       return name;
     }
+    case "cancel":
+      return (await cancelRuns(engine, source, actor)).length > 0 && name;
+    case "verify": {
+      const { since, until } = backfillRequest(source, form);
+      await askFleetToVerify(engine, { source: source.key, since, until, repairs: "repair" in form }, actor);
+      return name;
+    }
+    case "reset": {
+      if (readRequest(z.object({ confirmation: Text(100).optional() }), form).confirmation?.trim() !== source.key)
+        throw new UsageError(`Nothing was deleted. Type ${source.key} to confirm.`);
+      await resetSource(engine, source, signal, actor);
+      return name;
+    }
     default:
       throw new NotFound("The console has no such action.");
   }
@@ -76,13 +101,11 @@ export async function act(c: Context, engine: Engine, source: Source): Promise<R
   const user = auth(c.req.raw)?.username.slice(0, MAX_USER_CHARS) || "console";
   const form = Object.fromEntries(new URLSearchParams(await c.req.text()));
   try {
-    const done = await carryOut(
-      engine,
-      source,
-      pathPart(c, "action"),
-      form,
-      `${user}@${getConnInfo(c).remote.address}`,
-    );
+    const done = await carryOut(engine, source, pathPart(c, "action"), form, {
+      actor: `${user}@${getConnInfo(c).remote.address}`,
+      signal: c.req.raw.signal,
+    });
+    if (done === "verify") return c.redirect(consolePath(source.key, "verify"), 303);
     return c.redirect(withQuery(consolePath(source.key), { done: done || undefined }), 303);
   } catch (error) {
     if (!(error instanceof PermanentError) || error instanceof NotFound) throw error;

@@ -13,6 +13,7 @@ const HEALTH_LOOKS: Record<Health, [label: string, tone: string]> = {
   paused: ["paused", ""],
   waiting: ["waiting for a worker", "warn"],
   running: ["running", "busy"],
+  incomplete: ["incomplete", "warn"],
   healthy: ["healthy", "good"],
   never_run: ["never run", ""],
 };

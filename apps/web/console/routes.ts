@@ -9,8 +9,10 @@ import { deletionsPage } from "./deletions.tsx";
 import { overviewPage } from "./overview.tsx";
 import { probePage } from "./probe.tsx";
 import { rejectBytes, rejectPage, rejectsPage } from "./rejects.tsx";
+import { resetPage } from "./reset.tsx";
 import { sourcePage } from "./source.tsx";
 import { unitsPage } from "./units.tsx";
+import { verifyPage } from "./verify.tsx";
 
 export function createConsole(engine: Engine, queueGroups: () => Promise<Queues[]>): Hono {
   const onSource =
@@ -32,6 +34,8 @@ export function createConsole(engine: Engine, queueGroups: () => Promise<Queues[
     .get("/sources/:key/rejects/:id{[1-9]\\d*}/bytes", onSource(rejectBytes))
     .get("/sources/:key/backfill", onSource(backfillPage))
     .get("/sources/:key/probe", onSource(probePage))
+    .get("/sources/:key/verify", onSource(verifyPage))
+    .get("/sources/:key/reset", onSource(resetPage))
     .get("/sources/:key/deletions", onSource(deletionsPage))
     .post("/sources/:key/:action", onSource(act));
 }

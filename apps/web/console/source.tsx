@@ -5,6 +5,7 @@ import { type Action, latestActions } from "../../../libs/ledger/actions.ts";
 import { latestLoads, latestRuns, type PastRun } from "../../../libs/ledger/history.ts";
 import { listRejects } from "../../../libs/ledger/rejects.ts";
 import { sumTallies } from "../../../libs/ledger/tally.ts";
+import { openVerifications } from "../../../libs/ledger/verifications.ts";
 import type { Engine } from "../../../libs/pipeline/engine.ts";
 import { jobsOf, nextTicks, type SeenJob } from "../../../libs/queue/inspection.ts";
 import type { Queues } from "../../../libs/queue/queues.ts";
@@ -22,7 +23,7 @@ import { UnitsTable } from "./units.tsx";
 
 const SHOWN = 8;
 
-const Controls: FC<{ source: Source; status: SourceStatus }> = ({ source, status }) => (
+const Controls: FC<{ source: Source; status: SourceStatus; isAtWork: boolean }> = ({ source, status, isAtWork }) => (
   <div class="controls">
     {status.heldDeletions > 0 && (
       <a class="button primary" href={consolePath(source.key, "deletions")}>
@@ -37,16 +38,30 @@ const Controls: FC<{ source: Source; status: SourceStatus }> = ({ source, status
         <a class="button" href={consolePath(source.key, "backfill")}>
           Backfill…
         </a>
+        <a class="button" href={consolePath(source.key, "verify")}>
+          Verify…
+        </a>
       </>
     )}
     <ActionButton source={source} action={status.paused ? "resume" : "pause"}>
       {status.paused ? "Resume" : "Pause"}
     </ActionButton>
+    {isAtWork && (
+      <ActionButton source={source} action="cancel">
+        Cancel
+      </ActionButton>
+    )}
     {status.rejects > 0 && (
       <ActionButton source={source} action="retry">
         Retry {counted(status.rejects, "reject")}
       </ActionButton>
     )}
+    <a class="button" href={consolePath(source.key, "probe")}>
+      Probe…
+    </a>
+    <a class="button" href={consolePath(source.key, "reset")}>
+      Reset…
+    </a>
   </div>
 );
 
@@ -97,6 +112,7 @@ export async function sourcePage(
   const [activities, runs] = [await readActivities(pool, [key]), await latestRuns(pool, key, PLOTTED_RUNS)];
   const [loads, actions] = [await latestLoads(pool, key, 0, SHOWN + 1), await latestActions(pool, key, SHOWN)];
   const rejects = await listRejects(pool, { sources: [key], limit: SHOWN });
+  const isVerifying = (await openVerifications(pool)).some((each) => each.source === key);
   const done = actions.find(({ action }) => action === c.req.query("done"));
   const facts = {
     State: <Badge health={status.health} />,
@@ -116,7 +132,7 @@ export async function sourcePage(
       </Heading>
       {done && <Notice tone="good">{describeAction(done)}.</Notice>}
       <Live id="controls">
-        <Controls source={source} status={status} />
+        <Controls source={source} status={status} isAtWork={activities.length > 0 || isVerifying} />
       </Live>
       <Live id="state">
         <div class="card tiles">

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DamagedFileError, PermanentError, RecordError } from "../../errors/errors.ts";
+import { PermanentError, RecordError, UnexpectedReply } from "../../errors/errors.ts";
 import { readJsonStat, type StatDataset } from "../../formats/json-stat.ts";
 import type { Reply } from "../../http/client.ts";
 import type { FeedItem, PagesContext } from "../../source/feed.ts";
@@ -62,7 +62,7 @@ const Place = z.object({ stamp: z.string(), start: z.int(), maxCells: z.int(), d
 export async function* readSlices(
   shape: CubeShape,
   table: SlicedTable,
-  { resumeToken, stored }: PagesContext,
+  { resumeToken, stored, sampleSize }: PagesContext,
 ): AsyncGenerator<FeedItem> {
   const time = shape.dimensions.find(({ column }) => column === "year" || column === "period")?.code;
   const dimensions = table.dimensions.toSorted((a, b) => Number(b.id === time) - Number(a.id === time));
@@ -74,7 +74,7 @@ export async function* readSlices(
     );
   const place = resumeToken
     ? Place.parse(JSON.parse(resumeToken))
-    : { stamp: table.stamp, start: 0, maxCells: table.maxCells, done: 0 };
+    : { stamp: table.stamp, start: 0, maxCells: sampleSize ?? table.maxCells, done: 0 };
   const requireSameVersion = (stamp: string): void => {
     if (stamp !== place.stamp)
       throw new PermanentError(
@@ -96,7 +96,7 @@ export async function* readSlices(
     requireSameVersion(answer.stamp);
     requireDimensions(shape, answer.dataset.dimensions, table.name);
     if (!isAnswerTo(slice, answer.dataset))
-      throw new DamagedFileError(
+      throw new UnexpectedReply(
         `${table.name} answered with other cells than the ${cellsIn(slice)} asked for. If it keeps doing so, its API has changed.`,
       );
     for (const entry of cellEntries(shape, answer.dataset, place.done)) {

@@ -88,6 +88,7 @@ export function dilaArchives(dataset: string, layout: DilaLayout = filePerId): F
     address: `https://echanges.dila.gouv.fr/OPENDATA/${dataset}/`,
     requestGapMs: 250,
     needsSnapshot: true,
+    listsEveryArchive: true,
     shardable: true,
     list: ({ publisher }) => listArchives(dataset, publisher),
     readFile(file) {

@@ -11,6 +11,7 @@ import type { Parser, Row } from "../../source/record.ts";
 import type { TableDefinition } from "../../source/table-definition.ts";
 import { ALL_TIME } from "../../source/unit.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../local-files.ts";
+import { fetchOne } from "../one-record.ts";
 import { readSavedReply, rowEntry } from "../saved-json.ts";
 import { Site } from "./site.ts";
 
@@ -42,7 +43,7 @@ function recordHash(record: Row): string {
   return hash("sha256", JSON.stringify(record, tidy));
 }
 
-async function list(scraping: Scraping, { publisher, stored, range }: ListContext): Promise<Listing> {
+async function list(scraping: Scraping, { publisher, stored, range, missing = [] }: ListContext): Promise<Listing> {
   const now = fetchClock();
   if (isLocal(publisher.address))
     return listGivenFiles(publisher.address, /\.html?$/i, "an .html file", (given) => savedRecords(given, now()));
@@ -60,13 +61,14 @@ async function list(scraping: Scraping, { publisher, stored, range }: ListContex
     ),
   );
   const forbidden = sitemap.filter(({ url }) => !site.allows(new URL(url)));
+  const owed = new Set(missing.map(({ name }) => name));
   // A comparison with a missing time is false, so such a page is fetched every time.
   const isKnown = ({ url, lastmod }: z.output<typeof Page>): boolean =>
-    !range && Date.parse(lastmod ?? "") <= Date.parse(active.get(url) ?? "");
+    !range && !owed.has(url) && Date.parse(lastmod ?? "") === Date.parse(active.get(url) ?? "");
   const listed = new Set(sitemap.map(({ url }) => url));
   const detail = {
     due: sitemap.filter((page) => !isKnown(page) && !forbidden.includes(page)),
-    gone: [...active.keys()].filter((url) => !listed.has(url)),
+    gone: [...new Set([...active.keys(), ...owed])].filter((url) => !listed.has(url)),
   };
   const version = now();
   return {
@@ -84,15 +86,21 @@ async function* readPages(scraping: Scraping, table: TableDefinition, context: P
   const site = await Site.open(context.publisher, scraping.home);
   for (const [index, { url, lastmod }] of due.entries()) {
     if (index < Number(context.resumeToken ?? 0)) continue;
-    const reply = site.allows(new URL(url)) ? await site.fetch(new URL(url), [403, 404, 410]) : undefined;
+    const reply = site.allows(new URL(url))
+      ? await fetchOne(() => site.fetch(new URL(url), [403, 404, 410]))
+      : undefined;
+    const named = { name: url, id: rowId(scraping.key, [url]) };
     if (!reply) yield { type: "skip", rule: "robots" };
-    else if (reply.status >= 400)
-      yield { type: "unavailable", name: url, id: rowId(scraping.key, [url]), reason: `HTTP ${reply.status}` };
+    else if ("refusal" in reply) yield { type: "unavailable", ...named, reason: reply.refusal };
+    else if (reply.status >= 400) yield { type: "unavailable", ...named, reason: `HTTP ${reply.status}` };
     else yield rowEntry(scraping.key, [url], { url, lastmod, html: decodeWebPage(reply.body) });
     yield { type: "page", token: String(index + 1) };
   }
   const rows = gone.length > 0 ? await context.stored(Object.keys(table.columns)) : [];
   for (const row of rows) if (gone.includes(String(row.url))) yield rowEntry(scraping.key, [row.url], { gone: row });
+  // A page that never answered has no row, and is no longer owed.
+  for (const url of gone)
+    if (!rows.some((row) => row.url === url)) yield { type: "deletion", id: rowId(scraping.key, [url]) };
 }
 
 /** A row per page of a site's sitemap. A page's `lastmod` is stored with its row, so a failed fetch is tried again. */

@@ -8,16 +8,18 @@ import { addDays, dayOf, daysFrom } from "../../../formats/dates.ts";
 import { toJsonBytes } from "../../../formats/json.ts";
 import { displayUrl } from "../../../log/redact.ts";
 import type { Feed, FeedItem, ListContext, Listing, LocalFile, Publisher } from "../../../source/feed.ts";
-import type { UnitInput } from "../../../source/unit.ts";
+import { emptiedScope, type UnitInput } from "../../../source/unit.ts";
 import { EXPORT } from "./export-row.ts";
 import { ISSUE_FILE, issueUnit, readIssue } from "./issues.ts";
 
 const FIRST_REFRESH_DAYS = 7;
 const REREAD_DAYS = 5;
+/** A day that has been loaded is counted again for this long, as notices are added to it and taken out. */
+const RECOUNT_DAYS = 31;
 /** Each day costs a request when it is planned. */
 const MAX_DAYS_PER_RUN = 732;
 
-function daysToCount({ cursors, unfinished, range }: ListContext): string[] {
+function daysToCount({ cursors, unfinished, range, scopes = [] }: ListContext): string[] {
   const today = dayOf(Date.now());
   if (range) {
     const until = range.until && range.until < today ? range.until : today;
@@ -31,7 +33,8 @@ function daysToCount({ cursors, unfinished, range }: ListContext): string[] {
     0,
     MAX_DAYS_PER_RUN,
   );
-  return [...new Set([...unfinished.flatMap(({ scope }) => scope || []), ...recent])].sort();
+  const loaded = scopes.filter((day) => day >= addDays(reached ?? today, -RECOUNT_DAYS));
+  return [...new Set([...unfinished.flatMap(({ scope }) => scope || []), ...loaded, ...recent])].sort();
 }
 
 /** A day is named by its count, so one that grows is a new unit. */
@@ -42,15 +45,9 @@ async function listDays(context: ListContext): Promise<Listing> {
     const where = `dateparution = date'${day}'`;
     const count = await countRecords(context.publisher, where);
     const file = { url: csvExportUrl(context.publisher.address, where) };
-    if (count > 0)
-      units.push({
-        key: `${day}@${count}`,
-        mode: "snapshot",
-        scope: day,
-        version: now(),
-        period: { start: day, end: day },
-        file,
-      });
+    const place = { scope: day, version: now(), period: { start: day, end: day } };
+    if (count > 0) units.push({ ...place, key: `${day}@${count}`, mode: "snapshot", file });
+    else if (context.scopes?.includes(day)) units.push(emptiedScope(place));
   }
   return { units };
 }
@@ -86,6 +83,7 @@ function list(context: ListContext): Promise<Listing> {
 /** An export that fails mid-stream still ends like a whole file. */
 async function* readExport(file: LocalFile): AsyncGenerator<FeedItem> {
   const announced = /^\d{4}-\d\d-\d\d@(\d+)$/.exec(file.name)?.[1];
+  if (announced) yield { type: "count", total: Number(announced) };
   let rows = 0;
   for await (const item of csvEntries(file, EXPORT)) {
     if (item.type === "entry" && item.id) rows++;

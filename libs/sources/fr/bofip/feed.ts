@@ -17,7 +17,7 @@ const Listed = z.object({ nom_du_fichier: z.string(), telechargement: z.string()
 /** A stock is as of the morning, so that a flux and a document of the same day come after it. */
 const noonOf = (day: string): Date => new Date(`${day}T12:00:00Z`);
 
-function unitOf(path: string, file: UnitFile): UnitInput {
+function unitOf(path: string, file?: UnitFile): UnitInput {
   const [, key = "", type, first = "", last = first] = ARCHIVE.exec(path) ?? [];
   const [start = "", end = ""] = [first, last].map((digits) => digits.replace(/(\d{4})(\d\d)/, "$1-$2-"));
   const isStock = type?.toLowerCase() === "stock";
@@ -30,7 +30,23 @@ function unitOf(path: string, file: UnitFile): UnitInput {
   };
 }
 
-async function list({ publisher }: ListContext): Promise<Listing> {
+/**
+ * Some fluxes have a wrong year in their name, so none is taken as older than the stock: each is read once, after it.
+ * That undoes nothing, since each document is as recent as its own date.
+ */
+function withFluxesAfterStock({ units, ignored }: Listing): Listing {
+  const ordered = units.toSorted((a, b) => a.version.getTime() - b.version.getTime());
+  const stock = ordered.findLast(({ mode, version }) => mode === "snapshot" && version.getTime() <= Date.now());
+  const isBefore = (unit: UnitInput): boolean => unit.mode === "delta" && unit.version < (stock?.version ?? 0);
+  return {
+    ignored,
+    units: ordered.map((unit, index) =>
+      isBefore(unit) ? { ...unit, version: new Date(Number(stock?.version) + index + 1) } : unit,
+    ),
+  };
+}
+
+async function listArchives({ publisher }: ListContext): Promise<Listing> {
   const { address, http } = publisher;
   if (isLocal(address))
     return listGivenFiles(address, ARCHIVE, "an archive named like bofip_stock_live_20260923.tgz", ({ path, file }) =>
@@ -79,8 +95,12 @@ async function* readArchive(file: LocalFile): AsyncGenerator<FeedItem> {
   }
   const isWanted = (path: string): boolean =>
     isTree(path) || (placeOf(path) !== undefined && /\/(document\.xml|[^/.][^/]*\.html)$/.test(path));
+  // The tree has no date of its own, so it takes the one in the archive's name.
+  const version = ARCHIVE.test(file.name) ? unitOf(file.name).version : undefined;
   for await (const member of readTar(file, isWanted)) {
-    if (member.type === "file" && isTree(member.path)) yield* treeEntries(member.path, member.bytes);
+    if (member.type === "file" && isTree(member.path))
+      for (const item of treeEntries(member.path, member.bytes))
+        yield item.type === "entry" ? { ...item, version } : item;
     else if (member.type === "file" || member.type === "oversized")
       yield itemOf(member.path, member.type === "file" ? member.bytes : undefined);
     else yield { type: "skip", rule: "not_a_document" };
@@ -92,7 +112,8 @@ export const bofipArchives: Feed = {
   address: "https://data.economie.gouv.fr/api/explore/v2.1/catalog/datasets/bofip-impots",
   requestGapMs: 250,
   needsSnapshot: true,
+  listsEveryArchive: true,
   shardable: true,
-  list,
+  list: async (context) => withFluxesAfterStock(await listArchives(context)),
   readFile: readArchive,
 };

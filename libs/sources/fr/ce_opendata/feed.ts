@@ -3,13 +3,13 @@ import { PermanentError } from "../../../errors/errors.ts";
 import { routeOf } from "../../../feeds/api.ts";
 import { fetchClock, isLocal, listGivenFiles } from "../../../feeds/local-files.ts";
 import { findRevision, revisionOf } from "../../../feeds/revision.ts";
-import { addDays, dayOf } from "../../../formats/dates.ts";
+import { addDays, dayOf, lastDayOf } from "../../../formats/dates.ts";
 import { readLooseFile } from "../../../formats/loose-file.ts";
 import { MAX_MEMBER_BYTES } from "../../../formats/tar.ts";
 import { readZip } from "../../../formats/zip-file.ts";
 import { displayUrl } from "../../../log/redact.ts";
 import type { Feed, FeedItem, IgnoredFile, ListContext, Listing, LocalFile } from "../../../source/feed.ts";
-import type { UnitFile, UnitInput } from "../../../source/unit.ts";
+import { emptiedScope, type UnitFile, type UnitInput } from "../../../source/unit.ts";
 import { decisionId } from "./mapping.ts";
 
 const COURTS = [
@@ -19,25 +19,21 @@ const COURTS = [
 ];
 const ZIP_NAME = /(?:^|\/)((CE|CAA|TA)_(\d{4})(0[1-9]|1[0-2])\.zip)$/i;
 
-const nextMonth = (month: string): string => addDays(`${month}-28`, 4).slice(0, 7);
+const nextMonth = (month: string): string => addDays(lastDayOf(month), 1).slice(0, 7);
 
 /** Each state of a zip is the whole of its court's month. */
-function unitOf(path: string, revision: string, file: UnitFile, version: Date): UnitInput {
-  const [, name, code = "", year, monthNumber] = ZIP_NAME.exec(path) ?? [];
-  const [court, month] = [code.toLowerCase(), `${year}-${monthNumber}`];
-  const period = { start: `${month}-01`, end: addDays(`${nextMonth(month)}-01`, -1) };
-  return {
-    key: `${name}@${revision}`,
-    mode: "snapshot",
-    scope: `${court}/${month}`,
-    subSource: `ce_opendata_${court}`,
-    version,
-    period,
-    file,
-  };
+function placeOf(code: string, month: string): Pick<UnitInput, "subSource" | "period"> & { scope: string } {
+  const court = code.toLowerCase();
+  const period = { start: `${month}-01`, end: lastDayOf(month) };
+  return { scope: `${court}/${month}`, subSource: `ce_opendata_${court}`, period };
 }
 
-async function list({ publisher: { address, http }, range }: ListContext): Promise<Listing> {
+function unitOf(path: string, revision: string, file: UnitFile, version: Date): UnitInput {
+  const [, name, code = "", year, month] = ZIP_NAME.exec(path) ?? [];
+  return { key: `${name}@${revision}`, mode: "snapshot", ...placeOf(code, `${year}-${month}`), version, file };
+}
+
+async function list({ publisher: { address, http }, range, scopes = [] }: ListContext): Promise<Listing> {
   const now = fetchClock();
   if (isLocal(address)) {
     return listGivenFiles(address, ZIP_NAME, "a zip named like CE_202111.zip", ({ path, modifiedAt, file }) =>
@@ -56,10 +52,12 @@ async function list({ publisher: { address, http }, range }: ListContext): Promi
       const url = routeOf(address, `${folder}/${month.replace("-", "/")}/${name}`);
       const revision = await findRevision(http, url);
       if (revision) units.push(unitOf(name, revision, { url: url.href }, now()));
+      else if (scopes.includes(placeOf(code, month).scope))
+        units.push(emptiedScope({ ...placeOf(code, month), version: now() }));
       else ignored.push({ name, reason: "not published" });
     }
   }
-  if (units.length === 0 && !range)
+  if (!units.some(({ file }) => file) && !range)
     throw new PermanentError(
       `${displayUrl(address)} has no monthly zip at all, such as DCE/2021/11/CE_202111.zip. Check the address.`,
     );

@@ -11,6 +11,7 @@ import { scan } from "./scan.ts";
 
 // The years before are few enough for one slice.
 const FIRST_SLICED_YEAR = 2000;
+/** An entry can show in the history some time after the time that it bears. */
 const OVERLAP_MS = 15 * 60_000;
 
 function scanUnits(now: () => Date, { since, until }: NonNullable<ListContext["range"]>): UnitInput[] {
@@ -71,6 +72,7 @@ export const judilibreApi: Feed = {
   address: "https://api.piste.gouv.fr/cassation/judilibre/v1.0",
   credentials: { api_key: PISTE.credentials.client_id, ...PISTE.credentials },
   credentialSets: [["api_key"], ["client_id", "client_secret"]],
+  backfillsEverything: true,
   list,
   readFile: readSaved,
   readPages: (context) => (context.unit.detail.court ? scan(context) : history(context)),

@@ -34,6 +34,9 @@ export async function* scan({ publisher, unit, resumeToken }: PagesContext): Asy
     const version = new Date();
     const { total, next_batch: next, results } = readReply(await ask(publisher, url), Page);
     if (next) requireAdvance(url, position?.query, next);
+    // The total moves while a scan runs. What is added behind the cursor comes through the history.
+    const [seen, leastTotal] = [(position?.seen ?? 0) + results.length, Math.min(total, position?.leastTotal ?? total)];
+    yield { type: "count", total: leastTotal };
     for (const decision of results) {
       yield {
         type: "entry",
@@ -43,8 +46,6 @@ export async function* scan({ publisher, unit, resumeToken }: PagesContext): Asy
         version,
       };
     }
-    // The total moves while a scan runs. What is added behind the cursor comes through the history.
-    const [seen, leastTotal] = [(position?.seen ?? 0) + results.length, Math.min(total, position?.leastTotal ?? total)];
     if (!next || results.length === 0) {
       if (seen >= leastTotal) return;
       throw new DamagedFileError(

@@ -32,7 +32,7 @@ export default defineSource({
     quirks: [
       "Set either the API key, or the client id and secret.",
       "Texts are masked again after publication, and decisions are withdrawn. Both reach the corpus, so keep the source scheduled.",
-      "A listed decision that answers 404 is skipped as `not_found`. Only a deletion in the history removes one.",
+      "A listed decision that answers 404 is set aside and asked for again at each refresh. Only a deletion in the history removes one.",
       "On HTTP 423 the account is blocked, and the run stops at once.",
       "`zones` are offsets into the publisher's text, which is `body` with `<br>` for line breaks and `&`, `<` and `>` escaped.",
       "Tribunals and commercial courts have a `location_code` and no `court_location`. Labour courts are skipped as `other_court`.",

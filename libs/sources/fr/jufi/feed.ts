@@ -5,11 +5,12 @@ import { clientCredentialsLogin, fetchWithToken, postJson, readReply, routeOf } 
 import { corpusId } from "../../../feeds/dila/ids.ts";
 import { savedObjects } from "../../../feeds/json-entries.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../../../feeds/local-files.ts";
-import { PISTE } from "../../../feeds/piste.ts";
-import { addDays } from "../../../formats/dates.ts";
+import { fetchOne } from "../../../feeds/one-record.ts";
+import { NOT_SUBSCRIBED, PISTE } from "../../../feeds/piste.ts";
+import { lastDayOf } from "../../../formats/dates.ts";
 import type { Reply } from "../../../http/client.ts";
 import type { Feed, FeedItem, ListContext, Listing, PagesContext, Publisher } from "../../../source/feed.ts";
-import { ALL_TIME, type UnitInput } from "../../../source/unit.ts";
+import { ALL_TIME, emptiedScope, type UnitInput } from "../../../source/unit.ts";
 
 const PAGE_SIZE = 100;
 const UNDATED = "undated";
@@ -62,7 +63,10 @@ async function listAll(publisher: Publisher): Promise<Map<string, string>> {
   }
 }
 
-async function list({ publisher }: ListContext): Promise<Listing> {
+const periodOf = (month: string): UnitInput["period"] =>
+  month === UNDATED ? ALL_TIME : { start: `${month}-01`, end: lastDayOf(month) };
+
+async function list({ publisher, scopes = [] }: ListContext): Promise<Listing> {
   const now = fetchClock();
   if (isLocal(publisher.address))
     return listGivenFiles(publisher.address, /\.jsonl?$/i, "a .json file", (given) => savedRecords(given, now()));
@@ -71,27 +75,29 @@ async function list({ publisher }: ListContext): Promise<Listing> {
   // A month is named by its ids, so a late arrival or a withdrawal makes it a new unit.
   const units = [...idsByMonth.keys()].sort().map((month): UnitInput => {
     const ids = idsByMonth.get(month)?.sort() ?? [];
-    const lastDay = (): string => addDays(`${addDays(`${month}-28`, 4).slice(0, 7)}-01`, -1);
-    const period = month === UNDATED ? ALL_TIME : { start: `${month}-01`, end: lastDay() };
     return {
       key: `${month}@${hash("sha1", ids.join()).slice(0, 10)}`,
       mode: "snapshot",
       scope: month,
       version: now(),
-      period,
+      period: periodOf(month),
       detail: { ids },
     };
   });
-  return { units };
+  const emptied = scopes
+    .filter((month) => !idsByMonth.has(month))
+    .map((month) => emptiedScope({ scope: month, version: now(), period: periodOf(month) }));
+  return { units: [...units, ...emptied] };
 }
 
 async function* readMonth({ publisher, unit, resumeToken }: PagesContext): AsyncGenerator<FeedItem> {
   for (const [index, textId] of z.array(z.string()).parse(unit.detail.ids).entries()) {
     if (index < Number(resumeToken ?? 0)) continue;
-    const reply = await post(publisher, "consult/juri", { textId }, [400]);
+    const reply = await fetchOne(() => post(publisher, "consult/juri", { textId }, [400]), NOT_SUBSCRIBED);
     const id = corpusId(textId);
+    if ("refusal" in reply) yield { type: "unavailable", name: textId, id, reason: reply.refusal };
     // An unknown id is a 400 here, not a 404.
-    if (reply.status === 400)
+    else if (reply.status === 400)
       yield { type: "unavailable", name: textId, id, reason: "it is listed, and Légifrance answers 400 for it" };
     else yield { type: "entry", name: textId, id, bytes: reply.body };
     yield { type: "page", token: String(index + 1) };

@@ -13,6 +13,8 @@ import { companyEntry } from "./entry.ts";
 const STOCK = "stock";
 // A stock takes time to write, so its first records are older than its date.
 const STOCK_MARGIN_DAYS = 2;
+/** A change can show some time after the day that it is dated, so each day is read again for this long. */
+const OVERLAP_DAYS = 7;
 const ACCOUNT = "Open an account at https://data.inpi.fr and ask for API access.";
 
 /** The register deletes nothing, so a stock only adds and updates. Its date tells where the diffs start. */
@@ -47,6 +49,7 @@ const dayUnit = (day: string): UnitInput => ({
   mode: "delta",
   version: new Date(`${day}T23:59:59Z`),
   period: { start: day, end: day },
+  settlesAt: new Date(addDays(day, 1 + OVERLAP_DAYS)),
 });
 
 async function list({ publisher, cursors, unfinished, range }: ListContext): Promise<Listing> {

@@ -2,6 +2,7 @@ import { hash } from "node:crypto";
 import { z } from "zod";
 import { readReply, requireAdvance, routeOf } from "../../../feeds/api.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../../../feeds/local-files.ts";
+import { fetchOne } from "../../../feeds/one-record.ts";
 import { readSavedReply, rowEntry } from "../../../feeds/saved-json.ts";
 import { today } from "../../../formats/dates.ts";
 import { parseJson } from "../../../formats/json.ts";
@@ -26,12 +27,15 @@ const entryOf = (enhet: Enhet): FeedItem => rowEntry(KEY, [enhet.organisasjonsnu
 const isFollowed = (enhet: Enhet): boolean => ngoOf(enhet.organisasjonsnummer, enhet.navn) !== undefined;
 
 /** The changes that may concern a followed unit: to a stored one, or the birth of any. */
-async function listUpdates({ publisher, cursors, stored }: ListContext, searchedAt: Date): Promise<Listing> {
+async function listUpdates(
+  { publisher, cursors, stored, missing = [] }: ListContext,
+  searchedAt: Date,
+): Promise<Listing> {
   const reached = cursors.get("updates");
   let lastId = reached && reached.version > searchedAt ? Number(reached.unitKey.split(/[_@]/)[1]) : undefined;
   const known = new Set([...NGOS.map(({ orgnr }) => orgnr), ...(await stored(["orgnr"])).map(({ orgnr }) => orgnr)]);
-  const orgnrs = new Set<string>();
-  let hasNews = false;
+  const orgnrs = new Set(missing.map(({ name }) => name));
+  let hasNews = orgnrs.size > 0;
   for (let page = 0; page < MAX_UPDATE_PAGES; page++) {
     const start = lastId
       ? { oppdateringsid: String(lastId + 1) }
@@ -47,7 +51,7 @@ async function listUpdates({ publisher, cursors, stored }: ListContext, searched
   }
   const version = new Date();
   const unit = {
-    key: `updates_${lastId}@${version.toISOString()}`,
+    key: `updates_${lastId ?? 0}@${version.toISOString()}`,
     mode: "delta",
     subSource: "updates",
     version,
@@ -70,7 +74,13 @@ async function list(context: ListContext): Promise<Listing> {
   return { units: [{ key: `${searchKey}@${version.toISOString()}`, mode: "snapshot", version, period: ALL_TIME }] };
 }
 
-async function* readPages({ publisher, unit, resumeToken, stored }: PagesContext): AsyncGenerator<FeedItem> {
+async function* readPages({
+  publisher,
+  unit,
+  resumeToken,
+  stored,
+  missing = [],
+}: PagesContext): AsyncGenerator<FeedItem> {
   const done = Number(resumeToken ?? 0);
   if (unit.mode === "snapshot") {
     for (const [index, { orgnr, prefix }] of [...NGOS.entries()].slice(done)) {
@@ -85,11 +95,15 @@ async function* readPages({ publisher, unit, resumeToken, stored }: PagesContext
     }
     return;
   }
-  const known = new Set((await stored(["orgnr"])).map(({ orgnr }) => orgnr));
+  const known = new Set([...(await stored(["orgnr"])).map(({ orgnr }) => orgnr), ...missing.map(({ name }) => name)]);
   for (const [index, orgnr] of [...z.array(Orgnr).parse(unit.detail.orgnrs).entries()].slice(done)) {
-    const enhet = await fetchEnhet(publisher, orgnr);
-    if (enhet && isFollowed(enhet)) yield entryOf(enhet);
-    else yield known.has(orgnr) ? { type: "deletion", id: rowId(KEY, [orgnr]) } : { type: "skip", rule: "other_name" };
+    const [id, fetched] = [
+      rowId(KEY, [orgnr]),
+      await fetchOne(async () => ({ enhet: await fetchEnhet(publisher, orgnr) })),
+    ];
+    if ("refusal" in fetched) yield { type: "unavailable", name: orgnr, id, reason: fetched.refusal };
+    else if (fetched.enhet && isFollowed(fetched.enhet)) yield entryOf(fetched.enhet);
+    else yield known.has(orgnr) ? { type: "deletion", id } : { type: "skip", rule: "other_name" };
     yield { type: "page", token: String(index + 1) };
   }
 }

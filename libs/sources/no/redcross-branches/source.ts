@@ -18,10 +18,10 @@ type Reply = z.output<typeof Reply>;
 
 const entriesOf = ({ data }: Reply): FeedItem[] =>
   data.branches.map(({ branchContacts: _persons, ...branch }) => rowEntry(KEY, [branch.branchId], branch));
-const shortfallOf = ({ data, metadata }: Reply): string | undefined =>
-  data.branches.length < metadata.totalCount
-    ? `it has ${data.branches.length} of the ${metadata.totalCount} branches that it announces`
-    : undefined;
+function shortfallOf({ data, metadata: { totalCount } }: Reply): string | undefined {
+  const distinct = new Set(data.branches.map((branch) => branch.branchId ?? branch)).size;
+  return distinct < totalCount ? `it has ${distinct} of the ${totalCount} branches that it announces` : undefined;
+}
 
 export default defineSource({
   ...organisation("Norges Røde Kors", "https://www.rodekors.no/"),

@@ -1,0 +1,56 @@
+import { counted } from "../../../libs/formats/quantities.ts";
+import { type Difference, recordVerification } from "../../../libs/ledger/verifications.ts";
+import type { Logger } from "../../../libs/log/logger.ts";
+import { resolveFrom } from "../../../libs/source/source-settings.ts";
+import { describeDifference, describeVerification, remarksOnVerification } from "../../../libs/verify/summary.ts";
+import { verifySource } from "../../../libs/verify/verify.ts";
+import { asCommand } from "../../../workers/run-to-end.ts";
+import { interruption, unlessInterrupted } from "../interruption.ts";
+import { printJson, printLines } from "../output.ts";
+import { requireRange } from "../range.ts";
+import { readSetup, withEngine, withEngineOptions } from "../session.ts";
+
+const LOG_EVERY_MS = 15_000;
+
+interface VerifyFlags {
+  from?: string;
+  since?: string;
+  until?: string;
+  repair?: boolean;
+  json?: boolean;
+}
+
+function progressLogger(log: Logger, source: string): (unit: string, recordsRead: number) => void {
+  let loggedAt = performance.now();
+  return (unit, recordsRead) => {
+    if (performance.now() - loggedAt < LOG_EVERY_MS) return;
+    loggedAt = performance.now();
+    log.info(`${source}: comparing ${unit}, ${counted(recordsRead, "record")} so far`);
+  };
+}
+
+export async function verify(
+  key: string,
+  { since, until, repair = false, json, ...flags }: VerifyFlags,
+): Promise<void> {
+  const setup = await readSetup();
+  const source = setup.registry.get(key).key;
+  requireRange({ source, since, until });
+  const request = { source, since, until, repairs: repair };
+  const from = flags.from === undefined ? undefined : await resolveFrom(flags.from);
+  const onDifferences = json
+    ? undefined
+    : (page: Difference[]): Promise<void> => printLines(page.map(describeDifference));
+
+  const report = await withEngine(setup, (fleet) =>
+    withEngineOptions(asCommand({ ...fleet.options, from }, "verify"), async (engine) => {
+      const options = { signal: interruption, onDifferences, onProgress: progressLogger(engine.log, source) };
+      const report = await unlessInterrupted(verifySource(engine, request, options));
+      await recordVerification(engine.pool, request, report);
+      return report;
+    }),
+  );
+  const remarks = remarksOnVerification(report).map((line) => `  ${line}`);
+  await (json ? printJson(report) : printLines([`${source}: ${describeVerification(report)}`, ...remarks]));
+  if (!report.ok) process.exitCode = 1;
+}

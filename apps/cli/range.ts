@@ -1,0 +1,8 @@
+import { UsageError } from "../../libs/errors/errors.ts";
+import { PlanRequest } from "../../libs/queue/jobs.ts";
+
+/** Checks `--since`, `--until` and `--unit`. */
+export function requireRange(request: PlanRequest): void {
+  const [issue] = PlanRequest.safeParse(request).error?.issues ?? [];
+  if (issue) throw new UsageError(`--${String(issue.path[0])} ${issue.message.replace("than until", "than --until")}.`);
+}

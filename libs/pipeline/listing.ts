@@ -1,0 +1,33 @@
+import type { Fetch, PlacedUnit } from "../ledger/units.ts";
+import type { IgnoredFile, MissingRecord, SitemapPage } from "../source/feed.ts";
+import type { Unit } from "../source/unit.ts";
+
+export interface ListedUnit extends PlacedUnit {
+  /** Its version is the time of the listing, as opposed to a stamp of the publisher's. */
+  isClocked: boolean;
+}
+
+/** What a publisher offers at one moment, checked and with its times on the ledger's clock. */
+export interface CheckedListing {
+  units: ListedUnit[];
+  ignored: IgnoredFile[];
+  sitemap?: SitemapPage[];
+  /** The address or path that was listed. */
+  origin: string;
+  /** Whether that is the source's own address, as opposed to one given with `--from`. */
+  isUsualOrigin: boolean;
+  listedAt: Date;
+  /** The units of the lane that are begun and not applied. */
+  unfinished: Unit[];
+  missing: (MissingRecord & { unit: string })[];
+}
+
+/** What has become of the files that were fetched before and are still listed. */
+export interface FileChecks {
+  /** The keys of the units whose file has other bytes now. */
+  republished: Set<string>;
+  confirmed: Fetch[];
+  doubts: string[];
+}
+
+export const noFileChecks = (): FileChecks => ({ republished: new Set(), confirmed: [], doubts: [] });

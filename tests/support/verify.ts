@@ -1,0 +1,17 @@
+import { pathToFileURL } from "node:url";
+import { recordVerification } from "../../libs/ledger/verifications.ts";
+import { Engine } from "../../libs/pipeline/engine.ts";
+import { verifySource } from "../../libs/verify/verify.ts";
+
+/** As `moisson verify` does it. */
+export async function verify(fleet, source, { repair = false, from, since, until, ...options } = {}) {
+  const engine = new Engine({ ...fleet.newEngine(options).options, from: from && pathToFileURL(from) });
+  const request = { source, since, until, repairs: repair };
+  try {
+    const report = await verifySource(engine, request, { signal: new AbortController().signal });
+    await recordVerification(engine.pool, request, report);
+    return report;
+  } finally {
+    await engine.close();
+  }
+}
