@@ -6,7 +6,7 @@ const MASK = '"…"';
 /** An apostrophe inside a word is none. */
 const QUOTE = /["«»“”]|(?<!\p{L})'|'(?!\p{L})/gu;
 /** The columns that a CSV lacks are named by the source's definition, not by the file. */
-const LACKING_COLUMNS = /the header has no "[^\n]{1,400}?" column/;
+const LACKING_COLUMNS = /the header has no "[^\n]{1,300}?" column/;
 
 /** From the first quote to the last, since a value may hold quotes of its own. One that is left open takes the rest. */
 function withoutQuotations(text: string): string {
