@@ -24,9 +24,7 @@ function deltasTakenBack(gone: UnitHistory[], stillListed: Placed[], listedAt: D
   return gone.filter(
     ({ version, firstSeenAt }) =>
       stillListed.some((other) => other.version < version) ||
-      (stillListed.length === 0 &&
-        gone.length === 1 &&
-        firstSeenAt.getTime() > listedAt.getTime() - TOO_SOON_TO_PRUNE_MS),
+      (stillListed.length === 0 && firstSeenAt.getTime() > listedAt.getTime() - TOO_SOON_TO_PRUNE_MS),
   );
 }
 

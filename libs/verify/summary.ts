@@ -21,6 +21,6 @@ export function remarksOnVerification(report: VerifyReport): string[] {
     unreadable > 0 && `Not compared: ${counted(unreadable, "record")} of the publisher's that could not be read.`,
     ...warnings,
     held > 0 && `${counted(held, "deletion")} held. \`moisson approve ${source}\` carries them out.`,
-    !ok && held + repaired === 0 && `\`moisson verify ${source} --repair\` mends the differences.`,
+    !ok && held + repaired === 0 && "Verifying again with --repair mends the differences.",
   ].filter((line) => typeof line === "string");
 }

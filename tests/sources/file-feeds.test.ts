@@ -163,6 +163,16 @@ describe("bofip", () => {
     expect(await texts()).toHaveLength(1);
   });
 
+  test("a flux with last year's dates in its name is read, once", async () => {
+    const { fleet, publish, texts } = await withArchives();
+    publish("stock_live_20260114", [...files(99001, "2026-01-07", "stock"), tree]);
+    await fleet.sync("bofip");
+    publish("flux_live_20250115_20250121", files(99002, "2026-01-20", "misnamed"));
+    expect((await fleet.sync("bofip")).units).toHaveLength(1);
+    expect((await texts()).map(({ body }) => body)).toEqual(["<p>stock</p>", "<p>misnamed</p>"]);
+    expect((await fleet.sync("bofip")).units).toEqual([]);
+  });
+
   test("an archive that does not match its MD5 is not loaded", async () => {
     const { fleet, publish } = await withArchives();
     publish("stock_live_20260114", files(99001, "2026-01-07", "stock")).md5 = "0".repeat(32);
@@ -192,6 +202,15 @@ describe("bodacc", () => {
     });
     return { fleet, env, state, exports: () => seen.filter(({ route }) => route.includes("exports")).length };
   }
+
+  test("a day follows its count back to an earlier one, and down to none", async () => {
+    const { fleet, env, state } = await withPortal();
+    const all = state.rows;
+    for (const count of [2, 1, 2, 0, 2]) {
+      state.rows = all.slice(0, count);
+      expect([(await fleet.sync("bodacc", { env })).ok, await fleet.count()]).toEqual([true, count]);
+    }
+  });
 
   test("a day is fetched once, again when its count changes, and by backfill when it is old", async () => {
     const { fleet, env, state, exports } = await withPortal();
