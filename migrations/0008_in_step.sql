@@ -100,3 +100,8 @@ exception when data_exception then
   return null;
 end $$;
 comment on function ingest.day_or_null is 'The day that a text names, or null if it names none.';
+
+-- The pattern takes quadratic time on brackets that never close, and names come from outside.
+create or replace function marts.name_key(name text) returns text language sql immutable parallel safe
+return btrim(regexp_replace(
+  lower(translate(normalize(left(name, 500)), 'ÆØÅÁÄÖ', 'æøåáäö')), '\s*\(.*\)|[\s-]+', ' ', 'g'));

@@ -1,11 +1,9 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { recordRequest } from "../../libs/pipeline/dispatch.ts";
 import { retryRejects } from "../../libs/pipeline/operator-actions.ts";
 import { serveApi } from "../support/api-stand-in.ts";
-import { scratchFolder } from "../support/basics.ts";
-import { moisson } from "../support/cli.ts";
+import { scratchFile } from "../support/basics.ts";
+import { launch, moisson } from "../support/cli.ts";
 import { IN_BATCHES, idOf, ruling, rulings, serials } from "../support/decisions.ts";
 import { createFleet, day, onBothBackends, refuseWrites } from "../support/fleet.ts";
 import { apiNotes, noteOf, titles } from "../support/notes.ts";
@@ -17,6 +15,26 @@ const pageOf = (query, last) => {
   const id = Number(query.get("after"));
   return [200, { records: [{ id, text: "x" }], next: id < last ? id + 1 : null }];
 };
+
+/** Paged sources whose parser kills the process on the text "fatal". */
+function configWithFatalRecords(...keys) {
+  const { feed: _feed, parser: _parser, ...facts } = apiNotes();
+  const code = `import { pagedApi, z } from "moisson";
+    const api = { address: "https://harbour.example/", cursorParameter: "after", page: z.object({ records: z.array(z.any()) }) };
+    function parse({ id, bytes }) {
+      const title = JSON.parse(bytes).text;
+      if (title === "fatal") process.kill(process.pid, "SIGKILL");
+      return { id, kind: "notice", title, tags: { type: "notice", content_quality: "native_raw" } };
+    }
+    const sourceOf = (key) => ({
+      ...${JSON.stringify(facts)},
+      key,
+      feed: pagedApi({ ...api, idOf: ({ id }) => "gb." + key + "_" + id }),
+      parser: { version: 1, parse },
+    });
+    export default { sources: ${JSON.stringify(keys)}.map(sourceOf) };`;
+  return scratchFile("moisson.config.ts", code).path;
+}
 
 describe("one record", () => {
   test.each([{}, IN_BATCHES])(
@@ -68,8 +86,9 @@ describe("one record", () => {
 
     await fleet.sql(`update corpus.edges set properties = '{"as_of": "2020-02-31"}';
       insert into ingest.link_changes (aliases, declarers) values ('{}', '{gb.notes_0}')`);
+    fleet.standIn.intercept = undefined;
     fleet.base("cass", day(1), [ruling(1)]);
-    expect([(await fleet.sync("cass")).ok, await fleet.count("ingest.link_changes")]).toEqual([true, 0]);
+    expect([(await fleet.sync("cass")).error, await fleet.count("ingest.link_changes")]).toEqual([null, 0]);
     expect(await fleet.sql("select target_id from corpus.edges where target_alias = 'gb.act'")).toEqual([
       { target_id: null },
     ]);
@@ -78,26 +97,39 @@ describe("one record", () => {
   test("that kills the process is named after a few deaths, and the rest then loads", async () => {
     const fleet = await createFleet({ sources: [apiNotes()] });
     serveRecords(fleet, ["a", "fatal", "b"]);
-    const config = join(scratchFolder(), "moisson.config.ts");
-    const { feed: _feed, parser: _parser, ...facts } = apiNotes();
-    writeFileSync(
-      config,
-      `import { pagedApi, z } from "moisson";
-       const page = z.object({ records: z.array(z.any()) });
-       const feed = pagedApi({ address: "https://harbour.example/", cursorParameter: "after", page, idOf: ({ id }) => "gb.notes_" + id });
-       function parse({ id, bytes }) {
-         const title = JSON.parse(bytes).text;
-         if (title === "fatal") process.kill(process.pid, "SIGKILL");
-         return { id, kind: "notice", title, tags: { type: "notice", content_quality: "native_raw" } };
-       }
-       export default { sources: [{ ...${JSON.stringify(facts)}, feed, parser: { version: 1, parse } }] };`,
-    );
+    const env = { ...fleet.env, MOISSON_CONFIG: configWithFatalRecords("notes") };
     const runs = [];
-    for (const _ of serials(1, 6))
-      runs.push(await moisson(["sync", "notes"], { ...fleet.env, MOISSON_CONFIG: config }));
+    for (const _ of serials(1, 6)) runs.push(await moisson(["sync", "notes"], env));
     expect(runs.map(({ code }) => code)).toEqual([null, null, null, 1, 0, 0]);
     expect(runs[3].stderr).toContain("record 2 (gb.notes_1): the process died");
     expect([await titles(fleet), await rejects(fleet)]).toMatchObject([{ 0: "a", 2: "b" }, [{ kind: "fatal" }]]);
+  });
+
+  test("that kills a worker is not blamed on a neighbour, which was at work each time", async () => {
+    const fleet = await createFleet({
+      sources: [apiNotes(), apiNotes("neighbour")],
+      env: { MOISSON_MAX_ATTEMPTS: "1" },
+    });
+    const env = {
+      ...fleet.env,
+      MOISSON_JOB_LOCK_MS: "600",
+      MOISSON_CONFIG: configWithFatalRecords("notes", "neighbour"),
+    };
+    fleet.standIn.intercept = ({ url }, response) => {
+      const [text, delayMs] = url.includes("NOTES") ? ["fatal", 700] : ["sound", 2_000];
+      return setTimeout(() => response.end(JSON.stringify({ records: [{ id: 1, text }] })), delayMs);
+    };
+    for (const source of ["notes", "neighbour"]) await recordRequest(fleet.engine, { source, lane: "refresh" });
+    let worker = launch(["worker"], env);
+    const openRuns = () => {
+      if (worker.child.signalCode) worker = launch(["worker"], env);
+      return fleet.count("ingest.runs where finished_at is null");
+    };
+    await expect.poll(openRuns, { timeout: 80_000 }).toBe(0);
+    expect(await fleet.sql("select source, state, error from ingest.loads order by 1")).toEqual([
+      { source: "neighbour", state: "applied", error: null },
+      { source: "notes", state: "failed", error: expect.stringContaining("gb.notes_1") },
+    ]);
   });
 });
 
