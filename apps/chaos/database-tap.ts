@@ -1,6 +1,9 @@
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Server, type Socket } from "node:net";
 
+/** How long the server takes to notice that the far end of a silent connection is gone. */
+const KEEP_ALIVE_MS = 10_000;
+
 /** What a worker is about to send, inside a transaction that writes a unit. */
 export type WriteStep = "statement" | "copy" | "copy_data" | "commit";
 
@@ -26,6 +29,7 @@ export class DatabaseTap {
   listener: StepListener | undefined;
   private readonly writing = new Set<Socket>();
   private readonly clients = new Set<Socket>();
+  private readonly muted = new Set<Socket>();
 
   private constructor(
     private readonly server: Server,
@@ -48,24 +52,44 @@ export class DatabaseTap {
     return this.writing.size > 0;
   }
 
+  get isMuted(): boolean {
+    return this.muted.size > 0;
+  }
+
+  /** The connections that are open stay so, and carry nothing more. New ones work. */
+  mute(): void {
+    for (const client of this.clients) this.muted.add(client);
+  }
+
   private relay(client: Socket): void {
     const upstream = connect({ host: "127.0.0.1", port: Number(new URL(this.databaseUrl).port), noDelay: true });
     const cut = (): void => {
-      for (const sockets of [this.writing, this.clients]) sockets.delete(client);
+      if (!this.clients.delete(client)) return;
+      this.writing.delete(client);
       client.destroy();
-      upstream.destroy();
+      if (this.muted.delete(client)) setTimeout(() => upstream.destroy(), KEEP_ALIVE_MS).unref();
+      else upstream.destroy();
     };
+    let isAnswerLost = false;
     const lineFor = (chunk: Buffer): Line => ({
       cut,
       cutAfterFirstHalf: () => void upstream.end(chunk.subarray(0, chunk.length >> 1), cut),
-      cutAfterDelivery: () => void upstream.unpipe(client).once("data", cut).resume(),
+      cutAfterDelivery: () => {
+        isAnswerLost = true;
+      },
     });
     this.clients.add(client);
-    for (const socket of [client, upstream]) socket.on("error", cut).on("close", cut);
-    upstream.pipe(client);
+    client.on("error", () => {}).on("close", cut);
+    upstream.on("error", () => {}).on("close", () => this.muted.has(client) || client.end(cut));
+    upstream.on("data", (chunk) => {
+      if (this.muted.has(client)) return;
+      if (isAnswerLost) cut();
+      else if (client.writable) client.write(chunk);
+    });
 
     let isCopying = false;
     client.on("data", async (chunk) => {
+      if (this.muted.has(client)) return;
       const message = chunk.toString("latin1");
       // A writer names its transaction first of all.
       if (message.includes("set_config('application_name'")) this.writing.add(client);
@@ -77,7 +101,7 @@ export class DatabaseTap {
         if (step === "commit") this.writing.delete(client);
         client.resume();
       }
-      if (upstream.writable) upstream.write(chunk);
+      if (upstream.writable && !client.destroyed) upstream.write(chunk);
     });
   }
 

@@ -88,6 +88,11 @@ export class LegiHistory {
     return diffArchive("legi", stamp, this.random.some(this.delivered, this.delivered.length), this.deletedLines);
   }
 
+  /** Each article's text, by its serial. */
+  wordings(): [number, string][] {
+    return this.texts.flatMap(({ articles }) => [...articles]);
+  }
+
   base(stamp: string): Archive {
     const files = this.texts.flatMap((state) => this.filesOf(state));
     return baseArchive("legi", stamp, this.random.some(files, files.length));

@@ -2,27 +2,28 @@ import { Command } from "commander";
 import { z } from "zod";
 import { describeIssues } from "../../libs/errors/message.ts";
 import { formatDuration } from "../../libs/formats/quantities.ts";
-import { interruption, unlessInterrupted } from "../cli/interruption.ts";
+import { interruption, unlessInterrupted, untilInterrupted } from "../cli/interruption.ts";
 import { print } from "../cli/output.ts";
 import { FAULTS } from "./faults.ts";
+import { MISHAPS } from "./mishaps.ts";
 import { copyBuild, MUTANTS } from "./mutants.ts";
 import { type Rig, Servers, startRig } from "./rig.ts";
 import { type Reference, recordReference, runSeed, type SeedResult } from "./run-seed.ts";
-import { scenarioFor } from "./scenario.ts";
+import { scenarioFor, sourcesOf } from "./scenario.ts";
 import { findOnPath } from "./servers.ts";
 
-const SEEDS_PER_SCENARIO = 25;
+const SEEDS_PER_SCENARIO = 10;
 const count = z.coerce.number().int().positive();
 
 const program = new Command("npm run chaos --")
   .description(
-    "Injects faults into real workers, Redis and PostgreSQL, and compares the result with an undisturbed run.",
+    "Injects faults into real workers, Redis and PostgreSQL, and compares the result with what the publishers offer.",
   )
   .option("--seeds <count>", "how many seeds to run", "10")
   .option("--first <seed>", "the first seed", "1")
-  .option("--jobs <count>", "scenarios of 25 seeds to run at once, each on servers of its own", "1")
-  .option("--queue <backend>", "redis, or postgres, on which the Redis faults hit nothing", "redis")
-  .option("--mutants", "also check that two planted bugs are caught")
+  .option("--jobs <count>", `scenarios of ${SEEDS_PER_SCENARIO} seeds to run at once, each on servers of its own`, "1")
+  .option("--queue <backend>", "redis or postgres", "redis")
+  .option("--mutants", "also check that three planted bugs are caught")
   .parse();
 const Options = z.object({
   seeds: count,
@@ -51,17 +52,18 @@ async function withRig<T>(
   scenario: number,
   work: (rig: Rig) => Promise<T>,
 ): Promise<T> {
-  const rig = await startRig(servers, main, scenario % 3 === 1);
+  const rig = await startRig(servers, main, sourcesOf(scenario), scenario % 4 === 1 || scenario % 4 === 2);
   // Ctrl-C also reaches Redis and the workers, so the seed under way proves nothing.
   return unlessInterrupted(work(rig)).finally(() => rig.stop());
 }
 
-async function checkMutants(servers: Servers, seed: number, reference: Reference): Promise<void> {
+async function checkMutants(servers: Servers, seed: number, known?: Reference): Promise<void> {
+  const reference = known ?? (await withRig(servers, build.main, 0, (rig) => recordReference(rig, scenarioFor(0))));
   for (const [name, mutant] of Object.entries(MUTANTS)) {
     const mutated = await copyBuild(mutant);
-    const { problem } = await withRig(servers, mutated.main, 0, (rig) => runSeed(rig, seed, reference)).finally(
-      mutated.remove,
-    );
+    const { problem } = await withRig(servers, mutated.main, 0, (rig) =>
+      runSeed(rig, seed, reference, mutant.mishap),
+    ).finally(mutated.remove);
     // A mutant that merely fails to start would prove nothing.
     const isCaught = /a reader saw|differ from/.test(problem ?? "");
     await print(`mutant ${name}: ${isCaught ? "caught" : "NOT CAUGHT"}: ${problem?.slice(0, 140)}`);
@@ -77,7 +79,8 @@ async function runScenario(rig: Rig, seeds: number[]): Promise<Reference> {
     const result = await runSeed(rig, seed, reference);
     if (interruption.aborted) break;
     results.push(result);
-    const faults = [...new Set(result.strikes.map(({ fault }) => fault))].join(", ");
+    const named = result.strikes.map(({ phase, source, fault }) => `${phase} ${source ? `${source}: ` : ""}${fault}`);
+    const faults = [...new Set(named)].join("; ");
     process.stderr.write(
       `seed ${seed}: ${result.problem ? "FAILED" : "ok"} in ${formatDuration(Date.now() - startedAt)} (${faults})\n`,
     );
@@ -93,24 +96,29 @@ async function runGroups(servers: Servers, groups: number[][]): Promise<void> {
     while (seeds[0] !== undefined && !interruption.aborted) {
       const [first] = seeds;
       const reference = await withRig(servers, build.main, scenarioOf(first), (rig) => runScenario(rig, seeds));
-      if (options.mutants && first === options.first) await checkMutants(servers, first, reference);
+      if (options.mutants && first === options.first)
+        await checkMutants(servers, first, scenarioOf(first) === 0 ? reference : undefined);
     }
   }
 }
 
 function summarise(): string {
-  const strikes = results.flatMap((result) => result.strikes);
-  const rows = Object.keys(FAULTS).map((name) => {
-    const struck = strikes.filter(({ fault }) => fault === name);
-    return `| ${name} | ${struck.length} | ${struck.filter(({ midWrite }) => midWrite).length} |`;
+  const rows = [...Object.keys(FAULTS), ...Object.keys(MISHAPS)].map((name) => {
+    const bySeed = results.map(({ strikes }) => strikes.filter(({ fault }) => fault === name));
+    const midWrite = name in FAULTS ? bySeed.flat().filter((strike) => strike.midWrite).length : "";
+    return `| ${name} | ${bySeed.filter((struck) => struck.length > 0).length} | ${bySeed.flat().length} | ${midWrite} |`;
   });
-  const failed = results.filter(({ problem }) => problem).length;
+  const seedsBySource = sourcesOf(0).map(
+    (source) => `${source} ${results.filter(({ seed }) => sourcesOf(scenarioOf(seed)).includes(source)).length}`,
+  );
+  const failed = results.filter(({ problem }) => problem).map(({ seed }) => seed);
   return [
-    "| Fault | Struck | Mid-write |",
-    "|---|---|---|",
+    "| Fault | Seeds | Strikes | Mid-write |",
+    "|---|---|---|---|",
     ...rows,
     "",
-    `seeds: ${results.length - failed} passed, ${failed} failed`,
+    `seeds by source: ${seedsBySource.join(", ")}`,
+    `seeds: ${results.length - failed.length} passed, ${failed.length} failed${failed.length > 0 ? ` (${failed.join(", ")})` : ""}`,
   ].join("\n");
 }
 
@@ -121,10 +129,13 @@ try {
   );
   const jobs = Math.min(options.jobs, groups.length);
   // Every job stops its own servers, whatever becomes of the others.
-  const outcomes = await Promise.allSettled(
+  const ended = Promise.allSettled(
     Array.from({ length: jobs }, () => withServers((servers) => runGroups(servers, groups))),
   );
+  // The summary does not wait for the servers to stop, which a second Ctrl-C would cut short.
+  await Promise.race([ended, untilInterrupted()]);
   await print(summarise());
+  const outcomes = await ended;
   for (const outcome of outcomes) if (outcome.status === "rejected" && !interruption.aborted) throw outcome.reason;
   if (interruption.aborted || results.some(({ problem }) => problem)) process.exitCode = 1;
 } finally {

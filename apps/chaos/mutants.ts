@@ -2,11 +2,14 @@ import { cp, mkdtemp, readFile, rm, symlink, writeFile } from "node:fs/promises"
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packageRoot } from "../../libs/config/package-root.ts";
+import { GOING_BACK } from "./mishaps.ts";
 
 interface Mutant {
   file: string;
   find: string;
   replace: string;
+  /** The mishap that brings it out, which then befalls every source that it can. */
+  mishap?: string;
 }
 
 /** Bugs that the harness must catch. They are patched into a copy of the build, so the product has no switch for them. */
@@ -20,6 +23,12 @@ export const MUTANTS: Record<string, Mutant> = {
     file: "libs/writer/verdict.js",
     find: 'return "older_version";',
     replace: "return undefined;",
+  },
+  "no-going-back": {
+    file: "libs/pipeline/choose-units.js",
+    find: "findReturned(listing.units, known)",
+    replace: "new Set()",
+    mishap: GOING_BACK,
   },
 };
 

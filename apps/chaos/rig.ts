@@ -1,14 +1,22 @@
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { Redis } from "ioredis";
+import { readSettings } from "../../libs/config/settings.ts";
 import { migrate } from "../../libs/db/migrate.ts";
 import { openPool, openSession, type Pool, selectOne } from "../../libs/db/pool.ts";
 import { codeOf } from "../../libs/errors/errors.ts";
-import { settingPrefix } from "../../libs/source/registry.ts";
-import { StandIn } from "../demo/stand-in.ts";
+import { FLEET } from "../../libs/ledger/runs.ts";
+import { createLogger } from "../../libs/log/logger.ts";
+import { backendFor, migrateQueueTables, Queues } from "../../libs/queue/queues.ts";
+import { loadRegistry } from "../../libs/source/discovery.ts";
+import { Registry, settingPrefix } from "../../libs/source/registry.ts";
+import { RawTable } from "../../libs/warehouse/raw-table.ts";
 import { DatabaseTap } from "./database-tap.ts";
-import { SOURCES } from "./scenario.ts";
+import { OWN_SOURCES } from "./moisson.config.ts";
+import { Publishers } from "./publishers.ts";
+import { Refusals } from "./refusals.ts";
+import { WATCHED_SOURCE } from "./scenario.ts";
 import { type LocalServer, startPostgres, startRedis, systemPostgres, withDatabaseName } from "./servers.ts";
 import { Supervised } from "./supervised.ts";
 
@@ -22,6 +30,8 @@ const QUICK_SETTINGS = {
   MOISSON_RETRY_DELAY_MS: "50",
   MOISSON_SWEEP_MS: "250",
   MOISSON_DOWNLOAD_DEADLINE_MS: String(DOWNLOAD_DEADLINE_MS),
+  MOISSON_REQUEST_DEADLINE_MS: String(DOWNLOAD_DEADLINE_MS),
+  MOISSON_REQUEST_GAP_MS: "0",
   MOISSON_LARGE_SNAPSHOT_BYTES: "1",
   MOISSON_SHARDS: "2",
   MOISSON_BATCH_ROWS: "12",
@@ -40,6 +50,7 @@ export class Servers {
     const servers = new Servers(await startPostgres(systemPostgres()), await startRedis(), queue);
     await servers.administer("create database migrated");
     await migrate(withDatabaseName(servers.postgres.url, "migrated"));
+    if (queue === "postgres") await migrateQueueTables(withDatabaseName(servers.postgres.url, "migrated"));
     return servers;
   }
 
@@ -48,9 +59,13 @@ export class Servers {
     await session.query(sql).finally(() => session.end());
   }
 
-  async wipeRedis(): Promise<void> {
+  async withRedis(work: (redis: Redis) => Promise<unknown>): Promise<void> {
     const redis = new Redis(this.redis.url).on("error", () => {});
-    await redis.flushall().finally(() => redis.disconnect());
+    await work(redis).finally(() => redis.disconnect());
+  }
+
+  wipeRedis(): Promise<void> {
+    return this.withRedis((redis) => redis.flushall());
   }
 
   /** Returns the address of an empty, migrated database. */
@@ -70,13 +85,19 @@ export interface RigWorker {
   process: Supervised;
   tap: DatabaseTap;
   dataDir: string;
+  clockFile: string;
 }
 
-/** A scheduler that ticks every second, two workers and a publisher. */
+/** A scheduler, two workers and the publishers. */
 export interface Rig {
   servers: Servers;
   pool: Pool;
-  standIn: StandIn;
+  databaseUrl: string;
+  queues: Queues;
+  registry: Registry;
+  sources: string[];
+  publishers: Publishers;
+  refusals: Refusals;
   scheduler: Supervised;
   workers: RigWorker[];
   fullDiskFlag: string;
@@ -89,7 +110,7 @@ async function truncateAll(pool: Pool): Promise<void> {
   const { tables } = await selectOne<{ tables: string }>(
     pool,
     `select string_agg(schemaname || '.' || tablename, ', ') as tables from pg_tables
-     where schemaname in ('ingest', 'corpus') and tablename <> 'migrations'`,
+     where schemaname in ('ingest', 'corpus', 'raw') and tablename not in ('migrations', 'raw_tables', 'catalogue')`,
   );
   // Ticks go on meanwhile. Giving way and trying again is quicker than waiting for a deadlock to be noticed.
   await pool.query(`set local lock_timeout = 100; truncate ${tables}`).catch((error) => {
@@ -99,19 +120,25 @@ async function truncateAll(pool: Pool): Promise<void> {
 }
 
 /** `main` is the command's built file. The workers have a data folder each, or one between them. */
-export async function startRig(servers: Servers, main: string, shareDataDir: boolean): Promise<Rig> {
+export async function startRig(servers: Servers, main: string, sources: string[], shareDataDir: boolean): Promise<Rig> {
   const databaseUrl = await servers.reset();
   const folder = await mkdtemp(join(tmpdir(), "moisson-chaos-"));
-  const standIn = await StandIn.start();
+  const publishers = await Publishers.start();
   const fullDiskFlag = join(folder, "full");
-  const perSource = SOURCES.flatMap((key) => [
-    [`${settingPrefix(key)}_URL`, standIn.urlOf(key)],
-    [`${settingPrefix(key)}_CRON`, "* * * * * *"],
+  const registry = new Registry([...(await loadRegistry()).all, ...OWN_SOURCES]);
+  const pool = openPool(databaseUrl);
+  for (const source of OWN_SOURCES) if (source.table) await new RawTable(source, source.table).prepare(pool);
+  const refusals = await Refusals.install(pool, ["corpus.documents", "raw.figures"]);
+  const perSource = sources.flatMap((key) => [
+    [`${settingPrefix(key)}_URL`, publishers.urlOf(key)],
+    [`${settingPrefix(key)}_CRON`, key === WATCHED_SOURCE ? "* * * * * *" : "*/10 * * * * *"],
   ]);
+  const beside = (name: string): string => join(dirname(main), "../chaos", name);
   const env = {
     ...QUICK_SETTINGS,
     ...Object.fromEntries(perSource),
     REDIS_URL: servers.queue === "redis" ? servers.redis.url : "",
+    MOISSON_CONFIG: beside("moisson.config.js"),
     FULL_DISK_FLAG: fullDiskFlag,
   };
 
@@ -119,22 +146,31 @@ export async function startRig(servers: Servers, main: string, shareDataDir: boo
   for (const name of ["a", "b"]) {
     const tap = await DatabaseTap.start(databaseUrl);
     const dataDir = join(folder, shareDataDir ? "shared" : name);
-    const args = ["--import", new URL("./full-disk.js", import.meta.url).href, main, "worker"];
+    const clockFile = join(folder, `clock-${name}`);
+    await writeFile(clockFile, "0");
+    const args = ["--import", beside("full-disk.js"), "--import", beside("wrong-clock.js"), main, "worker"];
     workers.push({
       tap,
       dataDir,
-      process: new Supervised(args, { ...env, DATABASE_URL: tap.url, MOISSON_DATA_DIR: dataDir }),
+      clockFile,
+      process: new Supervised(args, {
+        ...env,
+        DATABASE_URL: tap.url,
+        MOISSON_DATA_DIR: dataDir,
+        CLOCK_FILE: clockFile,
+      }),
     });
   }
-  const scheduler = new Supervised([main, "scheduler", ...SOURCES], {
+  const scheduler = new Supervised([main, "scheduler", ...sources], {
     ...env,
     DATABASE_URL: databaseUrl,
     MOISSON_DATA_DIR: folder,
   });
-  const pool = openPool(databaseUrl);
+  const settings = readSettings({ REDIS_URL: env.REDIS_URL, MOISSON_LOG_LEVEL: "silent" });
+  const queues = new Queues(backendFor(settings, databaseUrl), FLEET, createLogger(settings));
 
   async function reset(): Promise<void> {
-    standIn.withdrawAll();
+    publishers.withdrawAll();
     await truncateAll(pool);
     await servers.wipeRedis();
     for (const { dataDir } of workers) await rm(dataDir, { recursive: true, force: true, maxRetries: 5 });
@@ -143,8 +179,10 @@ export async function startRig(servers: Servers, main: string, shareDataDir: boo
   async function stop(): Promise<void> {
     await Promise.all([scheduler, ...workers.map((worker) => worker.process)].map((child) => child.stop()));
     for (const { tap } of workers) tap.stop();
-    await Promise.all([standIn.stop(), pool.end()]);
+    await queues.close();
+    await Promise.all([publishers.stop(), queues.backend.close(), pool.end()]);
     await rm(folder, { recursive: true, force: true });
   }
-  return { servers, pool, standIn, scheduler, workers, fullDiskFlag, reset, stop };
+  const ledger = { pool, databaseUrl, queues, registry, refusals };
+  return { ...ledger, servers, sources, publishers, scheduler, workers, fullDiskFlag, reset, stop };
 }

@@ -1,19 +1,23 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { type Pool, selectAll, selectOne } from "../../libs/db/pool.ts";
+import { type Pool, selectOne } from "../../libs/db/pool.ts";
 import { inTransaction } from "../../libs/db/transaction.ts";
 import { FLEET, requestRun } from "../../libs/ledger/runs.ts";
+import { insist } from "./insist.ts";
+import { MISHAPS } from "./mishaps.ts";
 import { Random } from "./random.ts";
 import type { Rig } from "./rig.ts";
 import { Saboteur, type Strike } from "./saboteur.ts";
-import { type Publication, SOURCES, WATCHED_SOURCE } from "./scenario.ts";
-import { readCorpusAndCursors, type Tables } from "./tables.ts";
+import { isDila, type Turn, WATCHED_SOURCE } from "./scenario.ts";
+import { readCorpusAndCursors, readTexts, type Tables } from "./tables.ts";
+import { untilCounted, untilHealthy } from "./waiting.ts";
 
 const FAULTS_PER_PHASE = 3;
-const SETTLE_LIMIT_MS = 120_000;
+/** A publisher goes wrong in one phase out of this many. */
+const PHASES_PER_MISHAP = 3;
+const SHARING_IDS = ["cass", "inca"];
 
 /** What an undisturbed fleet makes of a scenario. */
 export interface Reference {
-  phases: Publication[][];
+  phases: Turn[][];
   afterPhase: Tables[];
   /** The watched source's documents at each cursor, except while a base, which lands in batches, comes next. */
   atCursor: Map<string, string>;
@@ -36,53 +40,44 @@ function glance(pool: Pool): Promise<{ cursor: string | null; digest: string }> 
   );
 }
 
-async function isSettled(pool: Pool, published: Publication[]): Promise<boolean> {
-  const cursors = [...new Map(published.map(({ source, name }) => [source, name])).values()];
-  const { settled } = await selectOne<{ settled: boolean }>(
-    pool,
-    `select (select count(*) from ingest.cursors where unit_key = any($1)) = cardinality($1)
-       and not exists (select from ingest.loads where finished_at is null)
-       and not exists (select from ingest.runs where finished_at is null and lane = 'backfill')
-       and not exists (select from ingest.tag_changes) as settled`,
-    [cursors],
-  );
-  return settled;
+async function settle(rig: Rig): Promise<void> {
+  await Promise.all(rig.sources.map((source) => untilHealthy(rig, source)));
+  await untilCounted(rig);
 }
 
-async function settle(rig: Rig, published: Publication[]): Promise<void> {
-  const deadline = Date.now() + SETTLE_LIMIT_MS;
-  while (!(await isSettled(rig.pool, published).catch(() => false))) {
-    if (Date.now() > deadline) {
-      const open = await selectAll(
-        rig.pool,
-        "select id, source, lane, state, attempts, error from ingest.loads where finished_at is null",
+/** Of two sources that offer an id, either's text will do here. The undisturbed run says which it must be. */
+async function differenceFromOffers(pool: Pool, phase: Turn[]): Promise<string | undefined> {
+  for (const { source } of phase) {
+    const sources = SHARING_IDS.includes(source) ? SHARING_IDS : [source];
+    const offers = phase.filter((turn) => sources.includes(turn.source)).map(({ offer }) => offer);
+    const stored = await insist(() => readTexts(pool, sources));
+    for (const code of new Set([stored, ...offers].flatMap((texts) => [...texts.keys()]))) {
+      const offered = offers.flatMap((offer) => offer.get(code) ?? []);
+      if (offered.some((text) => text === stored.get(code))) continue;
+      return (
+        `the rows of ${source} differ from what its publisher offers: ` +
+        `${code} is ${JSON.stringify(stored.get(code)) ?? "absent"}, against ${JSON.stringify(offered)}`
       );
-      throw new Error(`the fleet did not catch up by itself: ${JSON.stringify(open)}`);
     }
-    await sleep(40);
   }
-}
-
-function publish(rig: Rig, publications: Publication[]): void {
-  for (const { source, name, file } of publications) rig.standIn.publish(source, name, file);
+  return undefined;
 }
 
 /** Takes a rig that no fault has touched. */
-export async function recordReference(rig: Rig, phases: Publication[][]): Promise<Reference> {
+export async function recordReference(rig: Rig, phases: Turn[][]): Promise<Reference> {
   const reference: Reference = { phases, afterPhase: [], atCursor: new Map() };
-  const watched = phases.flat().filter(({ source }) => source === WATCHED_SOURCE);
+  const watched = phases.flat().flatMap(({ source, archives }) => (source === WATCHED_SOURCE ? archives : []));
   for (const phase of phases) {
-    publish(
-      rig,
-      phase.filter((publication) => !watched.includes(publication)),
-    );
-    for (const publication of phase.filter((candidate) => watched.includes(candidate))) {
-      publish(rig, [publication]);
-      await settle(rig, [publication]);
-      if (!watched[watched.indexOf(publication) + 1]?.isBase)
-        reference.atCursor.set(publication.name, (await glance(rig.pool)).digest);
+    for (const turn of phase) if (turn.source !== WATCHED_SOURCE) rig.publishers.publish(turn);
+    for (const archive of phase.find(({ source }) => source === WATCHED_SOURCE)?.archives ?? []) {
+      rig.publishers.publishFile(WATCHED_SOURCE, archive.name, archive.file);
+      await untilHealthy(rig, WATCHED_SOURCE);
+      if (!watched[watched.indexOf(archive) + 1]?.isBase)
+        reference.atCursor.set(archive.name, (await glance(rig.pool)).digest);
     }
-    await settle(rig, phase);
+    await settle(rig);
+    const difference = await differenceFromOffers(rig.pool, phase);
+    if (difference) throw new Error(`With no fault at all, ${difference}`);
     reference.afterPhase.push(await readCorpusAndCursors(rig.pool));
   }
   return reference;
@@ -99,19 +94,40 @@ function firstDifference(actual: Tables, expected: Tables | undefined): string |
 }
 
 /** Replays the first diff of each source, which later diffs have overtaken, while the new ones load. */
-async function requestReplays(pool: Pool): Promise<void> {
-  for (const source of SOURCES) {
+async function requestReplays({ pool, sources }: Rig): Promise<void> {
+  for (const source of sources.filter(isDila)) {
     await inTransaction(pool, (tx) =>
       requestRun(tx, { source, lane: "backfill", since: "2026-01-02", until: "2026-01-02" }, FLEET),
     );
   }
 }
 
-export async function runSeed(rig: Rig, seed: number, reference: Reference): Promise<SeedResult> {
+/** The watched source has none, since a reader must find the undisturbed run's documents at each of its cursors. */
+function drawMishap(source: string, random: Random, forced?: string): string | undefined {
+  if (source === WATCHED_SOURCE) return undefined;
+  const fitting = Object.keys(MISHAPS).filter((name) => MISHAPS[name]?.fits(source));
+  if (forced) return fitting.find((name) => name === forced);
+  return random.below(PHASES_PER_MISHAP) === 0 ? random.pick(fitting) : undefined;
+}
+
+export async function runSeed(
+  rig: Rig,
+  seed: number,
+  reference: Reference,
+  forcedMishap?: string,
+): Promise<SeedResult> {
   await rig.reset();
   const saboteur = new Saboteur(rig, new Random(`seed ${seed}`));
   const processes = [rig.scheduler, ...rig.workers.map((worker) => worker.process)];
-  const problems: string[] = [];
+  const { problems, strikes } = saboteur;
+
+  async function playTurn(turn: Turn, phase: number): Promise<void> {
+    const random = new Random(`seed ${seed} ${turn.source} ${phase}`);
+    const name = drawMishap(turn.source, random, forcedMishap);
+    if (!name) rig.publishers.publish(turn);
+    else if (await MISHAPS[name]?.play(rig, turn, random)) strikes.push({ fault: name, source: turn.source, phase });
+    await untilHealthy(rig, turn.source);
+  }
 
   for (const worker of rig.workers) {
     worker.tap.listener = async (step, line) => {
@@ -126,13 +142,14 @@ export async function runSeed(rig: Rig, seed: number, reference: Reference): Pro
 
   try {
     for (const [index, phase] of reference.phases.entries()) {
-      if (index === 1) await requestReplays(rig.pool);
-      saboteur.arm(FAULTS_PER_PHASE);
-      publish(rig, phase);
-      await settle(rig, phase);
+      if (index === 1) await requestReplays(rig);
+      saboteur.arm(FAULTS_PER_PHASE, index + 1);
+      await Promise.all(phase.map((turn) => playTurn(turn, index + 1)));
       await saboteur.standDown();
-      await settle(rig, phase);
-      const difference = firstDifference(await readCorpusAndCursors(rig.pool), reference.afterPhase[index]);
+      await settle(rig);
+      const difference =
+        (await differenceFromOffers(rig.pool, phase)) ??
+        firstDifference(await insist(() => readCorpusAndCursors(rig.pool)), reference.afterPhase[index]);
       if (difference) problems.unshift(`after phase ${index + 1}, ${difference}`);
       if (processes.some(({ crashed }) => crashed)) problems.push("a process crashed");
       if (problems.length > 0) break;
@@ -144,7 +161,7 @@ export async function runSeed(rig: Rig, seed: number, reference: Reference): Pro
   }
   return {
     seed,
-    strikes: saboteur.strikes,
+    strikes,
     problem: problems[0],
     logs: problems[0] && processes.map(({ log }) => log).join("\n---\n"),
   };

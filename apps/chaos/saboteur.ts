@@ -1,12 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Line, WriteStep } from "./database-tap.ts";
 import { FAULTS, type Fault, type MachineFault } from "./faults.ts";
-import type { Random } from "./random.ts";
+import { Random } from "./random.ts";
 import type { Rig, RigWorker } from "./rig.ts";
 
 export interface Strike {
   fault: string;
-  midWrite: boolean;
+  phase: number;
+  /** Unknown for a mishap, which lasts. */
+  midWrite?: boolean;
+  source?: string;
 }
 
 interface Armed {
@@ -21,6 +24,11 @@ interface Armed {
 /** Arms faults from a seed, fires each when its occasion comes, and notes whether a write was under way. */
 export class Saboteur {
   readonly strikes: Strike[] = [];
+  /** What went wrong in a strike itself. */
+  readonly problems: string[] = [];
+  private phase = new AbortController();
+  private phaseNumber = 0;
+  private strikeSeed = 0;
   private armed: Armed[] = [];
   private readonly underWay: Promise<void>[] = [];
 
@@ -28,8 +36,10 @@ export class Saboteur {
     private readonly rig: Rig,
     private readonly random: Random,
   ) {
-    rig.standIn.intercept = (request, response, file) => {
-      const due = file && this.takeDue(({ kind }) => kind === "publisher");
+    rig.publishers.intercept = (request, response, file) => {
+      const fits = (fault: Fault): boolean =>
+        fault.kind === "publisher" && (fault.method ?? request.method) === request.method;
+      const due = file && this.takeDue(fits);
       if (!file || due?.fault.kind !== "publisher") return false;
       this.note(due.name, this.isAnyWriting());
       due.fault.strike(request, response, file);
@@ -42,7 +52,7 @@ export class Saboteur {
   }
 
   private note(fault: string, midWrite: boolean): void {
-    this.strikes.push({ fault, midWrite });
+    this.strikes.push({ fault, midWrite, phase: this.phaseNumber });
   }
 
   private takeDue(fits: (fault: Fault) => boolean): Armed | undefined {
@@ -53,18 +63,30 @@ export class Saboteur {
 
   private strikeMachine(name: string, fault: MachineFault, worker: RigWorker): Promise<void> {
     this.note(name, fault.hitsOneWorker ? worker.tap.isWriting : this.isAnyWriting());
-    return fault.strike(this.rig, worker, this.random);
+    // Timing decides when this runs, so it must not draw from the sequence that the later phases use.
+    const random = new Random(`${this.strikeSeed} ${name}`);
+    return fault.strike(this.rig, worker, random, this.phase.signal).catch((error) => {
+      this.problems.push(`${name}: ${error}`);
+    });
   }
 
   /** Most machine faults wait for a write. The rest go by the clock, to meet plans, downloads and start-ups too. */
-  arm(count: number): void {
+  arm(count: number, phaseNumber: number): void {
     const { random, rig } = this;
-    for (const [name, fault] of random.some(Object.entries(FAULTS), count)) {
+    this.phase = new AbortController();
+    this.phaseNumber = phaseNumber;
+    this.strikeSeed = random.below(1e9);
+    const possible = Object.entries(FAULTS).filter(
+      ([, fault]) =>
+        fault.kind !== "machine" ||
+        (random.below(fault.oneIn ?? 1) === 0 && (!fault.needsRedis || rig.servers.queue === "redis")),
+    );
+    for (const [name, fault] of random.some(possible, count)) {
       if (fault.kind === "machine" && random.below(4) === 0) {
         const worker = random.pick(rig.workers);
         this.underWay.push(sleep(random.below(1_500)).then(() => this.strikeMachine(name, fault, worker)));
       } else if (fault.kind === "publisher")
-        this.armed.push({ name, fault, wait: random.below(9), repeats: 1 + random.below(3) });
+        this.armed.push({ name, fault, wait: random.below(fault.method ? 2 : 9), repeats: 1 + random.below(3) });
       else this.armed.push({ name, fault, wait: random.below(fault.kind === "line" ? 8 : 120), repeats: 1 });
     }
   }
@@ -80,6 +102,7 @@ export class Saboteur {
   /** Drops the faults whose occasion never came, and waits for the others to be over. */
   async standDown(): Promise<void> {
     this.armed = [];
+    this.phase.abort();
     await Promise.all(this.underWay.splice(0));
   }
 }

@@ -24,6 +24,23 @@ export function readCorpus(db: Queryable): Promise<Tables> {
   return readAll(db, QUERIES);
 }
 
+/** The keys of the other sources' cursors hold a clock's reading or a validator, which differ from run to run. */
 export function readCorpusAndCursors(db: Queryable): Promise<Tables> {
-  return readAll(db, { ...QUERIES, cursors: "select to_jsonb(c) - 'updated_at' from ingest.cursors c" });
+  return readAll(db, {
+    ...QUERIES,
+    figures: "select to_jsonb(f) - 'loaded_at' from raw.figures f",
+    cursors: "select to_jsonb(c) - 'updated_at' from ingest.cursors c where unit_key like '%.tar.gz'",
+  });
+}
+
+/** What these sources have stored, in the form of an offer. A LEGI text has only articles, and no words of its own. */
+export async function readTexts(db: Queryable, sources: string[]): Promise<Map<string, string>> {
+  const rows = await selectAll<{ code: string; body: string }>(
+    db,
+    `select right(id, 12) as code, body from corpus.documents where source = any($1) and id not like '%legitext%'
+     union all
+     select code, body from raw.figures where 'figures' = any($1)`,
+    [sources],
+  );
+  return new Map(rows.map(({ code, body }) => [code, body]));
 }
