@@ -131,7 +131,7 @@ export async function startRig(servers: Servers, main: string, sources: string[]
   const refusals = await Refusals.install(pool, ["corpus.documents", "raw.figures"]);
   const perSource = sources.flatMap((key) => [
     [`${settingPrefix(key)}_URL`, publishers.urlOf(key)],
-    [`${settingPrefix(key)}_CRON`, key === WATCHED_SOURCE ? "* * * * * *" : "*/10 * * * * *"],
+    [`${settingPrefix(key)}_CRON`, key === WATCHED_SOURCE ? "* * * * * *" : "*/20 * * * * *"],
   ]);
   const beside = (name: string): string => join(dirname(main), "../chaos", name);
   const env = {

@@ -12,7 +12,7 @@ import { untilCounted, untilHealthy } from "./waiting.ts";
 
 const FAULTS_PER_PHASE = 3;
 /** A publisher goes wrong in one phase out of this many. */
-const PHASES_PER_MISHAP = 3;
+const PHASES_PER_MISHAP = 2;
 const SHARING_IDS = ["cass", "inca"];
 
 /** What an undisturbed fleet makes of a scenario. */

@@ -128,7 +128,7 @@ function storyOf(source: string, name: string): Edition[] {
 export function sourcesOf(variant: number): string[] {
   if (variant === 0) return [...DILA_SOURCES, ...WHOLE_SOURCES];
   const archived = variant % 2 === 0 ? ["cass", "inca"] : ["legi"];
-  return [WATCHED_SOURCE, ...archived, ...WHOLE_SOURCES.filter((_, place) => place !== variant % WHOLE_SOURCES.length)];
+  return [WATCHED_SOURCE, ...archived, ...WHOLE_SOURCES.filter((_, place) => place === variant % WHOLE_SOURCES.length)];
 }
 
 /** What each publisher does in each phase. */

@@ -3,6 +3,8 @@ import { endProcess } from "./servers.ts";
 
 const RESTART_MS = 100;
 const LOG_CHARS_KEPT = 6_000;
+/** These processes are killed too often to earn back what the optimising compiler spends on them. */
+const NODE_FLAGS = ["--no-opt", "--single-threaded-gc", "--min-semi-space-size=16"];
 const READY = /workers are ready|scheduled at/;
 
 /** A real Moisson process that is started again whenever it ends, as an orchestrator would. */
@@ -22,7 +24,10 @@ export class Supervised {
   }
 
   private launch(): ChildProcess {
-    const child = spawn(process.execPath, this.args, { env: this.env, stdio: ["ignore", "ignore", "pipe"] });
+    const child = spawn(process.execPath, [...NODE_FLAGS, ...this.args], {
+      env: this.env,
+      stdio: ["ignore", "ignore", "pipe"],
+    });
     child.stderr.setEncoding("utf8").on("data", (text: string) => {
       this.log = (this.log + text).slice(-LOG_CHARS_KEPT);
       this.isReady ||= READY.test(text);

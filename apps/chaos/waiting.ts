@@ -6,11 +6,19 @@ import type { Rig } from "./rig.ts";
 import { isDila, WATCHED_SOURCE } from "./scenario.ts";
 
 const LIMIT_MS = 120_000;
-const LOOK_EVERY_MS = 100;
+const LOOK_EVERY_MS = 150;
 const TICK_MS = 1_000;
 
 const statusOf = ({ pool, registry }: Rig, source: string): Promise<SourceStatus> =>
   readLedgerStatus(pool, registry.get(source));
+
+/** None is needed while a refresh that came after the publisher's last change is at work. */
+async function tick({ pool, publishers }: Rig, source: string): Promise<void> {
+  const sql = `select from ingest.runs
+    where source = $1 and lane = 'refresh' and finished_at is null and requested_at >= $2`;
+  if (!(await selectFirst(pool, sql, [source, publishers.lastChangeOf(source)])))
+    await requestDueRefresh(pool, source, new Date());
+}
 
 /**
  * Ticks that find nothing new would take most of a run's time. So only the watched source has one each second, and the
@@ -28,7 +36,7 @@ async function waitFor(rig: Rig, source: string, goal: string, isReached: () => 
     }
     if (source !== WATCHED_SOURCE && Date.now() - tickedAt >= TICK_MS) {
       tickedAt = Date.now();
-      await requestDueRefresh(rig.pool, source, new Date()).catch(() => {});
+      await tick(rig, source).catch(() => {});
     }
     await sleep(LOOK_EVERY_MS);
   }
