@@ -5,7 +5,7 @@ import type { Feed, Listing, Publisher } from "../source/feed.ts";
 import { ALL_TIME, type UnitFile, type UnitInput } from "../source/unit.ts";
 import { type CsvFormat, csvEntries } from "./csv-entries.ts";
 import { isLocal, listGivenFiles } from "./local-files.ts";
-import { revisionOf } from "./revision.ts";
+import { editionOf } from "./revision.ts";
 
 const MAX_NAME_CHARS = 200;
 
@@ -37,7 +37,8 @@ async function listGivenTable(address: URL, since: string): Promise<Listing> {
 export async function listCsvFile({ address, http }: Publisher, since: string): Promise<Listing> {
   if (isLocal(address)) return listGivenTable(address, since);
   const name = address.pathname.split("/").at(-1)?.slice(-MAX_NAME_CHARS);
-  return { units: [wholeTable(`${name}@${await revisionOf(http, address)}`, { url: address.href }, since)] };
+  const { revision, file } = await editionOf(http, address);
+  return { units: [wholeTable(`${name}@${revision}`, file, since)] };
 }
 
 /** One CSV at a fixed address, replaced whole. It is fetched when its ETag or date changes, or at every refresh if it has neither. */

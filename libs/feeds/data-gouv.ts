@@ -8,7 +8,7 @@ import { readReply } from "./api.ts";
 import { type CsvFormat, csvEntries } from "./csv-entries.ts";
 import { listCsvFile, wholeTable } from "./csv-file.ts";
 import { isLocal } from "./local-files.ts";
-import { revisionOf } from "./revision.ts";
+import { editionOf } from "./revision.ts";
 
 const Resource = z.object({
   title: z.string(),
@@ -42,11 +42,11 @@ async function findResource({ address, http }: Publisher, title: string): Promis
     algorithm: resource.checksum?.type,
     hex: resource.checksum?.value,
   }).data;
-  const revision =
-    [resource.last_modified, checksum?.hex.slice(0, 8)].filter(Boolean).join("-") || (await revisionOf(http, url));
+  const announced = [resource.last_modified, checksum?.hex.slice(0, 8)].filter(Boolean).join("-");
+  const { revision, file } = announced ? { revision: announced, file: { url: url.href } } : await editionOf(http, url);
   return {
     key: `${url.pathname.split("/").at(-1)}@${revision}`,
-    file: { url: url.href, bytes: resource.filesize || undefined, checksum },
+    file: { ...file, bytes: resource.filesize || undefined, checksum },
   };
 }
 

@@ -11,6 +11,16 @@ import { supersedes } from "./unit-order.ts";
 
 type Fetched = UnitHistory & { fetched: Fetch };
 
+/** Servers weaken an ETag, or add to it, when they compress a body, and may do so for GET and not for HEAD. */
+const plainTag = (etag: string): string => etag.replace(/^W\//, "").replace(/-(gzip|br|deflate)"$/, '"');
+
+/** The file was replaced between its listing and its download, so its key stands for other bytes than were read. */
+function wasSwapped({ url, validators: listed }: UnitFile, { file, revision: fetched }: Fetch): boolean {
+  if (!listed || !fetched || url !== file.url) return false;
+  if (listed.etag && fetched.etag) return plainTag(listed.etag) !== plainTag(fetched.etag);
+  return Boolean(listed.lastModified && fetched.lastModified) && listed.lastModified !== fetched.lastModified;
+}
+
 /** Whether the file has changed, if the listing alone can tell. */
 function changeInListing({ bytes, checksum, listedAs, url }: UnitFile, last: Fetch): boolean | undefined {
   const earlier = last.file.checksum;
@@ -59,7 +69,7 @@ export async function checkKnownFiles(
     if (!file || !known?.outcome || !known.fetched) continue;
     const { fetched } = known;
     if (bases.some((base) => !base.isClocked && supersedes(base, unit))) continue;
-    const listedChange = changeInListing(file, fetched);
+    const listedChange = wasSwapped(file, fetched) || changeInListing(file, fetched);
     if (listedChange) checks.republished.add(unit.key);
     // A file that is rewritten in place has its revision in its key.
     if (listedChange !== undefined || (unit.isClocked && !file.url.startsWith("file:"))) continue;

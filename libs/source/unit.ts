@@ -8,6 +8,8 @@ export const UnitFile = z.strictObject({
   checksum: z.strictObject({ algorithm: z.enum(["md5", "sha1", "sha256"]), hex: z.hex() }).optional(),
   /** Anything else that the listing says of it and that changes with it, such as its date and rounded size. */
   listedAs: z.string().max(200).optional(),
+  /** The headers that it had when it was listed, which tell whether it was replaced before it was fetched. */
+  validators: z.strictObject({ etag: z.string().optional(), lastModified: z.string().optional() }).optional(),
 });
 export type UnitFile = z.output<typeof UnitFile>;
 

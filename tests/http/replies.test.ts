@@ -11,7 +11,7 @@ import { readSettings } from "../../libs/config/settings.ts";
 import { PermanentError, Postponed, TransientError } from "../../libs/errors/errors.ts";
 import { fetchWithToken, readReply } from "../../libs/feeds/api.ts";
 import { fetchOne } from "../../libs/feeds/one-record.ts";
-import { findRevision } from "../../libs/feeds/revision.ts";
+import { findEdition } from "../../libs/feeds/revision.ts";
 import { Site } from "../../libs/feeds/scraping/site.ts";
 import { MAX_REPLY_BYTES } from "../../libs/http/client.ts";
 import { Network } from "../../libs/http/network.ts";
@@ -150,12 +150,12 @@ describe("revisions", () => {
 
   test("the text that units' keys hold does not change", async () => {
     const { http, url } = await serve(file);
-    expect(await findRevision(http, url)).toBe("5a7f900ea0");
+    expect((await findEdition(http, url)).revision).toBe("5a7f900ea0");
   });
 
   test("with no validator, no two looks are taken for the same file", async () => {
     const { http, url } = await serve((response) => setTimeout(send(200, "12345"), 5, response));
-    expect(await findRevision(http, url)).not.toBe(await findRevision(http, url));
+    expect((await findEdition(http, url)).revision).not.toBe((await findEdition(http, url)).revision);
   });
 });
 

@@ -2,7 +2,7 @@ import { buffer } from "node:stream/consumers";
 import { PermanentError } from "../../../errors/errors.ts";
 import { routeOf } from "../../../feeds/api.ts";
 import { fetchClock, isLocal, listGivenFiles } from "../../../feeds/local-files.ts";
-import { findRevision, revisionOf } from "../../../feeds/revision.ts";
+import { editionOf, findEdition } from "../../../feeds/revision.ts";
 import { addDays, dayOf, lastDayOf } from "../../../formats/dates.ts";
 import { readLooseFile } from "../../../formats/loose-file.ts";
 import { MAX_MEMBER_BYTES } from "../../../formats/tar.ts";
@@ -40,8 +40,10 @@ async function list({ publisher: { address, http }, range, scopes = [] }: ListCo
       unitOf(path, modifiedAt.toISOString(), file, now()),
     );
   }
-  if (ZIP_NAME.test(address.pathname))
-    return { units: [unitOf(address.pathname, await revisionOf(http, address), { url: address.href }, now())] };
+  if (ZIP_NAME.test(address.pathname)) {
+    const { revision, file } = await editionOf(http, address);
+    return { units: [unitOf(address.pathname, revision, file, now())] };
+  }
 
   const [units, ignored] = [[] as UnitInput[], [] as IgnoredFile[]];
   const lastDay = [dayOf(Date.now()), range?.until ?? "9"].sort()[0] ?? "";
@@ -50,8 +52,8 @@ async function list({ publisher: { address, http }, range, scopes = [] }: ListCo
       if (month < (range?.since?.slice(0, 7) ?? "")) continue;
       const name = `${code}_${month.replace("-", "")}.zip`;
       const url = routeOf(address, `${folder}/${month.replace("-", "/")}/${name}`);
-      const revision = await findRevision(http, url);
-      if (revision) units.push(unitOf(name, revision, { url: url.href }, now()));
+      const edition = await findEdition(http, url);
+      if (edition) units.push(unitOf(name, edition.revision, edition.file, now()));
       else if (scopes.includes(placeOf(code, month).scope))
         units.push(emptiedScope({ ...placeOf(code, month), version: now() }));
       else ignored.push({ name, reason: "not published" });
