@@ -87,6 +87,7 @@ async function refuseARecord(rig: Rig, turn: Turn): Promise<boolean> {
 }
 
 export const GOING_BACK = "mistaken edition, then the earlier one again";
+export const MISDATING = "stamp in the future, then renamed";
 
 export const MISHAPS: Record<string, Mishap> = {
   [GOING_BACK]: { fits: (source) => !isDila(source), play: goBack },
@@ -96,7 +97,7 @@ export const MISHAPS: Record<string, Mishap> = {
     fits: isDila,
     play: (rig, turn) => withdraw(rig, turn, turn.mistakenBase as Publication),
   },
-  "stamp in the future, then renamed": { fits: isDila, play: misdate },
+  [MISDATING]: { fits: isDila, play: misdate },
   "API repeats an id and omits another": { fits: (source) => source === "api", play: repeatAnId },
   "PostgreSQL refuses a record for a while": { fits: () => true, play: refuseARecord },
 };

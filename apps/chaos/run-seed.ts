@@ -2,7 +2,7 @@ import { type Pool, selectOne } from "../../libs/db/pool.ts";
 import { inTransaction } from "../../libs/db/transaction.ts";
 import { FLEET, requestRun } from "../../libs/ledger/runs.ts";
 import { insist } from "./insist.ts";
-import { MISHAPS } from "./mishaps.ts";
+import { MISDATING, MISHAPS } from "./mishaps.ts";
 import { Random } from "./random.ts";
 import type { Rig } from "./rig.ts";
 import { Saboteur, type Strike } from "./saboteur.ts";
@@ -83,9 +83,15 @@ export async function recordReference(rig: Rig, phases: Turn[][]): Promise<Refer
   return reference;
 }
 
-function firstDifference(actual: Tables, expected: Tables | undefined): string | undefined {
+/** A misdated archive counts as news of the moment at which it was seen, which no other run can share. */
+function comparable(tables: Tables | undefined, strikes: Strike[]): Tables {
+  const misdated = strikes.filter(({ fault }) => fault === MISDATING).map(({ source }) => source);
+  return { ...tables, news: tables?.news?.filter((row) => !misdated.includes(row.split(" ")[0])) ?? [] };
+}
+
+function firstDifference(actual: Tables, expected: Tables): string | undefined {
   for (const [table, rows] of Object.entries(actual)) {
-    const wanted = expected?.[table] ?? [];
+    const wanted = expected[table] ?? [];
     if (rows.join("\n") === wanted.join("\n")) continue;
     const example = rows.find((row) => !wanted.includes(row)) ?? wanted.find((row) => !rows.includes(row));
     return `${table} differ from the undisturbed run (${rows.length} rows against ${wanted.length}), such as ${example?.slice(0, 160)}`;
@@ -149,7 +155,10 @@ export async function runSeed(
       await settle(rig);
       const difference =
         (await differenceFromOffers(rig.pool, phase)) ??
-        firstDifference(await insist(() => readCorpusAndCursors(rig.pool)), reference.afterPhase[index]);
+        firstDifference(
+          comparable(await insist(() => readCorpusAndCursors(rig.pool)), strikes),
+          comparable(reference.afterPhase[index], strikes),
+        );
       if (difference) problems.unshift(`after phase ${index + 1}, ${difference}`);
       if (processes.some(({ crashed }) => crashed)) problems.push("a process crashed");
       if (problems.length > 0) break;

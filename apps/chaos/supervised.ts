@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { endProcess } from "./servers.ts";
 
 const RESTART_MS = 100;
-const LOG_CHARS_KEPT = 6_000;
+const LOG_CHARS_KEPT = 20_000;
 /** These processes are killed too often to earn back what the optimising compiler spends on them. */
 const NODE_FLAGS = ["--no-opt", "--single-threaded-gc", "--min-semi-space-size=16"];
 const READY = /workers are ready|scheduled at/;

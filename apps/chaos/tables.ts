@@ -29,7 +29,8 @@ export function readCorpusAndCursors(db: Queryable): Promise<Tables> {
   return readAll(db, {
     ...QUERIES,
     figures: "select to_jsonb(f) - 'loaded_at' from raw.figures f",
-    cursors: "select to_jsonb(c) - 'updated_at' from ingest.cursors c where unit_key like '%.tar.gz'",
+    cursors: "select to_jsonb(c) - 'updated_at' - 'news_at' from ingest.cursors c where unit_key like '%.tar.gz'",
+    news: "select source || ' ' || news_at from ingest.cursors where unit_key like '%.tar.gz'",
   });
 }
 
