@@ -2,6 +2,7 @@ import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { readVariable, SETTINGS } from "../config/settings.ts";
 import { messageOf } from "../errors/message.ts";
 import { within } from "../runtime/service.ts";
+import { dyingIfStalled } from "../runtime/stall-guard.ts";
 import { finishesWithin } from "../runtime/time-budget.ts";
 import type { Source } from "./define-source.ts";
 import type { Entry } from "./feed.ts";
@@ -11,6 +12,8 @@ import type { ParseContext, Parsed } from "./record.ts";
 /** Setting a time limit costs more than parsing a row, so one limit covers as many entries as fit in this time. */
 const SLICE_MS = 10;
 const EXTRA_MS_PER_BYTE = 1_000 / 2 ** 20;
+/** Other jobs compute on the same thread, so a stall is blamed on a parser only well beyond its budget. */
+const [STALL_BUDGETS, STALL_GRACE_MS] = [3, 5_000];
 
 export type Reading = { warnings: { code: string; detail: string }[] } & (
   | { content: Content | { skip: string } }
@@ -69,7 +72,7 @@ class Parsing {
         reading = this.failed("unreadable", messageOf(error));
       },
     );
-    await within(this.limitMs, checking);
+    await dyingIfStalled(STALL_BUDGETS * this.limitMs + STALL_GRACE_MS, () => within(this.limitMs, checking));
     return reading;
   }
 }

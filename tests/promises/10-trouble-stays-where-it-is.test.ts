@@ -21,9 +21,14 @@ function configWithFatalRecords(...keys) {
   const { feed: _feed, parser: _parser, ...facts } = apiNotes();
   const code = `import { pagedApi, z } from "moisson";
     const api = { address: "https://harbour.example/", cursorParameter: "after", page: z.object({ records: z.array(z.any()) }) };
+    async function loopAfterAwait() {
+      await null;
+      for (;;);
+    }
     function parse({ id, bytes }) {
       const title = JSON.parse(bytes).text;
       if (title === "fatal") process.kill(process.pid, "SIGKILL");
+      if (title === "endless") return loopAfterAwait();
       return { id, kind: "notice", title, tags: { type: "notice", content_quality: "native_raw" } };
     }
     const sourceOf = (key) => ({
@@ -103,6 +108,16 @@ describe("one record", () => {
     expect(runs.map(({ code }) => code)).toEqual([null, null, null, 1, 0, 0]);
     expect(runs[3].stderr).toContain("record 2 (gb.notes_1): the process died");
     expect([await titles(fleet), await rejects(fleet)]).toMatchObject([{ 0: "a", 2: "b" }, [{ kind: "fatal" }]]);
+  });
+
+  test("that loops where it cannot be interrupted ends the process instead of hanging it", async () => {
+    const fleet = await createFleet({ sources: [apiNotes()] });
+    serveRecords(fleet, ["a", "endless"]);
+    const env = { ...fleet.env, MOISSON_CONFIG: configWithFatalRecords("notes"), MOISSON_RECORD_BUDGET_MS: "200" };
+    expect(await moisson(["sync", "notes"], env)).toMatchObject({
+      code: null,
+      stderr: expect.stringContaining("time budget"),
+    });
   });
 
   test("that kills a worker is not blamed on a neighbour, which was at work each time", async () => {
