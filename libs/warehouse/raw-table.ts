@@ -62,6 +62,25 @@ export class RawTable implements Store<RowContent> {
     ];
   }
 
+  /** PostgreSQL changes the type of no column that a view uses. Empty if there is none. */
+  private async viewsInTheWay(tx: Tx, retyped: { name: string }[]): Promise<string> {
+    if (retyped.length === 0) return "";
+    const views = await selectAll<{ view: string }>(
+      tx,
+      `select distinct rule.ev_class::regclass::text as view
+       from pg_depend
+       join pg_rewrite as rule on classid = 'pg_rewrite'::regclass and rule.oid = objid
+       join pg_attribute on (attrelid, attnum) = (refobjid, refobjsubid)
+       where refobjid = $1::regclass and attname = any($2)
+       order by 1`,
+      [this.name, retyped.map(({ name }) => name)],
+    );
+    const names = views.map(({ view }) => view).join(", ");
+    return (
+      names && ` A column whose type changes is used by a view. Drop ${names} first, and create it again afterwards.`
+    );
+  }
+
   private async changesFor(tx: Tx): Promise<string[]> {
     const { name: table } = this;
     const { columns, key } = this.table;
@@ -74,14 +93,16 @@ export class RawTable implements Store<RowContent> {
     const clash = retyped.find(
       ({ name, type }) => key.includes(name) || !isWidening(type, columns[name]?.type ?? type),
     );
+    const obstacle = await this.viewsInTheWay(tx, retyped);
     if (stored.length > 0 && (isRekeyed || clash) && (await selectFirst(tx, `select from ${table} limit 1`))) {
       const problem = clash
         ? `holds "${clash.name}" as ${clash.type}, and its values may not survive as ${columns[clash.name]?.type}`
         : `is keyed on ${storedKey.map(({ name }) => name).join(", ")}, and its rows cannot be told apart by ${key.join(", ")}`;
       throw new PermanentError(
-        `${table} ${problem}. Restore the definition, or run \`moisson reset ${this.source.key} --yes\` to load it again from nothing.`,
+        `${table} ${problem}. Restore the definition, or run \`moisson reset ${this.source.key} --yes\` to load it again from nothing.${obstacle}`,
       );
     }
+    if (obstacle) throw new PermanentError(`${table} cannot follow its definition.${obstacle}`);
     const changes = Object.entries(columns).flatMap(([name, { type, description }]) => {
       const [known, column] = [stored.find((each) => each.name === name), quoted([name])];
       // A change that would lose values gets this far only for an empty table.

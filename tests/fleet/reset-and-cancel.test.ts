@@ -45,7 +45,9 @@ describe("reset", () => {
     await fleet.sync("notes");
     await fleet.sql("create view public.mine as select id from raw.notes");
     const retyped = { sources: [tableNotes("integer", ["id", "text"])] };
-    expect((await fleet.backfill("notes", {}, retyped)).error).toContain("moisson reset notes --yes");
+    await fleet.sql("create view public.texts as select text from raw.notes");
+    expect((await fleet.backfill("notes", {}, retyped)).error).toMatch(/moisson reset notes --yes.*Drop texts first/);
+    await fleet.sql("drop view public.texts");
     expect(await resetSource(fleet.newEngine(retyped), retyped.sources[0], signal)).toBe(2);
     expect(await fleet.sync("notes", retyped)).toMatchObject({ ok: true, inserted: 2, health: "healthy" });
     expect(await fleet.sql("select sum(text) from raw.notes join mine using (id)")).toEqual([{ sum: 30 }]);
