@@ -2,12 +2,12 @@ alter table ingest.units
   add origin text,
   add settles_at timestamptz,
   add is_misdated boolean not null default false,
-  add flaw text check (flaw in ('withdrawn', 'leftovers', 'short'));
-comment on column ingest.units.origin is 'The address or path that listed it, without credentials.';
+  add flaw text check (flaw in ('withdrawn', 'unlisted', 'leftovers', 'short'));
+comment on column ingest.units.origin is 'The address or path given with --from that listed it. Empty for the source''s own address.';
 comment on column ingest.units.settles_at is 'Each refresh reads it again until it has been read after this time.';
 comment on column ingest.units.is_misdated is 'Its stamp lay in the future, so its version is only its place in the order.';
 comment on column ingest.units.flaw is
-  'withdrawn: the publisher took it back. leftovers: its earlier bytes changed records that its present ones do not. short: it gave fewer ids than it announced.';
+  'withdrawn: the publisher took it back. unlisted: it may have. leftovers: its earlier bytes changed records that its present ones do not. short: it gave fewer ids than it announced.';
 
 alter table ingest.loads
   add revision jsonb,
@@ -72,6 +72,7 @@ create table ingest.verifications (
   source text not null,
   since date,
   until date,
+  origin text not null default '',
   repairs boolean not null,
   tries integer not null default 0,
   requested_at timestamptz not null default now(),
@@ -84,6 +85,7 @@ comment on column ingest.verifications.id is 'Ledger id.';
 comment on column ingest.verifications.source is 'Source key.';
 comment on column ingest.verifications.since is 'First day covered.';
 comment on column ingest.verifications.until is 'Last day covered.';
+comment on column ingest.verifications.origin is 'The address or path given with --from. Empty for the source''s own address.';
 comment on column ingest.verifications.repairs is 'Whether it also mends what it finds.';
 comment on column ingest.verifications.tries is 'How many times a worker has begun it.';
 comment on column ingest.verifications.requested_at is 'When it was asked for.';

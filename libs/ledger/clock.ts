@@ -8,7 +8,7 @@ const NEGLIGIBLE_SKEW_MS = 1_000;
 export class LedgerClock {
   private readonly startedAt = Date.now();
 
-  private constructor(private readonly skewMs: number) {}
+  private constructor(readonly skewMs: number) {}
 
   static async read(db: Queryable): Promise<LedgerClock> {
     const askedAt = Date.now();

@@ -49,6 +49,8 @@ export interface Judging {
   source: string;
   /** Ids in the real ledger: the units whose records are to be judged by what was read, whatever their version. */
   answerableUnits: number[];
+  /** Every unit on offer was read, so none can give a better version of a row that is lost. */
+  isWholeOffer: boolean;
   /** What was read is all that the publisher has. */
   isEverything: boolean;
   /** The keys of the units read that a refresh has yet to apply as they are now. */
@@ -60,7 +62,7 @@ const IS_OFFERED = (id: string): string =>
 const WAS_UNREADABLE = (id: string): string => `exists (select from pg_temp.rejects where record_id = ${id})`;
 
 /** A record that differs because a newer unit than those read has changed or deleted it is no finding. Returns how many. */
-async function excuseNewer(db: Tx, { source, answerableUnits }: Judging): Promise<number> {
+async function excuseNewer(db: Tx, { source, answerableUnits, isWholeOffer }: Judging): Promise<number> {
   const { count } = await selectOne<{ count: number }>(
     db,
     `with excused as (
@@ -71,7 +73,8 @@ async function excuseNewer(db: Tx, { source, answerableUnits }: Judging): Promis
          or exists (
            select from ingest.records as own
            where own.id = finding.id and own.source = $1 and own.version > offered.version
-             and own.unit_id <> all($2) and (own.state <> 'deleted' or own.copy = offered.copy or finding.kind = 'missing'))
+             and own.unit_id <> all($2) and (own.state <> 'deleted' or own.copy = offered.copy or finding.kind = 'missing')
+             and not ($3 and own.state = 'shown' and finding.kind = 'missing'))
          or (not exists (select from ingest.records where id = finding.id and source = $1) and exists (
            select from ingest.snapshots as later
            where later.source = $1 and later.version > offered.version and ${coversSql("later.scope", "offered.scope")}
@@ -79,7 +82,7 @@ async function excuseNewer(db: Tx, { source, answerableUnits }: Judging): Promis
        returning 1
      )
      select count(*) from excused`,
-    [source, answerableUnits],
+    [source, answerableUnits, isWholeOffer],
   );
   return count;
 }
@@ -239,6 +242,13 @@ export async function deletionsFor(
      on conflict (id, source, copy) do update set state = 'shown'`,
     [source, ids, EARLIEST_VERSION, unitId],
   );
-  const sql = "select id, copy, version from ingest.records where source = $1 and id = any($2) and state <> 'deleted'";
-  return selectAll(db, sql, [source, ids]);
+  // The tombstone is just older than the record was, so that its unit brings it back if it offers it again.
+  return selectAll(
+    db,
+    `update ingest.records
+     set version = greatest(version - interval '1 ms', $3)
+     where source = $1 and id = any($2) and state <> 'deleted'
+     returning id, copy, version`,
+    [source, ids, EARLIEST_VERSION],
+  );
 }

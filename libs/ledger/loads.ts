@@ -3,7 +3,7 @@ import type { Revision } from "../http/revision.ts";
 import type { Unit, UnitFile } from "../source/unit.ts";
 import { isPausedSql } from "./pauses.ts";
 import type { Lane } from "./runs.ts";
-import type { Tally } from "./tally.ts";
+import { emptyTally, type Tally } from "./tally.ts";
 import { recordUnits } from "./units.ts";
 
 export type LoadState = "pending" | "ready" | "failed" | "applied" | "superseded" | "skipped";
@@ -107,7 +107,7 @@ export async function openLoadsFor(
 
 /** For a reading that its caller carries out and concludes by itself. */
 export async function openLoadWithoutRun(tx: Tx, source: string, unit: Unit): Promise<Load> {
-  const unitId = (await recordUnits(tx, source, "", [unit])).get(unit.key);
+  const unitId = (await recordUnits(tx, source, "verify", [unit])).get(unit.key);
   const { id } = await selectOne<{ id: number }>(
     tx,
     `insert into ingest.loads (unit_id, source, lane, state, file, started_at)
@@ -116,6 +116,21 @@ export async function openLoadWithoutRun(tx: Tx, source: string, unit: Unit): Pr
     [unitId, source, unit.file],
   );
   return (await findLoad(tx, id)) as Load;
+}
+
+/** Notes that a repair wrote from this unit, as a backfill of it would, so that its withdrawal or correction is seen. */
+export async function recordReading(
+  tx: Tx,
+  source: string,
+  origin: string,
+  { unit, sha256, bytes }: { unit: Unit; sha256: string | undefined; bytes: number | undefined },
+): Promise<void> {
+  const unitId = (await recordUnits(tx, source, origin, [unit])).get(unit.key);
+  await tx.query(
+    `insert into ingest.loads (unit_id, source, lane, state, file, sha256, bytes, tally, started_at, finished_at)
+     values ($1, $2, 'backfill', 'applied', $3, $4, $5, $6, now(), now())`,
+    [unitId, source, unit.file, sha256, bytes, JSON.stringify(emptyTally())],
+  );
 }
 
 /** Removing the checkpoints also stops any job that is writing: its next commit finds its claim gone. */

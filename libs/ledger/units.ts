@@ -4,7 +4,10 @@ import type { Unit, UnitFile } from "../source/unit.ts";
 import { coversSql } from "./cursors.ts";
 
 /** See the comment on the column `ingest.units.flaw`. */
-export type Flaw = "withdrawn" | "leftovers" | "short";
+export type Flaw = "withdrawn" | "unlisted" | "leftovers" | "short";
+
+/** Stands for the source's own address, whatever that is set to, as opposed to one given with `--from`. */
+export const USUAL_ORIGIN = "";
 
 /** The last file that was fetched for a unit, in either lane. */
 export interface Fetch {
@@ -20,6 +23,7 @@ export interface UnitHistory extends Omit<Unit, "file" | "settlesAt"> {
   id: number;
   origin: string | null;
   flaw: Flaw | null;
+  isMisdated: boolean;
   firstSeenAt: Date;
   settlesAt: Date | null;
   /** What the last refresh made of it, if it came to an end. */
@@ -40,7 +44,7 @@ export function unitHistory(db: Queryable, source: string): Promise<UnitHistory[
     db,
     `select unit.id, key, mode, scope, sub_source as "subSource", version, detail, origin, flaw,
        jsonb_build_object('start', period_start, 'end', period_end) as period,
-       first_seen_at as "firstSeenAt", settles_at as "settlesAt", loads.*
+       first_seen_at as "firstSeenAt", settles_at as "settlesAt", is_misdated as "isMisdated", loads.*
      from ingest.units as unit
      cross join lateral (
        select max(started_at) as "readAt",
@@ -105,11 +109,26 @@ export async function markFlaw(tx: Tx, unitId: number, flaw: Flaw, isPresent: bo
   );
 }
 
-/** The units that fell short of their count or that an operator skipped, unless a snapshot has made up for them. */
-export function unitsWithGaps(db: Queryable, source: string): Promise<{ key: string; isSkipped: boolean }[]> {
+/** Flags the units that may have been withdrawn, and clears those that are listed again. */
+export async function markUnlisted(tx: Tx, source: string, ids: number[], listedKeys: string[]): Promise<void> {
+  await tx.query(
+    `update ingest.units
+     set flaw = case when id = any($2) then 'unlisted' end
+     where source = $1 and ((id = any($2) and flaw is null) or (flaw = 'unlisted' and key = any($3)))`,
+    [source, ids, listedKeys],
+  );
+}
+
+export interface Gap {
+  key: string;
+  cause: "skipped" | "short" | "unlisted";
+}
+
+/** The units that leave the copy in doubt, unless a snapshot has made up for them. */
+export function unitsWithGaps(db: Queryable, source: string): Promise<Gap[]> {
   return selectAll(
     db,
-    `select key, last.state = 'skipped' as "isSkipped"
+    `select key, case when last.state = 'skipped' then 'skipped' else flaw end as cause
      from ingest.units as unit
      cross join lateral (
        select state from ingest.loads
@@ -118,7 +137,7 @@ export function unitsWithGaps(db: Queryable, source: string): Promise<{ key: str
        limit 1
      ) as last
      where source = $1
-       and (flaw = 'short' or (last.state = 'skipped' and flaw is distinct from 'withdrawn'))
+       and (flaw in ('short', 'unlisted') or (last.state = 'skipped' and flaw is distinct from 'withdrawn'))
        and not exists (
          select from ingest.snapshots as later
          where later.source = $1 and later.version > unit.version and ${coversSql("later.scope", "unit.scope")})

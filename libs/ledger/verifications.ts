@@ -63,11 +63,16 @@ export async function requestVerification(db: Queryable, request: VerifyRequest)
 }
 
 /** For one that a command has carried out. */
-export async function recordVerification(db: Queryable, request: VerifyRequest, report: VerifyReport): Promise<void> {
+export async function recordVerification(
+  db: Queryable,
+  request: VerifyRequest,
+  origin: string,
+  report: VerifyReport,
+): Promise<void> {
   await db.query(
-    `insert into ingest.verifications (source, since, until, repairs, report, finished_at)
-     values ($1, $2, $3, $4, $5, now())`,
-    [request.source, request.since, request.until, request.repairs, JSON.stringify(storableJson(report))],
+    `insert into ingest.verifications (source, since, until, repairs, origin, report, finished_at)
+     values ($1, $2, $3, $4, $5, $6, now())`,
+    [request.source, request.since, request.until, request.repairs, origin, JSON.stringify(storableJson(report))],
   );
 }
 
@@ -88,7 +93,7 @@ export async function isVerificationOpen(db: Queryable, id: number): Promise<boo
 /** Of the whole source. */
 export async function lastVerificationRequest(db: Queryable, { source, repairs }: VerifyRequest): Promise<Date | null> {
   const sql = `select max(requested_at) as time from ingest.verifications
-    where source = $1 and repairs = $2 and since is null and until is null and requested_at <= now()`;
+    where source = $1 and repairs = $2 and since is null and until is null and origin = '' and requested_at <= now()`;
   return (await selectOne<{ time: Date | null }>(db, sql, [source, repairs])).time;
 }
 
@@ -129,6 +134,7 @@ export async function standingDifferences(db: Queryable, source: string): Promis
        and not exists (
          select from ingest.verifications as later
          where later.source = $1 and later.id > found.id and later.report is not null
+           and (later.origin in ('', found.origin) or later.report->'checked' >= found.report->'checked')
            and daterange(later.since, later.until, '[]') @> daterange(found.since, found.until, '[]'))`,
     [source],
   );

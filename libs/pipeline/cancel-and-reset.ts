@@ -4,19 +4,18 @@ import type { Tx } from "../db/pool.ts";
 import { inTransaction } from "../db/transaction.ts";
 import { recordAction } from "../ledger/actions.ts";
 import { revokeClaims } from "../ledger/checkpoints.ts";
-import { forgetRecords, forgetRuns, forgetUnits, someLiveCopies } from "../ledger/forgetting.ts";
+import { forgetRecords, forgetRuns, forgetUnits } from "../ledger/forgetting.ts";
 import { closeLoads, openLoads } from "../ledger/loads.ts";
 import { closeAbandonedRuns } from "../ledger/presence.ts";
 import { lockLedger, markCancelled, openRuns } from "../ledger/runs.ts";
 import { finishVerification, openVerifications } from "../ledger/verifications.ts";
 import type { Source } from "../source/define-source.ts";
-import { ALL_TIME, EARLIEST_VERSION } from "../source/unit.ts";
 import { emptyRawTable } from "../warehouse/raw-table.ts";
 import { lockIds } from "../writer/locks.ts";
-import { RecordWriter } from "../writer/record-writer.ts";
 import { deriveSource } from "./derive-source.ts";
 import { describeRun } from "./dispatch.ts";
 import type { Engine } from "./engine.ts";
+import { removeSomeDocuments } from "./remove-documents.ts";
 import { whileSourceRests } from "./source-at-rest.ts";
 
 /** A backfill's units are dropped. A refresh's wait, with their checkpoints, for the next refresh. */
@@ -55,29 +54,11 @@ export async function cancelRuns(engine: Engine, source: Source, actor?: string)
   return ended;
 }
 
-/** Through the writer, so that another source's copy takes the place of each, and the change feed hears of it. */
 async function removeDocuments(engine: Engine, source: Source): Promise<number> {
-  const [store, version] = [await engine.storeOf(source), EARLIEST_VERSION];
-  const unit = {
-    key: "reset",
-    mode: "delta",
-    scope: "",
-    subSource: "",
-    version,
-    period: ALL_TIME,
-    detail: {},
-  } as const;
-  const writer = new RecordWriter(engine.registry, source, { id: 0, unitId: 0, unit }, store);
+  const store = await engine.storeOf(source);
   const removePage = async (tx: Tx): Promise<number> => {
     await lockIds(tx, source, "all");
-    const copies = await someLiveCopies(tx, source.key, engine.settings.batchRows);
-    await writer.delete(
-      tx,
-      copies.map((copy) => ({ ...copy, version })),
-    );
-    const ids = [...new Set(copies.map(({ id }) => id))];
-    await forgetRecords(tx, source.key, ids);
-    return ids.length;
+    return removeSomeDocuments(engine, tx, source);
   };
   let total = 0;
   for (let removed = 1; removed > 0; total += removed) removed = await inTransaction(engine.pool, removePage);

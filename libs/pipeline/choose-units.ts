@@ -5,16 +5,16 @@ import type { Source } from "../source/define-source.ts";
 import type { IgnoredFile } from "../source/feed.ts";
 import type { Unit } from "../source/unit.ts";
 import type { CheckedListing, ListedUnit } from "./listing.ts";
-import { findRetractions, type Retraction } from "./retractions.ts";
-import { byVersion, findReturned, isFromSameOrigin, type Placed, placeMisdated, supersedes } from "./unit-order.ts";
+import { findRetractions, findUnlisted, type Retraction } from "./retractions.ts";
+import { byVersion, findReturned, isFromSameOrigin, type Placed, supersedes } from "./unit-order.ts";
 
 export interface Choice {
   /** In the order in which they apply, each at the version that it is to be read at. */
   wanted: ListedUnit[];
   ignored: IgnoredFile[];
   retractions: Retraction[];
-  /** The listed units whose stamp lies in the future. */
-  misdated: ListedUnit[];
+  /** The deltas that may have been withdrawn. */
+  unlisted: UnitHistory[];
   /** The snapshot that makes a unit pointless, if there is one. */
   supersederOf(unit: Placed): Placed | undefined;
 }
@@ -53,14 +53,13 @@ function versionOf(unit: ListedUnit, known: UnitHistory | undefined, hasReturned
 /** Compares the publisher's listing with the ledger, never with the cursor alone: a unit can be listed late. */
 export function chooseUnits(
   source: Source,
-  offered: CheckedListing,
+  listing: CheckedListing,
   history: readonly UnitHistory[],
   request: RunRequest,
   republished: ReadonlySet<string> = new Set(),
 ): Choice {
   const isRefresh = request.lane === "refresh";
   const known = new Map(history.filter(({ flaw }) => flaw !== "withdrawn").map((unit) => [unit.key, unit]));
-  const listing = { ...offered, units: placeMisdated(offered, known) };
   const retractions = isRefresh ? findRetractions(source, listing, [...known.values()]) : [];
   const undone = retractions.filter(({ obstacle }) => !obstacle);
   for (const { key } of undone.flatMap(({ withdrawn }) => withdrawn)) known.delete(key);
@@ -102,7 +101,7 @@ export function chooseUnits(
     wanted: [],
     ignored: skipped.map(({ key }) => ({ name: key, reason: "skipped by an operator; `backfill --unit` loads it" })),
     retractions,
-    misdated: listing.units.filter(({ isMisdated }) => isMisdated),
+    unlisted: isRefresh ? findUnlisted(source, listing, [...known.values()]) : [],
     supersederOf,
   };
   for (const unit of candidates) {

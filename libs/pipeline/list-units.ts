@@ -8,7 +8,7 @@ import { readCursors } from "../ledger/cursors.ts";
 import { openLoads } from "../ledger/loads.ts";
 import { missingRecords } from "../ledger/rejects.ts";
 import type { RunRequest } from "../ledger/runs.ts";
-import { type UnitHistory, unitHistory } from "../ledger/units.ts";
+import { type UnitHistory, USUAL_ORIGIN, unitHistory } from "../ledger/units.ts";
 import { displayUrl } from "../log/redact.ts";
 import { isRetired, type Source } from "../source/define-source.ts";
 import type { Publisher } from "../source/feed.ts";
@@ -19,7 +19,7 @@ import type { Engine } from "./engine.ts";
 import type { CheckedListing, ListedUnit } from "./listing.ts";
 import { publisherOf } from "./publisher.ts";
 import { storedBy } from "./stored.ts";
-import { isFromSameOrigin } from "./unit-order.ts";
+import { isFromSameOrigin, placeMisdated } from "./unit-order.ts";
 
 function checkUnits(source: Source, publisher: Publisher, listed: unknown): Unit[] {
   const units = z.array(Unit).safeParse(listed);
@@ -37,33 +37,37 @@ function checkUnits(source: Source, publisher: Publisher, listed: unknown): Unit
   return [...byKey.values()];
 }
 
+export const originOf = ({ options: { from } }: Engine): string => (from ? displayUrl(from) : USUAL_ORIGIN);
+
 /** Asks the publisher what exists. It only reads the ledger. */
 export async function listUnits(
   engine: Engine,
   db: Queryable,
   publisher: Publisher,
-  { source: key, lane, since, until }: RunRequest,
+  { source: key, lane, since, until, isVerification }: RunRequest & { isVerification?: boolean },
   history: readonly UnitHistory[],
 ): Promise<CheckedListing> {
   const [source, clock] = [engine.registry.get(key), await LedgerClock.read(db)];
   const listing: CheckedListing = {
     units: [],
     ignored: [],
-    origin: displayUrl(publisher.address),
-    isUsualOrigin: !engine.options.from,
+    origin: originOf(engine),
+    isLocal: publisher.address.protocol === "file:",
     listedAt: clock.now(),
+    clockSkewMs: clock.skewMs,
     unfinished: (await openLoads(db, key)).filter((load) => load.lane === lane).map(({ unit }) => unit),
     missing: await missingRecords(db, key),
   };
   if (isRetired(source) && lane === "refresh" && !engine.options.from)
     return { ...listing, ignored: [{ name: key, reason: `retired on ${source.retiresOn}` }] };
-  if (publisher.address.protocol !== "file:") requireCredentials(source, engine.settings.env);
+  if (!listing.isLocal) requireCredentials(source, engine.settings.env);
   const {
     units,
     ignored = [],
     sitemap,
   } = await source.feed.list({
     publisher,
+    now: listing.listedAt,
     stored: storedBy(db, source),
     cursors: new Map((await readCursors(db, key)).map((cursor) => [cursor.subSource, cursor])),
     unfinished: listing.unfinished,
@@ -71,6 +75,7 @@ export async function listUnits(
     scopes: [
       ...new Set(history.filter((unit) => unit.scope && isFromSameOrigin(unit, listing)).map(({ scope }) => scope)),
     ],
+    isVerification,
     range: lane === "backfill" ? { since: since ?? undefined, until: until ?? undefined } : undefined,
   });
   // A feed counts on from its clock by a millisecond per unit, to keep their order.
@@ -78,7 +83,8 @@ export async function listUnits(
     clock.isReading(unit.version, units.length)
       ? { ...unit, version: clock.corrected(unit.version), isClocked: true }
       : { ...unit, isClocked: false };
-  return { ...listing, units: checkUnits(source, publisher, units).map(onLedgerClock), ignored, sitemap };
+  const checked = checkUnits(source, publisher, units).map(onLedgerClock);
+  return { ...listing, units: placeMisdated(checked, listing.listedAt, history), ignored, sitemap };
 }
 
 /** The units that a backfill would load if it were planned now. */

@@ -12,11 +12,12 @@ export interface CheckedListing {
   units: ListedUnit[];
   ignored: IgnoredFile[];
   sitemap?: SitemapPage[];
-  /** The address or path that was listed. */
+  /** See the comment on the column `ingest.units.origin`. */
   origin: string;
-  /** Whether that is the source's own address, as opposed to one given with `--from`. */
-  isUsualOrigin: boolean;
+  isLocal: boolean;
   listedAt: Date;
+  /** How far the database's clock is ahead of this worker's. */
+  clockSkewMs: number;
   /** The units of the lane that are begun and not applied. */
   unfinished: Unit[];
   missing: (MissingRecord & { unit: string })[];

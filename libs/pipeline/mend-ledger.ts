@@ -5,6 +5,7 @@ import { lockLedger } from "../ledger/runs.ts";
 import type { Source } from "../source/define-source.ts";
 import { lockIds } from "../writer/locks.ts";
 import type { Engine } from "./engine.ts";
+import { removeSomeDocuments } from "./remove-documents.ts";
 import { hasLostItsRows } from "./stored.ts";
 
 async function lockSource(tx: Tx, source: Source): Promise<void> {
@@ -23,6 +24,7 @@ export async function mendLedger(engine: Engine, tx: Tx, source: Source): Promis
   await lockSource(tx, source);
   if (!(await hasLostItsRows(tx, source))) return false;
   await forgetUnits(tx, source.key);
+  for (let isLeft = !source.table; isLeft; ) isLeft = (await removeSomeDocuments(engine, tx, source)) > 0;
   await forgetRecords(tx, source.key);
   engine.log.warn(`${source.key}: its stored rows are gone, so it is loaded again from nothing`);
   return true;

@@ -7,7 +7,7 @@ import { closeLoads, type Load, lockOpenLoads, openLoads, openLoadsFor } from ".
 import { closeAbandonedRuns, tryHoldLaneUntilCommit } from "../ledger/presence.ts";
 import { retract } from "../ledger/rewinding.ts";
 import { FLEET, insertRun, lockLedger, type Run, type RunRequest, startLoading } from "../ledger/runs.ts";
-import { confirmFetches, recordUnits, unitHistory } from "../ledger/units.ts";
+import { confirmFetches, markUnlisted, recordUnits, unitHistory } from "../ledger/units.ts";
 import type { Source } from "../source/define-source.ts";
 import type { Publisher } from "../source/feed.ts";
 import type { Unit } from "../source/unit.ts";
@@ -22,6 +22,8 @@ import { waitsForEarlierRead } from "./next-steps.ts";
 import { publisherOf } from "./publisher.ts";
 import { checkKnownFiles } from "./republished-files.ts";
 import { describeRetraction } from "./retractions.ts";
+
+const MAX_SILENT_SKEW_MINUTES = 10;
 
 export interface Plan extends Pick<Run, "ignored" | "warnings" | "doubts"> {
   listed: number;
@@ -65,15 +67,18 @@ export async function surveyPublisher(
   return { listing, files };
 }
 
-function remarksOn(source: Source, { retractions, misdated }: Choice): Pick<Run, "warnings" | "doubts"> {
+function remarksOn(source: Source, listing: CheckedListing, { retractions }: Choice): Pick<Run, "warnings" | "doubts"> {
   const described = (areUndone: boolean): string[] =>
     retractions.filter(({ obstacle }) => !obstacle === areUndone).map((each) => describeRetraction(source, each));
-  const future = misdated[0]
-    ? [
-        `${misdated[0].key} is dated in the future, so it is taken as coming just after the units that were there before it.`,
-      ]
-    : [];
-  return { warnings: [...described(true), ...future], doubts: described(false) };
+  const misdated = listing.units.find(({ isMisdated }) => isMisdated);
+  const minutesOff = Math.round(Math.abs(listing.clockSkewMs) / 60_000);
+  const oddTimes = [
+    misdated &&
+      `${misdated.key} was dated in the future, so it is taken as coming just after the units that were there before it.`,
+    minutesOff > MAX_SILENT_SKEW_MINUTES &&
+      `This machine's clock is ${minutesOff} minutes from the database's, which is the one followed. Set them right.`,
+  ].filter((line) => typeof line === "string");
+  return { warnings: [...described(true), ...oddTimes], doubts: described(false) };
 }
 
 /** Ends the open loads that the choice makes pointless, and returns them with the place where a process died on one. */
@@ -117,7 +122,7 @@ export async function recordPlan(tx: Tx, source: Source, run: Run, { listing, fi
       `The publisher of ${source.key} does not list "${run.unitKey}". Check the name, or give the file with --from.`,
     );
   }
-  const { warnings, doubts } = remarksOn(source, choice);
+  const { warnings, doubts } = remarksOn(source, listing, choice);
   const ignored = [...listing.ignored, ...choice.ignored];
   const plan = { listed: listing.units.length, units: [], ignored, warnings, doubts: [...doubts, ...files.doubts] };
   if (!(await startLoading(tx, run.id, plan))) return plan;
@@ -125,6 +130,12 @@ export async function recordPlan(tx: Tx, source: Source, run: Run, { listing, fi
   const { closed, diedAt } = await closeOvertaken(tx, run, open, choice);
   for (const retraction of choice.retractions)
     if (retraction.base && !retraction.obstacle) await retract(tx, source.key, retraction.base, retraction);
+  await markUnlisted(
+    tx,
+    source.key,
+    choice.unlisted.map(({ id }) => id),
+    listing.units.map(({ key }) => key),
+  );
   await confirmFetches(tx, files.confirmed);
   const ids = await recordUnits(tx, source.key, listing.origin, wanted);
   const units = wanted.map(({ key, file }) => ({ unitId: ids.get(key) as number, file }));

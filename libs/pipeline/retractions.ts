@@ -19,21 +19,24 @@ export interface Retraction {
   obstacle?: string;
 }
 
-/** Of the deltas that are no longer listed, those that went before an older one did, or too soon to have been pruned. */
-function deltasTakenBack(gone: UnitHistory[], stillListed: Placed[], listedAt: Date): UnitHistory[] {
-  return gone.filter(
-    ({ version, firstSeenAt }) =>
-      stillListed.some((other) => other.version < version) ||
-      (stillListed.length === 0 && firstSeenAt.getTime() > listedAt.getTime() - TOO_SOON_TO_PRUNE_MS),
-  );
+type Base = Placed & { subSource: string };
+
+/** What the ledger has since a base and the listing has not. */
+interface Departures {
+  since: UnitHistory[];
+  gone: UnitHistory[];
+  /** Those of them that the publisher has surely taken back. */
+  withdrawn: UnitHistory[];
+  /** Those that it may as well have pruned, or an operator tidied away. */
+  doubtful: UnitHistory[];
 }
 
-function retractionSince(
-  base: Placed & { subSource: string },
-  source: Source,
+function departuresSince(
+  base: Base,
+  { feed }: Source,
   listing: CheckedListing,
   history: readonly UnitHistory[],
-): Retraction | undefined {
+): Departures | undefined {
   const keys = new Set(listing.units.map(({ key }) => key));
   const isSince = (unit: Placed): boolean => unit.version > base.version && scopeCovers(base.scope, unit.scope);
   const since = history.filter(isSince);
@@ -43,14 +46,37 @@ function retractionSince(
   if (gone.some((unit) => unit.outcome === "applied" && supersedes(unit, base) && !own.includes(unit)))
     return undefined;
 
-  const corrected = since.filter(({ key, flaw }) => flaw === "leftovers" && keys.has(key));
-  if (own.some(({ mode }) => mode === "snapshot")) return { base, withdrawn: own, corrected };
+  const [goneBase] = own.filter(({ mode }) => mode === "snapshot").sort(byVersion);
+  if (!feed.listsEveryArchive)
+    return { since, gone: goneBase ? [] : gone, withdrawn: goneBase ? own : [], doubtful: [] };
+
   const known = new Map(history.map((unit) => [unit.key, unit]));
   const stillListed = listing.units.map((unit) => known.get(unit.key) ?? unit).filter(isSince);
-  const withdrawn = source.feed.listsEveryArchive ? deltasTakenBack(own, stillListed, listing.listedAt) : [];
-  if (withdrawn.length + corrected.length === 0) return undefined;
-  const needed = gone.find((unit) => unit.outcome === "applied" && !withdrawn.includes(unit));
-  return { base, withdrawn, corrected, obstacle: needed && `${needed.key} is no longer listed` };
+  const isRecent = (time: Date): boolean => time.getTime() > listing.listedAt.getTime() - TOO_SOON_TO_PRUNE_MS;
+  // Pruning takes the oldest first, and leaves the newest for a while.
+  const isOutOfTurn = ({ version, firstSeenAt }: UnitHistory): boolean =>
+    stillListed.length > 0 ? stillListed.some((other) => other.version < version) : isRecent(firstSeenAt);
+  const withdrawn = own.filter(
+    (unit) => (goneBase && unit.version >= goneBase.version) || (isOutOfTurn(unit) && (goneBase || !listing.isLocal)),
+  );
+  const doubtful = own.filter(
+    (unit) => !withdrawn.includes(unit) && (unit.flaw === "unlisted" || isOutOfTurn(unit) || isRecent(unit.version)),
+  );
+  return { since, gone: goneBase ? own : gone, withdrawn, doubtful };
+}
+
+function currentBases({ units }: CheckedListing): Base[] {
+  const snapshots = units.filter(({ mode }) => mode === "snapshot");
+  return snapshots
+    .filter((unit) => !unit.isClocked && !snapshots.some((other) => supersedes(other, unit)))
+    .sort(byVersion);
+}
+
+/** The deltas that left the listing early, with no proof that they were taken back. No refresh undoes them. */
+export function findUnlisted(source: Source, listing: CheckedListing, history: readonly UnitHistory[]): UnitHistory[] {
+  return currentBases(listing)
+    .flatMap((base) => departuresSince(base, source, listing, history)?.doubtful ?? [])
+    .filter(({ readAt }) => readAt);
 }
 
 /** `history` leaves out the units that are already known to be withdrawn. */
@@ -58,16 +84,26 @@ export function findRetractions(
   source: Source,
   listing: CheckedListing,
   history: readonly UnitHistory[],
+  { includesDoubtful = false } = {},
 ): Retraction[] {
-  const snapshots = listing.units.filter(({ mode }) => mode === "snapshot");
-  const bases = snapshots.filter((unit) => !unit.isClocked && !snapshots.some((other) => supersedes(other, unit)));
-  const found = bases.sort(byVersion).flatMap((base) => retractionSince(base, source, listing, history) ?? []);
-  const applied = history.filter(({ outcome }) => outcome === "applied");
+  const found = currentBases(listing).flatMap((base): Retraction[] => {
+    const departures = departuresSince(base, source, listing, history);
+    if (!departures) return [];
+    const { since, gone, doubtful } = departures;
+    const withdrawn = departures.withdrawn.concat(includesDoubtful ? doubtful : []);
+    const corrected = since.filter(
+      ({ key, flaw }) => flaw === "leftovers" && listing.units.some((unit) => unit.key === key),
+    );
+    const needed = gone.find((unit) => unit.outcome === "applied" && !withdrawn.includes(unit));
+    const obstacle = needed && `${needed.key} is no longer listed`;
+    return withdrawn.length + corrected.length > 0 ? [{ base, withdrawn, corrected, obstacle }] : [];
+  });
+  const bases = [...listing.units, ...history.filter(({ outcome }) => outcome === "applied")];
   const unreachable = history.filter(
     (unit) =>
       unit.flaw === "leftovers" &&
       !found.some(({ withdrawn, corrected }) => withdrawn.includes(unit) || corrected.includes(unit)) &&
-      ![...snapshots, ...applied].some((snapshot) => supersedes(snapshot, unit)),
+      !bases.some((snapshot) => supersedes(snapshot, unit)),
   );
   if (unreachable.length === 0) return found;
   return [...found, { base: undefined, withdrawn: [], corrected: unreachable, obstacle: "no base is listed with it" }];

@@ -1,4 +1,4 @@
-import type { UnitHistory } from "../ledger/units.ts";
+import { type UnitHistory, USUAL_ORIGIN } from "../ledger/units.ts";
 import { EARLIEST_VERSION, MAX_STAMP_LEAD_MS, scopeCovers, type Unit } from "../source/unit.ts";
 import type { CheckedListing, ListedUnit } from "./listing.ts";
 
@@ -17,23 +17,23 @@ export function supersedes(snapshot: Placed, unit: Placed): boolean {
 }
 
 /** An earlier release did not record origins. What it fetched over the network came from the source's own address. */
-export function isFromSameOrigin(unit: UnitHistory, { origin, isUsualOrigin }: CheckedListing): boolean {
-  return unit.origin === null ? isUsualOrigin && !unit.fetched?.file.url.startsWith("file:") : unit.origin === origin;
+export function isFromSameOrigin(unit: UnitHistory, { origin }: CheckedListing): boolean {
+  return origin === (unit.origin ?? (unit.fetched?.file.url.startsWith("file:") ? undefined : USUAL_ORIGIN));
 }
 
 /**
  * A stamp in the future would outrank every unit until that day. Such a unit is placed just after those that were there
  * before it, and keeps that place. Too early a place is the safer mistake, since the units after it still apply.
  */
-export function placeMisdated(
-  { units, listedAt }: CheckedListing,
-  known: ReadonlyMap<string, UnitHistory>,
-): ListedUnit[] {
-  const isMisdated = ({ version }: Placed): boolean => version.getTime() > listedAt.getTime() + MAX_STAMP_LEAD_MS;
+export function placeMisdated(units: ListedUnit[], listedAt: Date, history: readonly UnitHistory[]): ListedUnit[] {
+  const known = new Map(history.filter(({ flaw }) => flaw !== "withdrawn").map((unit) => [unit.key, unit]));
+  const isAhead = ({ version }: Placed): boolean => version.getTime() > listedAt.getTime() + MAX_STAMP_LEAD_MS;
+  const isMisdated = (unit: ListedUnit): boolean =>
+    isAhead(unit) || (!unit.isClocked && known.get(unit.key)?.isMisdated === true);
   if (!units.some(isMisdated)) return units;
-  const earlier = [...known.values(), ...units.filter(({ mode }) => mode === "snapshot")];
+  const earlier = [...known.values(), ...units.filter((unit) => unit.mode === "snapshot" && !isMisdated(unit))];
   let last = earlier.reduce(
-    (latest, unit) => (isMisdated(unit) ? latest : Math.max(latest, unit.version.getTime())),
+    (latest, unit) => (isAhead(unit) ? latest : Math.max(latest, unit.version.getTime())),
     EARLIEST_VERSION.getTime(),
   );
   return units

@@ -75,6 +75,8 @@ export interface MissingRecord {
 
 export interface ListContext {
   publisher: Publisher;
+  /** The database's time, which every worker shares. Make up date windows from it. */
+  now?: Date;
   stored: StoredRows;
   /** The newest unit that a refresh has applied, by sub-source (`""` if there are none). */
   cursors: ReadonlyMap<string, { unitKey: string; version: Date }>;
@@ -84,8 +86,10 @@ export interface ListContext {
   missing?: readonly MissingRecord[];
   /** The scopes of the units that this address has listed before, so that one which has emptied can be told. */
   scopes?: readonly string[];
-  /** Set for a backfill. */
+  /** Set for a backfill, and for a verification. */
   range?: { since?: string; until?: string };
+  /** With no range, a feed that has too much to list may then list what has been loaded. */
+  isVerification?: boolean;
 }
 
 export interface IgnoredFile {

@@ -9,7 +9,9 @@ import { standingDifferences } from "../ledger/verifications.ts";
 export async function readShortcomings(db: Queryable, key: string, lastRefresh: Run | undefined): Promise<string[]> {
   const [owed, gaps] = [await countOwedRecords(db, key), await unitsWithGaps(db, key)];
   const differences = await standingDifferences(db, key);
-  const [skipped, short] = [gaps.find(({ isSkipped }) => isSkipped), gaps.find(({ isSkipped }) => !isSkipped)];
+  const [skipped, short, unlisted] = ["skipped", "short", "unlisted"].map((why) =>
+    gaps.find(({ cause }) => cause === why),
+  );
   return [
     lastRefresh?.isCancelled &&
       `The last refresh was cancelled. The next one, or \`moisson sync ${key}\`, goes on from where it stopped.`,
@@ -20,6 +22,9 @@ export async function readShortcomings(db: Queryable, key: string, lastRefresh: 
     skipped &&
       `${skipped.key} was skipped, so its changes are missing until the next base. ` +
         "It is read as soon as the publisher replaces it.",
+    unlisted &&
+      `${unlisted.key} was loaded and is no longer listed. If it was withdrawn, \`moisson verify ${key} --repair\` ` +
+        "undoes it. Otherwise the copy is right, and this ends with the next base or when it is listed again.",
     differences > 0 &&
       `The last verification found ${counted(differences, "difference")}. \`moisson verify ${key} --repair\` mends them.`,
   ].filter((line) => typeof line === "string");

@@ -38,6 +38,7 @@ export interface Examination {
 export interface UnitRead {
   unit: Unit;
   sha256: string | undefined;
+  bytes: number | undefined;
   /** Why what it lacks cannot be taken as gone, if it cannot. */
   distrust: string | undefined;
   shortfall: number;
@@ -83,10 +84,11 @@ async function readIntoScratch(examination: Examination, load: Load): Promise<Un
   const writing = { source, load, writer, pageSize: engine.settings.batchRows };
   let place: { tally: Tally; position: number; resumeToken?: string } = { tally: emptyTally(), position: 0 };
   let sha256: string | undefined;
+  let bytes: number | undefined;
   await patiently(engine, signal, async (onAdvance) => {
     const file = unit.file && (await obtainFile(engine, source, publisher, unit.file, { signal }));
     if (place.position > 0 && file?.sha256 !== sha256) throw new PermanentError("It changed while it was being read.");
-    sha256 = file?.sha256;
+    [sha256, bytes] = [file?.sha256, file?.bytes];
     const reading = { source, unit, publisher, signal, path: file?.path, ...place };
     for await (const batch of await readUnit(engine, engine.pool, reading)) {
       const write = (): Promise<Tally> => writeBatch(scratch, writing, batch, place.tally, { db: scratch, shard: 0 });
@@ -99,6 +101,7 @@ async function readIntoScratch(examination: Examination, load: Load): Promise<Un
   return {
     unit,
     sha256,
+    bytes,
     distrust: await conclude(examination, writing, place.tally),
     shortfall: shortfallOf(place.tally),
   };

@@ -7,11 +7,12 @@ import {
   restoreVersions,
   scopesOfFindings,
 } from "../ledger/findings.ts";
-import { openLoadWithoutRun } from "../ledger/loads.ts";
+import { openLoadWithoutRun, recordReading } from "../ledger/loads.ts";
 import { retract } from "../ledger/rewinding.ts";
 import { dropDoubts, lockLedger } from "../ledger/runs.ts";
 import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
 import { concludeLoad } from "../pipeline/finish-load.ts";
+import { originOf } from "../pipeline/list-units.ts";
 import { deliverWhatFits } from "../pipeline/refusals.ts";
 import type { Retraction } from "../pipeline/retractions.ts";
 import { ALL_TIME, EARLIEST_VERSION, scopeCovers } from "../source/unit.ts";
@@ -86,12 +87,20 @@ async function rewrite(
   return { ...tally, read: deliveries.length };
 }
 
+interface Occasion {
+  time: Date;
+  reads: UnitRead[];
+  /** Those of them that no refresh has applied as they are now. */
+  news: UnitRead[];
+  retractions: Retraction[];
+}
+
 /** Mends all the findings in one transaction. A crash leaves none of them mended. */
 export function repairFindings(
   examination: Examination,
-  { time, reads, retractions }: { time: Date; reads: UnitRead[]; retractions: Retraction[] },
+  { time, reads, news, retractions }: Occasion,
 ): Promise<Repairs> {
-  const { source, connection: tx } = examination;
+  const { engine, source, connection: tx } = examination;
   return inOwnTransaction(tx, async () => {
     await lockIds(tx, source, "all");
     await lockLedger(tx, source.key);
@@ -101,6 +110,8 @@ export function repairFindings(
       await restoreVersions(tx, source.key);
       await dropDoubts(tx, source.key);
     }
+    for (const read of news.filter(({ unit }) => unit.file || unit.mode === "snapshot"))
+      await recordReading(tx, source.key, originOf(engine), read);
     const all: Repairs = { repaired: 0, held: 0, refused: [] };
     for (const scope of await scopesOfFindings(tx)) {
       const doubtful = reads.find(({ unit, distrust }) => distrust && scopeCovers(unit.scope, scope));

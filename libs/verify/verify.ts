@@ -47,12 +47,15 @@ const isWholeSource = ({ since, until }: VerifyRequest): boolean => !since && !u
 
 /** The units that a backfill of the same range would read, were the withdrawn ones forgotten. */
 async function listOffer({ engine, source, publisher, signal }: Examination, request: VerifyRequest): Promise<Offer> {
-  const [run, history] = [{ ...request, lane: "backfill" } as const, await unitHistory(engine.pool, source.key)];
+  const [run, history] = [
+    { ...request, lane: "backfill", isVerification: true } as const,
+    await unitHistory(engine.pool, source.key),
+  ];
   const listing = await patiently(engine, signal, () => listUnits(engine, engine.pool, publisher, run, history));
   const standing = history.filter(({ flaw }) => flaw !== "withdrawn");
   const hasBase = (await readSnapshots(engine.pool, source.key)).length > 0;
   const retractions = isWholeSource(request)
-    ? findRetractions(source, listing, standing).filter(({ base }) => base || !hasBase)
+    ? findRetractions(source, listing, standing, { includesDoubtful: true }).filter(({ base }) => base || !hasBase)
     : [];
   const kept = standing.filter((unit) => !retractions.some(({ withdrawn }) => withdrawn.includes(unit)));
   const { wanted, ignored } = chooseUnits(source, listing, kept, run);
@@ -66,8 +69,16 @@ async function listOffer({ engine, source, publisher, signal }: Examination, req
   return { units: wanted, skipped, history, retractions, listedAt: listing.listedAt };
 }
 
+function newsAmong(reads: UnitRead[], { history }: Offer): UnitRead[] {
+  const known = new Map(history.map((unit) => [unit.key, unit]));
+  return reads.filter(({ unit, sha256 }) => {
+    const last = known.get(unit.key);
+    return last?.outcome !== "applied" || (last.fetched?.sha256 ?? undefined) !== sha256;
+  });
+}
+
 function rulesFor(
-  { source, publisher }: Examination,
+  { engine, source, publisher }: Examination,
   request: VerifyRequest,
   offer: Offer,
   reads: UnitRead[],
@@ -77,26 +88,26 @@ function rulesFor(
   const archives = source.feed.listsEveryArchive ? reads.flatMap(({ unit }) => known.get(unit.key) ?? []) : [];
   const hasBase = offer.history.some(({ mode, outcome }) => mode === "snapshot" && outcome === "applied");
   const isSelfContained = !hasBase || reads.some(({ unit }) => unit.mode === "snapshot");
-  const isAppliedAsItIs = ({ unit, sha256 }: UnitRead): boolean =>
-    known.get(unit.key)?.outcome === "applied" && (known.get(unit.key)?.fetched?.sha256 ?? undefined) === sha256;
   return {
     source: source.key,
     answerableUnits: [
       ...(isSelfContained ? archives : []),
       ...offer.retractions.flatMap(({ withdrawn }) => withdrawn),
     ].map(({ id }) => id),
+    isWholeOffer: isWholeSource(request) && !engine.options.from,
     isEverything:
       Boolean(source.feed.backfillsEverything) &&
       isWholeSource(request) &&
       publisher.address.protocol !== "file:" &&
       reads.every(({ shortfall }) => shortfall === 0),
-    news: reads.filter((read) => !isAppliedAsItIs(read)).map(({ unit }) => unit.key),
+    news: newsAmong(reads, offer).map(({ unit }) => unit.key),
   };
 }
 
 async function repair(examination: Examination, offer: Offer, reads: UnitRead[], lasting: number): Promise<Repairs> {
   const { engine, source } = examination;
-  const repairs = await repairFindings(examination, { time: offer.listedAt, reads, retractions: offer.retractions });
+  const { listedAt: time, retractions } = offer;
+  const repairs = await repairFindings(examination, { time, reads, news: newsAmong(reads, offer), retractions });
   await recordAction(engine.pool, source.key, "repair", { repaired: repairs.repaired, held: repairs.held });
   // Rows that were changed behind the ledger's back were counted as they had been.
   if (lasting > 0 && !source.table) await recountTags(engine.pool);

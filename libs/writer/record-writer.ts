@@ -73,7 +73,7 @@ export class RecordWriter {
       const isGone =
         (!stored || stored.state === "deleted") &&
         whereabouts?.isDeleted(delivery, changes.copiesOf(delivery.id, source));
-      const rule = isGone ? "withdrawn" : ruleAgainst(delivery, stored, unitId, snapshots);
+      const rule = isGone ? "withdrawn" : ruleAgainst(delivery, stored, this.load, snapshots);
       if (rule) {
         countSkip(tally, rule);
         return [];

@@ -1,4 +1,5 @@
 import type { Snapshot } from "../ledger/cursors.ts";
+import type { Load } from "../ledger/loads.ts";
 import type { RecordCopy } from "../ledger/records.ts";
 import type { Tally } from "../ledger/tally.ts";
 import { scopeCovers } from "../source/unit.ts";
@@ -30,12 +31,15 @@ export function countParsed({ inserted, updated, unchanged, skippedBy }: Tally):
 export function ruleAgainst(
   delivery: Delivery,
   stored: RecordCopy | undefined,
-  unitId: number,
+  { id: loadId, unitId, unit }: Pick<Load, "id" | "unitId" | "unit">,
   snapshots: readonly Snapshot[],
 ): SkipRule | undefined {
   const lead = stored ? delivery.version.getTime() - stored.version.getTime() : 1;
   if (stored && stored.state !== "deleted") {
-    if (lead < 0) return "older_version";
+    // A record whose own time was unusable got its unit's, which must not outrank a later reading of that unit.
+    const hasBorrowedTime =
+      stored.unitId === unitId && stored.loadId < loadId && stored.version.getTime() === unit.version.getTime();
+    if (lead < 0) return hasBorrowedTime ? undefined : "older_version";
     return lead === 0 && stored.unitId === unitId && delivery.rank < stored.rank ? "duplicate" : undefined;
   }
   // A unit may bring back what it deleted itself: that is a mended parser finding a record it had missed.

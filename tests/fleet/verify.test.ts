@@ -4,9 +4,10 @@ import { LegiHistory } from "../../apps/chaos/legi-history.ts";
 import { Random } from "../../apps/chaos/random.ts";
 import { readCorpus } from "../../apps/chaos/tables.ts";
 import { decisionFile } from "../../apps/demo/case-law.ts";
+import { diffArchive } from "../../apps/demo/dila-files.ts";
 import { startScheduler } from "../../apps/scheduler/scheduler.ts";
 import { settleHolds } from "../../libs/pipeline/operator-actions.ts";
-import { hasSamples, registry, SAMPLES } from "../support/basics.ts";
+import { hasSamples, registry, SAMPLES, scratchFile } from "../support/basics.ts";
 import { moisson } from "../support/cli.ts";
 import { idOf, malformed, ruling, rulings } from "../support/decisions.ts";
 import { createFleet, day, onBothBackends } from "../support/fleet.ts";
@@ -59,6 +60,24 @@ test("news counts as a difference only until the next refresh", async () => {
   expect((await fleet.status("cass")).incomplete).toBe(true);
   await fleet.sync("cass");
   expect((await fleet.status("cass")).incomplete).toBe(false);
+});
+
+test("a clean comparison with one file does not settle what the whole one found", async () => {
+  const fleet = await withCass();
+  await fleet.sql(`update corpus.documents set title = 'x' where id = '${idOf(2)}'`);
+  await verify(fleet, "cass");
+  const { name, file } = diffArchive("cass", day(2), [ruling(1, "second"), ruling(7)], [ruling(4).path]);
+  expect(await verify(fleet, "cass", { from: scratchFile(name, file).path })).toMatchObject(CLEAN);
+  expect((await fleet.status("cass")).incomplete).toBe(true);
+});
+
+test("a lost row is missing even if its last change came in a diff that has since been pruned", async () => {
+  const fleet = await withCass();
+  fleet.diff("cass", day(3), [ruling(8)]);
+  await fleet.sync("cass");
+  fleet.standIn.withdraw("cass", diffArchive("cass", day(2), []).name);
+  await fleet.sql(`delete from corpus.documents where id = '${idOf(1)}'`);
+  expect((await verify(fleet, "cass")).differences).toEqual([{ id: idOf(1), kind: "missing", fields: [] }]);
 });
 
 test("a range judges only what its units answer for, and an empty one is no success", async () => {

@@ -1,6 +1,7 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { decisionFile } from "../../apps/demo/case-law.ts";
 import { baseArchive, diffArchive, stampOf } from "../../apps/demo/dila-files.ts";
 import { DAY_MS } from "../../libs/formats/dates.ts";
 import { skipUnit } from "../../libs/pipeline/operator-actions.ts";
@@ -93,6 +94,57 @@ describe("a publisher that goes back", () => {
     expect(await fleet.texts()).toEqual(right);
     fleet.standIn.withdraw("cass", old.name);
     expect([await fleet.sync("cass"), await fleet.texts()]).toMatchObject([{ ...IN_STEP, units: [] }, right]);
+  });
+
+  test("a young diff that leaves as a newer one comes may have been either, so the source is incomplete", async () => {
+    const fleet = await withBase();
+    const wrong = mistaken(fleet, ago(2));
+    await fleet.sync("cass");
+    fleet.standIn.withdraw("cass", wrong.name);
+    fleet.diff("cass", ago(1), [ruling(4)]);
+    expect(await fleet.sync("cass")).toMatchObject({
+      health: "incomplete",
+      advice: [expect.stringContaining(wrong.name)],
+    });
+    await verify(fleet, "cass", { repair: true });
+    expect([await fleet.sync("cass"), await fleet.texts()]).toEqual([
+      expect.objectContaining(IN_STEP),
+      { ...FIRSTS, 4: "first" },
+    ]);
+  });
+
+  test("a diff that an operator tidies out of a --from folder is not undone", async () => {
+    const [fleet, from] = [await createFleet(), scratchFolder()];
+    const [base, diff] = [
+      baseArchive("cass", ago(9), rulings(1, 3)),
+      diffArchive("cass", ago(2), [ruling(1, "amended")]),
+    ];
+    const healthWith = async (...archives) => {
+      for (const { name } of [base, diff]) rmSync(join(from, name), { force: true });
+      for (const { name, file } of archives) writeFileSync(join(from, name), file);
+      return [(await fleet.sync("cass", { from })).health, (await fleet.texts())[1]];
+    };
+    expect(await healthWith(base, diff)).toEqual(["healthy", "amended"]);
+    expect(await healthWith(base)).toEqual(["incomplete", "amended"]);
+    expect(await healthWith(base, diff)).toEqual(["healthy", "amended"]);
+  });
+
+  test("a withdrawn base does not take with it the diffs that were pruned before it", async () => {
+    const fleet = await withBase();
+    const [pruned] = [8, 7].map((days) => fleet.diff("cass", ago(days), [ruling(10 + days)]));
+    await fleet.sync("cass");
+    const wrong = fleet.base("cass", ago(1), [...rulings(1, 3), ruling(17), ruling(18)]);
+    await fleet.sync("cass");
+    for (const { name } of [pruned, wrong]) fleet.standIn.withdraw("cass", name);
+    expect([(await fleet.sync("cass")).health, await fleet.count()]).toEqual(["stuck", 5]);
+  });
+
+  test("a diff that only a repair has read is undone like any other", async () => {
+    const fleet = await withBase();
+    const wrong = mistaken(fleet, ago(2));
+    expect((await verify(fleet, "cass", { repair: true })).repaired).toBe(3);
+    fleet.standIn.withdraw("cass", wrong.name);
+    expect([await fleet.sync("cass"), await fleet.texts()]).toEqual([expect.objectContaining(IN_STEP), FIRSTS]);
   });
 
   test("what cannot be undone is said, by every reporter alike, until a repair", async () => {
@@ -192,6 +244,33 @@ describe("wrong times", () => {
     expect(await fleet.texts()).toEqual({ ...FIRSTS, 1: "later", 4: "first" });
   });
 
+  test("a misdated diff keeps its place once its day has come", async () => {
+    const fleet = await withBase();
+    fleet.diff("cass", ago(1), [ruling(1, "misdated")]);
+    await fleet.sync("cass");
+    for (const table of ["units", "records"])
+      await fleet.sql(
+        `update ingest.${table} set version = version - interval '7 days' where version > now() - interval '3 days'`,
+      );
+    await fleet.sql("update ingest.units set is_misdated = true where mode = 'delta'");
+    fleet.diff("cass", ago(3), [ruling(1, "later")]);
+    await fleet.sync("cass");
+    expect([await verify(fleet, "cass", { repair: true }), (await fleet.texts())[1]]).toMatchObject([
+      { repaired: 0 },
+      "later",
+    ]);
+  });
+
+  test("a base stamped in the future does not hide a corrected diff", async () => {
+    const fleet = await createFleet();
+    fleet.base("cass", ago(-9_000), rulings(1, 3));
+    for (const text of ["wrong", "corrected, at some length"]) {
+      fleet.diff("cass", ago(1), [ruling(1, text)]);
+      await fleet.sync("cass");
+      expect((await fleet.texts())[1]).toBe(text);
+    }
+  });
+
   test.each([DAY_MS / 24, -DAY_MS / 24, 9_000 * DAY_MS])(
     "a worker's clock that is off by %d ms loses nothing",
     async (offset) => {
@@ -255,6 +334,15 @@ describe("recovery", () => {
     await fleet.sql("drop table raw.notes");
     expect((await fleet.status("notes")).health).toBe("stuck");
     expect([await fleet.sync("notes"), await fleet.count("raw.notes")]).toMatchObject([IN_STEP, 2]);
+  });
+
+  test("documents that were all deleted come back with each of their edges once", async () => {
+    const fleet = await createFleet();
+    fleet.base("cass", ago(9), [decisionFile("cass", 1, { text: "first", cites: ["Article 1"] })]);
+    await fleet.sync("cass");
+    const edges = await fleet.count("corpus.edges");
+    await fleet.sql("delete from corpus.documents");
+    expect([await fleet.sync("cass"), await fleet.count("corpus.edges")]).toMatchObject([IN_STEP, Math.max(edges, 1)]);
   });
 
   test("a paused queue is named", async () => {

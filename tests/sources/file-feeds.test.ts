@@ -10,6 +10,7 @@ import { hasSamples, SAMPLES, scratchFile } from "../support/basics.ts";
 import { redefine } from "../support/decisions.ts";
 import { createFleet } from "../support/fleet.ts";
 import { zipOf } from "../support/legislation.ts";
+import { verify } from "../support/verify.ts";
 
 const fixture = (path) => readFileSync(`libs/sources/fr/${path}`, "utf8");
 const idsIn = async (fleet) => (await fleet.sql("select id from corpus.documents order by 1")).map(({ id }) => id);
@@ -221,6 +222,15 @@ describe("bodacc", () => {
     expect(await fleet.sync("bodacc", { env })).toMatchObject({ unchanged: 1, deleted: 1 });
     expect((await fleet.backfill("bodacc", { since: "2020-05-04", until: "2020-05-06" }, { env })).inserted).toBe(1);
     expect((await fleet.backfill("bodacc", {}, { env })).error).toContain("needs --since");
+  });
+
+  test("a notice replaced within its day's count is seen by a verification, and by the next day's refresh", async () => {
+    const { fleet, env, state } = await withPortal();
+    await fleet.sync("bodacc", { env });
+    state.rows = state.rows.map((row) => row.replace("TAPIS VOLANTS", "TAPIS ROULANTS"));
+    expect(await verify(fleet, "bodacc", { env })).toMatchObject({ checked: 2, different: 1 });
+    await fleet.sql("update ingest.loads set started_at = started_at - interval '1 day'");
+    expect(await fleet.sync("bodacc", { env })).toMatchObject({ updated: 1, unchanged: 1 });
   });
 
   test("an export that stops mid-stream fails on its count", async () => {

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { addDays, dayOf } from "../../libs/formats/dates.ts";
+import { addDays, DAY_MS, dayOf } from "../../libs/formats/dates.ts";
 import { serveApi, startFtp } from "../support/api-stand-in.ts";
 import { scratchFile } from "../support/basics.ts";
 import { serials } from "../support/decisions.ts";
 import { createFleet } from "../support/fleet.ts";
 import { zipOf } from "../support/legislation.ts";
+import { withWrongClock } from "../support/notes.ts";
 
 const template = JSON.stringify(JSON.parse(readFileSync("libs/sources/fr/rne/fixture/companies.json", "utf8"))[0]);
 const daysAgo = (days) => addDays(dayOf(Date.now()), -days);
@@ -37,7 +38,7 @@ async function withInpi(changes, more = {}) {
     if (size > api.largestPage) return [500, "Allowed memory size of 1 bytes exhausted"];
     const page = api.changes
       .filter(
-        ({ updatedAt }) => updatedAt.slice(0, 10) > query.get("from") && updatedAt.slice(0, 10) <= query.get("to"),
+        ({ updatedAt, shownOn = updatedAt.slice(0, 10) }) => shownOn > query.get("from") && shownOn <= query.get("to"),
       )
       .filter(({ siren }) => siren > (query.get("searchAfter") ?? ""))
       .slice(0, size);
@@ -92,6 +93,21 @@ test("a change that shows after its day was read is picked up, until the day has
   await fleet.sync("rne", { from: stock.path });
   await fleet.sync("rne");
   expect((await fleet.sync("rne")).units.map(({ unit }) => unit)).toEqual([7, 6, 5, 4, 3, 2, 1].map(daysAgo));
+});
+
+test("a record dated in the future does not outrank its own correction", async () => {
+  const { fleet, api } = await withInpi([{ ...company(1, 1), updatedAt: "2062-01-01T10:00:00Z", shownOn: daysAgo(1) }]);
+  expect((await fleet.sync("rne")).inserted).toBe(1);
+  api.changes = [company(1, 1, (formality) => Object.assign(formality, { diffusionINSEE: "N" }))];
+  expect((await fleet.sync("rne")).updated).toBe(1);
+});
+
+test("the days to read follow the database's clock, and a worker's wrong one is named", async () => {
+  const { fleet } = await withInpi([company(1, 1)]);
+  expect(await withWrongClock(-365 * DAY_MS, () => fleet.sync("rne"))).toMatchObject({
+    inserted: 1,
+    advice: [expect.stringContaining("clock")],
+  });
 });
 
 test("a stock loaded after a diff does not undo it", async () => {

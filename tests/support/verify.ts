@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { recordVerification } from "../../libs/ledger/verifications.ts";
 import { Engine } from "../../libs/pipeline/engine.ts";
+import { originOf } from "../../libs/pipeline/list-units.ts";
 import { verifySource } from "../../libs/verify/verify.ts";
 
 /** As `moisson verify` does it. */
@@ -9,7 +10,7 @@ export async function verify(fleet, source, { repair = false, from, since, until
   const request = { source, since, until, repairs: repair };
   try {
     const report = await verifySource(engine, request, { signal: new AbortController().signal });
-    await recordVerification(engine.pool, request, report);
+    await recordVerification(engine.pool, request, originOf(engine), report);
     return report;
   } finally {
     await engine.close();

@@ -1,6 +1,7 @@
 import { counted } from "../../../libs/formats/quantities.ts";
 import { type Difference, recordVerification } from "../../../libs/ledger/verifications.ts";
 import type { Logger } from "../../../libs/log/logger.ts";
+import { originOf } from "../../../libs/pipeline/list-units.ts";
 import { resolveFrom } from "../../../libs/source/source-settings.ts";
 import { describeDifference, describeVerification, remarksOnVerification } from "../../../libs/verify/summary.ts";
 import { verifySource } from "../../../libs/verify/verify.ts";
@@ -46,7 +47,7 @@ export async function verify(
     withEngineOptions(asCommand({ ...fleet.options, from }, "verify"), async (engine) => {
       const options = { signal: interruption, onDifferences, onProgress: progressLogger(engine.log, source) };
       const report = await unlessInterrupted(verifySource(engine, request, options));
-      await recordVerification(engine.pool, request, report);
+      await recordVerification(engine.pool, request, originOf(engine), report);
       return report;
     }),
   );

@@ -19,11 +19,14 @@ const RECOUNT_DAYS = 31;
 /** Each day costs a request when it is planned. */
 const MAX_DAYS_PER_RUN = 732;
 
-function daysToCount({ cursors, unfinished, range, scopes = [] }: ListContext): string[] {
-  const today = dayOf(Date.now());
+function daysToCount(
+  { cursors, unfinished, range, scopes = [], isVerification }: ListContext,
+  today: string,
+): string[] {
   if (range) {
     const until = range.until && range.until < today ? range.until : today;
     if (range.since && addDays(range.since, MAX_DAYS_PER_RUN) > until) return daysFrom(range.since, until);
+    if (isVerification && !range.since && scopes.length > 0) return scopes.filter((day) => day <= until).sort();
     throw new PermanentError(
       "A backfill of bodacc needs --since, and covers two years at most. Split the range with --since and --until.",
     );
@@ -39,14 +42,16 @@ function daysToCount({ cursors, unfinished, range, scopes = [] }: ListContext): 
 
 /** A day is named by its count, so one that grows is a new unit. */
 async function listDays(context: ListContext): Promise<Listing> {
-  const now = fetchClock();
+  const [now, today] = [fetchClock(), dayOf(context.now ?? Date.now())];
   const units: UnitInput[] = [];
-  for (const day of daysToCount(context)) {
+  for (const day of daysToCount(context, today)) {
     const where = `dateparution = date'${day}'`;
     const count = await countRecords(context.publisher, where);
     const file = { url: csvExportUrl(context.publisher.address, where) };
     const place = { scope: day, version: now(), period: { start: day, end: day } };
-    if (count > 0) units.push({ ...place, key: `${day}@${count}`, mode: "snapshot", file });
+    // A notice can be replaced with no change of count, so a recent day is also fetched once a day.
+    const settlesAt = new Date([addDays(day, REREAD_DAYS + 1), today].sort()[0] ?? today);
+    if (count > 0) units.push({ ...place, key: `${day}@${count}`, mode: "snapshot", file, settlesAt });
     else if (context.scopes?.includes(day)) units.push(emptiedScope(place));
   }
   return { units };

@@ -33,7 +33,9 @@ function unitOf(path: string, revision: string, file: UnitFile, version: Date): 
   return { key: `${name}@${revision}`, mode: "snapshot", ...placeOf(code, `${year}-${month}`), version, file };
 }
 
-async function list({ publisher: { address, http }, range, scopes = [] }: ListContext): Promise<Listing> {
+async function list(context: ListContext): Promise<Listing> {
+  const { publisher, range, scopes = [] } = context;
+  const { address, http } = publisher;
   const now = fetchClock();
   if (isLocal(address)) {
     return listGivenFiles(address, ZIP_NAME, "a zip named like CE_202111.zip", ({ path, modifiedAt, file }) =>
@@ -46,7 +48,7 @@ async function list({ publisher: { address, http }, range, scopes = [] }: ListCo
   }
 
   const [units, ignored] = [[] as UnitInput[], [] as IgnoredFile[]];
-  const lastDay = [dayOf(Date.now()), range?.until ?? "9"].sort()[0] ?? "";
+  const lastDay = [dayOf(context.now ?? Date.now()), range?.until ?? "9"].sort()[0] ?? "";
   for (const { code, folder, firstMonth } of COURTS) {
     for (let month = firstMonth; `${month}-01` <= lastDay; month = nextMonth(month)) {
       if (month < (range?.since?.slice(0, 7) ?? "")) continue;

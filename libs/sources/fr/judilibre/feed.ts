@@ -37,7 +37,8 @@ function scanUnits(now: () => Date, { since, until }: NonNullable<ListContext["r
   return units;
 }
 
-async function list({ publisher, cursors, unfinished, range }: ListContext): Promise<Listing> {
+async function list(context: ListContext): Promise<Listing> {
+  const { publisher, cursors, unfinished, range } = context;
   const now = fetchClock();
   if (isLocal(publisher.address))
     return listGivenFiles(publisher.address, /\.jsonl?$/i, "a .json file", (given) => savedRecords(given, now()));
@@ -47,7 +48,7 @@ async function list({ publisher, cursors, unfinished, range }: ListContext): Pro
 
   // The time is noted before the scans, so the history covers whatever changes while they run.
   const noted = cursors.get("")?.version;
-  const from = new Date((noted?.getTime() ?? Date.now()) - OVERLAP_MS).toISOString();
+  const from = new Date((noted ?? context.now ?? new Date()).getTime() - OVERLAP_MS).toISOString();
   const scans = noted ? [] : scanUnits(now, {});
   const version = now();
   const period = { start: from.slice(0, 10), end: dayOf(version) };

@@ -52,13 +52,13 @@ const dayUnit = (day: string): UnitInput => ({
   settlesAt: new Date(addDays(day, 1 + OVERLAP_DAYS)),
 });
 
-async function list({ publisher, cursors, unfinished, range }: ListContext): Promise<Listing> {
-  const now = fetchClock();
+async function list({ publisher, cursors, unfinished, range, now = new Date() }: ListContext): Promise<Listing> {
+  const nextVersion = fetchClock();
   if (isLocal(publisher.address))
     return listGivenFiles(publisher.address, /\.(zip|jsonl?)$/i, "a .zip or .json file", (given) =>
-      givenUnit(given, now()),
+      givenUnit(given, nextVersion()),
     );
-  const yesterday = addDays(dayOf(Date.now()), -1);
+  const yesterday = addDays(dayOf(now), -1);
   const stock =
     publisher.hasCredential(STOCK) && (range ? !range.since : !cursors.has(STOCK))
       ? await ftpStock(publisher)
