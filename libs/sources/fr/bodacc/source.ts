@@ -24,7 +24,7 @@ export default defineSource({
   parser: { version: 1, parse: parseNotice },
   notes: {
     rhythm:
-      "A bulletin on most days. A refresh counts each day from five before its cursor, and fetches those whose count has changed.",
+      "A bulletin on most days. A day is fetched daily for five days, then whenever its count changes, up to 31 days.",
     checkedOn:
       "808 notices of real RCS-A files, with names replaced, and 3 real API records. The other bulletins' XML and the export only on a stand-in.",
     quirks: [
