@@ -5,7 +5,7 @@ COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY . .
 # A container uses DATABASE_URL, so the embedded PostgreSQL, an optional dependency, is left out.
-RUN npm run build && npm prune --omit=dev --omit=optional --ignore-scripts && rm -r dist/apps/bench dist/apps/chaos dist/apps/docs
+RUN npm run build && npm prune --omit=dev --omit=optional --ignore-scripts && rm -r dist/tools
 
 FROM node:20-bookworm-slim
 ENV NODE_ENV=production MOISSON_DATA_DIR=/data MOISSON_LOG_FORMAT=json

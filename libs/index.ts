@@ -1,36 +1,45 @@
 // All that `import … from "moisson"` gives. What is here stays, so nothing else of the package is exported.
 
 export { z } from "zod";
-export { DamagedFileError, PermanentError, RecordError, TransientError } from "./errors/errors.ts";
+export { DamagedFileError, PermanentError, RecordError, TransientError } from "./base/errors/errors.ts";
+export { readCsv } from "./base/formats/csv.ts";
+export { dayFirstDate } from "./base/formats/dates.ts";
+export { cleanHtml, paragraphsOf, parseHtml, plainTextOf } from "./base/formats/html.ts";
+export { parseJson, readJsonObjects, toJsonBytes } from "./base/formats/json.ts";
+export { readJsonStat } from "./base/formats/json-stat.ts";
+export { officeFileAsHtml } from "./base/formats/office.ts";
+export { readTar } from "./base/formats/tar.ts";
+export { decodeText, slug } from "./base/formats/text.ts";
+export { attributeOf, find, findAll, parseXml, textAt, type XmlElement } from "./base/formats/xml.ts";
+export { readZip } from "./base/formats/zip-file.ts";
+export { defineConfig } from "./contract/config.ts";
+export { defineSource, type Source, type SourceDefinition } from "./contract/define-source.ts";
+export type {
+  Entry,
+  Feed,
+  FeedItem,
+  ListContext,
+  Listing,
+  LocalFile,
+  PagesContext,
+  Publisher,
+} from "./contract/feed.ts";
+export type { DocumentInput, EdgeInput, ParseContext, Parser, RowInput } from "./contract/record.ts";
+export type { Dimension } from "./contract/table-definition.ts";
+export type { Unit, UnitInput } from "./contract/unit.ts";
+export { checkSource } from "./engine/parsing/check-source.ts";
+export { rowId } from "./engine/parsing/parse-entry.ts";
 export { clientCredentialsLogin, fetchWithToken, readReply, routeOf } from "./feeds/api.ts";
 export { type Cells, type CsvFormat, cellsOf, csvEntries } from "./feeds/csv-entries.ts";
 export { csvFile } from "./feeds/csv-file.ts";
 export { cellParser, tableOf } from "./feeds/cubes/cells.ts";
-export { fhiApi } from "./feeds/cubes/fhi.ts";
 export { pxWeb } from "./feeds/cubes/pxweb.ts";
-export { dataGouvCsv } from "./feeds/data-gouv.ts";
 export { datedArchives } from "./feeds/dated-archives.ts";
-export { dilaArchives } from "./feeds/dila/archives.ts";
 export { pagedApi } from "./feeds/paged-api.ts";
 export { sitemapPages } from "./feeds/scraping/sitemap-pages.ts";
 export { SparqlEndpoint } from "./feeds/sparql.ts";
 export { wholeReplies } from "./feeds/whole-replies.ts";
-export { readCsv } from "./formats/csv.ts";
-export { dayFirstDate } from "./formats/dates.ts";
-export { cleanHtml, paragraphsOf, parseHtml, plainTextOf } from "./formats/html.ts";
-export { parseJson, readJsonObjects, toJsonBytes } from "./formats/json.ts";
-export { readJsonStat } from "./formats/json-stat.ts";
-export { officeFileAsHtml } from "./formats/office.ts";
-export { readTar } from "./formats/tar.ts";
-export { decodeText, slug } from "./formats/text.ts";
-export { attributeOf, find, findAll, parseXml, textAt, type XmlElement } from "./formats/xml.ts";
-export { readZip } from "./formats/zip-file.ts";
-export { fhiTable, ssbTable } from "./jurisdictions/no/indicators.ts";
-export { defineConfig } from "./source/config.ts";
-export { checkSource } from "./source/contract.ts";
-export { defineSource, type Source, type SourceDefinition } from "./source/define-source.ts";
-export type { Entry, Feed, FeedItem, ListContext, Listing, LocalFile, PagesContext, Publisher } from "./source/feed.ts";
-export { rowId } from "./source/parse-entry.ts";
-export type { DocumentInput, EdgeInput, ParseContext, Parser, RowInput } from "./source/record.ts";
-export type { Dimension } from "./source/table-definition.ts";
-export type { Unit, UnitInput } from "./source/unit.ts";
+export { dataGouvCsv } from "./packs/fr/feeds/data-gouv.ts";
+export { dilaArchives } from "./packs/fr/feeds/dila/archives.ts";
+export { fhiApi } from "./packs/no/feeds/fhi.ts";
+export { fhiTable, ssbTable } from "./packs/no/feeds/indicators.ts";

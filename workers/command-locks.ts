@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
-import { openSession } from "../libs/db/pool.ts";
-import { codeOf } from "../libs/errors/errors.ts";
-import { messageOf } from "../libs/errors/message.ts";
-import { announceGroup, tryHoldLane } from "../libs/ledger/presence.ts";
-import type { RunRequest } from "../libs/ledger/runs.ts";
-import type { Engine } from "../libs/pipeline/engine.ts";
-import { repeat, type Service } from "../libs/runtime/service.ts";
+import { openSession } from "../libs/base/db/pool.ts";
+import { codeOf } from "../libs/base/errors/errors.ts";
+import { messageOf } from "../libs/base/errors/message.ts";
+import { repeat, type Service } from "../libs/base/runtime/service.ts";
+import { announceGroup, tryHoldLane } from "../libs/engine/ledger/presence.ts";
+import type { RunRequest } from "../libs/engine/ledger/runs.ts";
+import type { Engine } from "../libs/engine/pipeline/engine.ts";
 
 const RETRY_MS = 200;
 const UNIQUE_VIOLATION = "23505";

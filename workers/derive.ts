@@ -1,9 +1,9 @@
-import { openRuns } from "../libs/ledger/runs.ts";
-import { deriveSource } from "../libs/pipeline/derive-source.ts";
-import type { Engine } from "../libs/pipeline/engine.ts";
-import { failRuns } from "../libs/pipeline/failures.ts";
-import type { JobContext } from "../libs/pipeline/job-context.ts";
-import { DeriveJob } from "../libs/queue/jobs.ts";
+import { openRuns } from "../libs/engine/ledger/runs.ts";
+import { deriveSource } from "../libs/engine/pipeline/derive-source.ts";
+import type { Engine } from "../libs/engine/pipeline/engine.ts";
+import { failRuns } from "../libs/engine/pipeline/failures.ts";
+import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
+import { DeriveJob } from "../libs/engine/queue/jobs.ts";
 import { readJobData } from "./handler.ts";
 
 export async function handleDerive(engine: Engine, data: unknown, job: JobContext): Promise<object> {

@@ -1,11 +1,11 @@
 import type { z } from "zod";
-import { PermanentError } from "../libs/errors/errors.ts";
-import { describeIssues } from "../libs/errors/message.ts";
-import type { Load } from "../libs/ledger/loads.ts";
-import type { Engine } from "../libs/pipeline/engine.ts";
-import type { JobContext } from "../libs/pipeline/job-context.ts";
-import { askFleet } from "../libs/pipeline/operator-actions.ts";
-import { BOARD_ACTOR } from "../libs/queue/jobs.ts";
+import { PermanentError } from "../libs/base/errors/errors.ts";
+import { describeIssues } from "../libs/base/errors/message.ts";
+import type { Load } from "../libs/engine/ledger/loads.ts";
+import type { Engine } from "../libs/engine/pipeline/engine.ts";
+import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
+import { askFleet } from "../libs/engine/pipeline/operator-actions.ts";
+import { BOARD_ACTOR } from "../libs/engine/queue/jobs.ts";
 import type { Slots } from "./slots.ts";
 
 /** One job type. What it returns is shown as the job's result. */

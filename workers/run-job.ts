@@ -1,11 +1,11 @@
 import { DelayedError, type Job, UnrecoverableError } from "bullmq";
-import { Postponed } from "../libs/errors/errors.ts";
-import { messageOf } from "../libs/errors/message.ts";
-import { reportProgress } from "../libs/ledger/progress.ts";
-import { printable, redact } from "../libs/log/redact.ts";
-import type { Engine } from "../libs/pipeline/engine.ts";
-import { RecordedFailure } from "../libs/pipeline/failures.ts";
-import type { JobContext } from "../libs/pipeline/job-context.ts";
+import { Postponed } from "../libs/base/errors/errors.ts";
+import { messageOf } from "../libs/base/errors/message.ts";
+import { printable, redact } from "../libs/base/log/redact.ts";
+import { reportProgress } from "../libs/engine/ledger/progress.ts";
+import type { Engine } from "../libs/engine/pipeline/engine.ts";
+import { RecordedFailure } from "../libs/engine/pipeline/failures.ts";
+import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
 
 const PROGRESS_EVERY_MS = 400;
 // A postponed job looks at the ledger again at least this often, in case its unit has been dealt with.

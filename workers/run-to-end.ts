@@ -1,13 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Settings } from "../libs/config/settings.ts";
-import { commandGroups, forgetGroup } from "../libs/ledger/presence.ts";
-import { pruneLedger } from "../libs/ledger/retention.ts";
-import { findRuns, type Run, type RunRequest } from "../libs/ledger/runs.ts";
-import { recordRequest } from "../libs/pipeline/dispatch.ts";
-import type { Engine, EngineOptions } from "../libs/pipeline/engine.ts";
-import { Queues, STAGES } from "../libs/queue/queues.ts";
-import { type RunReport, reportRun } from "../libs/status/run-report.ts";
+import type { Settings } from "../libs/base/config/settings.ts";
+import { commandGroups, forgetGroup } from "../libs/engine/ledger/presence.ts";
+import { pruneLedger } from "../libs/engine/ledger/retention.ts";
+import { findRuns, type Run, type RunRequest } from "../libs/engine/ledger/runs.ts";
+import { recordRequest } from "../libs/engine/pipeline/dispatch.ts";
+import type { Engine, EngineOptions } from "../libs/engine/pipeline/engine.ts";
+import { Queues, STAGES } from "../libs/engine/queue/queues.ts";
+import { type RunReport, reportRun } from "../libs/engine/status/run-report.ts";
 import { holdCommandLocks } from "./command-locks.ts";
 import { startWorkers } from "./start-workers.ts";
 

@@ -1,5 +1,5 @@
 import { EventEmitter, once } from "node:events";
-import { Postponed } from "../libs/errors/errors.ts";
+import { Postponed } from "../libs/base/errors/errors.ts";
 
 const STEP_BACK_MS = 400;
 

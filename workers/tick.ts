@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import type { Job } from "bullmq";
-import { ledgerTime, requestDueRefresh } from "../libs/ledger/schedule.ts";
-import type { Engine } from "../libs/pipeline/engine.ts";
-import type { JobContext } from "../libs/pipeline/job-context.ts";
-import { dueTimeOf, TICK_LEEWAY_MS } from "../libs/queue/ticks.ts";
+import { ledgerTime, requestDueRefresh } from "../libs/engine/ledger/schedule.ts";
+import type { Engine } from "../libs/engine/pipeline/engine.ts";
+import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
+import { dueTimeOf, TICK_LEEWAY_MS } from "../libs/engine/queue/ticks.ts";
 
 export interface Tick {
   source: string;

@@ -1,9 +1,9 @@
-import { messageOf } from "../libs/errors/message.ts";
-import { beginVerification, finishVerification, isVerificationOpen } from "../libs/ledger/verifications.ts";
-import type { Engine } from "../libs/pipeline/engine.ts";
-import type { JobContext } from "../libs/pipeline/job-context.ts";
-import { describeVerification } from "../libs/verify/summary.ts";
-import { verifySource } from "../libs/verify/verify.ts";
+import { messageOf } from "../libs/base/errors/message.ts";
+import { beginVerification, finishVerification, isVerificationOpen } from "../libs/engine/ledger/verifications.ts";
+import type { Engine } from "../libs/engine/pipeline/engine.ts";
+import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
+import { describeVerification } from "../libs/engine/verify/summary.ts";
+import { verifySource } from "../libs/engine/verify/verify.ts";
 import type { Slots } from "./slots.ts";
 import { whileWanted } from "./while-wanted.ts";
 

@@ -1,6 +1,6 @@
-import { ClaimLost } from "../libs/ledger/checkpoints.ts";
-import type { Engine } from "../libs/pipeline/engine.ts";
-import type { JobContext } from "../libs/pipeline/job-context.ts";
+import { ClaimLost } from "../libs/engine/ledger/checkpoints.ts";
+import type { Engine } from "../libs/engine/pipeline/engine.ts";
+import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
 
 const MIN_LOOK_EVERY_MS = 1_000;
 

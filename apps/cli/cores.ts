@@ -1,8 +1,8 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
-import { hasParallelWork } from "../../libs/ledger/loads.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
-import { repeat, type Service, within } from "../../libs/runtime/service.ts";
+import { repeat, type Service, within } from "../../libs/base/runtime/service.ts";
+import { hasParallelWork } from "../../libs/engine/ledger/loads.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { CANCEL_WAIT_MS } from "../../workers/start-workers.ts";
 
 const LOOK_EVERY_MS = 500;

@@ -1,7 +1,7 @@
 import { once } from "node:events";
-import { readSettings } from "../../libs/config/settings.ts";
-import { createLogger } from "../../libs/log/logger.ts";
-import { resolveFrom } from "../../libs/source/source-settings.ts";
+import { readSettings } from "../../libs/base/config/settings.ts";
+import { createLogger } from "../../libs/base/log/logger.ts";
+import { resolveFrom } from "../../libs/engine/registry/source-settings.ts";
 import { startWorkers } from "../../workers/start-workers.ts";
 import type { HelperBrief } from "./cores.ts";
 import { untilInterrupted } from "./interruption.ts";

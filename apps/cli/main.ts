@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { UsageError } from "../../libs/errors/errors.ts";
-import { messageOf } from "../../libs/errors/message.ts";
-import { printable } from "../../libs/log/redact.ts";
+import { UsageError } from "../../libs/base/errors/errors.ts";
+import { messageOf } from "../../libs/base/errors/message.ts";
+import { printable } from "../../libs/base/log/redact.ts";
 import { interruption } from "./interruption.ts";
 import { createProgram } from "./program.ts";
 

@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { packageVersion } from "../../libs/config/package-root.ts";
+import { packageVersion } from "../../libs/base/config/package-root.ts";
 
 const FROM = "a mirror's URL, a folder or one file, named as the publisher names it";
 const JSON_HELP = "print the result as JSON";

@@ -1,11 +1,11 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import lockfile from "proper-lockfile";
-import { type Environment, readSettings, type Settings } from "../../libs/config/settings.ts";
-import { freePort } from "../../libs/db/embedded/cluster.ts";
-import { openSession } from "../../libs/db/pool.ts";
-import { codeOf, PermanentError } from "../../libs/errors/errors.ts";
-import { settingPrefix } from "../../libs/source/registry.ts";
+import { type Environment, readSettings, type Settings } from "../../libs/base/config/settings.ts";
+import { freePort } from "../../libs/base/db/embedded/cluster.ts";
+import { openSession } from "../../libs/base/db/pool.ts";
+import { codeOf, PermanentError } from "../../libs/base/errors/errors.ts";
+import { settingPrefix } from "../../libs/engine/registry/registry.ts";
 import type { StandIn } from "./stand-in.ts";
 import { DEMO_API_KEY } from "./statistics/imaginary-land.ts";
 import { DEMO_SOURCES } from "./story.ts";

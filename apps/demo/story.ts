@@ -1,4 +1,4 @@
-import { addDays } from "../../libs/formats/dates.ts";
+import { addDays } from "../../libs/base/formats/dates.ts";
 import { decisionFile, FUNDS, type Fund } from "./case-law.ts";
 import { type Archive, baseArchive, diffArchive, stampOf } from "./dila-files.ts";
 import { imaginaryCode } from "./imaginary-code.ts";

@@ -1,6 +1,6 @@
 import { createMcpHandler, type McpHttpHandler } from "@modelcontextprotocol/server";
-import { messageOf } from "../../libs/errors/message.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
+import { messageOf } from "../../libs/base/errors/message.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { createMcpServer } from "./server.ts";
 
 /** Streamable HTTP with no session, so any server of a fleet can answer any request. */

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { idLookups, matching } from "../../libs/corpus/read/references.ts";
-import { Text } from "../../libs/corpus/read/requests.ts";
-import { UsageError } from "../../libs/errors/errors.ts";
-import { today } from "../../libs/formats/dates.ts";
-import { MAX_CHECKS_PER_HOUR, saveQualityCheck } from "../../libs/ledger/quality-checks.ts";
+import { UsageError } from "../../libs/base/errors/errors.ts";
+import { today } from "../../libs/base/formats/dates.ts";
+import { MAX_CHECKS_PER_HOUR, saveQualityCheck } from "../../libs/engine/ledger/quality-checks.ts";
+import { idLookups, matching } from "../../libs/stores/corpus/read/references.ts";
+import { Text } from "../../libs/stores/corpus/read/requests.ts";
 import type { Answer, ToolContext } from "./tool.ts";
 
 /** From the gravest tier. Each flag has what to do when it is true. */

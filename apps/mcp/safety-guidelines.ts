@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { type Coverage, readCoverage } from "../../libs/corpus/read/coverage.ts";
-import { Text } from "../../libs/corpus/read/requests.ts";
-import { checkedFilter } from "../../libs/corpus/read/tag-filters.ts";
-import { accepts } from "../../libs/corpus/read/tag-operators.ts";
-import { UsageError } from "../../libs/errors/errors.ts";
-import { DAY_MS, dayOf } from "../../libs/formats/dates.ts";
-import { countryOf, JURISDICTIONS, jurisdictionOf } from "../../libs/jurisdictions/registry.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
+import { UsageError } from "../../libs/base/errors/errors.ts";
+import { DAY_MS, dayOf } from "../../libs/base/formats/dates.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { countryOf, JURISDICTIONS, jurisdictionOf } from "../../libs/engine/registry/jurisdictions.ts";
+import { type Coverage, readCoverage } from "../../libs/stores/corpus/read/coverage.ts";
+import { Text } from "../../libs/stores/corpus/read/requests.ts";
+import { checkedFilter } from "../../libs/stores/corpus/read/tag-filters.ts";
+import { accepts } from "../../libs/stores/corpus/read/tag-operators.ts";
 import { coreGuidelines } from "./core-guidelines.ts";
 import type { Answer, ToolContext } from "./tool.ts";
 

@@ -1,20 +1,20 @@
 import { McpServer } from "@modelcontextprotocol/server";
 import { z } from "zod";
-import { packageVersion } from "../../libs/config/package-root.ts";
-import { discoveryLines, documentLines, searchLines, structureLines } from "../../libs/corpus/read/as-text.ts";
-import { discover } from "../../libs/corpus/read/discover.ts";
-import { getDocument } from "../../libs/corpus/read/document.ts";
+import { packageVersion } from "../../libs/base/config/package-root.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { discoveryLines, documentLines, searchLines, structureLines } from "../../libs/stores/corpus/read/as-text.ts";
+import { discover } from "../../libs/stores/corpus/read/discover.ts";
+import { getDocument } from "../../libs/stores/corpus/read/document.ts";
 import {
   DocumentRequest,
   readRequest,
   SearchRequest,
   StructureRequest,
   TagValue,
-} from "../../libs/corpus/read/requests.ts";
-import { search } from "../../libs/corpus/read/search.ts";
-import { browseStructure } from "../../libs/corpus/read/structure.ts";
-import { TAG_OPERATORS } from "../../libs/corpus/read/tag-operators.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
+} from "../../libs/stores/corpus/read/requests.ts";
+import { search } from "../../libs/stores/corpus/read/search.ts";
+import { browseStructure } from "../../libs/stores/corpus/read/structure.ts";
+import { TAG_OPERATORS } from "../../libs/stores/corpus/read/tag-operators.ts";
 import { QualityRequest, qualityCheck } from "./quality-check.ts";
 import { GuidelinesRequest, safetyGuidelines } from "./safety-guidelines.ts";
 import { type Answer, asTool, type ToolContext } from "./tool.ts";

@@ -1,7 +1,7 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
-import { PermanentError } from "../../libs/errors/errors.ts";
-import { messageOf } from "../../libs/errors/message.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
+import { PermanentError } from "../../libs/base/errors/errors.ts";
+import { messageOf } from "../../libs/base/errors/message.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 
 export interface ToolContext {
   engine: Engine;

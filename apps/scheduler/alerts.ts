@@ -1,11 +1,11 @@
 import { request } from "undici";
-import { execute } from "../../libs/db/pool.ts";
-import { inTransaction } from "../../libs/db/transaction.ts";
-import { TransientError } from "../../libs/errors/errors.ts";
-import { USER_AGENT } from "../../libs/http/client.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
-import type { Source } from "../../libs/source/define-source.ts";
-import { type Health, readStatus, type SourceStatus } from "../../libs/status/source-status.ts";
+import { execute } from "../../libs/base/db/pool.ts";
+import { inTransaction } from "../../libs/base/db/transaction.ts";
+import { TransientError } from "../../libs/base/errors/errors.ts";
+import { USER_AGENT } from "../../libs/base/http/client.ts";
+import type { Source } from "../../libs/contract/define-source.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { type Health, readStatus, type SourceStatus } from "../../libs/engine/status/source-status.ts";
 
 const DEADLINE_MS = 10_000;
 const REPORTED: readonly Health[] = ["stuck", "needs_approval", "stale", "incomplete", "healthy"];

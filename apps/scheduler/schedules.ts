@@ -1,12 +1,12 @@
 import type { JobSchedulerJson } from "bullmq";
-import { messageOf } from "../../libs/errors/message.ts";
-import { ledgerTime, requestDueRefresh } from "../../libs/ledger/schedule.ts";
-import { recordRequest } from "../../libs/pipeline/dispatch.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
-import { connectionErrorLogger } from "../../libs/queue/queues.ts";
-import { faultOf, lastDueTime, setSchedule } from "../../libs/queue/ticks.ts";
-import type { Source } from "../../libs/source/define-source.ts";
-import { scheduleOf } from "../../libs/source/source-settings.ts";
+import { messageOf } from "../../libs/base/errors/message.ts";
+import type { Source } from "../../libs/contract/define-source.ts";
+import { ledgerTime, requestDueRefresh } from "../../libs/engine/ledger/schedule.ts";
+import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { connectionErrorLogger } from "../../libs/engine/queue/queues.ts";
+import { faultOf, lastDueTime, setSchedule } from "../../libs/engine/queue/ticks.ts";
+import { scheduleOf } from "../../libs/engine/registry/source-settings.ts";
 
 interface Schedule {
   source: string;

@@ -1,9 +1,9 @@
-import { ledgerTime } from "../../libs/ledger/schedule.ts";
-import { lastVerificationRequest, requestVerification } from "../../libs/ledger/verifications.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
-import { lastDueTime } from "../../libs/queue/ticks.ts";
-import type { Source } from "../../libs/source/define-source.ts";
-import { verificationSchedulesOf } from "../../libs/source/source-settings.ts";
+import type { Source } from "../../libs/contract/define-source.ts";
+import { ledgerTime } from "../../libs/engine/ledger/schedule.ts";
+import { lastVerificationRequest, requestVerification } from "../../libs/engine/ledger/verifications.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { lastDueTime } from "../../libs/engine/queue/ticks.ts";
+import { verificationSchedulesOf } from "../../libs/engine/registry/source-settings.ts";
 
 /** Returns the task that asks for each verification which has come due. None is due just for never having run. */
 export function scheduleVerifications(engine: Engine, sources: readonly Source[]): () => Promise<void> {

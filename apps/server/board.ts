@@ -3,11 +3,11 @@ import { HonoAdapter } from "@bull-board/hono";
 import { serveStatic } from "@hono/node-server/serve-static";
 import { Hono, type MiddlewareHandler } from "hono";
 import { z } from "zod";
-import { commandGroups } from "../../libs/ledger/presence.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
-import { PlanRequest } from "../../libs/queue/jobs.ts";
-import { Queues, STAGES, type Stage } from "../../libs/queue/queues.ts";
-import type { Service } from "../../libs/runtime/service.ts";
+import type { Service } from "../../libs/base/runtime/service.ts";
+import { commandGroups } from "../../libs/engine/ledger/presence.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { PlanRequest } from "../../libs/engine/queue/jobs.ts";
+import { Queues, STAGES, type Stage } from "../../libs/engine/queue/queues.ts";
 
 import { BOARD_PATH } from "../web/paths.ts";
 import { BoardAdapter } from "./board-adapter.ts";

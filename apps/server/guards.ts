@@ -2,9 +2,9 @@ import { isIP } from "node:net";
 import type { MiddlewareHandler } from "hono";
 import { basicAuth } from "hono/basic-auth";
 import { timingSafeEqual } from "hono/utils/buffer";
-import type { Settings } from "../../libs/config/settings.ts";
-import { UsageError } from "../../libs/errors/errors.ts";
-import { isLoopback } from "../../libs/http/addresses.ts";
+import type { Settings } from "../../libs/base/config/settings.ts";
+import { UsageError } from "../../libs/base/errors/errors.ts";
+import { isLoopback } from "../../libs/base/http/addresses.ts";
 
 const READING_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
 

@@ -3,8 +3,8 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { createAdaptorServer } from "@hono/node-server";
 import type { Hono } from "hono";
-import { codeOf, PermanentError } from "../../libs/errors/errors.ts";
-import { type Service, within } from "../../libs/runtime/service.ts";
+import { codeOf, PermanentError } from "../../libs/base/errors/errors.ts";
+import { type Service, within } from "../../libs/base/runtime/service.ts";
 
 const CLOSE_WAIT_MS = 2_000;
 

@@ -1,11 +1,11 @@
 import { Counter, Gauge, Registry } from "prom-client";
-import { selectAll } from "../../libs/db/pool.ts";
-import { countWorkers } from "../../libs/ledger/presence.ts";
-import { OUTCOMES } from "../../libs/ledger/tally.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
-import { STAGES } from "../../libs/queue/queues.ts";
-import { within } from "../../libs/runtime/service.ts";
-import { readStatus, type SourceStatus } from "../../libs/status/source-status.ts";
+import { selectAll } from "../../libs/base/db/pool.ts";
+import { within } from "../../libs/base/runtime/service.ts";
+import { countWorkers } from "../../libs/engine/ledger/presence.ts";
+import { OUTCOMES } from "../../libs/engine/ledger/tally.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { STAGES } from "../../libs/engine/queue/queues.ts";
+import { readStatus, type SourceStatus } from "../../libs/engine/status/source-status.ts";
 
 const QUEUE_WAIT_MS = 2_000;
 const JOB_STATES = ["waiting", "active", "delayed", "failed"] as const;

@@ -1,6 +1,6 @@
 import { Hono } from "hono";
-import type { Engine } from "../../libs/pipeline/engine.ts";
-import { within } from "../../libs/runtime/service.ts";
+import { within } from "../../libs/base/runtime/service.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 
 const PROBE_WAIT_MS = 2_000;
 

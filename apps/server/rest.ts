@@ -1,14 +1,14 @@
 import { type Context, Hono } from "hono";
 import { cors } from "hono/cors";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { messageOf } from "../../libs/errors/message.ts";
-import type { Engine } from "../../libs/pipeline/engine.ts";
-import { asRestError, RestError, syntaxError } from "../../libs/rest/errors.ts";
-import { MEDIA_TYPES, readCountPreference, readFormat, readProfile } from "../../libs/rest/headers.ts";
-import { openApiDocument } from "../../libs/rest/openapi.ts";
-import { readQuery } from "../../libs/rest/query.ts";
-import { openRelation, openRelations } from "../../libs/rest/relations.ts";
-import { readRows } from "../../libs/rest/rows.ts";
+import { messageOf } from "../../libs/base/errors/message.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { asRestError, RestError, syntaxError } from "../../libs/stores/rest/errors.ts";
+import { MEDIA_TYPES, readCountPreference, readFormat, readProfile } from "../../libs/stores/rest/headers.ts";
+import { openApiDocument } from "../../libs/stores/rest/openapi.ts";
+import { readQuery } from "../../libs/stores/rest/query.ts";
+import { openRelation, openRelations } from "../../libs/stores/rest/relations.ts";
+import { readRows } from "../../libs/stores/rest/rows.ts";
 
 const METHODS = ["GET", "HEAD", "OPTIONS"];
 const EXPOSED = ["Content-Range", "Content-Profile", "Preference-Applied", "Range-Unit", "Deprecation", "Sunset"];

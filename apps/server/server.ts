@@ -2,7 +2,7 @@ import { Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { compress } from "hono/compress";
 import { secureHeaders } from "hono/secure-headers";
-import type { Engine } from "../../libs/pipeline/engine.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { createMcpEndpoint } from "../mcp/http.ts";
 import { createAssets } from "../web/assets.ts";
 import { RestClient } from "../web/catalogue/rest-client.ts";

@@ -3,7 +3,7 @@ import { extname, join } from "node:path";
 import { Hono } from "hono";
 import { etag } from "hono/etag";
 import { getMimeType } from "hono/utils/mime";
-import { packageRoot } from "../../libs/config/package-root.ts";
+import { packageRoot } from "../../libs/base/config/package-root.ts";
 
 const FOLDER = join(packageRoot, "assets");
 

@@ -1,10 +1,10 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { ReadTimeout } from "../../libs/db/reader.ts";
-import { UsageError } from "../../libs/errors/errors.ts";
-import { messageOf } from "../../libs/errors/message.ts";
-import type { Logger } from "../../libs/log/logger.ts";
+import { ReadTimeout } from "../../libs/base/db/reader.ts";
+import { UsageError } from "../../libs/base/errors/errors.ts";
+import { messageOf } from "../../libs/base/errors/message.ts";
+import type { Logger } from "../../libs/base/log/logger.ts";
 import { renderPage } from "./layout.tsx";
 import { Advice, Heading } from "./parts.tsx";
 import { NotFound } from "./requests.ts";

@@ -1,5 +1,5 @@
 import type { Child, FC, PropsWithChildren } from "hono/jsx";
-import { formatDuration } from "../../libs/formats/quantities.ts";
+import { formatDuration } from "../../libs/base/formats/quantities.ts";
 import type { QueryValues } from "./paths.ts";
 
 /** A long table name breaks at its underscores, not inside a word. */

@@ -1,8 +1,8 @@
 import type { Context } from "hono";
 import { z } from "zod";
-import { readRequest } from "../../libs/corpus/read/requests.ts";
-import { storableText } from "../../libs/db/storable.ts";
-import { PermanentError } from "../../libs/errors/errors.ts";
+import { storableText } from "../../libs/base/db/storable.ts";
+import { PermanentError } from "../../libs/base/errors/errors.ts";
+import { readRequest } from "../../libs/stores/corpus/read/requests.ts";
 
 const MAX_REPEATS = 20;
 

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { PermanentError, RecordError, UnexpectedReply } from "../errors/errors.ts";
-import { parseJson } from "../formats/json.ts";
-import type { Reply, RequestOptions } from "../http/client.ts";
-import { aboutEveryAddress } from "../http/failures.ts";
-import { describePage, quoteReason } from "../http/server-words.ts";
-import { displayUrl } from "../log/redact.ts";
-import type { Login, Publisher } from "../source/feed.ts";
+import { PermanentError, RecordError, UnexpectedReply } from "../base/errors/errors.ts";
+import { parseJson } from "../base/formats/json.ts";
+import type { Reply, RequestOptions } from "../base/http/client.ts";
+import { aboutEveryAddress } from "../base/http/failures.ts";
+import { describePage, quoteReason } from "../base/http/server-words.ts";
+import { displayUrl } from "../base/log/redact.ts";
+import type { Login, Publisher } from "../contract/feed.ts";
 
 /** A route below an address, whether or not that ends in a slash. */
 export function routeOf(address: URL, route: string, query: Record<string, string | undefined> | string = {}): URL {

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { PermanentError, RecordError } from "../errors/errors.ts";
-import { readCsv } from "../formats/csv.ts";
-import type { CsvColumns } from "../formats/csv-layout.ts";
-import { dateAmbiguity } from "../formats/dates.ts";
-import { parseJson, toJsonBytes } from "../formats/json.ts";
-import { detectEncoding } from "../formats/text-file.ts";
-import type { Entry, FeedItem, LocalFile } from "../source/feed.ts";
+import { PermanentError, RecordError } from "../base/errors/errors.ts";
+import { readCsv } from "../base/formats/csv.ts";
+import type { CsvColumns } from "../base/formats/csv-layout.ts";
+import { dateAmbiguity } from "../base/formats/dates.ts";
+import { parseJson, toJsonBytes } from "../base/formats/json.ts";
+import { detectEncoding } from "../base/formats/text-file.ts";
+import type { Entry, FeedItem, LocalFile } from "../contract/feed.ts";
 
 export type Cells = Record<string, string>;
 

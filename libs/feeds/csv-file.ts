@@ -1,8 +1,8 @@
-import { PermanentError } from "../errors/errors.ts";
-import { today } from "../formats/dates.ts";
-import { displayUrl } from "../log/redact.ts";
-import type { Feed, Listing, Publisher } from "../source/feed.ts";
-import { ALL_TIME, type UnitFile, type UnitInput } from "../source/unit.ts";
+import { PermanentError } from "../base/errors/errors.ts";
+import { today } from "../base/formats/dates.ts";
+import { displayUrl } from "../base/log/redact.ts";
+import type { Feed, Listing, Publisher } from "../contract/feed.ts";
+import { ALL_TIME, type UnitFile, type UnitInput } from "../contract/unit.ts";
 import { type CsvFormat, csvEntries } from "./csv-entries.ts";
 import { isLocal, listGivenFiles } from "./local-files.ts";
 import { editionOf } from "./revision.ts";

@@ -1,10 +1,10 @@
 import { basename } from "node:path";
-import { PermanentError } from "../errors/errors.ts";
-import { isRealDay } from "../formats/dates.ts";
-import { MAX_MEMBER_BYTES, readTar } from "../formats/tar.ts";
-import { decodeWebPage } from "../formats/text.ts";
-import { displayUrl } from "../log/redact.ts";
-import type { Feed, FeedItem, Listing, LocalFile, Publisher } from "../source/feed.ts";
+import { PermanentError } from "../base/errors/errors.ts";
+import { isRealDay } from "../base/formats/dates.ts";
+import { MAX_MEMBER_BYTES, readTar } from "../base/formats/tar.ts";
+import { decodeWebPage } from "../base/formats/text.ts";
+import { displayUrl } from "../base/log/redact.ts";
+import type { Feed, FeedItem, Listing, LocalFile, Publisher } from "../contract/feed.ts";
 import { listDirectory } from "./directory.ts";
 import { readSavedReply } from "./saved-json.ts";
 

@@ -2,9 +2,9 @@ import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Parser } from "htmlparser2";
-import { squeeze } from "../formats/text.ts";
-import type { Publisher } from "../source/feed.ts";
-import type { UnitFile } from "../source/unit.ts";
+import { squeeze } from "../base/formats/text.ts";
+import type { Publisher } from "../contract/feed.ts";
+import type { UnitFile } from "../contract/unit.ts";
 
 const MAX_COLUMNS_CHARS = 200;
 

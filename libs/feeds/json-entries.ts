@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { parseJsonText, readJsonObjects } from "../formats/json.ts";
-import type { LocalFile } from "../source/feed.ts";
+import { parseJsonText, readJsonObjects } from "../base/formats/json.ts";
+import type { LocalFile } from "../contract/feed.ts";
 
 /** Each object of a saved JSON file, with its place in it. */
 export async function* savedObjects(file: LocalFile): AsyncGenerator<{ name: string; bytes: Buffer }> {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Publisher } from "../source/feed.ts";
+import type { Publisher } from "../contract/feed.ts";
 
 /** The two-letter codes in the source's `LANGUAGES` setting, sorted. */
 export function chosenLanguages(publisher: Publisher, offered: readonly string[], usual: string): string[] {

@@ -1,10 +1,10 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { PermanentError } from "../errors/errors.ts";
-import { digestOf } from "../http/digest.ts";
-import type { IgnoredFile, Listing } from "../source/feed.ts";
-import { ALL_TIME, type UnitFile, type UnitInput } from "../source/unit.ts";
+import { PermanentError } from "../base/errors/errors.ts";
+import { digestOf } from "../base/http/digest.ts";
+import type { IgnoredFile, Listing } from "../contract/feed.ts";
+import { ALL_TIME, type UnitFile, type UnitInput } from "../contract/unit.ts";
 
 // People edit small files by hand, which may leave their size as it was.
 const MAX_DIGESTED_BYTES = 256 * 2 ** 20;

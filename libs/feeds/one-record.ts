@@ -1,4 +1,4 @@
-import { addressFaultOf } from "../http/failures.ts";
+import { addressFaultOf } from "../base/http/failures.ts";
 
 export interface Refusal {
   /** The reason of an `unavailable` item. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { TransientError } from "../errors/errors.ts";
-import { displayUrl } from "../log/redact.ts";
-import type { Publisher } from "../source/feed.ts";
+import { TransientError } from "../base/errors/errors.ts";
+import { displayUrl } from "../base/log/redact.ts";
+import type { Publisher } from "../contract/feed.ts";
 import { readReply, routeOf } from "./api.ts";
 
 const MAX_PAGE = 100;

@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import { PermanentError, TransientError } from "../errors/errors.ts";
-import { parseJson, toJsonBytes } from "../formats/json.ts";
-import { displayUrl } from "../log/redact.ts";
-import type { Feed, FeedItem, PagesContext, Publisher } from "../source/feed.ts";
-import { ALL_TIME } from "../source/unit.ts";
+import { PermanentError, TransientError } from "../base/errors/errors.ts";
+import { parseJson, toJsonBytes } from "../base/formats/json.ts";
+import { displayUrl } from "../base/log/redact.ts";
+import type { Feed, FeedItem, PagesContext, Publisher } from "../contract/feed.ts";
+import { ALL_TIME } from "../contract/unit.ts";
 import { readReply } from "./api.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "./local-files.ts";
 import { readSavedReply } from "./saved-json.ts";

@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
-import { PermanentError } from "../errors/errors.ts";
-import type { Http } from "../http/client.ts";
-import { askHead } from "../http/revision.ts";
-import { displayUrl } from "../log/redact.ts";
-import type { UnitFile } from "../source/unit.ts";
+import { PermanentError } from "../base/errors/errors.ts";
+import type { Http } from "../base/http/client.ts";
+import { askHead } from "../base/http/revision.ts";
+import { displayUrl } from "../base/log/redact.ts";
+import type { UnitFile } from "../contract/unit.ts";
 
 /** One state of a file that is rewritten in place. */
 export interface Edition {

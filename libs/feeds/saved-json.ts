@@ -1,9 +1,9 @@
 import { readFile, stat } from "node:fs/promises";
-import { DamagedFileError, PermanentError, RecordError } from "../errors/errors.ts";
-import { toJsonBytes } from "../formats/json.ts";
-import { MAX_REPLY_BYTES } from "../http/client.ts";
-import type { Entry, LocalFile } from "../source/feed.ts";
-import { rowId } from "../source/parse-entry.ts";
+import { DamagedFileError, PermanentError, RecordError } from "../base/errors/errors.ts";
+import { toJsonBytes } from "../base/formats/json.ts";
+import { MAX_REPLY_BYTES } from "../base/http/client.ts";
+import type { Entry, LocalFile } from "../contract/feed.ts";
+import { rowId } from "../engine/parsing/parse-entry.ts";
 
 /** Reads a saved reply whole. What `read` cannot make sense of fails the unit, under the file's name. */
 export async function readSavedReply<T>({ path, name }: LocalFile, read: (bytes: Buffer) => T): Promise<T> {

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { TransientError } from "../errors/errors.ts";
-import type { Http } from "../http/client.ts";
-import { displayUrl } from "../log/redact.ts";
+import { TransientError } from "../base/errors/errors.ts";
+import type { Http } from "../base/http/client.ts";
+import { displayUrl } from "../base/log/redact.ts";
 import { readReply } from "./api.ts";
 
 const PAGE_ROWS = 1_000;

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import type { Feed, FeedItem, Publisher } from "../source/feed.ts";
-import { ALL_TIME } from "../source/unit.ts";
+import type { Feed, FeedItem, Publisher } from "../contract/feed.ts";
+import { ALL_TIME } from "../contract/unit.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "./local-files.ts";
 
 interface WholeReplies extends Omit<Feed, "list" | "readPages"> {

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { PermanentError, TransientError } from "../errors/errors.ts";
-import { addDays, DAY_MS, dayOf } from "../formats/dates.ts";
-import { shortDigest } from "../formats/digest.ts";
-import { toJsonBytes } from "../formats/json.ts";
-import type { Feed, FeedItem, ListContext, Listing, PagesContext, Publisher } from "../source/feed.ts";
-import type { UnitInput } from "../source/unit.ts";
+import { PermanentError, TransientError } from "../base/errors/errors.ts";
+import { addDays, DAY_MS, dayOf } from "../base/formats/dates.ts";
+import { shortDigest } from "../base/formats/digest.ts";
+import { toJsonBytes } from "../base/formats/json.ts";
+import type { Feed, FeedItem, ListContext, Listing, PagesContext, Publisher } from "../contract/feed.ts";
+import type { UnitInput } from "../contract/unit.ts";
 import { fetchClock, isLocal } from "./local-files.ts";
 
 /** Each year is listed again this often, whatever its signature says. */

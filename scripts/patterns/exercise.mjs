@@ -4,19 +4,19 @@ import { pathToFileURL } from "node:url";
 const load = (path) => import(pathToFileURL(resolve(path)).href);
 
 async function parseFixtures(registry) {
-  const { folderOf } = await load("dist/apps/docs/source-pages.js");
-  const { readFixture } = await load("dist/libs/source/contract.js");
+  const { folderOf } = await load("dist/tools/docs/source-pages.js");
+  const { readFixture } = await load("dist/libs/engine/parsing/check-source.js");
   for (const source of registry.all) await readFixture(source, resolve(folderOf(source), "fixture"));
 }
 
 /** Runs the code that composes patterns: the given modules, every source's fixture, and what neither reaches. */
 export async function exercise(modules) {
   for (const path of modules) await load(path);
-  const { loadRegistry } = await load("dist/libs/source/discovery.js");
+  const { loadRegistry } = await load("dist/libs/compose.js");
   await parseFixtures(await loadRegistry());
 
-  const { describeArchive } = await load("dist/libs/feeds/dila/listing.js");
+  const { describeArchive } = await load("dist/libs/packs/fr/feeds/dila/listing.js");
   describeArchive("CASS", "");
-  const { candidatePattern } = await load("dist/libs/corpus/read/marks.js");
+  const { candidatePattern } = await load("dist/libs/stores/corpus/read/marks.js");
   candidatePattern(["contrat", "contrôle", "oeuvre", "1234-5"]);
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { endProcess, findOnPath } from "../../apps/chaos/servers.ts";
+import { endProcess, findOnPath } from "../../tools/chaos/servers.ts";
 import { MAIN } from "../support/cli.ts";
 
 const executablePath = findOnPath("chromium") ?? findOnPath("chromium-browser");

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { startScheduler } from "../../apps/scheduler/scheduler.ts";
-import { recordRequest } from "../../libs/pipeline/dispatch.ts";
+import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
 import { registry } from "../support/basics.ts";
 import { ruling, rulings } from "../support/decisions.ts";
 import { createFleet, day, onBothBackends } from "../support/fleet.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { readCorpus } from "../../apps/chaos/tables.ts";
-import { settleLinks } from "../../libs/corpus/link-changes.ts";
-import { openSession } from "../../libs/db/pool.ts";
+import { openSession } from "../../libs/base/db/pool.ts";
+import { settleLinks } from "../../libs/stores/corpus/link-changes.ts";
+import { readCorpus } from "../../tools/chaos/tables.ts";
 import { onBothBackends } from "../support/fleet.ts";
 import { codeArticle, createShelf, decision, numbered, statute } from "../support/shelf.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { endProcess } from "../../apps/chaos/servers.ts";
+import { endProcess } from "../../tools/chaos/servers.ts";
 import { launch } from "../support/cli.ts";
 import { IN_BATCHES, idOf, remap, ruling, rulings } from "../support/decisions.ts";
 import { createFleet, day, gateWrites, refuseWrites } from "../support/fleet.ts";

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { migrate } from "../../libs/db/migrate.ts";
+import { migrate } from "../../libs/base/db/migrate.ts";
 import { moisson } from "../support/cli.ts";
 import { createDatabase, createFleet } from "../support/fleet.ts";
 

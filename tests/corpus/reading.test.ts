@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { blocksOf } from "../../libs/corpus/read/blocks.ts";
-import { addDays } from "../../libs/formats/dates.ts";
+import { addDays } from "../../libs/base/formats/dates.ts";
+import { blocksOf } from "../../libs/stores/corpus/read/blocks.ts";
 import { hasSamples, SAMPLES } from "../support/basics.ts";
 import { moisson } from "../support/cli.ts";
 import { serials } from "../support/decisions.ts";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Analyser } from "../../libs/corpus/analyser.ts";
-import { copyInto } from "../../libs/db/copy.ts";
-import { inTransaction } from "../../libs/db/transaction.ts";
+import { copyInto } from "../../libs/base/db/copy.ts";
+import { inTransaction } from "../../libs/base/db/transaction.ts";
+import { Analyser } from "../../libs/stores/corpus/analyser.ts";
 import { idOf, ruling, serials } from "../support/decisions.ts";
 import { createFleet, day } from "../support/fleet.ts";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { decisionFile } from "../../apps/demo/case-law.ts";
 import { imaginaryCode } from "../../apps/demo/imaginary-code.ts";
-import { readChanges } from "../../libs/corpus/change-feed.ts";
-import { pruneLedger } from "../../libs/ledger/retention.ts";
+import { pruneLedger } from "../../libs/engine/ledger/retention.ts";
+import { readChanges } from "../../libs/stores/corpus/change-feed.ts";
 import { collect } from "../support/basics.ts";
 import { moisson } from "../support/cli.ts";
 import { IN_BATCHES, idOf, ruling, rulings, serials } from "../support/decisions.ts";

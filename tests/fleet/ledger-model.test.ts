@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { inTransaction } from "../../libs/db/transaction.ts";
-import { loadsOfRun } from "../../libs/ledger/loads.ts";
-import { finishRuns, startDeriving } from "../../libs/ledger/runs.ts";
-import { recordRequest } from "../../libs/pipeline/dispatch.ts";
-import { loadShard } from "../../libs/pipeline/load-shard.ts";
-import { settleHolds } from "../../libs/pipeline/operator-actions.ts";
-import { planRun } from "../../libs/pipeline/plan-run.ts";
+import { inTransaction } from "../../libs/base/db/transaction.ts";
+import { loadsOfRun } from "../../libs/engine/ledger/loads.ts";
+import { finishRuns, startDeriving } from "../../libs/engine/ledger/runs.ts";
+import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
+import { loadShard } from "../../libs/engine/pipeline/load-shard.ts";
+import { settleHolds } from "../../libs/engine/pipeline/operator-actions.ts";
+import { planRun } from "../../libs/engine/pipeline/plan-run.ts";
 import { redefine } from "../support/decisions.ts";
 import { createFleet } from "../support/fleet.ts";
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { readCorpus } from "../../apps/chaos/tables.ts";
-import { readChanges } from "../../libs/corpus/change-feed.ts";
-import { cancelRuns, resetSource } from "../../libs/pipeline/cancel-and-reset.ts";
-import { recordRequest } from "../../libs/pipeline/dispatch.ts";
+import { cancelRuns, resetSource } from "../../libs/engine/pipeline/cancel-and-reset.ts";
+import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
+import { readChanges } from "../../libs/stores/corpus/change-feed.ts";
+import { readCorpus } from "../../tools/chaos/tables.ts";
 import { collect, registry } from "../support/basics.ts";
 import { launch, moisson } from "../support/cli.ts";
 import { IN_BATCHES, idOf, ruling, rulings } from "../support/decisions.ts";

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { openPool, openSession } from "../../libs/db/pool.ts";
-import { recordRequest } from "../../libs/pipeline/dispatch.ts";
-import { Engine } from "../../libs/pipeline/engine.ts";
-import { keepGoing } from "../../libs/runtime/keep-going.ts";
+import { openPool, openSession } from "../../libs/base/db/pool.ts";
+import { keepGoing } from "../../libs/base/runtime/keep-going.ts";
+import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
+import { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { startWorkers } from "../../workers/start-workers.ts";
 import { launch } from "../support/cli.ts";
 import { ruling } from "../support/decisions.ts";

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { LegiHistory } from "../../apps/chaos/legi-history.ts";
-import { Random } from "../../apps/chaos/random.ts";
-import { readCorpus } from "../../apps/chaos/tables.ts";
 import { decisionFile } from "../../apps/demo/case-law.ts";
 import { diffArchive } from "../../apps/demo/dila-files.ts";
 import { startScheduler } from "../../apps/scheduler/scheduler.ts";
-import { settleHolds } from "../../libs/pipeline/operator-actions.ts";
+import { settleHolds } from "../../libs/engine/pipeline/operator-actions.ts";
+import { LegiHistory } from "../../tools/chaos/legi-history.ts";
+import { Random } from "../../tools/chaos/random.ts";
+import { readCorpus } from "../../tools/chaos/tables.ts";
 import { hasSamples, registry, SAMPLES, scratchFile } from "../support/basics.ts";
 import { moisson } from "../support/cli.ts";
 import { idOf, malformed, ruling, rulings } from "../support/decisions.ts";

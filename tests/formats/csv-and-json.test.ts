@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { MAX_ROW_BYTES } from "../../libs/base/formats/csv.ts";
+import { MAX_JSON_DEPTH, readJsonObjects } from "../../libs/base/formats/json.ts";
+import { readZip } from "../../libs/base/formats/zip-file.ts";
 import { cellsOf, csvEntries } from "../../libs/feeds/csv-entries.ts";
-import { MAX_ROW_BYTES } from "../../libs/formats/csv.ts";
-import { MAX_JSON_DEPTH, readJsonObjects } from "../../libs/formats/json.ts";
-import { readZip } from "../../libs/formats/zip-file.ts";
 import { collect, parseOutcomes, scratchFile } from "../support/basics.ts";
 import { zipOf } from "../support/legislation.ts";
 
-const clean = readFileSync("libs/sources/fr/cada/fixture/cada.csv", "utf8");
+const clean = readFileSync("libs/packs/fr/sources/cada/fixture/cada.csv", "utf8");
 const [header] = clean.split("\n");
 const read = (content) => parseOutcomes("cada", scratchFile("cada.csv", content));
-const expected = () => JSON.parse(readFileSync("libs/sources/fr/cada/fixture/expected.json", "utf8"));
+const expected = () => JSON.parse(readFileSync("libs/packs/fr/sources/cada/fixture/expected.json", "utf8"));
 const moveFirstColumnLast = (row) => row.replace(/^("[^"]*"),(.*)$/s, "$2,$1");
 
 test("a code page of another script is refused, unless the source names it", async () => {

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import JSONstat from "jsonstat-toolkit";
 import { describe, expect, test } from "vitest";
+import { readJsonStat } from "../../libs/base/formats/json-stat.ts";
 import { cellsIn, sliceAt } from "../../libs/feeds/cubes/slices.ts";
-import { readJsonStat } from "../../libs/formats/json-stat.ts";
 import { hasSamples, parseOutcomes, parseText } from "../support/basics.ts";
 import { sampleFiles } from "../support/samples.ts";
 

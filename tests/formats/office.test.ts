@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { MAX_MAMMOTH_ELEMENTS, MAX_UNZIPPED_BYTES, officeFileAsHtml } from "../../libs/formats/office.ts";
-import { MAX_XML_ELEMENTS } from "../../libs/formats/xml.ts";
+import { MAX_MAMMOTH_ELEMENTS, MAX_UNZIPPED_BYTES, officeFileAsHtml } from "../../libs/base/formats/office.ts";
+import { MAX_XML_ELEMENTS } from "../../libs/base/formats/xml.ts";
 import { docx, odt, paragraph, zipOf } from "../support/legislation.ts";
 
 test.each([0, MAX_MAMMOTH_ELEMENTS])(

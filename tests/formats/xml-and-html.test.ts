@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { cleanHtml, plainTextOf } from "../../libs/formats/html.ts";
-import { repairMojibake } from "../../libs/formats/mojibake.ts";
-import { decodeWebPage } from "../../libs/formats/text.ts";
-import { MAX_XML_DEPTH, MAX_XML_ELEMENTS, parseXml, textAt } from "../../libs/formats/xml.ts";
+import { cleanHtml, plainTextOf } from "../../libs/base/formats/html.ts";
+import { repairMojibake } from "../../libs/base/formats/mojibake.ts";
+import { decodeWebPage } from "../../libs/base/formats/text.ts";
+import { MAX_XML_DEPTH, MAX_XML_ELEMENTS, parseXml, textAt } from "../../libs/base/formats/xml.ts";
 
 const xml = (text) => parseXml(Buffer.from(text));
 const clean = (content) => cleanHtml(xml(`<CONTENU>${content}</CONTENU>`));

@@ -4,9 +4,9 @@ import { createServer } from "node:net";
 import { createInterface } from "node:readline";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { DownloadCache } from "../../libs/http/cache.ts";
-import { downloadByFtp } from "../../libs/http/ftp.ts";
-import { askRevision } from "../../libs/http/revision.ts";
+import { DownloadCache } from "../../libs/base/http/cache.ts";
+import { downloadByFtp } from "../../libs/base/http/ftp.ts";
+import { askRevision } from "../../libs/base/http/revision.ts";
 import { scratchFolder } from "../support/basics.ts";
 import { listen, send, sendPiece, serve } from "../support/scripted-server.ts";
 

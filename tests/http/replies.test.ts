@@ -7,16 +7,16 @@ import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:
 import { Agent } from "undici";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
-import { readSettings } from "../../libs/config/settings.ts";
-import { PermanentError, Postponed, TransientError } from "../../libs/errors/errors.ts";
+import { readSettings } from "../../libs/base/config/settings.ts";
+import { PermanentError, Postponed, TransientError } from "../../libs/base/errors/errors.ts";
+import { MAX_REPLY_BYTES } from "../../libs/base/http/client.ts";
+import { Network } from "../../libs/base/http/network.ts";
+import { askRevision } from "../../libs/base/http/revision.ts";
+import { registerSecret } from "../../libs/base/log/redact.ts";
 import { fetchWithToken, readReply } from "../../libs/feeds/api.ts";
 import { fetchOne } from "../../libs/feeds/one-record.ts";
 import { findEdition } from "../../libs/feeds/revision.ts";
 import { Site } from "../../libs/feeds/scraping/site.ts";
-import { MAX_REPLY_BYTES } from "../../libs/http/client.ts";
-import { Network } from "../../libs/http/network.ts";
-import { askRevision } from "../../libs/http/revision.ts";
-import { registerSecret } from "../../libs/log/redact.ts";
 import { scratchFolder } from "../support/basics.ts";
 import { clientOf, listen, send, serve } from "../support/scripted-server.ts";
 

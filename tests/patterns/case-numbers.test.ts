@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { france } from "../../libs/jurisdictions/fr/jurisdiction.ts";
+import { france } from "../../libs/packs/fr/law/jurisdiction.ts";
 
 const referencesIn = (text) => france.citationsIn(text, { date: null, tags: {} }).map(({ reference }) => reference);
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readCorpus } from "../../apps/chaos/tables.ts";
-import { recordRequest } from "../../libs/pipeline/dispatch.ts";
+import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
+import { readCorpus } from "../../tools/chaos/tables.ts";
 import { IN_BATCHES, idOf, remap, ruling, rulings } from "../support/decisions.ts";
 import { createFleet, day, gateWrites, onBothBackends } from "../support/fleet.ts";
 

@@ -1,8 +1,8 @@
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { recordRequest } from "../../libs/pipeline/dispatch.ts";
-import { STAGES } from "../../libs/queue/queues.ts";
+import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
+import { STAGES } from "../../libs/engine/queue/queues.ts";
 import { scratchFolder } from "../support/basics.ts";
 import { rulings } from "../support/decisions.ts";
 import { createFleet, day, onBothBackends } from "../support/fleet.ts";

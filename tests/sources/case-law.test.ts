@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decisionFile } from "../../apps/demo/case-law.ts";
-import { identifyCourt } from "../../libs/jurisdictions/fr/courts.ts";
+import { identifyCourt } from "../../libs/packs/fr/law/courts.ts";
 import { hasSamples, parseOutcomes, parseText, SAMPLES } from "../support/basics.ts";
 import { ruling } from "../support/decisions.ts";
 import { createFleet, onBothBackends } from "../support/fleet.ts";
@@ -106,7 +106,7 @@ describe.skipIf(!hasSamples)("real files", () => {
 });
 
 test("joined constitutional cases keep their own years", async () => {
-  const file = readFileSync("libs/sources/fr/constit/fixture/CONSTEXT999900000001.xml", "utf8");
+  const file = readFileSync("libs/packs/fr/sources/constit/fixture/CONSTEXT999900000001.xml", "utf8");
   const number = "2019-9001/9002/2020-9003 R";
   const { record } = await parseText("constit", file.replace("<NUMERO>2020-9998/9999", `<NUMERO>${number}`));
   expect(record.tags.case_number).toEqual([number, "2019-9001", "2019-9002", "2020-9003"]);

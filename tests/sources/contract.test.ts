@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderOf, sourcePages } from "../../apps/docs/source-pages.ts";
-import { readFixture } from "../../libs/source/contract.ts";
-import { defineSource } from "../../libs/source/define-source.ts";
-import { Registry } from "../../libs/source/registry.ts";
+import { defineSource } from "../../libs/contract/define-source.ts";
+import { readFixture } from "../../libs/engine/parsing/check-source.ts";
+import { Registry } from "../../libs/engine/registry/registry.ts";
+import { folderOf, sourcePages } from "../../tools/docs/source-pages.ts";
 import { registry } from "../support/basics.ts";
 import { redefine } from "../support/decisions.ts";
 

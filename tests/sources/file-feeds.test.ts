@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { tarGz } from "../../apps/demo/archive.ts";
 import { etagOf } from "../../apps/demo/stand-in.ts";
-import { addDays, dayOf } from "../../libs/formats/dates.ts";
+import { addDays, dayOf } from "../../libs/base/formats/dates.ts";
 import { recordsReply, serveApi } from "../support/api-stand-in.ts";
 import { hasSamples, SAMPLES, scratchFile } from "../support/basics.ts";
 import { redefine } from "../support/decisions.ts";
@@ -12,7 +12,7 @@ import { createFleet } from "../support/fleet.ts";
 import { zipOf } from "../support/legislation.ts";
 import { verify } from "../support/verify.ts";
 
-const fixture = (path) => readFileSync(`libs/sources/fr/${path}`, "utf8");
+const fixture = (path) => readFileSync(`libs/packs/fr/sources/${path}`, "utf8");
 const idsIn = async (fleet) => (await fleet.sql("select id from corpus.documents order by 1")).map(({ id }) => id);
 
 describe("cada", () => {

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { LegiHistory } from "../../apps/chaos/legi-history.ts";
-import { Random } from "../../apps/chaos/random.ts";
-import { readCorpus } from "../../apps/chaos/tables.ts";
 import { baseArchive, diffArchive } from "../../apps/demo/dila-files.ts";
 import { articleId } from "../../apps/demo/legislation.ts";
+import { LegiHistory } from "../../tools/chaos/legi-history.ts";
+import { Random } from "../../tools/chaos/random.ts";
+import { readCorpus } from "../../tools/chaos/tables.ts";
 import { IN_BATCHES, remap, serials } from "../support/decisions.ts";
 import { createFleet, day } from "../support/fleet.ts";
 import { article, articleTexts, decree, fixtureMember } from "../support/legislation.ts";

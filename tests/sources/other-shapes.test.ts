@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
-import { recordRequest } from "../../libs/pipeline/dispatch.ts";
+import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
 import { redefine } from "../support/decisions.ts";
 import { createFleet } from "../support/fleet.ts";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { addDays, DAY_MS, dayOf } from "../../libs/formats/dates.ts";
+import { addDays, DAY_MS, dayOf } from "../../libs/base/formats/dates.ts";
 import { serveApi, startFtp } from "../support/api-stand-in.ts";
 import { scratchFile } from "../support/basics.ts";
 import { serials } from "../support/decisions.ts";
@@ -8,7 +8,9 @@ import { createFleet } from "../support/fleet.ts";
 import { zipOf } from "../support/legislation.ts";
 import { withWrongClock } from "../support/notes.ts";
 
-const template = JSON.stringify(JSON.parse(readFileSync("libs/sources/fr/rne/fixture/companies.json", "utf8"))[0]);
+const template = JSON.stringify(
+  JSON.parse(readFileSync("libs/packs/fr/sources/rne/fixture/companies.json", "utf8"))[0],
+);
 const daysAgo = (days) => addDays(dayOf(Date.now()), -days);
 
 function company(serial, ago, change = () => {}) {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MAX_REPLY_BYTES } from "../../libs/http/client.ts";
+import { MAX_REPLY_BYTES } from "../../libs/base/http/client.ts";
 import { pisteGateway, serveApi } from "../support/api-stand-in.ts";
 import { cellarApi, hudocApi } from "../support/europe.ts";
 import { createFleet } from "../support/fleet.ts";

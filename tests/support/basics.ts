@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 import { StandIn } from "../../apps/demo/stand-in.ts";
-import { loadRegistry } from "../../libs/source/discovery.ts";
-import { parseFile } from "../../libs/source/parse-file.ts";
+import { loadRegistry } from "../../libs/compose.ts";
+import { parseFile } from "../../libs/engine/parsing/parse-file.ts";
 
 export const registry = await loadRegistry();
 

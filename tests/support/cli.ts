@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { resolve } from "node:path";
 import { onTestFinished } from "vitest";
-import { endProcess } from "../../apps/chaos/servers.ts";
+import { endProcess } from "../../tools/chaos/servers.ts";
 
 export const MAIN = resolve("dist/apps/cli/main.js");
 

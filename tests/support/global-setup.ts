@@ -1,7 +1,7 @@
-import { findOnPath, startPostgres, startRedis, systemPostgres, withDatabaseName } from "../../apps/chaos/servers.ts";
-import { migrate } from "../../libs/db/migrate.ts";
-import { openSession } from "../../libs/db/pool.ts";
-import { migrateQueueTables } from "../../libs/queue/queues.ts";
+import { migrate } from "../../libs/base/db/migrate.ts";
+import { openSession } from "../../libs/base/db/pool.ts";
+import { migrateQueueTables } from "../../libs/engine/queue/queues.ts";
+import { findOnPath, startPostgres, startRedis, systemPostgres, withDatabaseName } from "../../tools/chaos/servers.ts";
 
 async function startWithTemplate(binaries) {
   const server = await startPostgres(binaries);

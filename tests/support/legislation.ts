@@ -16,7 +16,7 @@ export const edited = (member, find, replacement) => ({
 export function fixtureMember(key, folder, id) {
   return {
     path: `${key}/global/${folder}${shardPath(id)}.xml`,
-    content: readFileSync(`libs/sources/fr/${key}/fixture/${id}.xml`, "utf8"),
+    content: readFileSync(`libs/packs/fr/sources/${key}/fixture/${id}.xml`, "utf8"),
   };
 }
 

@@ -5,10 +5,10 @@ import { connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { endProcess, findOnPath } from "../../apps/chaos/servers.ts";
-import { serverAccount } from "../../libs/db/embedded/binaries.ts";
-import { freePort } from "../../libs/db/embedded/cluster.ts";
-import { openSession } from "../../libs/db/pool.ts";
+import { serverAccount } from "../../libs/base/db/embedded/binaries.ts";
+import { freePort } from "../../libs/base/db/embedded/cluster.ts";
+import { openSession } from "../../libs/base/db/pool.ts";
+import { endProcess, findOnPath } from "../../tools/chaos/servers.ts";
 
 const withPort = (url, port) => Object.assign(new URL(url), { port }).href;
 

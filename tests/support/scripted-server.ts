@@ -2,11 +2,11 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { onTestFinished } from "vitest";
-import { readSettings } from "../../libs/config/settings.ts";
-import { DownloadCache } from "../../libs/http/cache.ts";
-import { Http } from "../../libs/http/client.ts";
-import { download } from "../../libs/http/download.ts";
-import { Network } from "../../libs/http/network.ts";
+import { readSettings } from "../../libs/base/config/settings.ts";
+import { DownloadCache } from "../../libs/base/http/cache.ts";
+import { Http } from "../../libs/base/http/client.ts";
+import { download } from "../../libs/base/http/download.ts";
+import { Network } from "../../libs/base/http/network.ts";
 import { scratchFolder } from "./basics.ts";
 
 /** Listens on loopback until the test ends, and returns the port. */

@@ -1,11 +1,16 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { discover } from "../../libs/corpus/read/discover.ts";
-import { getDocument } from "../../libs/corpus/read/document.ts";
-import { DocumentRequest, readRequest, SearchRequest, StructureRequest } from "../../libs/corpus/read/requests.ts";
-import { search } from "../../libs/corpus/read/search.ts";
-import { browseStructure } from "../../libs/corpus/read/structure.ts";
-import { DOCUMENT_KINDS } from "../../libs/source/record.ts";
+import { DOCUMENT_KINDS } from "../../libs/contract/record.ts";
+import { discover } from "../../libs/stores/corpus/read/discover.ts";
+import { getDocument } from "../../libs/stores/corpus/read/document.ts";
+import {
+  DocumentRequest,
+  readRequest,
+  SearchRequest,
+  StructureRequest,
+} from "../../libs/stores/corpus/read/requests.ts";
+import { search } from "../../libs/stores/corpus/read/search.ts";
+import { browseStructure } from "../../libs/stores/corpus/read/structure.ts";
 import { scratchFolder } from "./basics.ts";
 import { redefine } from "./decisions.ts";
 import { createFleet } from "./fleet.ts";

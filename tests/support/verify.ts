@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
-import { recordVerification } from "../../libs/ledger/verifications.ts";
-import { Engine } from "../../libs/pipeline/engine.ts";
-import { originOf } from "../../libs/pipeline/list-units.ts";
-import { verifySource } from "../../libs/verify/verify.ts";
+import { recordVerification } from "../../libs/engine/ledger/verifications.ts";
+import { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { originOf } from "../../libs/engine/pipeline/list-units.ts";
+import { verifySource } from "../../libs/engine/verify/verify.ts";
 
 /** As `moisson verify` does it. */
 export async function verify(fleet, source, { repair = false, from, since, until, ...options } = {}) {

@@ -1,6 +1,6 @@
 import { onTestFinished } from "vitest";
 import { startServer } from "../../apps/server/server.ts";
-import { syncCatalogue } from "../../libs/warehouse/catalogue.ts";
+import { syncCatalogue } from "../../libs/stores/warehouse/catalogue.ts";
 
 /** The fleet's server, and a way to ask it that follows no redirect. */
 export async function serveFleet(fleet, env) {

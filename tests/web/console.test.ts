@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { startScheduler } from "../../apps/scheduler/scheduler.ts";
-import { dispatch, recordRequest } from "../../libs/pipeline/dispatch.ts";
-import { estimateMsLeft } from "../../libs/status/activity.ts";
+import { dispatch, recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
+import { estimateMsLeft } from "../../libs/engine/status/activity.ts";
 import { registry } from "../support/basics.ts";
 import { idOf, malformed, ruling, rulings } from "../support/decisions.ts";
 import { createFleet, day, gateWrites, onBothBackends } from "../support/fleet.ts";

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { inertCell } from "../../apps/web/catalogue/download.ts";
 import { bandsOf } from "../../apps/web/map/bands.ts";
 import { outlinesOf } from "../../apps/web/map/outlines.ts";
-import { compareBodies } from "../../libs/corpus/read/comparison.ts";
+import { compareBodies } from "../../libs/stores/corpus/read/comparison.ts";
 import { hasSamples, SAMPLES } from "../support/basics.ts";
 import { createFleet } from "../support/fleet.ts";
 import { createShelf } from "../support/shelf.ts";

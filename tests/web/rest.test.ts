@@ -1,8 +1,8 @@
 import { PostgrestClient } from "@supabase/postgrest-js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { RestError } from "../../libs/rest/errors.ts";
-import { readFilter } from "../../libs/rest/filters.ts";
+import { RestError } from "../../libs/stores/rest/errors.ts";
+import { readFilter } from "../../libs/stores/rest/filters.ts";
 import { createFleet } from "../support/fleet.ts";
 import { serveFleet } from "../support/web.ts";
 

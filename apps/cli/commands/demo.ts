@@ -1,7 +1,7 @@
 import { relative } from "node:path";
-import { reachDatabase } from "../../../libs/db/database.ts";
-import type { Engine } from "../../../libs/pipeline/engine.ts";
-import { readStatus } from "../../../libs/status/source-status.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
+import { reachDatabase } from "../../../libs/engine/queue/database.ts";
+import { readStatus } from "../../../libs/engine/status/source-status.ts";
 import { demoSettings, emptyDemoDatabase, reserveDemoFolder } from "../../demo/setup.ts";
 import { StandIn } from "../../demo/stand-in.ts";
 import { DEMO_SOURCES, Story } from "../../demo/story.ts";

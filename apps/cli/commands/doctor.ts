@@ -1,17 +1,21 @@
 import { constants, existsSync } from "node:fs";
 import { access, statfs } from "node:fs/promises";
 import { dirname } from "node:path";
-import { SETTINGS } from "../../../libs/config/settings.ts";
-import { SERVER_LIMITS } from "../../../libs/db/connection.ts";
-import { reachDatabase } from "../../../libs/db/database.ts";
-import { connectChecked, isUpToDate } from "../../../libs/db/migrate.ts";
-import { selectAll, selectOne } from "../../../libs/db/pool.ts";
-import { MISSING_ROLE_ADVICE, prepareReaderRole } from "../../../libs/db/reader.ts";
-import { messageOf } from "../../../libs/errors/message.ts";
-import { formatBytes } from "../../../libs/formats/quantities.ts";
-import { inspectRedis } from "../../../libs/queue/readiness.ts";
-import type { Source } from "../../../libs/source/define-source.ts";
-import { requireCredentials, settingNamesOf, verificationSettingsOf } from "../../../libs/source/source-settings.ts";
+import { SETTINGS } from "../../../libs/base/config/settings.ts";
+import { SERVER_LIMITS } from "../../../libs/base/db/connection.ts";
+import { connectChecked, isUpToDate } from "../../../libs/base/db/migrate.ts";
+import { selectAll, selectOne } from "../../../libs/base/db/pool.ts";
+import { MISSING_ROLE_ADVICE, prepareReaderRole } from "../../../libs/base/db/reader.ts";
+import { messageOf } from "../../../libs/base/errors/message.ts";
+import { formatBytes } from "../../../libs/base/formats/quantities.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import { reachDatabase } from "../../../libs/engine/queue/database.ts";
+import { inspectRedis } from "../../../libs/engine/queue/readiness.ts";
+import {
+  requireCredentials,
+  settingNamesOf,
+  verificationSettingsOf,
+} from "../../../libs/engine/registry/source-settings.ts";
 import { requirePasswordOffLoopback } from "../../server/guards.ts";
 import { printLines } from "../output.ts";
 import { readSetup, type Setup, sourcesNamed } from "../session.ts";

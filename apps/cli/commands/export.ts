@@ -1,7 +1,7 @@
-import { readChanges } from "../../../libs/corpus/change-feed.ts";
-import { UsageError } from "../../../libs/errors/errors.ts";
-import { counted } from "../../../libs/formats/quantities.ts";
-import { tableNameOf } from "../../../libs/warehouse/relations.ts";
+import { UsageError } from "../../../libs/base/errors/errors.ts";
+import { counted } from "../../../libs/base/formats/quantities.ts";
+import { readChanges } from "../../../libs/stores/corpus/change-feed.ts";
+import { tableNameOf } from "../../../libs/stores/warehouse/relations.ts";
 import { interruption } from "../interruption.ts";
 import { print } from "../output.ts";
 import { readSetup, sourcesNamed, withEngine } from "../session.ts";

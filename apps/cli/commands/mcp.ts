@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
-import { messageOf } from "../../../libs/errors/message.ts";
+import { messageOf } from "../../../libs/base/errors/message.ts";
 import { createMcpServer } from "../../mcp/server.ts";
 import { originOf } from "../../server/listen.ts";
 import { untilInterrupted } from "../interruption.ts";

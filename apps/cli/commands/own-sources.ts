@@ -3,16 +3,16 @@ import { existsSync } from "node:fs";
 import { cp, readFile, writeFile } from "node:fs/promises";
 import { join, relative, resolve } from "node:path";
 import { z } from "zod";
-import { packageRoot } from "../../../libs/config/package-root.ts";
-import { UsageError } from "../../../libs/errors/errors.ts";
-import { describeIssues, messageOf } from "../../../libs/errors/message.ts";
-import { checkSource } from "../../../libs/source/contract.ts";
-import { defineSource, Key, type Source, Territory } from "../../../libs/source/define-source.ts";
-import { configSetting, createImporter, findConfig, loadRegistry, readConfig } from "../../../libs/source/discovery.ts";
-import { settingPrefix } from "../../../libs/source/registry.ts";
-import { sourcePage } from "../../../libs/source/source-page.ts";
-import { Lineage } from "../../../libs/warehouse/lineage.ts";
+import { packageRoot } from "../../../libs/base/config/package-root.ts";
+import { UsageError } from "../../../libs/base/errors/errors.ts";
+import { describeIssues, messageOf } from "../../../libs/base/errors/message.ts";
+import { configSetting, createImporter, findConfig, loadRegistry, readConfig } from "../../../libs/compose.ts";
+import { defineSource, Key, type Source, Territory } from "../../../libs/contract/define-source.ts";
+import { checkSource } from "../../../libs/engine/parsing/check-source.ts";
+import { settingPrefix } from "../../../libs/engine/registry/registry.ts";
+import { Lineage } from "../../../libs/stores/warehouse/lineage.ts";
 import { printLines } from "../output.ts";
+import { sourcePage } from "../source-page.ts";
 
 const CONFIG = `import { defineConfig } from "moisson";
 
@@ -24,7 +24,7 @@ const NewSource = z.object({ key: Key, jurisdiction: Territory });
 const SAMPLES: Record<string, string> = { csv: "notices.csv", api: "page.json", pxweb: "data.json" };
 
 const isThisRepository = (): boolean =>
-  resolve() === resolve(packageRoot) && existsSync("libs/source/define-source.ts");
+  resolve() === resolve(packageRoot) && existsSync("libs/contract/define-source.ts");
 
 async function ownFolder(): Promise<string> {
   const config = findConfig(configSetting());
@@ -41,7 +41,10 @@ export async function newSource(typed: string, options: { feed: string; jurisdic
   if (known.some((source) => settingPrefix(source.key) === settingPrefix(key)))
     throw new UsageError(`There is already a source "${key}". Choose another key.`);
   const isShipped = isThisRepository();
-  const folder = relative("", isShipped ? join("libs/sources", jurisdiction, key) : join(await ownFolder(), key));
+  const folder = relative(
+    "",
+    isShipped ? join("libs/packs", jurisdiction, "sources", key) : join(await ownFolder(), key),
+  );
   if (existsSync(folder)) throw new UsageError(`${folder} is already there. Choose another key, or remove it.`);
 
   await cp(join(packageRoot, "templates", options.feed), folder, { recursive: true });
@@ -52,7 +55,7 @@ export async function newSource(typed: string, options: { feed: string; jurisdic
   await checkSource(source, join(folder, "fixture"), { update: true });
   await writeFile(join(folder, "README.md"), sourcePage(source, new Lineage([source])));
   if (isShipped) {
-    await writeFile(path, definition.replace('from "moisson"', 'from "../../../index.ts"'));
+    await writeFile(path, definition.replace('from "moisson"', 'from "../../../../index.ts"'));
     for (const command of [
       ["exec", "--", "biome", "check", "--write", folder],
       ["run", "--silent", "docs"],

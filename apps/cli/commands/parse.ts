@@ -1,9 +1,9 @@
 import { stat } from "node:fs/promises";
 import { basename, resolve } from "node:path";
-import { UsageError } from "../../../libs/errors/errors.ts";
-import { printable } from "../../../libs/log/redact.ts";
-import { configSetting, loadRegistry } from "../../../libs/source/discovery.ts";
-import { parseFile } from "../../../libs/source/parse-file.ts";
+import { UsageError } from "../../../libs/base/errors/errors.ts";
+import { printable } from "../../../libs/base/log/redact.ts";
+import { configSetting, loadRegistry } from "../../../libs/compose.ts";
+import { parseFile } from "../../../libs/engine/parsing/parse-file.ts";
 import { interruption } from "../interruption.ts";
 import { print } from "../output.ts";
 

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { UsageError } from "../../../libs/errors/errors.ts";
-import { Network } from "../../../libs/http/network.ts";
-import { ownManners } from "../../../libs/pipeline/publisher.ts";
-import { describeCircumstances, describeSource, describeTotals } from "../../../libs/probe/describe.ts";
-import { DEFAULT_TIME_LIMIT_MS, probeSource } from "../../../libs/probe/probe-source.ts";
-import { circumstances, type SourceReport } from "../../../libs/probe/report.ts";
+import { UsageError } from "../../../libs/base/errors/errors.ts";
+import { Network } from "../../../libs/base/http/network.ts";
+import { ownManners } from "../../../libs/engine/pipeline/publisher.ts";
+import { describeCircumstances, describeSource, describeTotals } from "../../../libs/engine/probe/describe.ts";
+import { DEFAULT_TIME_LIMIT_MS, probeSource } from "../../../libs/engine/probe/probe-source.ts";
+import { circumstances, type SourceReport } from "../../../libs/engine/probe/report.ts";
 import { interruption } from "../interruption.ts";
 import { printJson, printLines } from "../output.ts";
 import { readSetup, sourcesNamed } from "../session.ts";

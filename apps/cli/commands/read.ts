@@ -1,12 +1,12 @@
-import { discoveryLines, documentLines, searchLines } from "../../../libs/corpus/read/as-text.ts";
-import { heldLanguages } from "../../../libs/corpus/read/coverage.ts";
-import { discover } from "../../../libs/corpus/read/discover.ts";
-import { getDocument } from "../../../libs/corpus/read/document.ts";
-import { DocumentRequest, readRequest, SearchRequest } from "../../../libs/corpus/read/requests.ts";
-import { search as searchCorpus } from "../../../libs/corpus/read/search.ts";
-import { UsageError } from "../../../libs/errors/errors.ts";
-import { printable } from "../../../libs/log/redact.ts";
-import { USUAL_LANGUAGE } from "../../../libs/source/link-document.ts";
+import { UsageError } from "../../../libs/base/errors/errors.ts";
+import { printable } from "../../../libs/base/log/redact.ts";
+import { USUAL_LANGUAGE } from "../../../libs/engine/parsing/link-document.ts";
+import { discoveryLines, documentLines, searchLines } from "../../../libs/stores/corpus/read/as-text.ts";
+import { heldLanguages } from "../../../libs/stores/corpus/read/coverage.ts";
+import { discover } from "../../../libs/stores/corpus/read/discover.ts";
+import { getDocument } from "../../../libs/stores/corpus/read/document.ts";
+import { DocumentRequest, readRequest, SearchRequest } from "../../../libs/stores/corpus/read/requests.ts";
+import { search as searchCorpus } from "../../../libs/stores/corpus/read/search.ts";
 import { printJson, printLines } from "../output.ts";
 import { readSetup, withEngine } from "../session.ts";
 

@@ -1,7 +1,7 @@
-import type { Engine } from "../../../libs/pipeline/engine.ts";
-import { inspectRedis } from "../../../libs/queue/readiness.ts";
-import { type Service, within } from "../../../libs/runtime/service.ts";
-import type { Source } from "../../../libs/source/define-source.ts";
+import { type Service, within } from "../../../libs/base/runtime/service.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
+import { inspectRedis } from "../../../libs/engine/queue/readiness.ts";
 import { CANCEL_WAIT_MS, startWorkers } from "../../../workers/start-workers.ts";
 import { startScheduler } from "../../scheduler/scheduler.ts";
 

@@ -1,8 +1,8 @@
-import { readSettings } from "../../../libs/config/settings.ts";
-import { formatBytes } from "../../../libs/formats/quantities.ts";
-import { displayUrl } from "../../../libs/log/redact.ts";
-import { loadRegistry } from "../../../libs/source/discovery.ts";
-import { addressOf, scheduleOf } from "../../../libs/source/source-settings.ts";
+import { readSettings } from "../../../libs/base/config/settings.ts";
+import { formatBytes } from "../../../libs/base/formats/quantities.ts";
+import { displayUrl } from "../../../libs/base/log/redact.ts";
+import { loadRegistry } from "../../../libs/compose.ts";
+import { addressOf, scheduleOf } from "../../../libs/engine/registry/source-settings.ts";
 import { formatTable, print, printJson } from "../output.ts";
 
 export async function sources({ json }: { json?: boolean }): Promise<void> {

@@ -1,10 +1,10 @@
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import pg from "pg";
-import { openSession } from "../../../libs/db/pool.ts";
-import { PermanentError, UsageError } from "../../../libs/errors/errors.ts";
-import { messageOf } from "../../../libs/errors/message.ts";
-import { printable } from "../../../libs/log/redact.ts";
+import { openSession } from "../../../libs/base/db/pool.ts";
+import { PermanentError, UsageError } from "../../../libs/base/errors/errors.ts";
+import { messageOf } from "../../../libs/base/errors/message.ts";
+import { printable } from "../../../libs/base/log/redact.ts";
 import { unlessInterrupted, untilInterrupted } from "../interruption.ts";
 import { formatTable, print, printJson } from "../output.ts";
 import { readSetup, withEngine } from "../session.ts";

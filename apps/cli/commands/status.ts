@@ -1,6 +1,6 @@
-import { formatDuration } from "../../../libs/formats/quantities.ts";
-import { printable } from "../../../libs/log/redact.ts";
-import { readStatus, type SourceStatus } from "../../../libs/status/source-status.ts";
+import { formatDuration } from "../../../libs/base/formats/quantities.ts";
+import { printable } from "../../../libs/base/log/redact.ts";
+import { readStatus, type SourceStatus } from "../../../libs/engine/status/source-status.ts";
 import { unlessInterrupted } from "../interruption.ts";
 import { formatTable, print, printJson } from "../output.ts";
 import { readSetup, sourcesNamed, withEngine } from "../session.ts";

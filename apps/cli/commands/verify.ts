@@ -1,10 +1,14 @@
-import { counted } from "../../../libs/formats/quantities.ts";
-import { type Difference, recordVerification } from "../../../libs/ledger/verifications.ts";
-import type { Logger } from "../../../libs/log/logger.ts";
-import { originOf } from "../../../libs/pipeline/list-units.ts";
-import { resolveFrom } from "../../../libs/source/source-settings.ts";
-import { describeDifference, describeVerification, remarksOnVerification } from "../../../libs/verify/summary.ts";
-import { verifySource } from "../../../libs/verify/verify.ts";
+import { counted } from "../../../libs/base/formats/quantities.ts";
+import type { Logger } from "../../../libs/base/log/logger.ts";
+import { type Difference, recordVerification } from "../../../libs/engine/ledger/verifications.ts";
+import { originOf } from "../../../libs/engine/pipeline/list-units.ts";
+import { resolveFrom } from "../../../libs/engine/registry/source-settings.ts";
+import {
+  describeDifference,
+  describeVerification,
+  remarksOnVerification,
+} from "../../../libs/engine/verify/summary.ts";
+import { verifySource } from "../../../libs/engine/verify/verify.ts";
 import { asCommand } from "../../../workers/run-to-end.ts";
 import { interruption, unlessInterrupted } from "../interruption.ts";
 import { printJson, printLines } from "../output.ts";

@@ -1,4 +1,4 @@
-import { today } from "../../../libs/formats/dates.ts";
+import { today } from "../../../libs/base/formats/dates.ts";
 import type { Api, FictitiousTable } from "./api.ts";
 import { type Classification, klassApi } from "./klass.ts";
 import { pxWebApi } from "./pxweb.ts";

@@ -1,8 +1,8 @@
 import type { Context } from "hono";
 import type { FC } from "hono/jsx";
 import { z } from "zod";
-import { Text } from "../../../libs/corpus/read/requests.ts";
-import { counted } from "../../../libs/formats/quantities.ts";
+import { counted } from "../../../libs/base/formats/quantities.ts";
+import { Text } from "../../../libs/stores/corpus/read/requests.ts";
 import { renderPage } from "../layout.tsx";
 import { Breakable, Chosen, Empty, Facets, type FacetValue, Field, Heading, Hidden } from "../parts.tsx";
 import { tablePath, toggled, withQuery } from "../paths.ts";

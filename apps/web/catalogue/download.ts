@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { parse } from "csv-parse/sync";
 import type { Context } from "hono";
-import { csvField } from "../../../libs/rest/rows.ts";
+import { csvField } from "../../../libs/stores/rest/rows.ts";
 import { queryOf } from "../requests.ts";
 import type { Endpoint } from "./entries.ts";
 import type { RestClient, Slice } from "./rest-client.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { foldAccents } from "../../../libs/formats/text.ts";
-import { PROFILES } from "../../../libs/rest/relations.ts";
+import { foldAccents } from "../../../libs/base/formats/text.ts";
+import { PROFILES } from "../../../libs/stores/rest/relations.ts";
 import { NotFound } from "../requests.ts";
 import type { RestClient } from "./rest-client.ts";
 

@@ -1,7 +1,7 @@
 import type { Hono } from "hono";
 import { z } from "zod";
-import { ReadTimeout } from "../../../libs/db/reader.ts";
-import { UsageError } from "../../../libs/errors/errors.ts";
+import { ReadTimeout } from "../../../libs/base/db/reader.ts";
+import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { type QueryValues, withQuery } from "../paths.ts";
 import { NotFound } from "../requests.ts";
 

@@ -1,8 +1,8 @@
 import type { Context } from "hono";
 import type { Child } from "hono/jsx";
 import { z } from "zod";
-import { DAY_MS, today } from "../../../libs/formats/dates.ts";
-import { formatNumber } from "../../../libs/formats/quantities.ts";
+import { DAY_MS, today } from "../../../libs/base/formats/dates.ts";
+import { formatNumber } from "../../../libs/base/formats/quantities.ts";
 import { renderPage } from "../layout.tsx";
 import { Empty, Facts, Heading, OutsideLink, Table, When } from "../parts.tsx";
 import { sourcePath, withQuery } from "../paths.ts";

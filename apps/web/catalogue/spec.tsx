@@ -1,6 +1,6 @@
 import type { Context } from "hono";
 import type { Child } from "hono/jsx";
-import { formatNumber } from "../../../libs/formats/quantities.ts";
+import { formatNumber } from "../../../libs/base/formats/quantities.ts";
 import { renderPage } from "../layout.tsx";
 import { Facts, Heading, Table, When } from "../parts.tsx";
 import { sourcePath, tablePath } from "../paths.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Text } from "../../../libs/corpus/read/requests.ts";
+import { Text } from "../../../libs/stores/corpus/read/requests.ts";
 import type { QueryValues } from "../paths.ts";
 import { PageNumber, Repeated } from "../requests.ts";
 

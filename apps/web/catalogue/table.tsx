@@ -1,8 +1,8 @@
 import type { Context } from "hono";
 import type { Child, FC } from "hono/jsx";
 import { z } from "zod";
-import { Text } from "../../../libs/corpus/read/requests.ts";
-import { counted, formatNumber } from "../../../libs/formats/quantities.ts";
+import { counted, formatNumber } from "../../../libs/base/formats/quantities.ts";
+import { Text } from "../../../libs/stores/corpus/read/requests.ts";
 import { refusalOf } from "../failures.tsx";
 import { renderPage } from "../layout.tsx";
 import { Choice, Chosen, Empty, Field, Heading, Hidden, Notice, Pager, Scroller } from "../parts.tsx";

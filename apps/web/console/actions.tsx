@@ -2,13 +2,13 @@ import { getConnInfo } from "@hono/node-server/conninfo";
 import type { Context } from "hono";
 import { auth } from "hono/utils/basic-auth";
 import { z } from "zod";
-import { readRequest, Text } from "../../../libs/corpus/read/requests.ts";
-import { PermanentError, UsageError } from "../../../libs/errors/errors.ts";
-import { messageOf } from "../../../libs/errors/message.ts";
-import type { Action } from "../../../libs/ledger/actions.ts";
-import { isPaused } from "../../../libs/ledger/pauses.ts";
-import { cancelRuns, resetSource } from "../../../libs/pipeline/cancel-and-reset.ts";
-import type { Engine } from "../../../libs/pipeline/engine.ts";
+import { PermanentError, UsageError } from "../../../libs/base/errors/errors.ts";
+import { messageOf } from "../../../libs/base/errors/message.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import type { Action } from "../../../libs/engine/ledger/actions.ts";
+import { isPaused } from "../../../libs/engine/ledger/pauses.ts";
+import { cancelRuns, resetSource } from "../../../libs/engine/pipeline/cancel-and-reset.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import {
   askFleet,
   askFleetToVerify,
@@ -16,8 +16,8 @@ import {
   setPaused,
   settleHolds,
   skipUnit,
-} from "../../../libs/pipeline/operator-actions.ts";
-import type { Source } from "../../../libs/source/define-source.ts";
+} from "../../../libs/engine/pipeline/operator-actions.ts";
+import { readRequest, Text } from "../../../libs/stores/corpus/read/requests.ts";
 import { renderPage } from "../layout.tsx";
 import { Advice, Notice } from "../parts.tsx";
 import { consolePath, withQuery } from "../paths.ts";

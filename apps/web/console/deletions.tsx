@@ -1,8 +1,8 @@
 import type { Context } from "hono";
-import { counted } from "../../../libs/formats/quantities.ts";
-import { fingerprintOfHolds, heldRecords, listHolds } from "../../../libs/ledger/deletions.ts";
-import type { Engine } from "../../../libs/pipeline/engine.ts";
-import type { Source } from "../../../libs/source/define-source.ts";
+import { counted } from "../../../libs/base/formats/quantities.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import { fingerprintOfHolds, heldRecords, listHolds } from "../../../libs/engine/ledger/deletions.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import { renderPage } from "../layout.tsx";
 import { Empty, Notice, Pager, Table } from "../parts.tsx";
 import { consolePath, documentPath, withQuery } from "../paths.ts";

@@ -1,11 +1,11 @@
 import type { Context } from "hono";
 import type { Child } from "hono/jsx";
-import { counted, formatNumber } from "../../../libs/formats/quantities.ts";
-import { countWorkers } from "../../../libs/ledger/presence.ts";
-import type { Engine } from "../../../libs/pipeline/engine.ts";
-import { nextTicks } from "../../../libs/queue/inspection.ts";
-import { readActivities } from "../../../libs/status/activity.ts";
-import { HEALTHS, readStatus, type SourceStatus } from "../../../libs/status/source-status.ts";
+import { counted, formatNumber } from "../../../libs/base/formats/quantities.ts";
+import { countWorkers } from "../../../libs/engine/ledger/presence.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
+import { nextTicks } from "../../../libs/engine/queue/inspection.ts";
+import { readActivities } from "../../../libs/engine/status/activity.ts";
+import { HEALTHS, readStatus, type SourceStatus } from "../../../libs/engine/status/source-status.ts";
 import { renderPage } from "../layout.tsx";
 import { Advice, Empty, Heading, Notice, Table, When } from "../parts.tsx";
 import { BOARD_PATH, consolePath } from "../paths.ts";

@@ -1,8 +1,8 @@
 import type { Child, FC, PropsWithChildren } from "hono/jsx";
-import { counted, formatBytes, formatDuration } from "../../../libs/formats/quantities.ts";
-import type { Source } from "../../../libs/source/define-source.ts";
-import type { Activity } from "../../../libs/status/activity.ts";
-import type { Health, SourceStatus } from "../../../libs/status/source-status.ts";
+import { counted, formatBytes, formatDuration } from "../../../libs/base/formats/quantities.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import type { Activity } from "../../../libs/engine/status/activity.ts";
+import type { Health, SourceStatus } from "../../../libs/engine/status/source-status.ts";
 import { Heading, Hidden, When } from "../parts.tsx";
 import { consolePath, type QueryValues } from "../paths.ts";
 

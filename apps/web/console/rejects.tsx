@@ -1,10 +1,10 @@
 import type { Context } from "hono";
 import type { FC } from "hono/jsx";
-import { formatBytes } from "../../../libs/formats/quantities.ts";
-import { listRejects, type Reject, rejectedEntry } from "../../../libs/ledger/rejects.ts";
-import { printable } from "../../../libs/log/redact.ts";
-import type { Engine } from "../../../libs/pipeline/engine.ts";
-import type { Source } from "../../../libs/source/define-source.ts";
+import { formatBytes } from "../../../libs/base/formats/quantities.ts";
+import { printable } from "../../../libs/base/log/redact.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import { listRejects, type Reject, rejectedEntry } from "../../../libs/engine/ledger/rejects.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import { renderPage } from "../layout.tsx";
 import { Empty, Facts, Notice, Pager, Table } from "../parts.tsx";
 import { consolePath, withQuery } from "../paths.ts";

@@ -1,6 +1,6 @@
 import type { Context } from "hono";
-import type { Engine } from "../../../libs/pipeline/engine.ts";
-import type { Source } from "../../../libs/source/define-source.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import { renderPage } from "../layout.tsx";
 import { Field, Notice } from "../parts.tsx";
 import { consolePath } from "../paths.ts";

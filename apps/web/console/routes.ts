@@ -1,7 +1,7 @@
 import { type Context, Hono } from "hono";
-import type { Engine } from "../../../libs/pipeline/engine.ts";
-import type { Queues } from "../../../libs/queue/queues.ts";
-import type { Source } from "../../../libs/source/define-source.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
+import type { Queues } from "../../../libs/engine/queue/queues.ts";
 import { NotFound, pathPart } from "../requests.ts";
 import { act } from "./actions.tsx";
 import { backfillPage } from "./backfill.tsx";

@@ -1,7 +1,7 @@
 import type { FC } from "hono/jsx";
-import { formatNumber } from "../../../libs/formats/quantities.ts";
-import type { PastRun } from "../../../libs/ledger/history.ts";
-import { describeTally, OUTCOMES } from "../../../libs/ledger/tally.ts";
+import { formatNumber } from "../../../libs/base/formats/quantities.ts";
+import type { PastRun } from "../../../libs/engine/ledger/history.ts";
+import { describeTally, OUTCOMES } from "../../../libs/engine/ledger/tally.ts";
 import { Table, When } from "../parts.tsx";
 
 export const PLOTTED_RUNS = 30;

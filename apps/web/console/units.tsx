@@ -1,10 +1,10 @@
 import type { Context } from "hono";
 import type { FC } from "hono/jsx";
-import { formatBytes } from "../../../libs/formats/quantities.ts";
-import { latestLoads, type PastLoad } from "../../../libs/ledger/history.ts";
-import { describeTally } from "../../../libs/ledger/tally.ts";
-import type { Engine } from "../../../libs/pipeline/engine.ts";
-import type { Source } from "../../../libs/source/define-source.ts";
+import { formatBytes } from "../../../libs/base/formats/quantities.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import { latestLoads, type PastLoad } from "../../../libs/engine/ledger/history.ts";
+import { describeTally } from "../../../libs/engine/ledger/tally.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import { renderPage } from "../layout.tsx";
 import { Pager, Table, When } from "../parts.tsx";
 import { consolePath, withQuery } from "../paths.ts";

@@ -1,9 +1,9 @@
 import type { Context } from "hono";
 import type { FC } from "hono/jsx";
-import { latestVerifications, type Verification } from "../../../libs/ledger/verifications.ts";
-import type { Engine } from "../../../libs/pipeline/engine.ts";
-import type { Source } from "../../../libs/source/define-source.ts";
-import { describeVerification, remarksOnVerification } from "../../../libs/verify/summary.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import { latestVerifications, type Verification } from "../../../libs/engine/ledger/verifications.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
+import { describeVerification, remarksOnVerification } from "../../../libs/engine/verify/summary.ts";
 import { renderPage } from "../layout.tsx";
 import { Advice, Empty, Field, Notice, Table, When } from "../parts.tsx";
 import { consolePath } from "../paths.ts";

@@ -1,9 +1,9 @@
 import type { Child } from "hono/jsx";
-import { compareBodies } from "../../../libs/corpus/read/comparison.ts";
-import { bodyOf, type OpenDocument } from "../../../libs/corpus/read/document.ts";
-import { periodOf } from "../../../libs/corpus/read/summaries.ts";
-import type { Tx } from "../../../libs/db/pool.ts";
-import { UsageError } from "../../../libs/errors/errors.ts";
+import type { Tx } from "../../../libs/base/db/pool.ts";
+import { UsageError } from "../../../libs/base/errors/errors.ts";
+import { compareBodies } from "../../../libs/stores/corpus/read/comparison.ts";
+import { bodyOf, type OpenDocument } from "../../../libs/stores/corpus/read/document.ts";
+import { periodOf } from "../../../libs/stores/corpus/read/summaries.ts";
 import { Notice } from "../parts.tsx";
 import { documentPath } from "../paths.ts";
 

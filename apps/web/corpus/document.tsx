@@ -1,16 +1,21 @@
 import type { Context } from "hono";
 import type { Child } from "hono/jsx";
 import { z } from "zod";
-import { bodyOf, type DocumentResult, getDocument, type OpenDocument } from "../../../libs/corpus/read/document.ts";
-import { linksOut } from "../../../libs/corpus/read/links.ts";
-import { MAX_LISTED_CHILDREN, placeOf } from "../../../libs/corpus/read/place.ts";
-import { unknownReference } from "../../../libs/corpus/read/references.ts";
-import { Day, DocumentRequest, Language, readRequest, Text } from "../../../libs/corpus/read/requests.ts";
-import { periodOf, type Summary } from "../../../libs/corpus/read/summaries.ts";
-import type { Tx } from "../../../libs/db/pool.ts";
-import type { Reader } from "../../../libs/db/reader.ts";
-import { counted } from "../../../libs/formats/quantities.ts";
-import { USUAL_LANGUAGE } from "../../../libs/source/link-document.ts";
+import type { Tx } from "../../../libs/base/db/pool.ts";
+import type { Reader } from "../../../libs/base/db/reader.ts";
+import { counted } from "../../../libs/base/formats/quantities.ts";
+import { USUAL_LANGUAGE } from "../../../libs/engine/parsing/link-document.ts";
+import {
+  bodyOf,
+  type DocumentResult,
+  getDocument,
+  type OpenDocument,
+} from "../../../libs/stores/corpus/read/document.ts";
+import { linksOut } from "../../../libs/stores/corpus/read/links.ts";
+import { MAX_LISTED_CHILDREN, placeOf } from "../../../libs/stores/corpus/read/place.ts";
+import { unknownReference } from "../../../libs/stores/corpus/read/references.ts";
+import { Day, DocumentRequest, Language, readRequest, Text } from "../../../libs/stores/corpus/read/requests.ts";
+import { periodOf, type Summary } from "../../../libs/stores/corpus/read/summaries.ts";
 import { type Page, renderPage } from "../layout.tsx";
 import { Heading, Notice } from "../parts.tsx";
 import { documentPath } from "../paths.ts";

@@ -1,10 +1,10 @@
 import type { Child, FC, PropsWithChildren } from "hono/jsx";
-import { tagText } from "../../../libs/corpus/read/as-text.ts";
-import type { OpenDocument } from "../../../libs/corpus/read/document.ts";
-import type { Link, Links } from "../../../libs/corpus/read/links.ts";
-import type { Place } from "../../../libs/corpus/read/place.ts";
-import type { Entry } from "../../../libs/corpus/read/structure.ts";
-import { periodOf } from "../../../libs/corpus/read/summaries.ts";
+import { tagText } from "../../../libs/stores/corpus/read/as-text.ts";
+import type { OpenDocument } from "../../../libs/stores/corpus/read/document.ts";
+import type { Link, Links } from "../../../libs/stores/corpus/read/links.ts";
+import type { Place } from "../../../libs/stores/corpus/read/place.ts";
+import type { Entry } from "../../../libs/stores/corpus/read/structure.ts";
+import { periodOf } from "../../../libs/stores/corpus/read/summaries.ts";
 import { Facts, OutsideLink } from "../parts.tsx";
 import { documentPath, sourcePath, withQuery } from "../paths.ts";
 

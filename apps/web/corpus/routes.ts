@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import type { Reader } from "../../../libs/db/reader.ts";
+import type { Reader } from "../../../libs/base/db/reader.ts";
 import { pathPart } from "../requests.ts";
 import { documentPage } from "./document.tsx";
 import { searchPage } from "./search.tsx";

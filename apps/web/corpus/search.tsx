@@ -1,16 +1,23 @@
 import type { Context } from "hono";
 import type { FC } from "hono/jsx";
 import { z } from "zod";
-import { heldLanguages } from "../../../libs/corpus/read/coverage.ts";
-import { type Discovery, discover } from "../../../libs/corpus/read/discover.ts";
-import { lookupsOf, resolveReference } from "../../../libs/corpus/read/references.ts";
-import { Day, Language, MAX_OFFSET, readRequest, SearchRequest, Text } from "../../../libs/corpus/read/requests.ts";
-import { type Hit, type SearchResult, search } from "../../../libs/corpus/read/search.ts";
-import { periodOf } from "../../../libs/corpus/read/summaries.ts";
-import type { Tx } from "../../../libs/db/pool.ts";
-import type { Reader } from "../../../libs/db/reader.ts";
-import { counted } from "../../../libs/formats/quantities.ts";
-import { USUAL_LANGUAGE } from "../../../libs/source/link-document.ts";
+import type { Tx } from "../../../libs/base/db/pool.ts";
+import type { Reader } from "../../../libs/base/db/reader.ts";
+import { counted } from "../../../libs/base/formats/quantities.ts";
+import { USUAL_LANGUAGE } from "../../../libs/engine/parsing/link-document.ts";
+import { heldLanguages } from "../../../libs/stores/corpus/read/coverage.ts";
+import { type Discovery, discover } from "../../../libs/stores/corpus/read/discover.ts";
+import { lookupsOf, resolveReference } from "../../../libs/stores/corpus/read/references.ts";
+import {
+  Day,
+  Language,
+  MAX_OFFSET,
+  readRequest,
+  SearchRequest,
+  Text,
+} from "../../../libs/stores/corpus/read/requests.ts";
+import { type Hit, type SearchResult, search } from "../../../libs/stores/corpus/read/search.ts";
+import { periodOf } from "../../../libs/stores/corpus/read/summaries.ts";
 import { refusalOf } from "../failures.tsx";
 import { renderPage } from "../layout.tsx";
 import {

@@ -1,11 +1,11 @@
 import type { Child, FC } from "hono/jsx";
 import { jsx } from "hono/jsx";
-import { marksIn, piecesOf, type Span } from "../../../libs/corpus/read/marks.ts";
-import { readTextQuery } from "../../../libs/corpus/read/text-query.ts";
-import type { Tx } from "../../../libs/db/pool.ts";
-import { BLOCKS, DROPPED_WITH_CONTENT, INLINES, parseHtml } from "../../../libs/formats/html.ts";
-import type { XmlElement } from "../../../libs/formats/xml.ts";
-import { JURISDICTIONS } from "../../../libs/jurisdictions/registry.ts";
+import type { Tx } from "../../../libs/base/db/pool.ts";
+import { BLOCKS, DROPPED_WITH_CONTENT, INLINES, parseHtml } from "../../../libs/base/formats/html.ts";
+import type { XmlElement } from "../../../libs/base/formats/xml.ts";
+import { JURISDICTIONS } from "../../../libs/engine/registry/jurisdictions.ts";
+import { marksIn, piecesOf, type Span } from "../../../libs/stores/corpus/read/marks.ts";
+import { readTextQuery } from "../../../libs/stores/corpus/read/text-query.ts";
 import { OutsideLink } from "../parts.tsx";
 
 export const Marked: FC<{ text: string; spans: readonly Span[] }> = ({ text, spans }) => (

@@ -1,5 +1,5 @@
 import type { FC } from "hono/jsx";
-import { counted, formatNumber } from "../../../libs/formats/quantities.ts";
+import { counted, formatNumber } from "../../../libs/base/formats/quantities.ts";
 import { kommunePath } from "../paths.ts";
 import { bandsOf } from "./bands.ts";
 import type { Outlines } from "./outlines.ts";

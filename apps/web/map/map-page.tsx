@@ -1,8 +1,8 @@
 import type { Context } from "hono";
 import type { FC } from "hono/jsx";
 import { z } from "zod";
-import { Text } from "../../../libs/corpus/read/requests.ts";
-import { counted, formatNumber } from "../../../libs/formats/quantities.ts";
+import { counted, formatNumber } from "../../../libs/base/formats/quantities.ts";
+import { Text } from "../../../libs/stores/corpus/read/requests.ts";
 import { readSources, type SourceEntry } from "../catalogue/entries.ts";
 import type { RestClient } from "../catalogue/rest-client.ts";
 import { renderPage } from "../layout.tsx";

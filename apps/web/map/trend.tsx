@@ -1,5 +1,5 @@
 import type { FC } from "hono/jsx";
-import { formatNumber } from "../../../libs/formats/quantities.ts";
+import { formatNumber } from "../../../libs/base/formats/quantities.ts";
 import { Table } from "../parts.tsx";
 import { withQuery } from "../paths.ts";
 import { type Figure, indicatorKey, withoutFigure } from "./tables.ts";

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { PermanentError, RecordError } from "../../errors/errors.ts";
-import { parseJson } from "../../formats/json.ts";
-import { readJsonStat, type StatDataset } from "../../formats/json-stat.ts";
-import type { FeedItem, Listing, LocalFile, StoredRows } from "../../source/feed.ts";
-import type { Parser } from "../../source/record.ts";
-import type { Dimension, TableDefinition } from "../../source/table-definition.ts";
+import { PermanentError, RecordError } from "../../base/errors/errors.ts";
+import { parseJson } from "../../base/formats/json.ts";
+import { readJsonStat, type StatDataset } from "../../base/formats/json-stat.ts";
+import type { FeedItem, Listing, LocalFile, StoredRows } from "../../contract/feed.ts";
+import type { Parser } from "../../contract/record.ts";
+import type { Dimension, TableDefinition } from "../../contract/table-definition.ts";
 import { listGivenFiles, savedRecords } from "../local-files.ts";
 import { readSavedReply, rowEntry } from "../saved-json.ts";
 

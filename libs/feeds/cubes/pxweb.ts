@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { PermanentError, Postponed } from "../../errors/errors.ts";
-import { displayUrl } from "../../log/redact.ts";
-import type { Feed, Publisher } from "../../source/feed.ts";
-import { ALL_TIME } from "../../source/unit.ts";
+import { PermanentError, Postponed } from "../../base/errors/errors.ts";
+import { displayUrl } from "../../base/log/redact.ts";
+import type { Feed, Publisher } from "../../contract/feed.ts";
+import { ALL_TIME } from "../../contract/unit.ts";
 import { postJson, readReply, routeOf } from "../api.ts";
 import { peekJson } from "../json-entries.ts";
 import { isLocal } from "../local-files.ts";

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { PermanentError, RecordError, UnexpectedReply } from "../../errors/errors.ts";
-import { readJsonStat, type StatDataset } from "../../formats/json-stat.ts";
-import type { Reply } from "../../http/client.ts";
-import type { FeedItem, PagesContext } from "../../source/feed.ts";
+import { PermanentError, RecordError, UnexpectedReply } from "../../base/errors/errors.ts";
+import { readJsonStat, type StatDataset } from "../../base/formats/json-stat.ts";
+import type { Reply } from "../../base/http/client.ts";
+import type { FeedItem, PagesContext } from "../../contract/feed.ts";
 import { readReplyWith } from "../api.ts";
 import { type CubeShape, cellEntries, type Listed, newCodeWarnings, requireDimensions } from "./cells.ts";
 

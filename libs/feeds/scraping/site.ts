@@ -1,10 +1,10 @@
 import robotsParser from "robots-parser";
-import { DamagedFileError, PermanentError, RecordError } from "../../errors/errors.ts";
-import { findAll, parseXml, textAt } from "../../formats/xml.ts";
-import { type Reply, USER_AGENT } from "../../http/client.ts";
-import { describePage } from "../../http/server-words.ts";
-import { displayUrl } from "../../log/redact.ts";
-import type { Publisher, SitemapPage } from "../../source/feed.ts";
+import { DamagedFileError, PermanentError, RecordError } from "../../base/errors/errors.ts";
+import { findAll, parseXml, textAt } from "../../base/formats/xml.ts";
+import { type Reply, USER_AGENT } from "../../base/http/client.ts";
+import { describePage } from "../../base/http/server-words.ts";
+import { displayUrl } from "../../base/log/redact.ts";
+import type { Publisher, SitemapPage } from "../../contract/feed.ts";
 
 const MAX_SITEMAPS = 50;
 const MAX_PAGES = 50_000;

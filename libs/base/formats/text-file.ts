@@ -1,0 +1,83 @@
+import { isUtf8 } from "node:buffer";
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import type { LocalFile } from "../../contract/feed.ts";
+import { codeOf, PermanentError } from "../errors/errors.ts";
+import { refuseHtmlPage } from "./html-page.ts";
+import { markedEncoding, UTF8_SEQUENCE } from "./text.ts";
+
+/** Bytes above ASCII, but for Windows-1252's quotes, dashes and spaces. */
+const HIGH_RUN = /[\x80-\x84\x86-\x90\x98-\x9f\xa1-\xaa\xac-\xba\xbc-\xff]{5,}/g;
+
+/** No Western word has five different accented letters in a row. Most Cyrillic, Greek and East Asian ones seem to. */
+const isOtherScript = (line: string): boolean => line.match(HIGH_RUN)?.some((run) => new Set(run).size >= 5) ?? false;
+
+/** Cuts chunks before a trailing run of non-ASCII bytes, so that no character straddles two of them. */
+async function* wholeCharacters(path: string): AsyncGenerator<Buffer> {
+  let carried: Buffer = Buffer.alloc(0);
+  for await (const read of createReadStream(path) as AsyncIterable<Buffer>) {
+    const chunk = Buffer.concat([carried, read]);
+    let end = chunk.length;
+    while (end > 0 && chunk.length - end < 3 && (chunk.readUInt8(end - 1) & 0xc0) === 0x80) end--;
+    if (end > 0 && chunk.readUInt8(end - 1) >= 0xc0) end--;
+    else end = chunk.length;
+    carried = chunk.subarray(end);
+    yield chunk.subarray(0, end);
+  }
+  yield carried;
+}
+
+/** A mark decides. Otherwise the whole file is UTF-8, or none of it is and it is in `codePage` or Windows-1252. */
+export async function detectEncoding({ path, name }: LocalFile, codePage?: string): Promise<string> {
+  let line = 1;
+  let firstBadLine: number | undefined;
+  let firstForeignLine: number | undefined;
+  let hasUtf8 = false;
+  let isStart = true;
+  for await (const chunk of wholeCharacters(path)) {
+    const marked = isStart ? markedEncoding(chunk) : undefined;
+    if (marked && marked !== "utf-8") return marked;
+    // A page in the file's place is the fault to name, whatever its encoding.
+    if (isStart) refuseHtmlPage(chunk, name, "a CSV file");
+    isStart = false;
+    const text = chunk.toString("latin1");
+    hasUtf8 ||= marked === "utf-8" || UTF8_SEQUENCE.test(text);
+    const lines = text.split("\n");
+    if (firstBadLine === undefined && !isUtf8(chunk))
+      firstBadLine = line + lines.findIndex((each) => !isUtf8(Buffer.from(each, "latin1")));
+    if (firstForeignLine === undefined && !isUtf8(chunk) && isOtherScript(text))
+      firstForeignLine = line + lines.findIndex(isOtherScript);
+    line += lines.length - 1;
+    if (codePage && firstBadLine !== undefined) return codePage;
+    if (hasUtf8 && firstBadLine !== undefined) {
+      throw new PermanentError(
+        `${name}, line ${firstBadLine}: these bytes are not UTF-8, although other lines are. Save the whole file as UTF-8.`,
+      );
+    }
+  }
+  if (firstForeignLine !== undefined)
+    throw new PermanentError(
+      `${name}, line ${firstForeignLine}: this is neither UTF-8 nor a Western code page. Save the file as UTF-8, or give the source's feed an \`encoding\`.`,
+    );
+  return firstBadLine === undefined ? "utf-8" : "windows-1252";
+}
+
+/** The file's text, a piece at a time, without its byte-order mark. */
+export async function* readText(file: LocalFile, encoding: string): AsyncGenerator<string> {
+  const { size } = await stat(file.path);
+  const input = createReadStream(file.path);
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    for await (const chunk of input as AsyncIterable<Buffer>) {
+      file.onProgress?.(input.bytesRead / size);
+      yield decoder.decode(chunk, { stream: true });
+    }
+    yield decoder.decode();
+  } catch (cause) {
+    if (codeOf(cause) !== "ERR_ENCODING_INVALID_ENCODED_DATA") throw cause;
+    throw new PermanentError(
+      `${file.name} starts as ${encoding} and does not go on that way. Save it again as UTF-8.`,
+      { cause },
+    );
+  }
+}

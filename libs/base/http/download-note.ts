@@ -1,0 +1,54 @@
+import { hash } from "node:crypto";
+import { readFile, rm, stat, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { z } from "zod";
+import type { UnitFile } from "../../contract/unit.ts";
+import type { DownloadCache } from "./cache.ts";
+
+/** A date has one second's resolution, so it identifies content only once the file has been still for a while. */
+export const STRONG_DATE_AGE_MS = 60_000;
+
+const Note = z.object({
+  /** What proves that the server's file is still the same. Empty if nothing does. */
+  validator: z.string(),
+  part: z
+    .string()
+    .regex(/^[\w-]+\.part$/)
+    .optional(),
+  /** The compression of the bytes in `part`, and how many there are in all. */
+  encoded: z.object({ as: z.string(), bytes: z.number().optional() }).optional(),
+  sha256: z.hex().optional(),
+  revision: z.object({ bytes: z.number(), etag: z.string(), lastModified: z.string() }).partial().optional(),
+  /** The revision's date was already old when the file was fetched. */
+  isSettled: z.boolean().optional(),
+});
+/** What is known of an address between attempts: a transfer to resume, or the file that it last gave. */
+export type Note = z.infer<typeof Note>;
+
+export class NoteFile {
+  readonly path: string;
+
+  constructor(file: UnitFile, cache: DownloadCache) {
+    this.path = join(cache.folder, `${hash("sha1", file.url)}.json`);
+  }
+
+  read(): Promise<Note | undefined> {
+    return readFile(this.path, "utf8")
+      .then((text) => Note.parse(JSON.parse(text)))
+      .catch(() => undefined);
+  }
+
+  write(note: Note): Promise<void> {
+    return writeFile(this.path, JSON.stringify(note));
+  }
+
+  remove(): Promise<void> {
+    return rm(this.path, { force: true });
+  }
+}
+
+export const sizeOf = (path: string): Promise<number> =>
+  stat(path).then(
+    ({ size }) => size,
+    () => 0,
+  );

@@ -1,0 +1,31 @@
+import type { Tx } from "../base/db/pool.ts";
+import type { Difference } from "../engine/ledger/verifications.ts";
+import type { Content } from "../engine/parsing/parse-entry.ts";
+
+/** A parsed record with its provenance. It is plain JSON, so that a spare copy can be stored as it is. */
+export interface Payload<Kind extends Content = Content> {
+  content: Kind;
+  hash: string;
+  sourceFile: string;
+  sourceVersion: string;
+}
+
+/** Where records land. The writer has already decided which to write, and holds their locks. */
+export interface Destination<Kind extends Content = Content> {
+  /** Records indexed by an older analyser are rewritten even if their content is the same. */
+  analyserVersion(tx: Tx): Promise<number>;
+  write(tx: Tx, added: Payload<Kind>[], replaced: Payload<Kind>[]): Promise<void>;
+  remove(tx: Tx, ids: string[]): Promise<void>;
+  /** Reads records back, so that one which loses to another copy can be kept as a spare. */
+  recall(tx: Tx, ids: string[]): Promise<Payload<Kind>[]>;
+}
+
+/** A destination that can also be checked against a publisher. */
+export interface Store<Kind extends Content = Content> extends Destination<Kind> {
+  /** The records whose stored rows are missing, or are not what writing them would leave. */
+  compare(tx: Tx, payloads: Payload<Kind>[]): Promise<Difference[]>;
+  /** The id of every record of the source that has a row, whether a load wrote it or not, a page at a time. */
+  storedIds(tx: Tx): AsyncIterable<string[]>;
+}
+
+export const IDS_PER_PAGE = 5_000;

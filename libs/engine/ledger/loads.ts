@@ -1,0 +1,247 @@
+import { type Queryable, selectAll, selectFirst, selectOne, type Tx } from "../../base/db/pool.ts";
+import type { Revision } from "../../base/http/revision.ts";
+import type { Unit, UnitFile } from "../../contract/unit.ts";
+import { isPausedSql } from "./pauses.ts";
+import type { Lane } from "./runs.ts";
+import { emptyTally, type Tally } from "./tally.ts";
+import { recordUnits } from "./units.ts";
+
+export type LoadState = "pending" | "ready" | "failed" | "applied" | "superseded" | "skipped";
+
+/** One reading of one unit. */
+export interface Load {
+  id: number;
+  source: string;
+  lane: Lane;
+  state: LoadState;
+  runId: number | null;
+  /** Null when its run has ended, so that nothing will move it before the next plan. */
+  group: string | null;
+  unitId: number;
+  unit: Unit;
+  sha256: string | null;
+  bytes: number | null;
+  shards: number;
+  doneShards: number[];
+  /** Changes whenever a checkpoint moves. Null before the first. */
+  reached: string | null;
+  watchFrom: number | null;
+  attempts: number;
+  isDue: boolean;
+  error: string | null;
+  tally: Tally | null;
+}
+
+type LoadRow = Omit<Load, "unit"> & Omit<Unit, "file"> & { file: UnitFile | null };
+
+export async function selectLoads(db: Queryable, condition: string, values: unknown[]): Promise<Load[]> {
+  const rows = await selectAll<LoadRow>(
+    db,
+    `select l.id, l.source, l.lane, l.state, l.run_id as "runId", l.unit_id as "unitId", l.file, l.sha256, l.bytes, l.shards,
+       l.attempts, l.error, l.tally, coalesce(l.not_before <= now(), true) and not ${isPausedSql("l.source", "r.queue_group")} as "isDue",
+       case when r.state = 'loading' then r.queue_group end as "group",
+       array(select shard from ingest.checkpoints where load_id = l.id and done) as "doneShards",
+       (select string_agg(coalesce(page_token, position::text), ' ' order by shard)
+        from ingest.checkpoints where load_id = l.id and position > 0) as reached,
+       l.watch_from as "watchFrom", u.key, u.mode, u.scope, u.sub_source as "subSource", u.version, u.detail,
+       jsonb_build_object('start', u.period_start, 'end', u.period_end) as period
+     from ingest.loads l join ingest.units u on u.id = l.unit_id left join ingest.runs r on r.id = l.run_id
+     where ${condition} order by u.version, u.key collate "C", l.id`,
+    values,
+  );
+  return rows.map(({ key, mode, scope, subSource, version, detail, period, file, ...load }) => ({
+    ...load,
+    unit: { key, mode, scope, subSource, version, detail, period, file: file ?? undefined },
+  }));
+}
+
+export async function findLoad(db: Queryable, id: number): Promise<Load | undefined> {
+  return (await selectLoads(db, "l.id = $1", [id]))[0];
+}
+
+/** In the order in which they apply. */
+export function openLoads(db: Queryable, ...sources: string[]): Promise<Load[]> {
+  return selectLoads(db, "l.source = any($1) and l.finished_at is null", [sources]);
+}
+
+/** Whether it is still open, in a run that is loading. */
+export async function isStillWanted(db: Queryable, { id }: Load): Promise<boolean> {
+  const sql = `select from ingest.loads l join ingest.runs r on r.id = l.run_id
+    where l.id = $1 and l.finished_at is null and r.state = 'loading'`;
+  return (await selectFirst(db, sql, [id])) !== undefined;
+}
+
+/** Keeps any of them from being applied while a plan decides what is still to do. */
+export async function lockOpenLoads(tx: Tx, source: string): Promise<void> {
+  await tx.query("select from ingest.loads where source = $1 and finished_at is null order by id for no key update", [
+    source,
+  ]);
+}
+
+export function loadsOfRun(db: Queryable, runId: number): Promise<Load[]> {
+  return selectLoads(db, "l.run_id = $1", [runId]);
+}
+
+/**
+ * Opens a load for each unit. One that is open already is handed to this run, with fresh attempts and its
+ * checkpoints, unless a refresh of the same group is still getting on with it.
+ */
+export async function openLoadsFor(
+  tx: Tx,
+  run: { id: number; source: string; lane: Lane; group: string },
+  units: { unitId: number; file: UnitFile | undefined }[],
+  watchFrom: number | null = null,
+): Promise<void> {
+  await tx.query(
+    `insert into ingest.loads as open (unit_id, run_id, source, lane, state, file, watch_from)
+     select "unitId", $1, $2, $3, case when file is null then 'ready' else 'pending' end, file, $6
+     from jsonb_to_recordset($5) as listed ("unitId" bigint, file jsonb)
+     on conflict (source, lane, unit_id) where finished_at is null do update
+     set run_id = excluded.run_id, file = excluded.file, attempts = 0, not_before = null, error = null,
+       state = case when open.failed_in_database and open.file = excluded.file then 'ready' else excluded.state end
+     where open.lane = 'backfill' or open.state = 'failed' or open.file is distinct from excluded.file
+        or not exists (select from ingest.runs where id = open.run_id and state = 'loading' and queue_group = $4)`,
+    [run.id, run.source, run.lane, run.group, JSON.stringify(units), watchFrom],
+  );
+}
+
+/** For a reading that its caller carries out and concludes by itself. */
+export async function openLoadWithoutRun(tx: Tx, source: string, unit: Unit): Promise<Load> {
+  const unitId = (await recordUnits(tx, source, "verify", [unit])).get(unit.key);
+  const { id } = await selectOne<{ id: number }>(
+    tx,
+    `insert into ingest.loads (unit_id, source, lane, state, file, started_at)
+     values ($1, $2, 'backfill', 'ready', $3, now())
+     returning id`,
+    [unitId, source, unit.file],
+  );
+  return (await findLoad(tx, id)) as Load;
+}
+
+/** Notes that a repair wrote from this unit, as a backfill of it would, so that its withdrawal or correction is seen. */
+export async function recordReading(
+  tx: Tx,
+  source: string,
+  origin: string,
+  { unit, sha256, bytes }: { unit: Unit; sha256: string | undefined; bytes: number | undefined },
+): Promise<void> {
+  const unitId = (await recordUnits(tx, source, origin, [unit])).get(unit.key);
+  await tx.query(
+    `insert into ingest.loads (unit_id, source, lane, state, file, sha256, bytes, tally, started_at, finished_at)
+     values ($1, $2, 'backfill', 'applied', $3, $4, $5, $6, now(), now())`,
+    [unitId, source, unit.file, sha256, bytes, JSON.stringify(emptyTally())],
+  );
+}
+
+/** Removing the checkpoints also stops any job that is writing: its next commit finds its claim gone. */
+export async function closeLoads(tx: Tx, ids: number[], state: "superseded" | "skipped"): Promise<void> {
+  const closed = await selectAll<{ id: number }>(
+    tx,
+    "update ingest.loads set state = $2, finished_at = now() where id = any($1) and finished_at is null returning id",
+    [ids, state],
+  );
+  for (const table of ["checkpoints", "progress", "deletions", "moves", "rejects"]) {
+    await tx.query(`delete from ingest.${table} where load_id = any($1)`, [closed.map(({ id }) => id)]);
+  }
+}
+
+/** Locks the load and reports whether it may still be written. */
+export async function lockReadyLoad(tx: Tx, id: number): Promise<boolean> {
+  return (
+    (await selectFirst(tx, "select from ingest.loads where id = $1 and state = 'ready' for no key update", [id])) !==
+    undefined
+  );
+}
+
+/** Checkpoints hold only for the same bytes: other bytes get a new load, which starts from the beginning. */
+export async function recordDownload(
+  tx: Tx,
+  load: Load,
+  file: { sha256: string; bytes: number; shards: number; revision?: Revision },
+): Promise<void> {
+  const current = await selectFirst<{ otherBytes: boolean; begun: boolean }>(
+    tx,
+    `select sha256 is distinct from $2 as "otherBytes", started_at is not null as begun
+     from ingest.loads where id = $1 and state in ('pending', 'ready') for no key update`,
+    [load.id, file.sha256],
+  );
+  if (!current) return;
+  const values = [load.id, file.sha256, file.bytes, file.shards, file.revision];
+  if (current.begun && current.otherBytes) {
+    await closeLoads(tx, [load.id], "superseded");
+    await tx.query(
+      `insert into ingest.loads (unit_id, run_id, source, lane, state, file, attempts, sha256, bytes, shards, revision)
+       select unit_id, run_id, source, lane, 'ready', file, attempts, $2, $3, $4, $5 from ingest.loads where id = $1`,
+      values,
+    );
+  } else {
+    await tx.query(
+      `update ingest.loads set state = 'ready', not_before = null, sha256 = $2, bytes = $3, revision = $5,
+         shards = case when started_at is null then $4 else shards end
+       where id = $1`,
+      values,
+    );
+  }
+}
+
+export interface LoadFailure {
+  error: string;
+  /** Null gives up until the next plan. */
+  delayMs: number | null;
+  /** The failed attempts to count, this one included. */
+  attempts: number;
+  downloadAgain: boolean;
+  isInDatabase: boolean;
+}
+
+/** Shards that fail together, as when the database restarts, count as one attempt. */
+export async function recordLoadFailure(db: Queryable, load: Load, failure: LoadFailure): Promise<void> {
+  await db.query(
+    `update ingest.loads set error = $2, attempts = $3, not_before = now() + $4 * interval '1 ms',
+       failed_in_database = $7 and state = 'ready',
+       state = case when $4 is null then 'failed' when $5 and file is not null then 'pending' else state end
+     where id = $1 and state in ('pending', 'ready') and run_id = $6`,
+    [
+      load.id,
+      failure.error,
+      failure.attempts,
+      failure.delayMs,
+      failure.downloadAgain,
+      load.runId,
+      failure.isInDatabase,
+    ],
+  );
+}
+
+export async function markApplied(tx: Tx, id: number, tally: Tally): Promise<void> {
+  await tx.query(
+    "update ingest.loads set state = 'applied', tally = $2, error = null, finished_at = clock_timestamp() where id = $1",
+    [id, JSON.stringify(tally)],
+  );
+  await tx.query("delete from ingest.checkpoints where load_id = $1", [id]);
+  await tx.query("delete from ingest.progress where load_id = $1", [id]);
+}
+
+/** The digests of every earlier reading of the same unit that got as far as writing. */
+export async function earlierReadings(db: Queryable, load: Load): Promise<(string | null)[]> {
+  const sql = "select sha256 from ingest.loads where unit_id = $1 and id < $2 and started_at is not null order by id";
+  return (await selectAll<{ sha256: string | null }>(db, sql, [load.unitId, load.id])).map(({ sha256 }) => sha256);
+}
+
+export async function awaitedDownloads(db: Queryable): Promise<Set<string>> {
+  const sql = `select sha256 from ingest.loads
+    where finished_at is null and (state <> 'failed' or failed_in_database) and sha256 is not null`;
+  return new Set((await selectAll<{ sha256: string }>(db, sql)).map(({ sha256 }) => sha256));
+}
+
+/** Whether the group has a sharded unit to write, or several sources' worth of sizeable files. */
+export async function hasParallelWork(db: Queryable, group: string, minBytes: number): Promise<boolean> {
+  const row = await selectFirst<{ worthIt: boolean | null }>(
+    db,
+    `select max(l.shards) > 1 or (count(distinct l.source) > 1 and sum(l.bytes) >= $2) as "worthIt"
+     from ingest.loads l join ingest.runs r on r.id = l.run_id
+     where l.finished_at is null and l.state = 'ready' and r.queue_group = $1 and r.state = 'loading'`,
+    [group, minBytes],
+  );
+  return row?.worthIt === true;
+}

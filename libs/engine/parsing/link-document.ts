@@ -1,0 +1,55 @@
+import { plainTextOf } from "../../base/formats/html.ts";
+import type { Source } from "../../contract/define-source.ts";
+import type { Citation, Jurisdiction } from "../../contract/jurisdiction.ts";
+import type { Edge, ParseContext } from "../../contract/record.ts";
+import { jurisdictionOf } from "../registry/jurisdictions.ts";
+import type { DocumentContent } from "./parse-entry.ts";
+
+const FROM_TEXT = "text_extracted";
+/** An edge with an alias names its declarer's language, unless it is this one. */
+export const USUAL_LANGUAGE = "fr";
+/** The longest real decisions have a few hundred. */
+const MAX_CITATIONS = 5_000;
+
+/** Rises with the source's own mapping, and with its jurisdiction's reading of aliases and citations. */
+export function parserVersionOf(source: Source): number {
+  return source.parser.version + (jurisdictionOf(source.jurisdiction)?.revision ?? 0);
+}
+
+function citing(id: string, { reference, alias, asOf }: Citation): Edge {
+  const properties = { extraction: FROM_TEXT, ...(asOf && { as_of: asOf }) };
+  return { source_id: id, target_id: null, target_alias: alias, kind: "cites", reference, properties };
+}
+
+/** A publisher's link that names one thing, in words only, can be resolved like a citation. */
+function withAlias(edge: Edge, document: DocumentContent, jurisdiction: Jurisdiction): Edge {
+  if (edge.target_id || edge.target_alias || edge.source_id !== document.id || !edge.reference) return edge;
+  const [only, another] = jurisdiction.citationsIn(edge.reference, document);
+  if (!only?.alias || another) return edge;
+  const properties = { ...edge.properties, ...(only.asOf && { as_of: only.asOf }) };
+  return { ...edge, target_alias: only.alias, properties };
+}
+
+function withLanguage(edge: Edge, language: string): Edge {
+  const isPlain = language === USUAL_LANGUAGE || !edge.target_alias;
+  return isPlain ? edge : { ...edge, properties: { ...edge.properties, language } };
+}
+
+/** Adds the aliases that the document answers to, and an edge for each thing that a decision or guidance cites. */
+export function linkDocument(document: DocumentContent, context?: ParseContext): DocumentContent {
+  const jurisdiction = jurisdictionOf(document.jurisdiction);
+  if (!jurisdiction) return document;
+  const known = [...new Set([...(document.aliases ?? []), ...jurisdiction.aliasesOf(document)])];
+  const aliases = known.length > 0 ? known : undefined;
+  if (document.kind !== "decision" && document.tags.type !== "guidance") return { ...document, aliases };
+
+  const citations = jurisdiction.citationsIn(document.body_search ?? plainTextOf(document.body ?? ""), document);
+  if (citations.length > MAX_CITATIONS)
+    context?.warn("too_many_citations", `only the first ${MAX_CITATIONS} of ${citations.length} become edges`);
+  const edges = document.edges
+    .filter(({ properties }) => properties.extraction !== FROM_TEXT)
+    .map((edge) => withAlias(edge, document, jurisdiction))
+    .concat(citations.slice(0, MAX_CITATIONS).map((citation) => citing(document.id, citation)))
+    .map((edge) => withLanguage(edge, document.language));
+  return { ...document, aliases, edges };
+}

@@ -1,0 +1,63 @@
+import { hash } from "node:crypto";
+import { PermanentError } from "../../base/errors/errors.ts";
+import type { Source } from "../../contract/define-source.ts";
+import type { Payload } from "../../contract/destination.ts";
+import type { Entry } from "../../contract/feed.ts";
+import type { Unit } from "../../contract/unit.ts";
+import type { NewReject } from "../ledger/rejects.ts";
+import { countSkip, countWarning, emptyTally, type Tally } from "../ledger/tally.ts";
+import { parseEntries, type Reading } from "../parsing/parse-entries.ts";
+import type { Delivery } from "../writer/verdict.ts";
+import { fingerprintOf, type KnownItem } from "./known-entries.ts";
+
+export interface Delivering {
+  source: Source;
+  unit: Unit;
+  budgetMs: number;
+}
+
+export type Refusal = Pick<NewReject, "kind" | "reason">;
+type Outcome = (Delivery & { payload: Payload }) | Refusal | undefined;
+
+/** What a parsed entry comes to: a delivery, a reason to set it aside, or nothing. Warnings and skips go to `tally`. */
+export function outcomeOf({ source, unit }: Delivering, entry: Entry, reading: Reading, tally: Tally): Outcome {
+  for (const { code, detail } of reading.warnings) countWarning(tally, code, `${entry.id ?? entry.name}: ${detail}`);
+  if ("failure" in reading) return reading.failure;
+  const { content } = reading;
+  if ("skip" in content) return void countSkip(tally, content.skip);
+  // A snapshot is the truth as of its own version, whatever the age of each record.
+  const own = unit.mode === "delta" ? entry : undefined;
+  const version = own?.version ?? unit.version;
+  const contentHash = hash("sha256", JSON.stringify(content));
+  // One that warned is parsed each time: the warning is then repeated, and a date that was in the future is let in.
+  const canBeRecognised = reading.warnings.length === 0 && entry.id === content.id && unit.file;
+  return {
+    id: content.id,
+    copy: entry.copy ?? "",
+    rank: entry.rank ?? "",
+    scope: own?.scope ?? unit.scope,
+    version,
+    fingerprint: canBeRecognised ? fingerprintOf(source, entry) : null,
+    hash: contentHash,
+    payload: { content, hash: contentHash, sourceFile: unit.key, sourceVersion: version.toISOString() },
+  };
+}
+
+export async function parseAlone(delivering: Delivering, entry: Entry, tally: Tally): Promise<Outcome> {
+  const [reading] = await parseEntries(delivering.source, [entry], delivering.budgetMs);
+  return outcomeOf(delivering, entry, reading as Reading, tally);
+}
+
+/** For an entry that the ledger has recognised, which is parsed only if the writer turns out to need it. */
+export function knownDelivery(delivering: Delivering, entry: Entry, known: NonNullable<KnownItem["known"]>): Delivery {
+  const { source, unit } = delivering;
+  async function payload(): Promise<Payload> {
+    const outcome = await parseAlone(delivering, entry, emptyTally());
+    if (outcome && "payload" in outcome) return outcome.payload;
+    throw new PermanentError(
+      `The parser of ${source.key} no longer reads ${entry.name} (${outcome?.reason ?? "it skips it"}). Raise its version.`,
+    );
+  }
+  const { id = "", copy = "", rank = "" } = entry;
+  return { id, copy, rank, scope: unit.scope, version: unit.version, ...known, payload };
+}

@@ -1,0 +1,111 @@
+import { PermanentError } from "../../base/errors/errors.ts";
+import type { Source } from "../../contract/define-source.ts";
+import { asBulkLoad } from "../../stores/corpus/deferred-indexes.ts";
+import { type Claim, ClaimLost, claimShard, releaseClaim } from "../ledger/checkpoints.ts";
+import { readSnapshots } from "../ledger/cursors.ts";
+import type { Load } from "../ledger/loads.ts";
+import type { Tally } from "../ledger/tally.ts";
+import type { Engine } from "./engine.ts";
+import { ensureFile, isLarge } from "./fetch-file.ts";
+import type { JobContext } from "./job-context.ts";
+import { publisherOf } from "./publisher.ts";
+import { readUnit } from "./read-unit.ts";
+import { ShardWriter } from "./write-shard.ts";
+
+export interface ShardResult {
+  tally: Tally;
+  /** Whether this job applied the unit, in which case the tally is the whole unit's. */
+  applied: boolean;
+}
+
+interface ShardWork {
+  engine: Engine;
+  source: Source;
+  load: Load;
+  claim: Claim;
+  path: string | undefined;
+  job: JobContext;
+}
+
+/** A crash loop is given up after at least this many deaths, which is what naming a fatal record takes. */
+const MIN_DEATHS = 3;
+/** More than the items of an API's longest page, and of the one that is read while it is written. */
+const WATCHED_PAST_CHECKPOINT = 12_000;
+
+const isWholeUnit = ({ engine, load, claim, path }: ShardWork): boolean =>
+  path !== undefined && load.shards === 1 && claim.position === 0 && !isLarge(load, load.bytes ?? 0, engine.settings);
+
+/** Where the record lies that killed the last process, if a record did. */
+function spanToWatch(work: ShardWork): { from: number; to: number } | undefined {
+  const { engine, load, claim } = work;
+  const from = claim.unfinishedClaims > 1 ? claim.position : load.watchFrom;
+  if (from === null) return undefined;
+  const length = load.unit.file ? 3 * engine.settings.batchRows : WATCHED_PAST_CHECKPOINT;
+  return { from, to: isWholeUnit(work) ? Number.POSITIVE_INFINITY : from + length };
+}
+
+async function writeClaimed(work: ShardWork): Promise<ShardResult> {
+  const { engine, source, load, claim, path, job } = work;
+  const { settings } = engine;
+  if (claim.unfinishedClaims > Math.max(settings.maxAttempts, MIN_DEATHS) + 1) {
+    throw new PermanentError(
+      `${claim.unfinishedClaims - 1} workers in a row died on it without progress. Look for an out-of-memory kill, and lower MOISSON_BATCH_BYTES.`,
+    );
+  }
+  const writer = await engine.writerFor(source, load);
+  const shard = new ShardWriter(engine.pool, { source, load, writer, pageSize: settings.batchRows }, claim);
+  const isWhole = isWholeUnit(work);
+
+  let applied: Tally | undefined;
+  if (claim.done) applied = await shard.finishIfLast();
+  else {
+    const report = (fraction: number): void =>
+      job.progress(load.id, claim.shard, { stage: "diff", fraction, amount: shard.tally.read });
+    // A backfill parses everything, since that is how a mended parser reaches stored data.
+    const isReissue =
+      path &&
+      load.lane === "refresh" &&
+      load.unit.mode === "snapshot" &&
+      (await readSnapshots(engine.pool, source.key)).length > 0;
+    const batches = await readUnit(engine, engine.pool, {
+      path,
+      onProgress: report,
+      publisher: publisherOf(engine, source, job.stopping),
+      resumeToken: claim.pageToken ?? undefined,
+      watched: spanToWatch(work),
+      ledger: isReissue ? engine.pool : undefined,
+      source,
+      unit: load.unit,
+      shard: claim.shard,
+      shards: load.shards,
+      position: claim.position,
+      // A whole unit would lose all its work by stopping, so it gets the grace period.
+      signal: isWhole ? job.signal : job.stopping,
+    });
+    applied = await (isWhole ? shard.writeWhole(batches) : shard.writeInBatches(batches, job.onCheckpoint));
+  }
+  return { tally: applied ?? shard.tally, applied: applied !== undefined };
+}
+
+/** Reads and writes one shard from its checkpoint. Throws `ClaimLost` if the work has passed to another job. */
+export async function loadShard(
+  engine: Engine,
+  source: Source,
+  load: Load,
+  shard: number,
+  job: JobContext,
+): Promise<ShardResult> {
+  const file = load.unit.file && (await ensureFile(engine, source, load, load.unit.file, job));
+  // The publisher now serves other bytes. The ledger has recorded them, and new jobs will follow.
+  if (file && file.sha256 !== load.sha256) throw new ClaimLost();
+
+  const claim = await claimShard(engine.pool, load.id, shard);
+  try {
+    const write = (): Promise<ShardResult> => writeClaimed({ engine, source, load, claim, path: file?.path, job });
+    const isBulk = !source.table && isLarge(load, load.bytes ?? 0, engine.settings);
+    return await (isBulk ? asBulkLoad(engine.pool, engine.options.databaseUrl, write) : write());
+  } catch (error) {
+    if (!(await releaseClaim(engine.pool, claim).catch(() => true))) throw new ClaimLost(undefined, { cause: error });
+    throw error;
+  }
+}

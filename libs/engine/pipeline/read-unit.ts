@@ -1,0 +1,58 @@
+import type { Queryable } from "../../base/db/pool.ts";
+import { PermanentError } from "../../base/errors/errors.ts";
+import type { Source } from "../../contract/define-source.ts";
+import type { FeedItem, PagesContext, Publisher } from "../../contract/feed.ts";
+import { isEmptied } from "../../contract/unit.ts";
+import { LedgerClock } from "../ledger/clock.ts";
+import { missingRecords } from "../ledger/rejects.ts";
+import { type Batch, type BatchOptions, batchesOf } from "./batches.ts";
+import { DeathWatch } from "./death-watch.ts";
+import type { Engine } from "./engine.ts";
+import { storedBy } from "./stored.ts";
+
+type Given = Pick<BatchOptions, "source" | "unit" | "signal"> &
+  Partial<Pick<BatchOptions, "ledger" | "shard" | "shards" | "position">>;
+
+/** By default a unit is read whole, from its start. */
+export interface UnitReading extends Given {
+  publisher: Publisher;
+  /** Of its file on this machine, if it has one. */
+  path: string | undefined;
+  resumeToken?: string;
+  watched?: { from: number; to: number };
+  onProgress?(fraction: number): void;
+}
+
+export function pagesOf(source: Source, context: PagesContext): AsyncIterable<FeedItem> {
+  if (!source.feed.readPages)
+    throw new PermanentError(`The feed of ${source.key} lists a unit with no file, so it needs readPages.`);
+  return source.feed.readPages(context);
+}
+
+async function* itemsOf(
+  db: Queryable,
+  { source, unit, publisher, resumeToken }: UnitReading,
+): AsyncGenerator<FeedItem> {
+  if (isEmptied(unit)) return;
+  const missing = await missingRecords(db, source.key);
+  yield* pagesOf(source, { publisher, unit, resumeToken, missing, stored: storedBy(db, source) });
+}
+
+/** A unit's records, parsed and in batches. `db` answers what the feed asks about the stored data. */
+export async function readUnit(engine: Engine, db: Queryable, reading: UnitReading): Promise<AsyncIterable<Batch>> {
+  const { source, unit, path, onProgress, watched } = reading;
+  const { batchRows: maxRows, batchBytes: maxBytes, recordBudgetMs: budgetMs } = engine.settings;
+  const [clock, deathWatch] = [await LedgerClock.read(db), await DeathWatch.start(engine.pool, source, watched)];
+  const items = path ? source.feed.readFile({ path, name: unit.key, onProgress }) : itemsOf(db, reading);
+  return batchesOf(items, {
+    shard: 0,
+    shards: 1,
+    position: 0,
+    ...reading,
+    clock,
+    deathWatch,
+    maxRows,
+    maxBytes,
+    budgetMs,
+  });
+}

@@ -1,0 +1,134 @@
+import {
+  assertSchemaCompatibility,
+  type BackendFactory,
+  createPostgresBackend,
+  DEFAULT_SCHEMA,
+  LATEST_SCHEMA_VERSION,
+  Queue,
+  type QueueOptions,
+  runMigrations,
+  SchemaMigrationRequiredError,
+} from "bullmq";
+import { Redis } from "ioredis";
+import type { Settings } from "../../base/config/settings.ts";
+import { migratePolitely } from "../../base/db/polite-ddl.ts";
+import { openPool, openSession } from "../../base/db/pool.ts";
+import { messageOf } from "../../base/errors/message.ts";
+import type { Logger } from "../../base/log/logger.ts";
+
+export const STAGES = ["plan", "download", "diff", "derive"] as const;
+export type Stage = (typeof STAGES)[number];
+
+/** Twice as long as BullMQ ever blocks on Redis. A connection that owes an answer for longer is made anew. */
+const REDIS_SILENCE_MS = 20_000;
+const DAY_SECONDS = 86_400;
+export const JOB_HISTORY = {
+  removeOnComplete: { count: 1_000, age: 7 * DAY_SECONDS },
+  removeOnFail: { count: 1_000, age: 30 * DAY_SECONDS },
+};
+
+/** Where BullMQ keeps its jobs: Redis if there is one, else the database itself. */
+export interface Backend {
+  /** A worker waits out a lost connection. A producer fails fast, since the ledger will ask again. */
+  options(role: "worker" | "producer"): QueueOptions;
+  factory: BackendFactory | undefined;
+  /** Removes a tick that no schedule points at, unless it is running. */
+  removeTick(queue: Queue, id: string): Promise<unknown>;
+  close(): Promise<void>;
+}
+
+export function backendFor(settings: Settings, databaseUrl: string): Backend {
+  const { redisUrl: url, queuePrefix: prefix } = settings;
+  if (url) {
+    const retryStrategy = (attempt: number): number => Math.min(attempt * 100, 2_000);
+    const reconnecting = { retryStrategy, socketTimeout: REDIS_SILENCE_MS };
+    // All producers share one connection, made at first use. Each queue reports its errors.
+    const producer = new Redis(url, { ...reconnecting, enableOfflineQueue: false, lazyConnect: true }).on(
+      "error",
+      () => {},
+    );
+    producer.setMaxListeners(0);
+    return {
+      options: (role) => ({
+        prefix,
+        connection: role === "worker" ? { url, ...reconnecting, maxRetriesPerRequest: null } : producer,
+      }),
+      factory: undefined,
+      removeTick: (queue, id) => queue.remove(id),
+      close: async () => producer.disconnect(),
+    };
+  }
+  // One pool for every queue and worker of the process. Each worker keeps one connection to listen on.
+  const connection = openPool(databaseUrl, { max: STAGES.length + 2, searchPath: DEFAULT_SCHEMA });
+  connection.setMaxListeners(0);
+  // BullMQ's classes are generic in their backend. Typing both as the default keeps one code path.
+  return {
+    options: () => ({ connection }) as unknown as QueueOptions,
+    // On this backend BullMQ refuses to remove any job that a schedule made, even one that has ended.
+    removeTick: ({ name }, id) =>
+      connection.query("delete from job where queue = $1 and id = $2 and state <> 'active'", [name, id]),
+    close: () => connection.end(),
+    factory: createPostgresBackend as unknown as BackendFactory,
+  };
+}
+
+export async function migrateQueueTables(databaseUrl: string, log?: Logger): Promise<void> {
+  const session = await openSession(databaseUrl);
+  try {
+    // BullMQ alters a table even when it has nothing to apply, which would wait for any pg_dump.
+    const version = await assertSchemaCompatibility(session).catch((error) => {
+      if (error instanceof SchemaMigrationRequiredError) return 0;
+      throw error;
+    });
+    if (version < LATEST_SCHEMA_VERSION) await migratePolitely(session, databaseUrl, () => runMigrations(session), log);
+  } finally {
+    await session.end();
+  }
+}
+
+export function queueName(group: string, stage: Stage): string {
+  return group ? `${group}.${stage}` : stage;
+}
+
+/** A lost connection is reported many times a second. Once in a while is enough. */
+export function connectionErrorLogger(log: Logger): (error: unknown) => void {
+  let quietUntil = 0;
+  return (error) => {
+    if (Date.now() < quietUntil) return;
+    quietUntil = Date.now() + 30_000;
+    log.warn(`queue: ${messageOf(error)}`);
+  };
+}
+
+/** One group's four queues, each connected when first used. */
+export class Queues {
+  private readonly opened = new Map<Stage, Queue>();
+  private readonly onError: (error: unknown) => void;
+
+  constructor(
+    readonly backend: Backend,
+    readonly group: string,
+    log: Logger,
+  ) {
+    this.onError = connectionErrorLogger(log);
+  }
+
+  get(stage: Stage): Queue {
+    const known = this.opened.get(stage);
+    if (known) return known;
+    const options = { ...this.backend.options("producer"), defaultJobOptions: JOB_HISTORY };
+    const queue = new Queue(queueName(this.group, stage), options, this.backend.factory as undefined);
+    queue.on("error", this.onError);
+    // BullMQ remembers a failed first connection for good, so the next use makes a new queue.
+    queue.waitUntilReady().catch(() => {
+      this.opened.delete(stage);
+      return queue.close().catch(this.onError);
+    });
+    this.opened.set(stage, queue);
+    return queue;
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([...this.opened.values()].map((queue) => queue.close()));
+  }
+}

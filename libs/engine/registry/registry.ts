@@ -1,0 +1,40 @@
+import { closest, distance } from "fastest-levenshtein";
+import { PermanentError, UsageError } from "../../base/errors/errors.ts";
+import type { Source } from "../../contract/define-source.ts";
+
+const MAX_TYPO_DISTANCE = 2;
+
+/** `ssb-08764` is `SSB_08764` in the names of settings. */
+export function settingPrefix(key: string): string {
+  return `MOISSON_${key.toUpperCase().replaceAll("-", "_")}`;
+}
+
+export class Registry {
+  readonly all: readonly Source[];
+
+  constructor(sources: readonly Source[]) {
+    const taken = new Set<string>();
+    for (const { key } of sources.flatMap((source) => [source, ...source.subSources])) {
+      if (taken.has(settingPrefix(key))) throw new PermanentError(`key: two sources are called "${key}". Rename one.`);
+      taken.add(settingPrefix(key));
+    }
+    this.all = sources.toSorted((a, b) => a.key.localeCompare(b.key));
+  }
+
+  find(key: string): Source | undefined {
+    return this.all.find((source) => source.key === key);
+  }
+
+  /** Takes a key as a person typed it. */
+  get(typed: string): Source {
+    const key = typed.trim().toLowerCase().slice(0, 100);
+    const source = this.find(key);
+    if (source) return source;
+    const nearest = closest(
+      key,
+      this.all.map((known) => known.key),
+    );
+    const hint = nearest && distance(key, nearest) <= MAX_TYPO_DISTANCE ? ` Did you mean "${nearest}"?` : "";
+    throw new UsageError(`There is no source "${key}".${hint} \`moisson sources\` lists them.`);
+  }
+}

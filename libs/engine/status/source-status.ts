@@ -1,0 +1,208 @@
+import { type Queryable, selectAll, selectFirst, selectOne } from "../../base/db/pool.ts";
+import { DAY_MS } from "../../base/formats/dates.ts";
+import { isRetired, type Source } from "../../contract/define-source.ts";
+import { deferredIndexes } from "../../stores/corpus/deferred-indexes.ts";
+import { modelTrouble } from "../../stores/warehouse/publication.ts";
+import { readCursors, readSnapshots } from "../ledger/cursors.ts";
+import { listHolds } from "../ledger/deletions.ts";
+import { openLoads } from "../ledger/loads.ts";
+import { isPaused } from "../ledger/pauses.ts";
+import { closeAbandonedRuns, countWorkers } from "../ledger/presence.ts";
+import { countLiveRecords, countOutdated } from "../ledger/records.ts";
+import { countRejects } from "../ledger/rejects.ts";
+import { FLEET, lastFinishedRun, openRuns } from "../ledger/runs.ts";
+import { parserVersionOf } from "../parsing/link-document.ts";
+import type { Engine } from "../pipeline/engine.ts";
+import { describeBlockage, isStranded } from "../pipeline/next-steps.ts";
+import { hasLostItsRows } from "../pipeline/stored.ts";
+import { pausedQueues } from "../queue/inspection.ts";
+import type { Stage } from "../queue/queues.ts";
+import { readShortcomings } from "./shortcomings.ts";
+
+/** From the most to the least urgent. */
+export const HEALTHS = [
+  "stuck",
+  "needs_approval",
+  "stale",
+  "paused",
+  "waiting",
+  "running",
+  "incomplete",
+  "healthy",
+  "never_run",
+] as const;
+export type Health = (typeof HEALTHS)[number];
+
+export interface SourceStatus {
+  source: string;
+  health: Health;
+  stuck: boolean;
+  stale: boolean;
+  paused: boolean;
+  /** Nothing holds it back, and yet it is known to differ from its publisher. */
+  incomplete: boolean;
+  /** Diffs have been applied without a base. */
+  partial: boolean;
+  documents: number;
+  cursor: string | null;
+  /** When the publisher last offered something new. */
+  newsAt: Date | null;
+  lastSuccessAt: Date | null;
+  unitsWaiting: number;
+  rejects: number;
+  heldDeletions: number;
+  /** Records made by an older parser or analyser. */
+  outdated: number;
+  /** What is wrong and what to do, one sentence or two each. */
+  advice: string[];
+}
+
+interface Shared {
+  workers: number;
+  analyserVersion: number;
+  lacksIndexes: boolean;
+  pausedQueues: Stage[];
+}
+
+async function readShared(db: Queryable, pausedQueues: Stage[] = []): Promise<Shared> {
+  const { version } = await selectOne<{ version: number }>(db, "select corpus.analyser_version() as version");
+  const [workers, lacksIndexes] = [await countWorkers(db), (await deferredIndexes(db)).length > 0];
+  return { workers, lacksIndexes, pausedQueues, analyserVersion: version };
+}
+
+/** Diffs have been applied, and the base that they build on has not. */
+export async function isPartial(db: Queryable, source: Source, hasData: boolean): Promise<boolean> {
+  return hasData && Boolean(source.feed.needsSnapshot) && (await readSnapshots(db, source.key)).length === 0;
+}
+
+async function statusOf(
+  db: Queryable,
+  source: Source,
+  { workers, analyserVersion, lacksIndexes, pausedQueues }: Shared,
+): Promise<SourceStatus> {
+  const { key } = source;
+  const cursors = await readCursors(db, key);
+  const loads = await openLoads(db, key);
+  const runs = await openRuns(db, key);
+  const paused = await isPaused(db, key);
+  const holds = await listHolds(db, key);
+  const rejects = await countRejects(db, [key]);
+  const outdated = await countOutdated(db, key, parserVersionOf(source), source.table ? 0 : analyserVersion);
+  const lastRefresh = await lastFinishedRun(db, key, "refresh");
+  const lastBackfill = await lastFinishedRun(db, key, "backfill");
+  const metadata = await selectFirst<{ documents: number; lastSuccessAt: Date | null }>(
+    db,
+    `select document_count as documents, last_success_at as "lastSuccessAt" from corpus.source_metadata where key = $1`,
+    [key],
+  );
+  const documents = source.table ? await countLiveRecords(db, key, "") : (metadata?.documents ?? 0);
+
+  const head = loads.find(({ lane }) => lane === "refresh");
+  const isBlocked = head !== undefined && isStranded(head) && (head.state === "failed" || !lastRefresh?.isCancelled);
+  // A run that a unit held back is no longer a problem once that unit has been skipped or superseded.
+  const planError = !head && lastRefresh?.failedOnItsOwn ? lastRefresh.error : null;
+  const strandedBackfill = loads.find((load) => load.lane === "backfill" && isStranded(load));
+  const isMoving =
+    loads.some(({ state, group }) => state !== "failed" && group !== null) || (runs.length > 0 && cursors.length === 0);
+  const lacksWorkers = workers === 0 && !paused && runs.some(({ group }) => group === FLEET);
+  const newsAt = cursors.flatMap((cursor) => cursor.newsAt ?? []).sort((a, b) => b.getTime() - a.getTime())[0] ?? null;
+  const quietDays = newsAt ? (Date.now() - newsAt.getTime()) / DAY_MS : 0;
+  // While it catches up, an old cursor says nothing about the publisher.
+  const stale =
+    quietDays > source.freshnessDays && !isRetired(source) && (!head || isBlocked || lacksWorkers || paused);
+  const models = await modelTrouble(db, source);
+  const [doubts, isEmptied] = [lastRefresh?.doubts ?? [], await hasLostItsRows(db, source)];
+  const stuck = isBlocked || planError !== null || models.failures.length > 0 || doubts.length > 0 || isEmptied;
+  const shortcomings = await readShortcomings(db, key, lastRefresh);
+  const wasCutShort = !stuck && !isMoving && lastRefresh?.state === "failed" && !lastRefresh.isCancelled;
+  const isHeldByQueue =
+    pausedQueues.includes("plan") || (pausedQueues.length > 0 && runs.some(({ group }) => group === FLEET));
+  const partial = await isPartial(db, source, cursors.length > 0 || documents > 0);
+  const retrying = [...loads, ...runs.filter(({ state }) => state === "requested")].find(
+    ({ state, error }) => state !== "failed" && error,
+  );
+
+  const advice = [
+    isBlocked && describeBlockage(head),
+    planError && `The last refresh failed: ${planError}`,
+    ...doubts,
+    isEmptied && `Its stored rows have been deleted or dropped. \`moisson sync ${key}\` loads it again from nothing.`,
+    ...models.failures,
+    ...pausedQueues.map(
+      (stage) => `The ${stage} queue is paused, so the fleet's work stops there. Resume it in Bull Board.`,
+    ),
+    ...models.waits,
+    !isBlocked && retrying && `An attempt failed and will be made again: ${retrying.error}`,
+    strandedBackfill && `A backfill stopped. ${describeBlockage(strandedBackfill)}`,
+    lastBackfill?.failedOnItsOwn && `The last backfill failed: ${lastBackfill.error}`,
+    ...holds.map(
+      ({ count, unit, reason }) =>
+        `${count} deletions from ${unit} are held because ${reason}. \`moisson approve ${key}\` carries them out; add --discard to keep the records.`,
+    ),
+    stale &&
+      `Nothing new for ${Math.floor(quietDays)} days, where ${source.freshnessDays} is the limit. Run \`moisson sync ${key}\`; if that finds nothing, see whether the publisher has moved or stopped.`,
+    paused && `It is paused, so the fleet begins nothing new for it. \`moisson resume ${key}\` ends that.`,
+    lacksWorkers && "Work is queued and no worker is running. Start one with `moisson worker` or `moisson start`.",
+    ...shortcomings,
+    wasCutShort && `The last refresh did not reach its end. \`moisson sync ${key}\` completes it.`,
+    ...(lastRefresh?.warnings ?? []),
+    partial && `It is partial: diffs were applied without a base. \`moisson sync ${key}\` loads the publisher's.`,
+    lacksIndexes &&
+      !source.table &&
+      `Searches are slow and citations unresolved until the corpus's first load ends. If it was interrupted, \`moisson sync ${key}\` builds the indexes.`,
+    rejects > 0 && `${rejects} set aside. \`moisson rejects ${key}\` shows why; add --retry after an upgrade.`,
+    outdated > 0 &&
+      `${outdated} records were made by an older parser or analyser. \`moisson backfill ${key}\` reads them again.`,
+  ].filter((line) => typeof line === "string");
+
+  const conditions: Record<Health, boolean> = {
+    stuck,
+    needs_approval: holds.length > 0,
+    stale,
+    paused: paused || isHeldByQueue,
+    waiting: lacksWorkers,
+    running: isMoving || retrying !== undefined,
+    incomplete: shortcomings.length > 0 || wasCutShort,
+    healthy: lastRefresh !== undefined || lastBackfill !== undefined || cursors.length > 0,
+    never_run: true,
+  };
+  return {
+    source: key,
+    health: HEALTHS.find((health) => conditions[health]) ?? "never_run",
+    stuck,
+    stale,
+    paused,
+    incomplete: conditions.incomplete,
+    partial,
+    documents,
+    cursor: cursors[0]?.unitKey ?? null,
+    newsAt,
+    lastSuccessAt: metadata?.lastSuccessAt ?? null,
+    unitsWaiting: loads.length,
+    rejects,
+    heldDeletions: holds.reduce((sum, { count }) => sum + count, 0),
+    outdated,
+    advice,
+  };
+}
+
+/** As the ledger alone tells it, without asking the queues. */
+export async function readLedgerStatus(db: Queryable, source: Source): Promise<SourceStatus> {
+  return statusOf(db, source, await readShared(db));
+}
+
+/** Trouble comes first. By default it covers the sources that are enabled or have ever run. */
+export async function readStatus(
+  { pool, registry, settings, queues }: Engine,
+  only?: readonly Source[],
+): Promise<SourceStatus[]> {
+  await closeAbandonedRuns(pool);
+  const used = (await selectAll<{ source: string }>(pool, "select distinct source from ingest.runs")).map(
+    ({ source }) => source,
+  );
+  const sources = only ?? registry.all.filter(({ key }) => used.includes(key) || settings.sources.includes(key));
+  const shared = await readShared(pool, await pausedQueues(queues));
+  const statuses: SourceStatus[] = [];
+  for (const source of sources) statuses.push(await statusOf(pool, source, shared));
+  return statuses.sort((a, b) => HEALTHS.indexOf(a.health) - HEALTHS.indexOf(b.health));
+}

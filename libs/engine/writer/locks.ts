@@ -1,0 +1,25 @@
+import type { Tx } from "../../base/db/pool.ts";
+import type { Source } from "../../contract/define-source.ts";
+
+/** Ids fall into this many buckets. A shard is a set of buckets, so shards never wait for each other. */
+const BUCKETS = 32;
+
+/** FNV-1a. Every worker must agree on it, in every release. */
+export function bucketOf(id: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < id.length; index++) hash = Math.imul(hash ^ id.charCodeAt(index), 0x01000193);
+  return (hash >>> 16) % BUCKETS;
+}
+
+/**
+ * Makes writers of the same ids take turns until commit, ids that have no row yet included. A transaction
+ * calls this once, and buckets are taken in order, so there is no deadlock.
+ */
+export async function lockIds(tx: Tx, source: Source, ids: readonly string[] | "all"): Promise<void> {
+  const buckets =
+    ids === "all" ? Array.from({ length: BUCKETS }, (_, bucket) => bucket) : [...new Set(ids.map(bucketOf))];
+  await tx.query("select pg_advisory_xact_lock(hashtext($1), bucket) from unnest($2::int[]) as bucket", [
+    `moisson ids ${source.idSpace?.name ?? source.key}`,
+    buckets.sort((a, b) => a - b),
+  ]);
+}

@@ -1,0 +1,39 @@
+import { ecliAlias } from "../../../contract/ecli.ts";
+import type { Lookup } from "../../../contract/jurisdiction.ts";
+import { applicationAlias, baseCelex, celexAlias, courtCaseAlias } from "./aliases.ts";
+import { articleAliases, articleKey } from "./articles.ts";
+import { actsInEnglish, plainSigns } from "./citations.ts";
+
+const ARTICLE = String.raw`(?:art(?:icle|\.)? ?(\d{1,4}(?:er|[a-z]| ?(?:bis|ter|qua?[a-z]+))?|premier),? (?:du |de la |of )?(?:the )?)?`;
+const CELEX = new RegExp(`^${ARTICLE}(?:CELEX ?:? ?)?([036]\\d{4}[A-Z]{1,2}\\d{4}(?:\\(\\d\\d\\))?(?:-\\d{8})?)$`, "i");
+const NAMED = new RegExp(`^${ARTICLE}(?:RGPD|GDPR)$`, "i");
+const CASE =
+  /^(conclusions|opinion)?(?:.{0,120},)?[^\d]{0,40}\b([CTF]) ?-? ?(\d{1,4}) ?\/ ?(\d\d)(?: ?(?:P|PPU|R|RX))?$/i;
+const APPLICATION =
+  /^(?:(?:CEDH|Cour EDH|ECHR|ECtHR)\b.{0,120}?[ ,])?(?:(?:requête|req\.|application) ?)?(?:n ?[°ºo]\.? ?)?(\d{1,5}\/\d\d)$/i;
+
+const aliasOf = (celex: string, article: string | undefined): string =>
+  (article && articleAliases(celex, articleKey(article) ?? article)[0]) || celexAlias(celex);
+
+/** French spellings of an act's name are France's to read. */
+export function readReference(typed: string): Lookup[] {
+  const text = plainSigns(typed).replace(/\s+/g, " ").trim();
+  const [, article, celex] = CELEX.exec(text.toUpperCase()) ?? [];
+  // A CELEX number names one version, where a name means the one in force.
+  if (celex) return [{ alias: aliasOf(baseCelex(celex), article), tags: { celex } }];
+  const named = NAMED.exec(text);
+  if (named) return [{ alias: aliasOf("32016R0679", named[1]) }];
+  if (/^(ECLI:)?EU:[CTF]:\d{4}:\d+$/i.test(text)) return [{ alias: ecliAlias(text) }];
+
+  const [, opinion, court, serial, year] = CASE.exec(text) ?? [];
+  const number = `${court?.toUpperCase()}-${Number(serial)}/${year}`;
+  if (court)
+    return [
+      opinion ? { tags: { case_number: [number], type: "advisory_opinion" } } : { alias: courtCaseAlias(number) },
+    ];
+  const application = APPLICATION.exec(text)?.[1];
+  if (application) return [{ alias: applicationAlias(application) }];
+  // In "article 17 du GDPR, alinéa 2", only the act would be understood.
+  const acts = actsInEnglish(text).filter(({ reference }) => /^Article/.test(reference) || !/\bart/i.test(text));
+  return acts.flatMap(({ alias }) => (alias ? { alias } : []));
+}

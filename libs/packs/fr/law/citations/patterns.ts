@@ -1,0 +1,33 @@
+import { dayFirstDate, isRealDay } from "../../../../base/formats/dates.ts";
+
+// A pattern of this folder is tried only a bounded number of times per place in the text.
+
+const MONTH = "(?:janv|f[ée]vr?|mars|avr|mai|juin|juil|ao[uû]t|sept|oct|nov|d[ée]c)[a-z]{0,5}\\.?";
+export const DATE = String.raw`(?:\d{1,2} ?(?:er)? ${MONTH} \d{4}|\d\d/\d\d/\d{4})`;
+/** "n°", and the "no" and "nos" of older files. */
+export const NUMBER_SIGN = String.raw`(?:n ?[°º]s?|nos?\.?|num[ée]ros?) ?:? ?`;
+export const WORD_END = "(?![a-zà-ÿ0-9])";
+
+/** One kind of space, hyphen and apostrophe, so that no pattern has to allow for runs of them. */
+export function tidy(text: string): string {
+  return text
+    .normalize()
+    .replace(/[^\S ]+/g, " ")
+    .replace(/ {2,}/g, " ")
+    .replace(/[\u2010-\u2013’‘`ʼ]/g, (char) => (char >= "\u2010" && char <= "\u2013" ? "-" : "'"));
+}
+
+export function dayOfWords(words: string | undefined): string | undefined {
+  const day = words && dayFirstDate(words.replace(/ er /i, " "));
+  return day && isRealDay(day) ? day : undefined;
+}
+
+/** `pattern` has the flag `y` or `g`. */
+export function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index;
+  return pattern.exec(text);
+}
+
+export const endOf = (match: RegExpExecArray): number => match.index + match[0].length;
+export const before = (text: string, index: number, chars: number): string =>
+  text.slice(Math.max(0, index - chars), index);

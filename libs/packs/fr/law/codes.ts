@@ -1,0 +1,145 @@
+import { foldAccents } from "../../../base/formats/text.ts";
+
+/** Each code's name without "code", then its abbreviations and its former or shortened names. */
+const CODES: readonly string[] = [
+  "civil|C. civ.",
+  "de procédure civile|CPC|NCPC|C. pr. civ.|C. proc. civ.",
+  "pénal|C. pén.",
+  "de procédure pénale|CPP|C. pr. pén.|C. proc. pén.",
+  "du travail|C. trav.",
+  "de commerce|C. com.",
+  "de la consommation|C. consom.|C. conso.",
+  "des assurances|C. assur.",
+  "de la sécurité sociale|CSS|C. séc. soc.",
+  "de la santé publique|CSP",
+  "de justice administrative|CJA",
+  "général des impôts|CGI|code des impôts",
+  "général des collectivités territoriales|CGCT",
+  "général de la propriété des personnes publiques|CGPPP|CG3P",
+  "général de la fonction publique|CGFP",
+  "de l'entrée et du séjour des étrangers et du droit d'asile|CESEDA|code de l'entrée et du séjour des étrangers",
+  "de la propriété intellectuelle|CPI",
+  "de la construction et de l'habitation|CCH|code de la construction",
+  "de l'organisation judiciaire|COJ",
+  "des relations entre le public et l'administration|CRPA",
+  "monétaire et financier|CMF|C. mon. fin.",
+  "de l'action sociale et des familles|CASF|code de l'action sociale",
+  "des procédures civiles d'exécution|CPCE",
+  "rural et de la pêche maritime|CRPM|C. rur.|code rural",
+  "de l'urbanisme|C. urb.",
+  "de l'environnement|C. envir.|C. env.",
+  "électoral|C. élect.",
+  "de l'éducation|C. éduc.",
+  "des transports|C. transp.",
+  "des impositions sur les biens et services|CIBS",
+  "de la sécurité intérieure|CSI",
+  "des postes et des communications électroniques|code des postes et télécommunications",
+  "de l'expropriation pour cause d'utilité publique|code de l'expropriation",
+  "des pensions militaires d'invalidité et des victimes de guerre|code des pensions militaires d'invalidité",
+  "des tribunaux administratifs et des cours administratives d'appel|code des tribunaux administratifs",
+  "des débits de boissons et des mesures contre l'alcoolisme|code des débits de boissons",
+  ...`de l'artisanat;de l'aviation civile;du cinéma et de l'image animée;de la commande publique;des communes;de la défense
+    des communes de la Nouvelle-Calédonie;de déontologie des architectes;de déontologie médicale;du domaine de l'État
+    disciplinaire et pénal de la marine marchande;du domaine public fluvial et de la navigation intérieure;des douanes
+    des douanes de Mayotte;des douanes communautaire;des douanes de l'Union;de l'énergie;de la famille et de l'aide sociale
+    forestier;des instruments monétaires et des médailles;des juridictions financières;de justice militaire
+    de la justice pénale des mineurs;des marchés publics;minier;de la mutualité;de la nationalité française;du patrimoine
+    pénitentiaire;des pensions civiles et militaires de retraite;des ports maritimes;de la recherche;de la route
+    des pensions de retraite des marins français du commerce, de pêche ou de plaisance;du service national;du sport
+    du tourisme;du travail maritime;du travail applicable à Mayotte;du travail de Nouvelle-Calédonie;de la voirie routière
+    du travail de la Polynésie française;de procédure civile de Nouvelle-Calédonie;de procédure civile local
+    de procédure civile de la Polynésie française;civil local;de l'industrie cinématographique;des caisses d'épargne`.split(
+    /;|\n +/,
+  ),
+];
+
+export interface Code {
+  /** As in `code du travail`. */
+  name: string;
+  key: string;
+}
+
+const SMALL_WORDS = new Set("de du des d la le les l et en a au aux sur pour entre".split(" "));
+const ROMAN = ["I", "II", "III", "IV"];
+const MAX_NAME_CHARS = 130;
+const MAX_UNKNOWN_WORDS = 5;
+
+/** Small words are left out of keys, since writers drop and confuse them. */
+const keyWords = (name: string): string[] =>
+  (foldAccents(name).match(/[a-z0-9]+/g) ?? []).filter((word) => !SMALL_WORDS.has(word));
+const named = (name: string): Code => ({ name, key: keyWords(name).join("_") });
+const lettersOf = (abbreviation: string): string => foldAccents(abbreviation).replace(/[^a-z0-9]/g, "");
+
+const BY_KEY = new Map<string, Code>();
+const BY_ABBREVIATION = new Map<string, Code>();
+const spellings: string[] = [];
+for (const line of [...CODES.map((line) => `code ${line}`), "livre des procédures fiscales|LPF"]) {
+  const [name = "", ...others] = line.split("|");
+  const code = named(name);
+  BY_KEY.set(code.key, code);
+  for (const other of others) {
+    if (other.startsWith("code ")) BY_KEY.set(named(other).key, code);
+    else {
+      BY_ABBREVIATION.set(lettersOf(other), code);
+      spellings.push(other);
+    }
+  }
+}
+const KEY_STARTS = new Set(
+  [...BY_KEY.keys()].flatMap((key) => key.split("_").map((_, index, words) => words.slice(0, index + 1).join("_"))),
+);
+
+/** Matches `CPC`, `C.P.C.`, `C. trav.` and `C.trav`, given the flag `i`. */
+export const ABBREVIATION_PATTERN: string = spellings
+  .sort((a, b) => b.length - a.length)
+  .map((spelling) =>
+    spelling.includes(" ")
+      ? spelling.replace(/\.$/, "").replaceAll(". ", "(?:\\. ?| )").replaceAll("é", "[ée]")
+      : [...spelling].join("\\.?"),
+  )
+  .join("|");
+
+export const abbreviatedCode = (abbreviation: string): Code | undefined => BY_ABBREVIATION.get(lettersOf(abbreviation));
+
+export const isTaxCode = (key: string): boolean => /code_general_impots|livre_procedures_fiscales/.test(key);
+
+/** The tax code's annexes are codes of their own. `number` is in Arabic or Roman figures. */
+export function annexOf(code: Code, number: string): Code {
+  const index = ROMAN.indexOf(number.toUpperCase()) + 1 || Number(number);
+  return { name: `${code.name}, annexe ${ROMAN[index - 1] ?? number}`, key: `${code.key}_annexe_${index}` };
+}
+
+/** The key for a code's title as its publisher gives it, such as `Code rural (nouveau)`. */
+export function codeKeyOf(title: string): string {
+  const [, main = "", annex] = /^(.*?)(?:,? annexe ([IV]+|\d)\b.*|, CGI\.?| \(.*)?$/is.exec(title.slice(0, 200)) ?? [];
+  const code = BY_KEY.get(named(main).key) ?? named(main);
+  return (annex ? annexOf(code, annex) : code).key;
+}
+
+// Where the name of a code outside the list gives way to the sentence.
+const PROSE =
+  /^(et|ou|dans|qui|que|qu|dont|ainsi|alors|ne|n|est|sont|a|ont|par|pour|sur|en|au|aux|selon|il|elle|se|s|susvise|precite|applicable|relati\w+|dispos\w+|prevo\w+|prevu\w*|enonc\w+|precis\w+|impos\w+|permet\w*)$/;
+
+/** Reads the name that starts at `start` with "code" or "livre". A code outside the list has `isKnown` false. */
+export function readCodeName(text: string, start: number): (Code & { end: number; isKnown: boolean }) | undefined {
+  const span = /^[\p{L}' ,-]*/u.exec(text.slice(start, start + MAX_NAME_CHARS))?.[0] ?? "";
+  let known: (Code & { end: number }) | undefined;
+  let key = "";
+  for (const match of span.matchAll(/\p{L}+/gu)) {
+    const word = foldAccents(match[0]);
+    if (SMALL_WORDS.has(word)) continue;
+    key = key ? `${key}_${word}` : word;
+    if (!KEY_STARTS.has(key)) break;
+    const code = BY_KEY.get(key);
+    if (code) known = { ...code, end: start + match.index + match[0].length };
+  }
+  if (known) return { ...known, isKnown: true };
+
+  let [length, words] = [0, 0];
+  for (const match of (/^code d(?:e|u|es)\b[^,]*/i.exec(span)?.[0] ?? "").matchAll(/\p{L}+/gu)) {
+    const word = foldAccents(match[0]);
+    if (PROSE.test(word) || words > MAX_UNKNOWN_WORDS) break;
+    if (!SMALL_WORDS.has(word)) [length, words] = [match.index + match[0].length, words + 1];
+  }
+  return words > 1 ? { ...named(span.slice(0, length).toLowerCase()), end: start + length, isKnown: false } : undefined;
+}

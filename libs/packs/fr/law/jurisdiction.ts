@@ -1,0 +1,38 @@
+import type { Jurisdiction } from "../../../contract/jurisdiction.ts";
+import { aliasesOf, isProofOfIdentity } from "./aliases.ts";
+import { normaliseCaseNumber } from "./case-numbers.ts";
+import { citationsIn } from "./citations/scan.ts";
+import { describe } from "./display.ts";
+import { GUIDELINES } from "./guidelines.ts";
+import { readReference } from "./references.ts";
+import { SYNONYMS } from "./synonyms.ts";
+
+function tagSpellings(key: string, value: string): string[] {
+  if (key === "court" && value.toLowerCase() === "cassation") return ["cour_cassation"];
+  if (key === "article_number")
+    return [value.replace(/^([a-z]{1,2})\.? ?(?=[\d*])/i, (_, letter) => letter.toUpperCase())];
+  if (key === "case_number_normalized") return [normaliseCaseNumber(value)];
+  if (key === "idcc") return [value.replace(/^0+/, "")];
+  // DILA writes a cassation number with or without its dot.
+  return key === "case_number" ? [value.replace(".", ""), value.replace(/^(\d\d-\d\d)(\d{3})$/, "$1.$2")] : [];
+}
+
+export const france: Jurisdiction = {
+  code: "fr",
+  name: "France",
+  revision: 0,
+  aliasesOf,
+  citationsIn,
+  readReference,
+  referenceExamples: ["article 1240 du code civil", "loi n° 78-17", "19-15.165", "CE n° 412345", "IDCC 3239"],
+  overlaps: [
+    ["judilibre", "cass", "inca", "capp"],
+    ["ce_opendata", "jade"],
+  ],
+  isProofOfIdentity,
+  replacedBy: { jorf: "legi" },
+  synonyms: { fr: SYNONYMS },
+  tagSpellings,
+  describe,
+  guidelines: GUIDELINES,
+};

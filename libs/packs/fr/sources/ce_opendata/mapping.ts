@@ -1,0 +1,81 @@
+import { RecordError } from "../../../../base/errors/errors.ts";
+import { cleanHtml } from "../../../../base/formats/html.ts";
+import { slug } from "../../../../base/formats/text.ts";
+import { find, parseXml, textAt } from "../../../../base/formats/xml.ts";
+import type { Entry } from "../../../../contract/feed.ts";
+import type { DocumentInput, ParseContext } from "../../../../contract/record.ts";
+import { frenchDate, qualityOf, reportUnknownFields } from "../../feeds/dila/fields.ts";
+import { caseNumberTags } from "../../law/case-numbers.ts";
+import { identifyCourt } from "../../law/courts.ts";
+import { administrativeBench, gradeTags } from "../../law/grades.ts";
+
+const KNOWN_FIELDS =
+  "Code_Juridiction Nom_Juridiction Numero_Dossier Date_Lecture Numero_ECLI Avocat_Requerant Type_Decision Type_Recours Code_Publication Solution";
+const COURT_NAMES = new Map([
+  ["ce", "Conseil d'État"],
+  ["caa", "Cour administrative d'appel"],
+  ["ta", "Tribunal administratif"],
+]);
+
+/** Tribunals share case numbers, so the file's name is not enough. */
+export function decisionId(courtCode: string | undefined, fileName: string | undefined): string | undefined {
+  const parts = [courtCode, fileName?.trim().replace(/\.xml$/i, "")].map((part) =>
+    part?.trim().toLowerCase().replace(/\s+/g, "_"),
+  );
+  return parts.every(Boolean) ? `fr.ceod_${parts.join("_")}` : undefined;
+}
+
+export function parseDecision(entry: Entry, context: ParseContext): DocumentInput {
+  const root = parseXml(entry.bytes);
+  const dossier = find(root, "Dossier");
+  const code = textAt(dossier, "Code_Juridiction");
+  const id = decisionId(code, textAt(root, "Donnees_Techniques/Identification"));
+  const level = /^(caa|ce|ta)/i.exec(code ?? "")?.[0].toLowerCase() ?? "";
+  const genericName = COURT_NAMES.get(level);
+  if (!id || !genericName)
+    throw new RecordError(
+      "it needs a Document with an Identification, and a Code_Juridiction that starts with CE, CAA or TA",
+    );
+  reportUnknownFields(dossier, KNOWN_FIELDS, context);
+
+  // The code says which court it is. For the Conseil d'État the name is only a section's.
+  const givenName = level === "ce" ? undefined : textAt(dossier, "Nom_Juridiction");
+  const [number, day, formation] = [
+    textAt(dossier, "Numero_Dossier"),
+    frenchDate(textAt(dossier, "Date_Lecture")),
+    textAt(root, "Audience/Formation_Jugement"),
+  ];
+  const ecli = textAt(dossier, "Numero_ECLI");
+  const isEcli = /^ECLI:FR:[A-Z0-9]+:\d{4}:[\w.]+$/.test(ecli ?? "");
+  if (ecli && !isEcli) context.warn("malformed_ecli", ecli);
+  const nature = slug(textAt(dossier, "Type_Decision") ?? "");
+  const body = cleanHtml(find(root, "Decision/Texte_Integral"));
+  return {
+    id,
+    kind: "decision",
+    date: day,
+    title: [givenName ?? genericName, formation, day?.split("-").reverse().join("/"), number]
+      .filter(Boolean)
+      .join(", "),
+    body,
+    tags: {
+      type: nature === "ordonnance" ? "order" : nature === "avis" ? "advisory_opinion" : "judgment",
+      content_quality: qualityOf(body),
+      sub_source: `ce_opendata_${level}`,
+      ...identifyCourt(genericName),
+      court_location: identifyCourt(givenName ?? "")?.court_location,
+      court_code: code,
+      court_name: givenName ?? genericName,
+      nature,
+      ...caseNumberTags([number]),
+      ...gradeTags(textAt(dossier, "Code_Publication")?.toUpperCase()),
+      ecli: isEcli ? ecli : undefined,
+      formation,
+      formation_solemnity: administrativeBench(formation),
+      procedure: textAt(dossier, "Type_Recours")?.toLowerCase(),
+      solution: textAt(dossier, "Solution"),
+      lawyers: textAt(dossier, "Avocat_Requerant"),
+      hearing_date: textAt(root, "Audience/Date_Audience"),
+    },
+  };
+}

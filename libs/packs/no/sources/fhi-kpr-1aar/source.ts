@@ -1,0 +1,30 @@
+import { fhi } from "../../feeds/dimensions.ts";
+import { fhiTable } from "../../feeds/indicators.ts";
+
+export default fhiTable("fhi-kpr-1aar", {
+  table: "370",
+  name: "Use of primary care",
+  description: "Users of general practitioners and emergency rooms, by group of diagnoses.",
+  questions: ["Where do most people see a doctor for mental complaints?"],
+  tags: { topic: "health" },
+  cells: 3_900_000,
+  dimensions: [
+    fhi.region,
+    fhi.period,
+    fhi.sex,
+    { ...fhi.age, headline: "fold" },
+    {
+      code: "KODEGRUPPE",
+      column: "diagnosis_group",
+      meaning: "Group of diagnoses",
+      format: "FHI's code for it",
+      notes: "Groups overlap.",
+      headline: "fold",
+    },
+    fhi.measure,
+  ],
+  quirks: [
+    "It has no figures for bydeler.",
+    "The bands' total is not known, so the kommune fact has a measure for each band.",
+  ],
+});

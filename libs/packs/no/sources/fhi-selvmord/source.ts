@@ -1,0 +1,23 @@
+import { fhi } from "../../feeds/dimensions.ts";
+import { fhiTable } from "../../feeds/indicators.ts";
+
+export default fhiTable("fhi-selvmord", {
+  table: "344",
+  name: "Suicide",
+  description: "Deaths by suicide, in windows of five years.",
+  questions: ["How does the suicide rate differ between regions?"],
+  tags: { topic: "health" },
+  cells: 1_900_000,
+  dimensions: [
+    fhi.region,
+    fhi.period,
+    fhi.sex,
+    { ...fhi.age, headline: "fold" },
+    { code: "AARSAK", column: "cause", meaning: "Cause of death", format: "FHI's code for it", headline: "fold" },
+    fhi.measure,
+  ],
+  quirks: [
+    "Only about 21 kommuner have figures. The others are hidden, and never zero.",
+    "The bands' total is not known, so the kommune fact has a measure for each band.",
+  ],
+});

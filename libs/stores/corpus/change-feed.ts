@@ -1,0 +1,81 @@
+import { hash } from "node:crypto";
+import { type Pool, selectAll, selectFirst } from "../../base/db/pool.ts";
+import { PermanentError, UsageError } from "../../base/errors/errors.ts";
+import { type Mark, setMark } from "./journal-marks.ts";
+
+const ROWS_PER_FETCH = 100;
+
+const DOCUMENT = `json_build_object(
+  'type', 'document', ${`id kind jurisdiction language source date date_end parent_id part_of canonical_id title body body_search tags
+    source_file source_version`
+    .split(/\s+/)
+    .map((column) => `'${column}', d.${column}`)
+    .join(", ")},
+  'edges', array(select json_build_object('source_id', source_id, 'target_id', target_id, 'kind', kind, 'reference', reference, 'properties', properties)
+                 from corpus.edges where asserted_by = d.id order by id))`;
+const isWanted = (source: string): string => `($1::text[] is null or ${source} = any($1))`;
+
+const EVERYTHING = `select ${DOCUMENT} as line from corpus.documents d where ${isWanted("d.source")}`;
+
+/** A document that has passed to a source outside the choice is deleted as far as this mirror goes. */
+const CHANGES = `
+  select case when d.id is null then json_build_object('type', 'deletion', 'id', touched.id) else ${DOCUMENT} end as line
+  from (
+    select id collate "C" as id, bool_or(source is not null) as was_written from ingest.journal, unnest(ids) as id
+    where mark > $2 and mark <= $3 and (source is null or ${isWanted("source")}) group by 1
+  ) as touched left join corpus.documents d on d.id = touched.id and ${isWanted("d.source")}
+  where d.id is not null or was_written`;
+
+export type Change = { type: "document" | "deletion"; id: string } | { type: "token"; token: string };
+
+/** A token is good only for the same choice of sources: with a wider one, the older documents would be missed. */
+const choiceOf = (sources: string[] | undefined): string =>
+  hash("sha256", sources?.toSorted().join() ?? "").slice(0, 6);
+
+function readToken(token: string, sources: string[] | undefined): Mark {
+  const [, id, nonce, choice] = /^(\d{1,15})-([0-9a-f]{8})-([0-9a-f]{6})$/.exec(token.trim()) ?? [];
+  if (!nonce) throw new UsageError("--since is not a token. Give the one on the last line of the previous export.");
+  if (choice !== choiceOf(sources))
+    throw new UsageError(
+      "That token is from an export with other --source options. Give the same ones, or leave --since out.",
+    );
+  return { id: Number(id), nonce };
+}
+
+/**
+ * Each document that has changed since a token, or else every document, in one state of the corpus, and then the next
+ * token. What is written between the mark and that state comes now and again next time, so nothing is missed.
+ */
+export async function* readChanges(
+  pool: Pool,
+  { sources, since }: { sources?: string[]; since?: string },
+): AsyncGenerator<Change> {
+  const earlier = since === undefined ? undefined : readToken(since, sources);
+  const mark = await setMark(pool);
+  const tx = await pool.connect();
+  try {
+    await tx.query("begin isolation level repeatable read read only; set local jit = off; set local timezone = 'UTC'");
+    if (
+      earlier &&
+      !(await selectFirst(tx, "select from ingest.journal_marks where (id, nonce) = ($1, $2)", [
+        earlier.id,
+        earlier.nonce,
+      ]))
+    )
+      throw new PermanentError(
+        "That token is older than MOISSON_RETENTION_DAYS, or from another database or a later backup. Export again without --since, into an empty mirror.",
+      );
+    await tx.query(
+      `declare changes no scroll cursor for ${earlier ? CHANGES : EVERYTHING}`,
+      earlier ? [sources, earlier.id, mark.id] : [sources],
+    );
+    for (let isMore = true; isMore; ) {
+      const rows = await selectAll<{ line: Change }>(tx, `fetch ${ROWS_PER_FETCH} from changes`);
+      yield* rows.map(({ line }) => line);
+      isMore = rows.length === ROWS_PER_FETCH;
+    }
+  } finally {
+    tx.release(true);
+  }
+  yield { type: "token", token: `${mark.id}-${mark.nonce}-${choiceOf(sources)}` };
+}

@@ -1,0 +1,44 @@
+import { selectAll, type Tx } from "../../base/db/pool.ts";
+import { USUAL_LANGUAGE } from "../../engine/parsing/link-document.ts";
+import { journalMended } from "./journal.ts";
+import type { LinkChanges } from "./link-changes.ts";
+
+/**
+ * An edge points at the document that answers to its alias on its day: the consolidated version in force, or else the
+ * gazette's wording; of copies of a decision, the preferred one. If different texts or decisions answer, it points at none,
+ * unless they share a `case_id`: then it is the latest ruling in that case. Of translations, it takes its own language.
+ * An edge whose `as_of` is no day points at none.
+ */
+const RESOLVE = `
+  with touched as materialized (
+    select id, asserted_by, target_id, target_alias as alias,
+      case when properties->>'as_of' is null then coalesce(date, 'infinity')
+        else coalesce(ingest.day_or_null(properties->>'as_of'), '-infinity') end as day,
+      coalesce(properties->>'language', '${USUAL_LANGUAGE}') as tongue
+    from corpus.edges where target_alias = any($1) or (asserted_by = any($2) and target_alias is not null)
+  ), holders as materialized (
+    select alias, d.id, d.date, d.date_end, d.canonical_id, d.language, d.tags ? 'as_published' as is_gazette,
+      d.tags->>'enforcement_status' as status, d.date is null and d.tags ? 'cid' as has_no_start,
+      coalesce(d.tags->>'case_id', d.tags->>'text_id', case when d.kind = 'decision' then coalesce(d.canonical_id, d.id) end, '') as identity
+    from (select distinct alias from touched) as sought, lateral (select * from corpus.documents where aliases @> array[alias] offset 0) d
+  ), answers as materialized (
+    select alias, day, tongue, (array_agg(id order by is_gazette, canonical_id is not null, date desc nulls last,
+                                              language = tongue desc nulls last, status = 'in_force' desc nulls last, id))[1] as id
+    from (select distinct alias, day, tongue from touched) as asked join holders using (alias)
+    where day > '-infinity' and coalesce(date <= day, not has_no_start) and coalesce(date_end > day, true) and status is distinct from 'never_in_force'
+    group by alias, day, tongue having min(identity) = max(identity)
+  ), wrong as materialized (
+    select touched.id, asserted_by, answers.id as target_id
+    from touched left join answers using (alias, day, tongue) where touched.target_id is distinct from answers.id
+  ), mended as (
+    update corpus.edges e set target_id = free.target_id
+    from (select wrong.* from wrong join corpus.edges locked using (id) for no key update of locked skip locked) as free
+    where e.id = free.id returning e.id, e.asserted_by
+  ), ${journalMended("asserted_by")}
+  select distinct asserted_by from wrong where not exists (select from mended where mended.id = wrong.id)`;
+
+/** Writes only the edges whose target changes. Returns the declarers of those that a writer has locked. */
+export async function resolveEdges(tx: Tx, { aliases, declarers }: LinkChanges): Promise<string[]> {
+  const busy = await selectAll<{ asserted_by: string }>(tx, RESOLVE, [aliases, declarers]);
+  return busy.map(({ asserted_by }) => asserted_by);
+}

@@ -1,0 +1,101 @@
+import { alterPolitely, type Patience } from "../../base/db/polite-ddl.ts";
+import { execute, selectFirst, type Tx } from "../../base/db/pool.ts";
+import { shortDigest } from "../../base/formats/digest.ts";
+import { apiNameOf, type Model } from "../../contract/model.ts";
+import { commentOn, quoted, storedColumns } from "./relations.ts";
+
+const namesOf = (model: Model): string[] => Object.keys(model.columns);
+const typedNames = (model: Model): string[] =>
+  Object.entries(model.columns).map(([name, { type }]) => `${quoted([name])} ${type}`);
+
+const castColumns = (model: Model): string =>
+  Object.entries(model.columns)
+    .map(([name, { type }]) => `${quoted([name])}::${type}`)
+    .join(", ");
+
+/** All that `shapeTable` depends on. */
+export const shapeOf = ({ columns, key, description, deprecation, isView, sql }: Model): string =>
+  shortDigest([columns, key, description, deprecation, isView && sql]);
+
+function relationsOf(model: Model): string[] {
+  const api = apiNameOf(model);
+  return [`marts.${model.name}`, ...(api ? [`api_v1.${api}`] : [])];
+}
+
+function comments(model: Model, kind: string, relation: string): string[] {
+  const notice = (sunset: string | undefined): string => (sunset ? ` Deprecated: it may be gone from ${sunset}.` : "");
+  return [
+    commentOn(`${kind} ${relation}`, model.description + notice(model.deprecation?.sunset)),
+    ...Object.entries(model.columns).map(([name, column]) =>
+      commentOn(`column ${relation}.${quoted([name])}`, column.description + notice(column.sunset)),
+    ),
+  ];
+}
+
+/** False if someone has dropped the model's table or its public view. */
+export async function isInPlace(tx: Tx, model: Model): Promise<boolean> {
+  const missing = "select from unnest($1::text[]) as name where to_regclass(name) is null";
+  return !(await selectFirst(tx, missing, [relationsOf(model)]));
+}
+
+/**
+ * Makes the table and its public view match the model. Added columns keep both, and so whatever users have built on them.
+ * Any other change makes them anew, which PostgreSQL refuses while something else depends on them.
+ * Throws `Blocked`, with nothing changed, while someone's open transaction has read them.
+ */
+export async function shapeTable(tx: Tx, model: Model, patience?: Patience): Promise<void> {
+  const [table, kind, api] = [`marts.${model.name}`, model.isView ? "view" : "table", apiNameOf(model)];
+  const stored = await storedColumns(tx, table);
+  const wanted = typedNames(model);
+  const isKept =
+    stored.length > 0 &&
+    stored.every(
+      ({ name, type, keyPlace }, index) =>
+        `${quoted([name])} ${type}` === wanted[index] &&
+        (model.isView || (keyPlace !== null) === model.key.includes(name)),
+    );
+  const statements = [
+    ...(isKept ? [] : [...(api ? [`drop view if exists api_v1.${api}`] : []), `drop ${kind} if exists ${table}`]),
+    ...(model.isView
+      ? [`create or replace view ${table} as select ${castColumns(model)} from (${model.sql}) as model`]
+      : isKept
+        ? wanted.slice(stored.length).map((column) => `alter table ${table} add column ${column}`)
+        : [`create table ${table} (${wanted.join(", ")}, primary key (${quoted(model.key)}))`]),
+    ...comments(model, kind, table),
+    ...(api
+      ? [
+          `create or replace view api_v1.${api} as select ${quoted(namesOf(model))} from ${table}`,
+          ...comments(model, "view", `api_v1.${api}`),
+        ]
+      : []),
+  ];
+  await alterPolitely(tx, relationsOf(model), statements.join(";\n"), patience);
+}
+
+/** Runs the model's query into the temporary table `built`, and returns its number of rows. */
+export async function buildAside(tx: Tx, model: Model, isEmpty: boolean): Promise<number> {
+  const rows = await execute(
+    tx,
+    `create temporary table built as select ${castColumns(model)} from (${model.sql}) as model ${isEmpty ? "where false" : ""}`,
+  );
+  await tx.query(`analyze built (${quoted(model.key)})`);
+  return rows;
+}
+
+/** Writes only the rows that differ, so readers are never blocked and never see the table empty. Returns how many. */
+export async function publishBuilt(tx: Tx, model: Model): Promise<number> {
+  const [table, names] = [`marts.${model.name}`, namesOf(model)];
+  const of = (row: string, columns: readonly string[]): string =>
+    `(${columns.map((name) => `${row}.${quoted([name])}`).join(", ")})`;
+  const sameKey = `${of("served", model.key)} = ${of("built", model.key)}`;
+  const removed = await execute(
+    tx,
+    `delete from ${table} served where not exists (select from built where ${sameKey} and ${of("served", names)} is not distinct from ${of("built", names)})`,
+  );
+  const added = await execute(
+    tx,
+    `insert into ${table} (${quoted(names)}) select ${quoted(names)} from built where not exists (select from ${table} served where ${sameKey})`,
+  );
+  if (added > 0) await tx.query(`analyze ${table} (${quoted(model.key)})`);
+  return removed + added;
+}

@@ -1,0 +1,27 @@
+import pg from "pg";
+import { type Queryable, selectAll } from "../../base/db/pool.ts";
+
+export const tableNameOf = (sourceKey: string): string => sourceKey.replaceAll("-", "_");
+export const quoted = (names: readonly string[]): string => names.map(pg.escapeIdentifier).join(", ");
+export const literal = (text: string): string => pg.escapeLiteral(text).trim();
+export const commentOn = (object: string, text: string): string => `comment on ${object} is ${literal(text)}`;
+
+export interface StoredColumn {
+  name: string;
+  type: string;
+  comment: string | null;
+  /** Its place in the primary key, if it has one. */
+  keyPlace: number | null;
+}
+
+/** None if there is no such table or view. */
+export function storedColumns(db: Queryable, relation: string): Promise<StoredColumn[]> {
+  return selectAll(
+    db,
+    `select attname as name, replace(format_type(atttypid, null), 'timestamp with time zone', 'timestamptz') as type,
+       col_description(attrelid, attnum) as comment,
+       (select array_position(indkey::int2[], attnum) from pg_index where indrelid = attrelid and indisprimary) as "keyPlace"
+     from pg_attribute where attrelid = to_regclass($1) and attnum > 0 and not attisdropped order by attnum`,
+    [relation],
+  );
+}

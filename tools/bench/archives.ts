@@ -1,0 +1,79 @@
+import { createWriteStream } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { type Member, TAR_END, tarEntry } from "../../apps/demo/archive.ts";
+import { readTar } from "../../libs/base/formats/tar.ts";
+
+export type Members = Iterable<Member> | AsyncIterable<Member>;
+
+export interface BenchArchive {
+  source: string;
+  path: string;
+  /** The documents that a load of it must give. */
+  documents: number;
+  meanBytes: number;
+}
+
+const ID = /(?:TEXT|ARTI|SCTA)\d{12}(?=\.xml$)/;
+const isDocument = (path: string): boolean => ID.test(path) && !path.includes("/struct/");
+
+/** Writes a base, or a diff, that is dated on day `day` of January 2026. */
+export async function writeArchive(
+  folder: string,
+  source: string,
+  members: Members,
+  { day = 1, isDiff = false } = {},
+): Promise<BenchArchive> {
+  const stamp = `202601${String(day).padStart(2, "0")}-000000`;
+  await mkdir(folder, { recursive: true });
+  const path = join(
+    folder,
+    isDiff ? `${source.toUpperCase()}_${stamp}.tar.gz` : `Freemium_${source}_global_${stamp}.tar.gz`,
+  );
+  const ids = new Set<string>();
+  let bytes = 0;
+  async function* blocks(): AsyncGenerator<Buffer> {
+    let pending: Buffer[] = [];
+    for await (const member of members) {
+      if (isDocument(member.path)) {
+        ids.add(basename(member.path));
+        bytes += Buffer.byteLength(member.content ?? "");
+      }
+      if (pending.push(tarEntry(isDiff ? { ...member, path: `${stamp}/${member.path}` } : member)) < 100) continue;
+      yield Buffer.concat(pending);
+      pending = [];
+    }
+    yield Buffer.concat([...pending, TAR_END]);
+  }
+  await pipeline(blocks, createGzip({ level: 1 }), createWriteStream(path));
+  return { source, path, documents: ids.size, meanBytes: Math.round(bytes / ids.size) };
+}
+
+/** The same members, with a word added to the text of one document in a hundred. `changed` collects their paths. */
+export async function* withOnePercentChanged(members: Members, changed: string[]): AsyncGenerator<Member> {
+  let documents = 0;
+  for await (const member of members) {
+    const content = member.content?.toString() ?? "";
+    const edited = content.replace(/<\/CONTENU>\s*<\/BLOC_TEXTUEL>/, " Rectifié.$&");
+    if (isDocument(member.path)) documents++;
+    const isDue = changed.length < Math.floor(documents / 100) && edited !== content;
+    if (isDue) changed.push(member.path);
+    yield isDue ? { ...member, content: edited } : member;
+  }
+}
+
+/** A real archive's documents, repeated under new ids until there are `count`, if that is given. */
+export async function* realMembers(path: string, count?: number): AsyncGenerator<Member> {
+  for (let [lap, documents] = [0, 0]; lap === 0 || (documents > 0 && documents < (count ?? 0)); lap++) {
+    // Real ids start with four zeros, which leaves room for the lap.
+    const renamed = (text: string): string =>
+      lap === 0 ? text : text.replace(/(TEXT|ARTI|SCTA)0000(\d{8})/g, `$1${String(lap).padStart(4, "0")}$2`);
+    for await (const member of readTar({ path, name: basename(path) })) {
+      if (member.type !== "file" || !ID.test(member.path)) continue;
+      if (isDocument(member.path) && ++documents > (count ?? Number.POSITIVE_INFINITY)) return;
+      yield { path: renamed(member.path.replace(/^\d{8}-\d{6}\//, "")), content: renamed(member.bytes.toString()) };
+    }
+  }
+}

@@ -1,0 +1,17 @@
+import { readSettings } from "../../libs/base/config/settings.ts";
+import { createLogger } from "../../libs/base/log/logger.ts";
+import { defineSource } from "../../libs/contract/define-source.ts";
+import { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { Registry } from "../../libs/engine/registry/registry.ts";
+import cass from "../../libs/packs/fr/sources/cass/source.ts";
+
+export const SOURCE_KEYS: string[] = Array.from({ length: 256 }, (_, index) => `small${index}`);
+
+/** An engine with the shipped defaults, whose sources are many copies of one. */
+export function engineOfSmallSources(env: Record<string, string | undefined>): Engine {
+  const settings = readSettings(env);
+  const registry = new Registry(
+    SOURCE_KEYS.map((key) => defineSource({ ...cass, key, idSpace: undefined, expectedSize: { records: 5 } })),
+  );
+  return new Engine({ settings, registry, databaseUrl: settings.databaseUrl ?? "", log: createLogger(settings) });
+}

@@ -1,0 +1,25 @@
+import type { Command } from "commander";
+import { createProgram } from "../../apps/cli/program.ts";
+
+function sectionOf(command: Command): string {
+  const help = command.createHelp();
+  const rows = [
+    ...command.registeredArguments.map((argument) => [argument.name(), help.argumentDescription(argument)]),
+    ...command.options.map((option) => [option.flags, help.optionDescription(option)]),
+  ].map(([name, text]) => `| \`${name}\` | ${text?.replaceAll("|", "\\|")} |`);
+  const summary = command.description().replace(/^./, (letter) => letter.toUpperCase());
+  const table = rows.length > 0 ? `\n\n| | |\n|---|---|\n${rows.join("\n")}` : "";
+  return `## ${command.name()}\n\n\`moisson ${command.name()} ${command.usage()}\`\n\n${summary}.${table}`;
+}
+
+export function commandsPage(): string {
+  return `<!-- Made by \`npm run docs\` from apps/cli/program.ts. Edit that. -->
+
+# Commands
+
+Results go to stdout, logs and progress to stderr. The exit code is 0 when done, 1 on failure and 2 on wrong usage.
+Commands that need the database migrate it first. [Settings](operations.md#settings) are environment variables.
+
+${createProgram().commands.map(sectionOf).join("\n\n")}
+`;
+}

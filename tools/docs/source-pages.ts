@@ -1,0 +1,35 @@
+import { sourcePage, volumeOf } from "../../apps/cli/source-page.ts";
+import type { Source } from "../../libs/contract/define-source.ts";
+import { Lineage } from "../../libs/stores/warehouse/lineage.ts";
+
+const GENERATED = "<!-- Made by `npm run docs` from the sources' definitions. Edit those. -->";
+
+export const folderOf = ({ jurisdiction, key }: Source): string => `libs/packs/${jurisdiction}/sources/${key}`;
+
+function indexOf(sources: readonly Source[]): string {
+  const rows = sources.map(
+    (source) =>
+      `| [${source.key}](../${folderOf(source)}/README.md) | ${source.name} | ${volumeOf(source)} | ${source.notes?.checkedOn} |`,
+  );
+  return `${GENERATED}
+
+# Sources
+
+No source has been run against its publisher's live server. The last column says what each was checked on.
+
+| Key | Name | Volume | Checked on |
+|---|---|---|---|
+${rows.join("\n")}
+`;
+}
+
+/** Each generated page, by its path in the repository. */
+export function sourcePages(sources: readonly Source[]): Map<string, string> {
+  const lineage = new Lineage(sources);
+  return new Map([
+    ["docs/sources.md", indexOf(sources)],
+    ...sources.map(
+      (source) => [`${folderOf(source)}/README.md`, `${GENERATED}\n\n${sourcePage(source, lineage)}`] as const,
+    ),
+  ]);
+}
