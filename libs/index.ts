@@ -24,6 +24,7 @@ export type {
   PagesContext,
   Publisher,
 } from "./contract/feed.ts";
+export { definePack, type Pack, type PackDefinition } from "./contract/pack.ts";
 export type { DocumentInput, EdgeInput, ParseContext, Parser, RowInput } from "./contract/record.ts";
 export type { Dimension } from "./contract/table-definition.ts";
 export type { Unit, UnitInput } from "./contract/unit.ts";
@@ -39,7 +40,4 @@ export { pagedApi } from "./feeds/paged-api.ts";
 export { sitemapPages } from "./feeds/scraping/sitemap-pages.ts";
 export { SparqlEndpoint } from "./feeds/sparql.ts";
 export { wholeReplies } from "./feeds/whole-replies.ts";
-export { dataGouvCsv } from "./packs/fr/feeds/data-gouv.ts";
-export { dilaArchives } from "./packs/fr/feeds/dila/archives.ts";
-export { fhiApi } from "./packs/no/feeds/fhi.ts";
-export { fhiTable, ssbTable } from "./packs/no/feeds/indicators.ts";
+export * from "./packs/shipped.ts";

@@ -1,9 +1,10 @@
 import { z } from "zod";
-import type { SourceDefinition } from "./define-source.ts";
+import { Contributions, packList } from "./pack.ts";
 
 export const Config = z.strictObject(
   {
-    sources: z.array(z.custom<SourceDefinition>(), "must be an array of sources").default([]),
+    ...Contributions.shape,
+    packs: packList(),
     /** Each `<folder>/<key>/source.ts` is a source too. It is relative to the configuration. */
     folder: z.string().default("sources"),
   },

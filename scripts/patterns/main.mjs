@@ -5,11 +5,8 @@ import { findingsAbout } from "./findings.mjs";
 import { codeFilesIn, patternsWrittenIn } from "./written.mjs";
 
 const SHIPPED = ["dist/apps", "dist/workers", "dist/libs", "assets", "templates", "examples"];
-const NOT_SHIPPED = /^dist\/apps\/(bench|chaos|docs)\//;
 
-const written = codeFilesIn(SHIPPED)
-  .filter((file) => !NOT_SHIPPED.test(file))
-  .map((file) => patternsWrittenIn(file));
+const written = codeFilesIn(SHIPPED).map((file) => patternsWrittenIn(file));
 const [literals, sites] = [written.flatMap((file) => file.literals), written.flatMap((file) => file.sites)];
 const modules = sites.map(({ file }) => file).filter((file) => file.startsWith("dist/"));
 const composed = await patternsComposedBy(() => exercise(modules));

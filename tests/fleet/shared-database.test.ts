@@ -3,7 +3,6 @@ import { SERVER_LIMITS } from "../../libs/base/db/connection.ts";
 import { migratePolitely } from "../../libs/base/db/polite-ddl.ts";
 import { openSession } from "../../libs/base/db/pool.ts";
 import { migrateQueueTables } from "../../libs/engine/queue/queues.ts";
-import { Registry } from "../../libs/engine/registry/registry.ts";
 import { asBulkLoad, deferredIndexes, restoreIndexes } from "../../libs/stores/corpus/deferred-indexes.ts";
 import { syncCatalogue } from "../../libs/stores/warehouse/catalogue.ts";
 import { modelTrouble, publishModels } from "../../libs/stores/warehouse/publication.ts";
@@ -70,7 +69,7 @@ onBothBackends("a database that others use too", (backend) => {
 
   test("a first load runs to its end during a dump", async () => {
     const fleet = await createFleet({ backend, env: { MOISSON_LARGE_SNAPSHOT_BYTES: "1", MOISSON_PROCESSES: "1" } });
-    await syncCatalogue(fleet.engine.pool, new Registry([registry.get("cass")]));
+    await syncCatalogue(fleet.engine.pool, registry.withSources([registry.get("cass")]));
     await analyst(fleet, LOCK_EVERY_TABLE);
     fleet.base("cass", day(1), rulings(1, 5));
     expect(await moisson(["sync", "cass"], fleet.env)).toMatchObject({ code: 0 });
@@ -90,7 +89,7 @@ test("queue tables that are current are not altered", async () => {
 test("a meta view is replaced only if it changed, and only once it is free", async () => {
   const fleet = await createFleet();
   const [{ pool }, log] = [fleet.engine, { warn: vi.fn() }];
-  await syncCatalogue(pool, new Registry([registry.get("cass")]));
+  await syncCatalogue(pool, registry.withSources([registry.get("cass")]));
   const reader = await analyst(fleet, "select from api_v1.meta_sources");
   expect(await syncCatalogue(pool, registry, log)).toBe(true);
 

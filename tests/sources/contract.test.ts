@@ -3,7 +3,6 @@ import { join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { defineSource } from "../../libs/contract/define-source.ts";
 import { readFixture } from "../../libs/engine/parsing/check-source.ts";
-import { Registry } from "../../libs/engine/registry/registry.ts";
 import { folderOf, sourcePages } from "../../tools/docs/source-pages.ts";
 import { registry } from "../support/basics.ts";
 import { redefine } from "../support/decisions.ts";
@@ -56,7 +55,7 @@ test("a sub-source inherits what it does not override", () => {
 });
 
 test("two sources cannot share a key or its settings", () => {
-  expect(() => new Registry([redefine("cass", { key: "a-b" }), redefine("cass", { key: "a_b" })])).toThrow(
+  expect(() => registry.withSources([redefine("cass", { key: "a-b" }), redefine("cass", { key: "a_b" })])).toThrow(
     "two sources",
   );
 });

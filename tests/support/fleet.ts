@@ -6,7 +6,7 @@ import { readSettings } from "../../libs/base/config/settings.ts";
 import { openSession } from "../../libs/base/db/pool.ts";
 import { createLogger } from "../../libs/base/log/logger.ts";
 import { Engine } from "../../libs/engine/pipeline/engine.ts";
-import { Registry, settingPrefix } from "../../libs/engine/registry/registry.ts";
+import { settingPrefix } from "../../libs/engine/registry/registry.ts";
 import { readStatus } from "../../libs/engine/status/source-status.ts";
 import { withDatabaseName } from "../../tools/chaos/servers.ts";
 import { asCommand, runToEnd } from "../../workers/run-to-end.ts";
@@ -59,7 +59,7 @@ export async function createFleet({ backend = "postgres", env: overrides = {}, s
     return {
       settings,
       databaseUrl: env.DATABASE_URL,
-      registry: new Registry([...kept, ...replacements]),
+      registry: registry.withSources([...kept, ...replacements]),
       log: createLogger(settings),
     };
   };

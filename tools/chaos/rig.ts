@@ -10,7 +10,7 @@ import { createLogger } from "../../libs/base/log/logger.ts";
 import { loadRegistry } from "../../libs/compose.ts";
 import { FLEET } from "../../libs/engine/ledger/runs.ts";
 import { backendFor, migrateQueueTables, Queues } from "../../libs/engine/queue/queues.ts";
-import { Registry, settingPrefix } from "../../libs/engine/registry/registry.ts";
+import { type Registry, settingPrefix } from "../../libs/engine/registry/registry.ts";
 import { RawTable } from "../../libs/stores/warehouse/raw-table.ts";
 import { DatabaseTap } from "./database-tap.ts";
 import { OWN_SOURCES } from "./moisson.config.ts";
@@ -125,7 +125,8 @@ export async function startRig(servers: Servers, main: string, sources: string[]
   const folder = await mkdtemp(join(tmpdir(), "moisson-chaos-"));
   const publishers = await Publishers.start();
   const fullDiskFlag = join(folder, "full");
-  const registry = new Registry([...(await loadRegistry()).all, ...OWN_SOURCES]);
+  const shipped = await loadRegistry();
+  const registry = shipped.withSources([...shipped.all, ...OWN_SOURCES]);
   const pool = openPool(databaseUrl);
   for (const source of OWN_SOURCES) if (source.table) await new RawTable(source, source.table).prepare(pool);
   const refusals = await Refusals.install(pool, ["corpus.documents", "raw.figures"]);

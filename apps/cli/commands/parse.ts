@@ -2,8 +2,9 @@ import { stat } from "node:fs/promises";
 import { basename, resolve } from "node:path";
 import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { printable } from "../../../libs/base/log/redact.ts";
-import { configSetting, loadRegistry } from "../../../libs/compose.ts";
+import { loadRegistry } from "../../../libs/compose.ts";
 import { parseFile } from "../../../libs/engine/parsing/parse-file.ts";
+import { configSetting } from "../../../libs/own-config.ts";
 import { interruption } from "../interruption.ts";
 import { print } from "../output.ts";
 

@@ -1,0 +1,38 @@
+import { z } from "zod";
+import { PermanentError } from "../base/errors/errors.ts";
+import { describeIssues } from "../base/errors/message.ts";
+import { Key, type Source, type SourceDefinition } from "./define-source.ts";
+import type { Jurisdiction } from "./jurisdiction.ts";
+import type { Model } from "./model.ts";
+
+/** A model, or a function that makes models from the sources in use, such as one per table of figures. */
+export type ModelSupply = Model | ((sources: readonly Source[]) => Model[]);
+
+const listOf = <T>(what: string): z.ZodDefault<z.ZodArray<z.ZodType<T, T>>> =>
+  z.array(z.custom<T>() as z.ZodType<T, T>, `must be an array of ${what}`).default([]);
+
+/** What a pack and a configuration may both bring. */
+export const Contributions = z.strictObject({
+  sources: listOf<SourceDefinition>("sources"),
+  jurisdictions: listOf<Jurisdiction>("jurisdictions"),
+  models: listOf<ModelSupply>("models"),
+});
+
+const PackFields = Contributions.extend({
+  key: Key,
+  name: z.string().trim().min(1),
+  /** Each `<folder>/<key>/source.ts` is a source too. Give it as `new URL("./sources/", import.meta.url)`. */
+  folder: z.instanceof(URL).optional(),
+});
+
+/** All that Moisson knows of one country or subject. The packs in `uses` are loaded with it. */
+export type Pack = z.output<typeof PackFields> & { uses: Pack[] };
+export type PackDefinition = z.input<typeof PackFields> & { uses?: Pack[] };
+
+export const packList = (): ReturnType<typeof listOf<Pack>> => listOf<Pack>("packs");
+
+export function definePack(definition: PackDefinition): Pack {
+  const checked = PackFields.extend({ uses: packList() }).safeParse(definition);
+  if (checked.success) return checked.data;
+  throw new PermanentError(`The definition of pack "${definition?.key}" is wrong. ${describeIssues(checked.error)}.`);
+}

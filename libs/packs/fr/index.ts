@@ -1,0 +1,14 @@
+import { definePack, type Pack } from "../../contract/pack.ts";
+import { europePack } from "../eu/index.ts";
+import { france } from "./law/jurisdiction.ts";
+
+export { dataGouvCsv } from "./feeds/data-gouv.ts";
+export { dilaArchives } from "./feeds/dila/archives.ts";
+
+export const francePack: Pack = definePack({
+  key: "fr",
+  name: "France",
+  uses: [europePack],
+  folder: new URL("./sources/", import.meta.url),
+  jurisdictions: [france],
+});
