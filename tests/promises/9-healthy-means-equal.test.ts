@@ -244,6 +244,18 @@ describe("wrong times", () => {
     expect(await fleet.texts()).toEqual({ ...FIRSTS, 1: "later", 4: "first" });
   });
 
+  test("a misdated diff that is given its right name stands in the way of no later withdrawal", async () => {
+    const fleet = await withBase();
+    const misdated = fleet.diff("cass", ago(-9_000), [ruling(4)]);
+    await fleet.sync("cass");
+    fleet.standIn.withdraw("cass", misdated.name);
+    fleet.diff("cass", ago(8), [ruling(4)]);
+    const wrong = mistaken(fleet, ago(2));
+    await fleet.sync("cass");
+    fleet.standIn.withdraw("cass", wrong.name);
+    expect([await fleet.sync("cass"), await fleet.texts()]).toMatchObject([IN_STEP, { ...FIRSTS, 4: "first" }]);
+  });
+
   test("a misdated diff keeps its place once its day has come", async () => {
     const fleet = await withBase();
     fleet.diff("cass", ago(1), [ruling(1, "misdated")]);
