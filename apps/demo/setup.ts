@@ -6,8 +6,8 @@ import { freePort } from "../../libs/base/db/embedded/cluster.ts";
 import { openSession } from "../../libs/base/db/pool.ts";
 import { codeOf, PermanentError } from "../../libs/base/errors/errors.ts";
 import { settingPrefix } from "../../libs/engine/registry/registry.ts";
-import type { StandIn } from "./stand-in.ts";
-import { DEMO_API_KEY } from "./statistics/imaginary-land.ts";
+import type { StandIn } from "../../libs/feeds/stand-ins/stand-in.ts";
+import { DEMO_API_KEY } from "../../libs/packs/no/demo/imaginary-land.ts";
 import { DEMO_SOURCES } from "./story.ts";
 
 const KEPT_SETTINGS = [

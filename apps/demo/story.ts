@@ -1,9 +1,9 @@
 import { addDays } from "../../libs/base/formats/dates.ts";
-import { decisionFile, FUNDS, type Fund } from "./case-law.ts";
-import { type Archive, baseArchive, diffArchive, stampOf } from "./dila-files.ts";
-import { imaginaryCode } from "./imaginary-code.ts";
-import type { StandIn } from "./stand-in.ts";
-import { imaginaryPublishers } from "./statistics/imaginary-land.ts";
+import type { StandIn } from "../../libs/feeds/stand-ins/stand-in.ts";
+import { decisionFile, FUNDS, type Fund } from "../../libs/packs/fr/demo/case-law.ts";
+import { type Archive, baseArchive, diffArchive, stampOf } from "../../libs/packs/fr/demo/dila-files.ts";
+import { imaginaryCode } from "../../libs/packs/fr/demo/imaginary-code.ts";
+import { imaginaryPublishers } from "../../libs/packs/no/demo/imaginary-land.ts";
 
 const HOUR_MS = 3_600_000;
 const BASE_DECISIONS = 200;

@@ -1,9 +1,9 @@
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { tarGz } from "../../apps/demo/archive.ts";
 import { loadRegistry } from "../../libs/compose.ts";
 import { checkSource } from "../../libs/engine/parsing/check-source.ts";
+import { tarGz } from "../../libs/feeds/stand-ins/archive.ts";
 import { createImporter } from "../../libs/own-config.ts";
 import { commandsPage } from "../../tools/docs/commands-page.ts";
 import { scratchFile, scratchFolder } from "../support/basics.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { decisionFile } from "../../apps/demo/case-law.ts";
-import { imaginaryCode } from "../../apps/demo/imaginary-code.ts";
 import { pruneLedger } from "../../libs/engine/ledger/retention.ts";
+import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
+import { imaginaryCode } from "../../libs/packs/fr/demo/imaginary-code.ts";
 import { readChanges } from "../../libs/stores/corpus/change-feed.ts";
 import { collect } from "../support/basics.ts";
 import { moisson } from "../support/cli.ts";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { stampOf } from "../../apps/demo/dila-files.ts";
-import { etagOf } from "../../apps/demo/stand-in.ts";
 import { DAY_MS } from "../../libs/base/formats/dates.ts";
 import { resetSource } from "../../libs/engine/pipeline/cancel-and-reset.ts";
+import { etagOf } from "../../libs/feeds/stand-ins/stand-in.ts";
+import { stampOf } from "../../libs/packs/fr/demo/dila-files.ts";
 import { ruling } from "../support/decisions.ts";
 import { createFleet } from "../support/fleet.ts";
 import { csvNotes, csvOf, titles, withWrongClock } from "../support/notes.ts";

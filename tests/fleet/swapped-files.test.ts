@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { serveFile } from "../../apps/demo/stand-in.ts";
+import { serveFile } from "../../libs/feeds/stand-ins/stand-in.ts";
 import { createFleet } from "../support/fleet.ts";
 import { csvNotes, csvOf, titles } from "../support/notes.ts";
 

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { decisionFile } from "../../apps/demo/case-law.ts";
-import { diffArchive } from "../../apps/demo/dila-files.ts";
 import { startScheduler } from "../../apps/scheduler/scheduler.ts";
 import { settleHolds } from "../../libs/engine/pipeline/operator-actions.ts";
+import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
+import { diffArchive } from "../../libs/packs/fr/demo/dila-files.ts";
 import { LegiHistory } from "../../tools/chaos/legi-history.ts";
 import { Random } from "../../tools/chaos/random.ts";
 import { readCorpus } from "../../tools/chaos/tables.ts";

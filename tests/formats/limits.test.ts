@@ -2,7 +2,6 @@ import { gzipSync } from "node:zlib";
 import { Header, Pax } from "tar";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { TAR_END, tarEntry, tarGz } from "../../apps/demo/archive.ts";
 import { DamagedFileError } from "../../libs/base/errors/errors.ts";
 import { readCsv } from "../../libs/base/formats/csv.ts";
 import { MAX_LINES_ABOVE_HEADER, MAX_ROW_BYTES, MAX_ROW_FIELDS } from "../../libs/base/formats/csv-layout.ts";
@@ -13,6 +12,7 @@ import { officeFileAsHtml } from "../../libs/base/formats/office.ts";
 import { MAX_MEMBER_BYTES, MAX_PATH_CHARS, MAX_TAR_HEADER_BYTES, readTar } from "../../libs/base/formats/tar.ts";
 import { MAX_XML_DEPTH, parseXml } from "../../libs/base/formats/xml.ts";
 import { readZip } from "../../libs/base/formats/zip-file.ts";
+import { TAR_END, tarEntry, tarGz } from "../../libs/feeds/stand-ins/archive.ts";
 import { collect, parseOutcomes, scratchFile } from "../support/basics.ts";
 import { docx, odt, paragraph, zipOf } from "../support/legislation.ts";
 

@@ -2,8 +2,8 @@ import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { TAR_END, tarEntry, tarGz } from "../../apps/demo/archive.ts";
 import { MAX_MEMBER_BYTES, readTar } from "../../libs/base/formats/tar.ts";
+import { TAR_END, tarEntry, tarGz } from "../../libs/feeds/stand-ins/archive.ts";
 import { collect, scratchFile } from "../support/basics.ts";
 
 const read = (bytes) => collect(readTar(scratchFile("a.tar.gz", bytes)));

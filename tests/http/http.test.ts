@@ -1,7 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { etagOf } from "../../apps/demo/stand-in.ts";
 import { readSettings } from "../../libs/base/config/settings.ts";
 import { DamagedFileError, PermanentError, TransientError } from "../../libs/base/errors/errors.ts";
 import { backoffMs, retryDelayMs } from "../../libs/base/errors/retry-policy.ts";
@@ -11,6 +10,7 @@ import { Http, MAX_REPLY_BYTES } from "../../libs/base/http/client.ts";
 import { download, MAX_DOWNLOAD_BYTES } from "../../libs/base/http/download.ts";
 import { retryAfterMs } from "../../libs/base/http/failures.ts";
 import { Network } from "../../libs/base/http/network.ts";
+import { etagOf } from "../../libs/feeds/stand-ins/stand-in.ts";
 import { scratchFolder, startStandIn } from "../support/basics.ts";
 
 /** `script` answers the first requests, one each. The stand-in answers the rest. */

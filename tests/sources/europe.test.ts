@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { decisionFile } from "../../apps/demo/case-law.ts";
 import { parseHtml, plainTextOf } from "../../libs/base/formats/html.ts";
 import { rawTextOf } from "../../libs/base/formats/xml.ts";
 import { cellar } from "../../libs/packs/eu/feeds/cellar/feed.ts";
 import { europe } from "../../libs/packs/eu/law/jurisdiction.ts";
 import { rulingsOf } from "../../libs/packs/eu/sources/cjeu/source.ts";
+import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
 import { getDocument } from "../../libs/stores/corpus/read/document.ts";
 import { DocumentRequest, SearchRequest } from "../../libs/stores/corpus/read/requests.ts";
 import { search } from "../../libs/stores/corpus/read/search.ts";

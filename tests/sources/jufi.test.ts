@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fictitiousId } from "../../apps/demo/dila-files.ts";
+import { fictitiousId } from "../../libs/packs/fr/demo/dila-files.ts";
 import { pisteGateway, serveApi } from "../support/api-stand-in.ts";
 import { serials } from "../support/decisions.ts";
 import { createFleet } from "../support/fleet.ts";

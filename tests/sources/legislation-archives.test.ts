@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { baseArchive, diffArchive } from "../../apps/demo/dila-files.ts";
-import { articleId } from "../../apps/demo/legislation.ts";
+import { baseArchive, diffArchive } from "../../libs/packs/fr/demo/dila-files.ts";
+import { articleId } from "../../libs/packs/fr/demo/legislation.ts";
 import { LegiHistory } from "../../tools/chaos/legi-history.ts";
 import { Random } from "../../tools/chaos/random.ts";
 import { readCorpus } from "../../tools/chaos/tables.ts";

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { baseArchive } from "../../apps/demo/dila-files.ts";
-import { articleId, LegiText, sectionId } from "../../apps/demo/legislation.ts";
+import { baseArchive } from "../../libs/packs/fr/demo/dila-files.ts";
+import { articleId, LegiText, sectionId } from "../../libs/packs/fr/demo/legislation.ts";
 import { hasSamples, parseOutcomes, parseText, SAMPLES, scratchFile } from "../support/basics.ts";
 import { createFleet, day } from "../support/fleet.ts";
 import { article, corpusId, decree, edited } from "../support/legislation.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { imaginaryCode } from "../../apps/demo/imaginary-code.ts";
-import { articleId, LegiText, sectionId } from "../../apps/demo/legislation.ts";
+import { imaginaryCode } from "../../libs/packs/fr/demo/imaginary-code.ts";
+import { articleId, LegiText, sectionId } from "../../libs/packs/fr/demo/legislation.ts";
 import { createFleet, day } from "../support/fleet.ts";
 import { corpusId, decree, fixtureMember } from "../support/legislation.ts";
 

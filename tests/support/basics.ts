@@ -2,9 +2,9 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
-import { StandIn } from "../../apps/demo/stand-in.ts";
 import { loadRegistry } from "../../libs/compose.ts";
 import { parseFile } from "../../libs/engine/parsing/parse-file.ts";
+import { StandIn } from "../../libs/feeds/stand-ins/stand-in.ts";
 
 export const registry = await loadRegistry();
 

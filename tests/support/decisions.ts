@@ -1,5 +1,5 @@
-import { decisionFile, decisionId } from "../../apps/demo/case-law.ts";
 import { defineSource } from "../../libs/contract/define-source.ts";
+import { decisionFile, decisionId } from "../../libs/packs/fr/demo/case-law.ts";
 import { registry } from "./basics.ts";
 
 export const ruling = (serial, text = "first", fund = "cass") => decisionFile(fund, serial, { text });

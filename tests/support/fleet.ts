@@ -1,13 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import { describe, inject, onTestFinished } from "vitest";
-import { baseArchive, diffArchive } from "../../apps/demo/dila-files.ts";
 import { readSettings } from "../../libs/base/config/settings.ts";
 import { openSession } from "../../libs/base/db/pool.ts";
 import { createLogger } from "../../libs/base/log/logger.ts";
 import { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { settingPrefix } from "../../libs/engine/registry/registry.ts";
 import { readStatus } from "../../libs/engine/status/source-status.ts";
+import { baseArchive, diffArchive } from "../../libs/packs/fr/demo/dila-files.ts";
 import { withDatabaseName } from "../../tools/chaos/servers.ts";
 import { asCommand, runToEnd } from "../../workers/run-to-end.ts";
 import { startWorkers } from "../../workers/start-workers.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
-import { shardPath } from "../../apps/demo/dila-files.ts";
-import { articleId, LegiText } from "../../apps/demo/legislation.ts";
+import { shardPath } from "../../libs/packs/fr/demo/dila-files.ts";
+import { articleId, LegiText } from "../../libs/packs/fr/demo/legislation.ts";
 
 export const corpusId = (id) => `fr.${id.toLowerCase()}`;
 export const decree = new LegiText(900, "Décret fictif n° 0222");

@@ -1,7 +1,7 @@
-import { countCells, figuresOf } from "../../apps/demo/statistics/api.ts";
-import { CLASSIFICATIONS, childPoverty } from "../../apps/demo/statistics/imaginary-land.ts";
-import { klassApi } from "../../apps/demo/statistics/klass.ts";
-import { pxWebApi } from "../../apps/demo/statistics/pxweb.ts";
+import { countCells, figuresOf } from "../../libs/feeds/stand-ins/api.ts";
+import { pxWebApi } from "../../libs/feeds/stand-ins/pxweb.ts";
+import { CLASSIFICATIONS, childPoverty } from "../../libs/packs/no/demo/imaginary-land.ts";
+import { klassApi } from "../../libs/packs/no/demo/klass.ts";
 import { createFleet } from "./fleet.ts";
 
 /** A fleet with made-up code lists and a table 08764, both of which a test may change. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { pxWebApi } from "../../apps/demo/statistics/pxweb.ts";
 import { inTransaction } from "../../libs/base/db/transaction.ts";
+import { pxWebApi } from "../../libs/feeds/stand-ins/pxweb.ts";
 import { breachesOf } from "../../libs/stores/warehouse/api-contract.ts";
 import { syncCatalogue } from "../../libs/stores/warehouse/catalogue.ts";
 import { runDataTests } from "../../libs/stores/warehouse/data-tests.ts";

@@ -3,8 +3,8 @@ import { mkdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { type Member, TAR_END, tarEntry } from "../../apps/demo/archive.ts";
 import { readTar } from "../../libs/base/formats/tar.ts";
+import { type Member, TAR_END, tarEntry } from "../../libs/feeds/stand-ins/archive.ts";
 
 export type Members = Iterable<Member> | AsyncIterable<Member>;
 

@@ -1,6 +1,6 @@
-import type { Member } from "../../apps/demo/archive.ts";
-import { decisionFile } from "../../apps/demo/case-law.ts";
 import { addDays } from "../../libs/base/formats/dates.ts";
+import type { Member } from "../../libs/feeds/stand-ins/archive.ts";
+import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
 import { CODE_ARTICLES, citationOf } from "./legislation.ts";
 import { draw, seed, startText, words, zipf } from "./words.ts";
 

@@ -1,5 +1,5 @@
-import { StandIn } from "../../apps/demo/stand-in.ts";
-import { pxWebApi } from "../../apps/demo/statistics/pxweb.ts";
+import { pxWebApi } from "../../libs/feeds/stand-ins/pxweb.ts";
+import { StandIn } from "../../libs/feeds/stand-ins/stand-in.ts";
 import type { Figures } from "./figures.ts";
 import { check, query, type Rig } from "./rig.ts";
 

@@ -1,5 +1,5 @@
-import type { Member } from "../../apps/demo/archive.ts";
-import { articleId, LegiText, type Link, type Listed, sectionId } from "../../apps/demo/legislation.ts";
+import type { Member } from "../../libs/feeds/stand-ins/archive.ts";
+import { articleId, LegiText, type Link, type Listed, sectionId } from "../../libs/packs/fr/demo/legislation.ts";
 import { draw, seed, startText, words } from "./words.ts";
 
 const ARTICLES_PER_SECTION = 20;

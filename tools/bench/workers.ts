@@ -1,15 +1,15 @@
 import { fork } from "node:child_process";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { decisionFile } from "../../apps/demo/case-law.ts";
-import { baseArchive } from "../../apps/demo/dila-files.ts";
-import { StandIn } from "../../apps/demo/stand-in.ts";
 import { readSettings } from "../../libs/base/config/settings.ts";
 import { selectOne } from "../../libs/base/db/pool.ts";
 import { countWorkers } from "../../libs/engine/ledger/presence.ts";
 import { dispatch, recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
 import { migrateAll } from "../../libs/engine/queue/database.ts";
 import { settingPrefix } from "../../libs/engine/registry/registry.ts";
+import { StandIn } from "../../libs/feeds/stand-ins/stand-in.ts";
+import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
+import { baseArchive } from "../../libs/packs/fr/demo/dila-files.ts";
 import { endProcess, findOnPath, startRedis } from "../chaos/servers.ts";
 import type { Figures } from "./figures.ts";
 import { check, type Rig, scriptPath } from "./rig.ts";

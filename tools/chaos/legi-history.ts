@@ -1,6 +1,6 @@
-import type { Member } from "../../apps/demo/archive.ts";
-import { type Archive, baseArchive, diffArchive } from "../../apps/demo/dila-files.ts";
-import { articleId, LegiText, type Link } from "../../apps/demo/legislation.ts";
+import type { Member } from "../../libs/feeds/stand-ins/archive.ts";
+import { type Archive, baseArchive, diffArchive } from "../../libs/packs/fr/demo/dila-files.ts";
+import { articleId, LegiText, type Link } from "../../libs/packs/fr/demo/legislation.ts";
 import type { Random } from "./random.ts";
 
 interface TextState {

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import { type Interceptor, StandIn, serveFile } from "../../apps/demo/stand-in.ts";
+import { type Interceptor, StandIn, serveFile } from "../../libs/feeds/stand-ins/stand-in.ts";
 import { type Edition, isDila } from "./scenario.ts";
 
 const CSV_NAME = "whole.csv";

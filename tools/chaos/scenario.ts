@@ -1,5 +1,5 @@
-import { decisionFile, type Fund } from "../../apps/demo/case-law.ts";
-import { type Archive, baseArchive, diffArchive, fictitiousId, stampOf } from "../../apps/demo/dila-files.ts";
+import { decisionFile, type Fund } from "../../libs/packs/fr/demo/case-law.ts";
+import { type Archive, baseArchive, diffArchive, fictitiousId, stampOf } from "../../libs/packs/fr/demo/dila-files.ts";
 import { LegiHistory } from "./legi-history.ts";
 import { Random } from "./random.ts";
 

@@ -1,7 +1,7 @@
-import { today } from "../../../libs/base/formats/dates.ts";
-import type { Api, FictitiousTable } from "./api.ts";
+import { today } from "../../../base/formats/dates.ts";
+import type { Api, FictitiousTable } from "../../../feeds/stand-ins/api.ts";
+import { pxWebApi } from "../../../feeds/stand-ins/pxweb.ts";
 import { type Classification, klassApi } from "./klass.ts";
-import { pxWebApi } from "./pxweb.ts";
 
 // Norway has never had the fylke numbers 70 to 72.
 const FYLKER = { "70": "Eventyrland", "71": "Sagnmark", "72": "Drømmekysten" };

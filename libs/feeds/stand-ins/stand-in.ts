@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import type { Api } from "./statistics/api.ts";
+import type { Api } from "./api.ts";
 
 /** Answers a request in its own way and returns true, or leaves it to the stand-in. */
 export type Interceptor = (request: IncomingMessage, response: ServerResponse, file: Buffer | undefined) => boolean;

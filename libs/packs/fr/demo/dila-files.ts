@@ -1,4 +1,4 @@
-import { type Member, tarGz } from "./archive.ts";
+import { type Member, tarGz } from "../../../feeds/stand-ins/archive.ts";
 
 export interface Archive {
   name: string;

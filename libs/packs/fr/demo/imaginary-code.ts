@@ -1,4 +1,4 @@
-import type { Member } from "./archive.ts";
+import type { Member } from "../../../feeds/stand-ins/archive.ts";
 import { articleId, LegiText, type Link, type Listed, sectionId } from "./legislation.ts";
 
 const code = new LegiText(1);

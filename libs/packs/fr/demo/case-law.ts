@@ -1,4 +1,4 @@
-import type { TextMember } from "./archive.ts";
+import type { TextMember } from "../../../feeds/stand-ins/archive.ts";
 import { fictitiousId, shardPath } from "./dila-files.ts";
 
 export const FUNDS = ["cass", "inca", "capp", "jade", "constit", "cnil"] as const;
