@@ -7,21 +7,13 @@ import { fileURLToPath } from "node:url";
 import type { Settings } from "./base/config/settings.ts";
 import { UsageError } from "./base/errors/errors.ts";
 import { defineSource, type Source } from "./contract/define-source.ts";
-import type { Pack } from "./contract/pack.ts";
+import { distinctJurisdictions } from "./contract/jurisdiction.ts";
+import { type Pack, packsAmong, withUsedPacks } from "./contract/pack.ts";
 import { Registry } from "./engine/registry/registry.ts";
 import { createImporter, findConfig, joinSources, type OwnSource, readConfig, sourcesIn } from "./own-config.ts";
 import * as shipped from "./packs/shipped.ts";
 
-const SHIPPED_PACKS = Object.entries(shipped).flatMap(([name, pack]) => (name.endsWith("Pack") ? [pack as Pack] : []));
-
-/** Each pack once, before those that it uses. Where two jurisdictions can read a reference, the first one's comes first. */
-function withUsedPacks(packs: readonly Pack[]): Pack[] {
-  const visit = (pack: Pack): Pack[] => [pack, ...pack.uses.flatMap(visit)];
-  const all = packs.flatMap(visit);
-  const clash = all.find((pack) => all.some(({ key, name }) => key === pack.key && name !== pack.name));
-  if (clash) throw new UsageError(`Two packs have the key "${clash.key}". Rename one.`);
-  return all.filter((pack, place) => all.findLastIndex(({ key }) => key === pack.key) === place);
-}
+const SHIPPED_PACKS = packsAmong(shipped);
 
 /** A shipped pack is already built, so its folder is read without the importer, which is slow to start. */
 async function builtSourcesIn(folder: URL): Promise<OwnSource[]> {
@@ -50,7 +42,7 @@ export async function loadRegistry(settings?: Pick<Settings, "config">): Promise
   const contributors = own ? [...packs, own] : packs;
   return new Registry([...sources.flat(), ...(own?.sources.map(({ source }) => source) ?? [])], {
     packs: packs.map((pack, place) => ({ ...pack, sourceKeys: sources[place]?.map(({ key }) => key) ?? [] })),
-    jurisdictions: contributors.flatMap(({ jurisdictions }) => jurisdictions),
+    jurisdictions: distinctJurisdictions(contributors.flatMap(({ jurisdictions }) => jurisdictions)),
     models: contributors.flatMap(({ models }) => models),
   });
 }

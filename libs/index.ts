@@ -1,5 +1,11 @@
 // All that `import … from "moisson"` gives. What is here stays, so nothing else of the package is exported.
 
+import type { Source } from "./contract/define-source.ts";
+import { distinctJurisdictions, type Jurisdictions } from "./contract/jurisdiction.ts";
+import { packsAmong, withUsedPacks } from "./contract/pack.ts";
+import { checkFixture } from "./engine/parsing/check-source.ts";
+import * as shipped from "./packs/shipped.ts";
+
 export { z } from "zod";
 export { DamagedFileError, PermanentError, RecordError, TransientError } from "./base/errors/errors.ts";
 export { readCsv } from "./base/formats/csv.ts";
@@ -28,7 +34,6 @@ export { definePack, type Pack, type PackDefinition } from "./contract/pack.ts";
 export type { DocumentInput, EdgeInput, ParseContext, Parser, RowInput } from "./contract/record.ts";
 export type { Dimension } from "./contract/table-definition.ts";
 export type { Unit, UnitInput } from "./contract/unit.ts";
-export { checkSource } from "./engine/parsing/check-source.ts";
 export { rowId } from "./engine/parsing/parse-entry.ts";
 export { clientCredentialsLogin, fetchWithToken, readReply, routeOf } from "./feeds/api.ts";
 export { type Cells, type CsvFormat, cellsOf, csvEntries } from "./feeds/csv-entries.ts";
@@ -41,3 +46,16 @@ export { sitemapPages } from "./feeds/scraping/sitemap-pages.ts";
 export { SparqlEndpoint } from "./feeds/sparql.ts";
 export { wholeReplies } from "./feeds/whole-replies.ts";
 export * from "./packs/shipped.ts";
+
+/**
+ * The contract test, for any test runner: it throws unless the fixture parses into its `expected.json`, which `update`
+ * writes. Citations are read by the shipped jurisdictions, and by yours if you give them in `jurisdictions`.
+ */
+export async function checkSource(
+  source: Source,
+  fixtureFolder: string,
+  { update = false, jurisdictions = [] }: { update?: boolean; jurisdictions?: Jurisdictions } = {},
+): Promise<void> {
+  const ours = withUsedPacks(packsAmong(shipped)).flatMap((pack) => pack.jurisdictions);
+  await checkFixture(source, distinctJurisdictions([...ours, ...jurisdictions]), fixtureFolder, { update });
+}

@@ -57,7 +57,10 @@ export async function waitForRuns(engine: Engine, runs: readonly Run[], signal: 
   for (const startedAt = performance.now(); ; ) {
     const current = await findRunsPatiently(engine, runs, signal);
     if (current.every(({ finishedAt }) => finishedAt)) {
-      return Promise.all(current.map((run) => reportRun(engine.pool, engine.registry.get(run.source), run)));
+      const { jurisdictions } = engine.registry.knowledge;
+      return Promise.all(
+        current.map((run) => reportRun(engine.pool, engine.registry.get(run.source), jurisdictions, run)),
+      );
     }
     // A short run is noticed at once, and a long one is not slowed by the asking.
     await sleep(Math.min(20 + (performance.now() - startedAt) / 100, 10 * POLL_MS), undefined, { signal });

@@ -43,7 +43,7 @@ export function sourcePage(source: Source, lineage: Lineage): string {
     Address: `<${feed.address}>`,
     Format: feed.format,
     ...(source.table
-      ? { Table: `\`raw.${tableNameOf(source.key)}\``, Tags: tagsOf(source).join(", ") }
+      ? { Table: `\`raw.${tableNameOf(source.key)}\``, Tags: tagsOf(source, []).join(", ") }
       : { Kinds: source.kinds.join(", ") }),
     ...(source.retiresOn && { Retires: source.retiresOn }),
     Volume: `${volumeOf(source)} (an estimate)`,

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { UsageError } from "../../libs/base/errors/errors.ts";
 import { DAY_MS, dayOf } from "../../libs/base/formats/dates.ts";
+import { countryOf, jurisdictionOf } from "../../libs/contract/jurisdiction.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
-import { countryOf, JURISDICTIONS, jurisdictionOf } from "../../libs/engine/registry/jurisdictions.ts";
 import { type Coverage, readCoverage } from "../../libs/stores/corpus/read/coverage.ts";
 import { Text } from "../../libs/stores/corpus/read/requests.ts";
 import { checkedFilter } from "../../libs/stores/corpus/read/tag-filters.ts";
@@ -27,7 +27,7 @@ function coverageLine(coverage: Coverage, engine: Engine): string {
 }
 
 function supplement(code: string, coverage: Coverage[], engine: Engine): string[] {
-  const known = jurisdictionOf(code);
+  const known = jurisdictionOf(code, engine.registry.knowledge.jurisdictions);
   const loaded = coverage.filter(
     ({ jurisdiction, document_count }) => countryOf(jurisdiction) === code && document_count > 0,
   );
@@ -51,11 +51,11 @@ function supplement(code: string, coverage: Coverage[], engine: Engine): string[
 
 export async function safetyGuidelines(
   { category, jurisdiction }: z.output<typeof GuidelinesRequest>,
-  { engine, linkTo }: ToolContext,
+  { engine, jurisdictions, linkTo }: ToolContext,
 ): Promise<Answer> {
   const coverage = await engine.reader.read(readCoverage);
   const codes = [
-    ...new Set([...JURISDICTIONS.map(({ code }) => code), ...coverage.map((source) => countryOf(source.jurisdiction))]),
+    ...new Set([...jurisdictions.map(({ code }) => code), ...coverage.map((source) => countryOf(source.jurisdiction))]),
   ];
   if (category === "core") {
     const warning = jurisdiction ? ["Warning: jurisdiction is ignored for the category core.", ""] : [];

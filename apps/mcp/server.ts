@@ -32,34 +32,40 @@ const tags = z
   .catchall(TagValue)
   .describe(`Filters by tag, or by kind, source, language or in_force. ${TAG_OPERATORS}`);
 
-async function searchTool(input: unknown, { engine }: ToolContext): Promise<Answer> {
+async function searchTool(input: unknown, { engine, jurisdictions }: ToolContext): Promise<Answer> {
   const request = readRequest(SearchRequest, input);
   if (request.discover) {
-    const data = await engine.reader.read((tx) => discover(tx, request));
+    const data = await engine.reader.read((tx) => discover(tx, request, jurisdictions));
     return { lines: discoveryLines(data), data };
   }
-  const data = await engine.reader.read((tx) => search(tx, request));
+  const data = await engine.reader.read((tx) => search(tx, request, jurisdictions));
   return { lines: searchLines(data, request.offset), data };
 }
 
-async function documentTool(request: DocumentRequest, { engine, linkTo }: ToolContext): Promise<Answer> {
-  const result = await engine.reader.read((tx) => getDocument(tx, request, MAX_TEXT_CHARS));
+async function documentTool(request: DocumentRequest, { engine, jurisdictions, linkTo }: ToolContext): Promise<Answer> {
+  const result = await engine.reader.read((tx) => getDocument(tx, request, jurisdictions, MAX_TEXT_CHARS));
   return {
-    lines: documentLines(result, request.reference, linkTo),
+    lines: documentLines(result, request.reference, jurisdictions, linkTo),
     data: result.outcome === "found" ? { ...result, link: linkTo(result.document.id) } : result,
     isError: result.outcome === "unknown",
   };
 }
 
-async function structureTool(input: unknown, { engine }: ToolContext): Promise<Answer> {
-  const data = await engine.reader.read((tx) => browseStructure(tx, readRequest(StructureRequest, input)));
+async function structureTool(input: unknown, { engine, jurisdictions }: ToolContext): Promise<Answer> {
+  const data = await engine.reader.read((tx) =>
+    browseStructure(tx, readRequest(StructureRequest, input), jurisdictions),
+  );
   return { lines: structureLines(data), data };
 }
 
 /** The five tools, for one connection or one request. `origin` is where the web pages are served. */
 export function createMcpServer(engine: Engine, origin: string): McpServer {
   const base = (engine.settings.publicUrl ?? origin).replace(/\/$/, "");
-  const context: ToolContext = { engine, linkTo: (id) => `${base}/doc/${id === "<id>" ? id : encodeURIComponent(id)}` };
+  const context: ToolContext = {
+    engine,
+    jurisdictions: engine.registry.knowledge.jurisdictions,
+    linkTo: (id) => `${base}/doc/${id === "<id>" ? id : encodeURIComponent(id)}`,
+  };
   const server = new McpServer(
     { name: "moisson", version: packageVersion },
     {

@@ -1,10 +1,12 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import { PermanentError } from "../../libs/base/errors/errors.ts";
 import { messageOf } from "../../libs/base/errors/message.ts";
+import type { Jurisdictions } from "../../libs/contract/jurisdiction.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 
 export interface ToolContext {
   engine: Engine;
+  jurisdictions: Jurisdictions;
   /** A document's permanent address. */
   linkTo(id: string): string;
 }

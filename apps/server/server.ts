@@ -39,7 +39,7 @@ function createApp(engine: Engine, board: Board): Hono {
     createAssets(),
     createCatalogue(client),
     createMapPages(client),
-    createCorpusPages(engine.reader),
+    createCorpusPages(engine.reader, engine.registry.knowledge.jurisdictions),
   ])
     app.route("/", open);
 

@@ -1,3 +1,4 @@
+import { UsageError } from "../base/errors/errors.ts";
 import type { Document } from "../engine/parsing/parse-entry.ts";
 
 /** Something that a text cites. */
@@ -42,4 +43,29 @@ export interface Jurisdiction {
   /** A document's standing, in words. */
   describe(document: Described): Record<string, string | undefined>;
   guidelines: string;
+}
+
+/** Those of a registry. Where two can read a reference, the earlier one's reading comes first. */
+export type Jurisdictions = readonly Jurisdiction[];
+
+/** A territory such as `xa-north` is part of `xa`. */
+export const countryOf = (territory: string): string => territory.split("-", 1)[0] ?? territory;
+
+export function jurisdictionOf(territory: string, jurisdictions: Jurisdictions): Jurisdiction | undefined {
+  const code = countryOf(territory);
+  return jurisdictions.find((jurisdiction) => jurisdiction.code === code);
+}
+
+/** One that is listed twice counts once. Two with one code are refused, since only the first would ever be asked. */
+export function distinctJurisdictions(listed: Jurisdictions): Jurisdictions {
+  const all = [...new Set(listed)];
+  for (const second of all) {
+    const first = jurisdictionOf(second.code, all);
+    if (first !== second)
+      throw new UsageError(
+        `Two jurisdictions have the code "${second.code}": "${first?.name}" and "${second.name}". ` +
+          "Remove one, or give it another code.",
+      );
+  }
+  return all;
 }

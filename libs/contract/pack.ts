@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PermanentError } from "../base/errors/errors.ts";
+import { PermanentError, UsageError } from "../base/errors/errors.ts";
 import { describeIssues } from "../base/errors/message.ts";
 import { Key, type Source, type SourceDefinition } from "./define-source.ts";
 import type { Jurisdiction } from "./jurisdiction.ts";
@@ -35,4 +35,18 @@ export function definePack(definition: PackDefinition): Pack {
   const checked = PackFields.extend({ uses: packList() }).safeParse(definition);
   if (checked.success) return checked.data;
   throw new PermanentError(`The definition of pack "${definition?.key}" is wrong. ${describeIssues(checked.error)}.`);
+}
+
+/** The `…Pack` exports of a module. */
+export function packsAmong(exports: object): Pack[] {
+  return Object.entries(exports).flatMap(([name, pack]) => (name.endsWith("Pack") ? [pack as Pack] : []));
+}
+
+/** Each pack once, before those that it uses. Their jurisdictions read a reference in this order. */
+export function withUsedPacks(packs: readonly Pack[]): Pack[] {
+  const visit = (pack: Pack): Pack[] => [pack, ...pack.uses.flatMap(visit)];
+  const all = packs.flatMap(visit);
+  const clash = all.find((pack) => all.some(({ key, name }) => key === pack.key && name !== pack.name));
+  if (clash) throw new UsageError(`Two packs have the key "${clash.key}". Rename one.`);
+  return all.filter((pack, place) => all.findLastIndex(({ key }) => key === pack.key) === place);
 }

@@ -79,7 +79,7 @@ test("derive does not wait for a writer's rows, and comes back to them", async (
   await shelf.load("legi", [second]);
   await writer.query("rollback").finally(() => writer.end());
   expect(await targets(shelf)).toEqual({ held: null });
-  await settleLinks(shelf.engine.pool);
+  await settleLinks(shelf.engine.pool, shelf.engine.registry.knowledge.jurisdictions);
   expect(await targets(shelf)).toEqual({ held: "v2" });
 });
 

@@ -51,7 +51,7 @@ async function createRig(more = {}) {
       const outside = { settings, network: new Network(settings), manners: ownManners() };
       onTestFinished(() => outside.network.close());
       const definition = typeof source === "string" ? registry.get(source) : source;
-      return probeSource(outside, definition, new AbortController().signal, limitMs);
+      return probeSource(outside, definition, registry.knowledge.jurisdictions, new AbortController().signal, limitMs);
     },
   };
 }

@@ -4,14 +4,14 @@ import { describe, expect, test } from "vitest";
 import { defineSource } from "../../libs/contract/define-source.ts";
 import { readFixture } from "../../libs/engine/parsing/check-source.ts";
 import { folderOf, sourcePages } from "../../tools/docs/source-pages.ts";
-import { registry } from "../support/basics.ts";
+import { jurisdictions, registry } from "../support/basics.ts";
 import { redefine } from "../support/decisions.ts";
 
 const fixtureOf = (source) => resolve(folderOf(source), "fixture");
 
 describe.each(registry.all)("$key", (source) => {
   test("parses its fixture into the expected records", async () => {
-    await expect(await readFixture(source, fixtureOf(source))).toMatchFileSnapshot(
+    await expect(await readFixture(source, jurisdictions, fixtureOf(source))).toMatchFileSnapshot(
       join(fixtureOf(source), "expected.json"),
     );
   });
@@ -23,7 +23,7 @@ describe.each(registry.all)("$key", (source) => {
 
 test("a source with no fixture fails the contract", async () => {
   const bare = redefine("cass", { key: "bare" });
-  await expect(readFixture(bare, fixtureOf(bare))).rejects.toThrow("bare has no fixture");
+  await expect(readFixture(bare, jurisdictions, fixtureOf(bare))).rejects.toThrow("bare has no fixture");
 });
 
 test.each([...sourcePages(registry.all)])("%s is up to date (npm run docs)", (path, page) => {

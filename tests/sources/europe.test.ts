@@ -9,7 +9,7 @@ import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
 import { getDocument } from "../../libs/stores/corpus/read/document.ts";
 import { DocumentRequest, SearchRequest } from "../../libs/stores/corpus/read/requests.ts";
 import { search } from "../../libs/stores/corpus/read/search.ts";
-import { hasSamples, parseOutcomes, parseText } from "../support/basics.ts";
+import { hasSamples, jurisdictions, parseOutcomes, parseText } from "../support/basics.ts";
 import { redefine } from "../support/decisions.ts";
 import { cellarApi, hudocApi } from "../support/europe.ts";
 import { createFleet, day } from "../support/fleet.ts";
@@ -297,7 +297,7 @@ test("European references resolve, and a French decision's citations of them bec
 
   const opened = async (reference, more) => {
     const result = await fleet.engine.reader.read((tx) =>
-      getDocument(tx, DocumentRequest.parse({ reference, language: "fr", ...more })),
+      getDocument(tx, DocumentRequest.parse({ reference, language: "fr", ...more }), jurisdictions),
     );
     return result.document?.id ?? result.outcome;
   };
@@ -319,7 +319,7 @@ test("European references resolve, and a French decision's citations of them bec
     expected.map(([, id]) => id),
   );
   const citing = await fleet.engine.reader.read((tx) =>
-    search(tx, SearchRequest.parse({ language: "fr", edges: { cites: "C-131/12&article 17 RGPD" } })),
+    search(tx, SearchRequest.parse({ language: "fr", edges: { cites: "C-131/12&article 17 RGPD" } }), jurisdictions),
   );
   expect(citing.hits.map(({ source }) => source)).toEqual(["cass"]);
 });

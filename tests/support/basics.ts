@@ -7,6 +7,7 @@ import { parseFile } from "../../libs/engine/parsing/parse-file.ts";
 import { StandIn } from "../../libs/feeds/stand-ins/stand-in.ts";
 
 export const registry = await loadRegistry();
+export const { jurisdictions } = registry.knowledge;
 
 // Publishers' own files are not part of the project. Tests that need them are skipped without them.
 export const SAMPLES = resolve(process.env.TEST_SAMPLES_DIR ?? "../shared/samples");
@@ -36,7 +37,7 @@ export async function collect(items) {
   return all;
 }
 
-export const parseOutcomes = (key, file) => collect(parseFile(registry.get(key), file));
+export const parseOutcomes = (key, file) => collect(parseFile(registry.get(key), jurisdictions, file));
 
 export async function parseText(key, content, name = "file.xml") {
   const outcomes = await parseOutcomes(key, scratchFile(name, content));

@@ -56,7 +56,7 @@ export async function createShelf(options = {}) {
   const folder = scratchFolder();
   const ask = (read, schema) => async (input) => {
     const request = readRequest(schema, { language: "fr", ...input });
-    return fleet.engine.reader.read((tx) => read(tx, request));
+    return fleet.engine.reader.read((tx) => read(tx, request, fleet.engine.registry.knowledge.jurisdictions));
   };
   const shelf = {
     ...fleet,

@@ -3,6 +3,7 @@ import { readSettings } from "../../libs/base/config/settings.ts";
 import type { Tx } from "../../libs/base/db/pool.ts";
 import { Reader } from "../../libs/base/db/reader.ts";
 import { createLogger } from "../../libs/base/log/logger.ts";
+import { loadRegistry } from "../../libs/compose.ts";
 import { getDocument } from "../../libs/stores/corpus/read/document.ts";
 import { DocumentRequest, SearchRequest } from "../../libs/stores/corpus/read/requests.ts";
 import { search } from "../../libs/stores/corpus/read/search.ts";
@@ -13,6 +14,8 @@ import { citationOf, legislation } from "./legislation.ts";
 import { check, query, type Rig } from "./rig.ts";
 import { wordOf } from "./words.ts";
 
+const { jurisdictions } = (await loadRegistry()).knowledge;
+
 const DIFF_DOCUMENTS = 1_000;
 /** From the commonest to the rarest. */
 const RANKS = [1, 2, 3, 5, 10, 20, 50, 100, 300, 1_000, 3_000, 9_000];
@@ -20,11 +23,11 @@ const RANKS = [1, 2, 3, 5, 10, 20, 50, 100, 300, 1_000, 3_000, 9_000];
 const searching =
   (input: object) =>
   async (tx: Tx): Promise<boolean> =>
-    (await search(tx, SearchRequest.parse({ language: "fr", ...input }))).hits.length > 0;
+    (await search(tx, SearchRequest.parse({ language: "fr", ...input }), jurisdictions)).hits.length > 0;
 const opening =
   (reference: string) =>
   async (tx: Tx): Promise<boolean> =>
-    (await getDocument(tx, DocumentRequest.parse({ language: "fr", reference }))).outcome === "found";
+    (await getDocument(tx, DocumentRequest.parse({ language: "fr", reference }), jurisdictions)).outcome === "found";
 
 const READS: Record<string, ((tx: Tx) => Promise<boolean>)[]> = {
   search: RANKS.flatMap((rank) => [

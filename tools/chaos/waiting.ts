@@ -10,7 +10,7 @@ const LOOK_EVERY_MS = 150;
 const TICK_MS = 1_000;
 
 const statusOf = ({ pool, registry }: Rig, source: string): Promise<SourceStatus> =>
-  readLedgerStatus(pool, registry.get(source));
+  readLedgerStatus(pool, registry.get(source), registry.knowledge.jurisdictions);
 
 /** None is needed while a refresh that came after the publisher's last change is at work. */
 async function tick({ pool, publishers }: Rig, source: string): Promise<void> {

@@ -8,7 +8,7 @@ import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { describeIssues, messageOf } from "../../../libs/base/errors/message.ts";
 import { loadRegistry } from "../../../libs/compose.ts";
 import { defineSource, Key, type Source, Territory } from "../../../libs/contract/define-source.ts";
-import { checkSource } from "../../../libs/engine/parsing/check-source.ts";
+import { checkFixture } from "../../../libs/engine/parsing/check-source.ts";
 import { settingPrefix } from "../../../libs/engine/registry/registry.ts";
 import { configSetting, createImporter, findConfig, readConfig } from "../../../libs/own-config.ts";
 import { Lineage } from "../../../libs/stores/warehouse/lineage.ts";
@@ -38,7 +38,8 @@ export async function newSource(typed: string, options: { feed: string; jurisdic
   const checked = NewSource.safeParse({ key: typed, jurisdiction: options.jurisdiction });
   if (!checked.success) throw new UsageError(`${describeIssues(checked.error)}.`);
   const { key, jurisdiction } = checked.data;
-  const known = (await loadRegistry(configSetting())).all.flatMap((source) => [source, ...source.subSources]);
+  const registry = await loadRegistry(configSetting());
+  const known = registry.all.flatMap((source) => [source, ...source.subSources]);
   if (known.some((source) => settingPrefix(source.key) === settingPrefix(key)))
     throw new UsageError(`There is already a source "${key}". Choose another key.`);
   const isShipped = isThisRepository();
@@ -53,7 +54,7 @@ export async function newSource(typed: string, options: { feed: string; jurisdic
   const definition = (await readFile(path, "utf8")).replaceAll("my-source", key).replace(/\bzz\b/g, jurisdiction);
   await writeFile(path, definition);
   const source = await (await createImporter())(path, (exported) => defineSource(exported as Source));
-  await checkSource(source, join(folder, "fixture"), { update: true });
+  await checkFixture(source, registry.knowledge.jurisdictions, join(folder, "fixture"), { update: true });
   await writeFile(join(folder, "README.md"), sourcePage(source, new Lineage([source])));
   if (isShipped) {
     await writeFile(path, definition.replace('from "moisson"', 'from "../../../../index.ts"'));
@@ -81,6 +82,7 @@ export async function check(keys: string[], { update }: { update?: boolean }): P
   const own = (config ? (await readConfig(config)).sources : []).flatMap(({ source, folder }) =>
     folder ? { source, folder } : [],
   );
+  const registry = await loadRegistry(configSetting());
   const stray = keys.find((key) => !own.some(({ source }) => source.key === key));
   if (stray || own.length === 0)
     throw new UsageError(
@@ -88,7 +90,7 @@ export async function check(keys: string[], { update }: { update?: boolean }): P
     );
   for (const { source, folder } of own.filter((each) => keys.length === 0 || keys.includes(each.source.key))) {
     try {
-      await checkSource(source, join(folder, "fixture"), { update });
+      await checkFixture(source, registry.knowledge.jurisdictions, join(folder, "fixture"), { update });
       await printLines([`${source.key}: ${update ? "expected.json is written. Read it." : "ok"}`]);
     } catch (error) {
       await printLines(`FAIL ${messageOf(error)}`.split("\n"));

@@ -9,13 +9,15 @@ import { interruption } from "../interruption.ts";
 import { print } from "../output.ts";
 
 export async function parse(key: string, path: string): Promise<void> {
-  const source = (await loadRegistry(configSetting())).get(key);
+  const registry = await loadRegistry(configSetting());
+  const source = registry.get(key);
   const stats = await stat(path).catch(() => undefined);
   if (!stats?.isFile())
     throw new UsageError(`${path} is ${stats ? "not a file" : "not there"}. Give an archive, or one file out of it.`);
 
   const counts = { record: 0, reject: 0, deletion: 0, skip: 0, warning: 0 };
-  for await (const outcome of parseFile(source, { path: resolve(path), name: basename(path) })) {
+  const file = { path: resolve(path), name: basename(path) };
+  for await (const outcome of parseFile(source, registry.knowledge.jurisdictions, file)) {
     interruption.throwIfAborted();
     counts[outcome.type]++;
     if (outcome.type === "record") await print(JSON.stringify(outcome.record));

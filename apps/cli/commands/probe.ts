@@ -33,7 +33,7 @@ export async function probe(keys: string[], options: { json?: boolean; timeLimit
   if (!options.json) await printLines([describeCircumstances(run), ""]);
   try {
     for (const source of chosen.length > 0 ? chosen : registry.all) {
-      const report = await probeSource(outside, source, interruption, limitMs);
+      const report = await probeSource(outside, source, registry.knowledge.jurisdictions, interruption, limitMs);
       reports.push(report);
       if (!options.json) await printLines([...describeSource(report), ""]);
     }

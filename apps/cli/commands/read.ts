@@ -69,10 +69,15 @@ export async function search(words: string[], options: SearchOptions): Promise<v
     offset: options.offset && Number(options.offset),
   };
   const request = asCommandLine(() => readRequest(SearchRequest, input));
-  await withEngine(await readSetup(), async ({ reader }) => {
+  await withEngine(await readSetup(), async ({ reader, registry }) => {
+    const { jurisdictions } = registry.knowledge;
     const result = await reader.read(async (tx) => {
       const [commonest] = options.language ? [] : await heldLanguages(tx, input.tags.source);
-      return (request.discover ? discover : searchCorpus)(tx, { ...request, language: commonest ?? request.language });
+      return (request.discover ? discover : searchCorpus)(
+        tx,
+        { ...request, language: commonest ?? request.language },
+        jurisdictions,
+      );
     });
     if (options.json) await printJson(result);
     else await printLines("facets" in result ? discoveryLines(result) : searchLines(result, request.offset));
@@ -86,9 +91,10 @@ export async function get(
   const { language, at: at_date, highlight, blocks, json } = options;
   const input = { reference: words.join(" "), language, at_date, highlight, blocks };
   const request = asCommandLine(() => readRequest(DocumentRequest, input));
-  await withEngine(await readSetup(), async ({ reader }) => {
-    const result = await reader.read((tx) => getDocument(tx, request));
-    const lines = documentLines(result, request.reference);
+  await withEngine(await readSetup(), async ({ reader, registry }) => {
+    const { jurisdictions } = registry.knowledge;
+    const result = await reader.read((tx) => getDocument(tx, request, jurisdictions));
+    const lines = documentLines(result, request.reference, jurisdictions);
     if (result.outcome !== "found") process.exitCode = 1;
     if (json) await printJson(result);
     else if (result.outcome === "unknown") process.stderr.write(`moisson: ${printable(lines.join(" "))}\n`);

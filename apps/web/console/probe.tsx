@@ -33,7 +33,8 @@ export async function probePage(c: Context, engine: Engine, source: Source): Pro
   const { start } = queryOf(c, z.object({ start: z.string().optional() }));
   const run = circumstances();
   // Beside a fleet it takes the fleet's turns and login, since the publisher's limits are for both together.
-  const report = start ? await probeSource(outsideOf(engine), source, c.req.raw.signal) : undefined;
+  const { jurisdictions } = engine.registry.knowledge;
+  const report = start ? await probeSource(outsideOf(engine), source, jurisdictions, c.req.raw.signal) : undefined;
   return renderPage(
     c,
     { title: `Probe ${source.key}`, section: "Console", noindex: true },

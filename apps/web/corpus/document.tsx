@@ -4,6 +4,7 @@ import { z } from "zod";
 import type { Tx } from "../../../libs/base/db/pool.ts";
 import type { Reader } from "../../../libs/base/db/reader.ts";
 import { counted } from "../../../libs/base/formats/quantities.ts";
+import type { Jurisdictions } from "../../../libs/contract/jurisdiction.ts";
 import { USUAL_LANGUAGE } from "../../../libs/engine/parsing/link-document.ts";
 import {
   bodyOf,
@@ -67,8 +68,13 @@ function candidatesOf(
   ];
 }
 
-async function textOf(tx: Tx, { id, language }: OpenDocument, { hl, at }: View): Promise<Child> {
-  const { text, marks } = await markedBody(tx, await bodyOf(tx, id), language, hl);
+async function textOf(
+  tx: Tx,
+  { id, language }: OpenDocument,
+  { hl, at }: View,
+  jurisdictions: Jurisdictions,
+): Promise<Child> {
+  const { text, marks } = await markedBody(tx, await bodyOf(tx, id), language, hl, jurisdictions);
   return (
     <>
       {hl.length > 0 && (
@@ -84,14 +90,19 @@ async function textOf(tx: Tx, { id, language }: OpenDocument, { hl, at }: View):
   );
 }
 
-async function contentOf(tx: Tx, document: OpenDocument, view: View): Promise<[Page, Child]> {
+async function contentOf(
+  tx: Tx,
+  document: OpenDocument,
+  view: View,
+  jurisdictions: Jurisdictions,
+): Promise<[Page, Child]> {
   const [{ id, title, standing }, { at, compare }] = [document, view];
   const place = await placeOf(tx, document, at);
   const cited =
     document.links_out.total > document.links_out.links.length
       ? await linksOut(tx, id, MAX_LINKS_OUT)
       : document.links_out;
-  const text = await (compare ? comparisonOf(tx, document, compare) : textOf(tx, document, view));
+  const text = await (compare ? comparisonOf(tx, document, compare) : textOf(tx, document, view, jurisdictions));
   const notes = document.notes.filter(
     (note) => !note.startsWith("This document is in") && !(place.children.length > 0 && note.includes("no text")),
   );
@@ -130,13 +141,20 @@ async function contentOf(tx: Tx, document: OpenDocument, view: View): Promise<[P
 }
 
 /** `reference` is an id or a citation. */
-export async function documentPage(c: Context, reader: Reader, reference: string): Promise<Response> {
+export async function documentPage(
+  c: Context,
+  reader: Reader,
+  jurisdictions: Jurisdictions,
+  reference: string,
+): Promise<Response> {
   const view = queryOf(c, View);
   const request = readRequest(DocumentRequest, { reference, language: view.lang ?? USUAL_LANGUAGE, at_date: view.at });
   const [page, content] = await reader.read(async (tx) => {
-    const result = await getDocument(tx, request);
-    if (result.outcome === "unknown") throw new NotFound(unknownReference(reference));
-    return result.outcome === "found" ? contentOf(tx, result.document, view) : candidatesOf(reference, view, result);
+    const result = await getDocument(tx, request, jurisdictions);
+    if (result.outcome === "unknown") throw new NotFound(unknownReference(reference, jurisdictions));
+    return result.outcome === "found"
+      ? contentOf(tx, result.document, view, jurisdictions)
+      : candidatesOf(reference, view, result);
   });
   return renderPage(c, page, content);
 }

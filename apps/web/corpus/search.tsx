@@ -4,6 +4,7 @@ import { z } from "zod";
 import type { Tx } from "../../../libs/base/db/pool.ts";
 import type { Reader } from "../../../libs/base/db/reader.ts";
 import { counted } from "../../../libs/base/formats/quantities.ts";
+import type { Jurisdictions } from "../../../libs/contract/jurisdiction.ts";
 import { USUAL_LANGUAGE } from "../../../libs/engine/parsing/link-document.ts";
 import { heldLanguages } from "../../../libs/stores/corpus/read/coverage.ts";
 import { type Discovery, discover } from "../../../libs/stores/corpus/read/discover.ts";
@@ -150,22 +151,26 @@ const Results: FC<{ view: View; result: SearchResult; discovery: Discovery | und
 };
 
 /** People paste citations into the search box. */
-async function isCitation(tx: Tx, { q, at }: View, language: string): Promise<boolean> {
+async function isCitation(tx: Tx, { q, at }: View, language: string, jurisdictions: Jurisdictions): Promise<boolean> {
   return (
-    q !== undefined && lookupsOf(q).length > 0 && (await resolveReference(tx, q, language, at)).outcome !== "unknown"
+    q !== undefined &&
+    lookupsOf(q, jurisdictions).length > 0 &&
+    (await resolveReference(tx, q, jurisdictions, language, at)).outcome !== "unknown"
   );
 }
 
-export async function searchPage(c: Context, reader: Reader): Promise<Response> {
+export async function searchPage(c: Context, reader: Reader, jurisdictions: Jurisdictions): Promise<Response> {
   const view = queryOf(c, View);
   const source = view.tag.find((tag) => tag.startsWith("source:"))?.slice("source:".length);
   const held = await reader.read((tx) => heldLanguages(tx, source));
   const language = view.lang ?? held[0] ?? USUAL_LANGUAGE;
   const request = requestOf(view, language);
   const [result, discovery, opens] = await Promise.all([
-    reader.read((tx) => search(tx, request)).catch(refusalOf),
-    reader.read((tx) => discover(tx, { ...request, discover: "*" })).catch((error) => void refusalOf(error)),
-    reader.read((tx) => isCitation(tx, view, language)),
+    reader.read((tx) => search(tx, request, jurisdictions)).catch(refusalOf),
+    reader
+      .read((tx) => discover(tx, { ...request, discover: "*" }, jurisdictions))
+      .catch((error) => void refusalOf(error)),
+    reader.read((tx) => isCitation(tx, view, language, jurisdictions)),
   ]);
   const languages = [...new Set([language, ...held])];
   const chosen = view.tag.map((tag): [string, string] => [tag, pathWith(view, { tag: toggled(view.tag, tag) })]);

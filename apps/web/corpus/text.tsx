@@ -3,7 +3,7 @@ import { jsx } from "hono/jsx";
 import type { Tx } from "../../../libs/base/db/pool.ts";
 import { BLOCKS, DROPPED_WITH_CONTENT, INLINES, parseHtml } from "../../../libs/base/formats/html.ts";
 import type { XmlElement } from "../../../libs/base/formats/xml.ts";
-import { JURISDICTIONS } from "../../../libs/engine/registry/jurisdictions.ts";
+import type { Jurisdictions } from "../../../libs/contract/jurisdiction.ts";
 import { marksIn, piecesOf, type Span } from "../../../libs/stores/corpus/read/marks.ts";
 import { readTextQuery } from "../../../libs/stores/corpus/read/text-query.ts";
 import { OutsideLink } from "../parts.tsx";
@@ -40,11 +40,12 @@ export async function markedBody(
   body: string,
   language: string,
   words: string[],
+  jurisdictions: Jurisdictions,
 ): Promise<{ text: Child; marks: number }> {
   const tree = parseHtml(body);
   const [texts, spans] = [textsOf(tree), new Map<string, Span[]>()];
   for (const request of words) {
-    const marks = await marksIn(tx, await readTextQuery(tx, request, language, JURISDICTIONS), texts);
+    const marks = await marksIn(tx, await readTextQuery(tx, request, language, jurisdictions), texts);
     for (const [index, text] of texts.entries()) {
       const known = spans.get(text) ?? [];
       const added = (marks[index] ?? []).filter(({ start, end }) =>

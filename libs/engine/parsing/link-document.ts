@@ -1,8 +1,8 @@
 import { plainTextOf } from "../../base/formats/html.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Citation, Jurisdiction } from "../../contract/jurisdiction.ts";
+import { type Jurisdictions, jurisdictionOf } from "../../contract/jurisdiction.ts";
 import type { Edge, ParseContext } from "../../contract/record.ts";
-import { jurisdictionOf } from "../registry/jurisdictions.ts";
 import type { DocumentContent } from "./parse-entry.ts";
 
 const FROM_TEXT = "text_extracted";
@@ -12,8 +12,8 @@ export const USUAL_LANGUAGE = "fr";
 const MAX_CITATIONS = 5_000;
 
 /** Rises with the source's own mapping, and with its jurisdiction's reading of aliases and citations. */
-export function parserVersionOf(source: Source): number {
-  return source.parser.version + (jurisdictionOf(source.jurisdiction)?.revision ?? 0);
+export function parserVersionOf(source: Source, jurisdictions: Jurisdictions): number {
+  return source.parser.version + (jurisdictionOf(source.jurisdiction, jurisdictions)?.revision ?? 0);
 }
 
 function citing(id: string, { reference, alias, asOf }: Citation): Edge {
@@ -36,8 +36,12 @@ function withLanguage(edge: Edge, language: string): Edge {
 }
 
 /** Adds the aliases that the document answers to, and an edge for each thing that a decision or guidance cites. */
-export function linkDocument(document: DocumentContent, context?: ParseContext): DocumentContent {
-  const jurisdiction = jurisdictionOf(document.jurisdiction);
+export function linkDocument(
+  document: DocumentContent,
+  jurisdictions: Jurisdictions,
+  context?: ParseContext,
+): DocumentContent {
+  const jurisdiction = jurisdictionOf(document.jurisdiction, jurisdictions);
   if (!jurisdiction) return document;
   const known = [...new Set([...(document.aliases ?? []), ...jurisdiction.aliasesOf(document)])];
   const aliases = known.length > 0 ? known : undefined;

@@ -6,6 +6,7 @@ import { dyingIfStalled } from "../../base/runtime/stall-guard.ts";
 import { finishesWithin } from "../../base/runtime/time-budget.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Entry } from "../../contract/feed.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import type { ParseContext, Parsed } from "../../contract/record.ts";
 import { type Content, contentOf } from "./parse-entry.ts";
 
@@ -28,6 +29,7 @@ class Parsing {
 
   constructor(
     private readonly source: Source,
+    private readonly jurisdictions: Jurisdictions,
     private readonly entry: Entry,
     readonly limitMs: number,
   ) {}
@@ -43,7 +45,7 @@ class Parsing {
 
   private check(parsed: Parsed): Reading {
     try {
-      return { warnings: this.warnings, content: contentOf(this.source, parsed, this.context) };
+      return { warnings: this.warnings, content: contentOf(this.source, this.jurisdictions, parsed, this.context) };
     } catch (error) {
       return this.failed("unreadable", messageOf(error));
     }
@@ -80,12 +82,13 @@ class Parsing {
 /** Parses the entries in turn, each within its time budget. It never throws on an entry's account. */
 export async function parseEntries(
   source: Source,
+  jurisdictions: Jurisdictions,
   entries: readonly Entry[],
   budgetMs: number = readVariable(process.env, ...SETTINGS.recordBudgetMs),
 ): Promise<Reading[]> {
   const readings: Reading[] = [];
   const parsings = entries.map(
-    (entry) => new Parsing(source, entry, budgetMs + entry.bytes.length * EXTRA_MS_PER_BYTE),
+    (entry) => new Parsing(source, jurisdictions, entry, budgetMs + entry.bytes.length * EXTRA_MS_PER_BYTE),
   );
   const limitMs = Math.max(0, ...parsings.map((parsing) => parsing.limitMs)) + SLICE_MS;
   const current = (): Parsing | undefined => parsings[readings.length];

@@ -3,6 +3,7 @@ import { storableJson } from "../../base/db/storable.ts";
 import { RecordError } from "../../base/errors/errors.ts";
 import { describeIssues } from "../../base/errors/message.ts";
 import type { Source } from "../../contract/define-source.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import {
   type AttachmentInput,
   AttachmentRecord,
@@ -144,7 +145,12 @@ function distinctEdges(edges: Edge[]): Edge[] {
 }
 
 /** Checks a parser's result, and completes it with aliases and citations. It throws if the record must be set aside. */
-export function contentOf(source: Source, parsed: Parsed, context: ParseContext): Content | { skip: string } {
+export function contentOf(
+  source: Source,
+  jurisdictions: Jurisdictions,
+  parsed: Parsed,
+  context: ParseContext,
+): Content | { skip: string } {
   if ("skip" in parsed) return parsed;
   if (source.table) return toRow(source, source.table, parsed);
   if ("contentsOf" in parsed) {
@@ -166,5 +172,5 @@ export function contentOf(source: Source, parsed: Parsed, context: ParseContext)
     members: toMemberships(source, record.members, context),
     parts: record.parts.map((part) => toDocument(source, part, context)),
   };
-  return linkDocument(document, context);
+  return linkDocument(document, jurisdictions, context);
 }

@@ -1,5 +1,6 @@
 import type { Source } from "../../contract/define-source.ts";
 import type { Entry, LocalFile } from "../../contract/feed.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import { contentsOwner } from "../../contract/record.ts";
 import { parseEntries } from "./parse-entries.ts";
 import type { Content } from "./parse-entry.ts";
@@ -18,8 +19,8 @@ function asShown(content: Content): Record<string, unknown> {
   return { ...document, ...(members.length > 0 && { members }), ...(parts.length > 0 && { parts }) };
 }
 
-async function outcomesOf(source: Source, entry: Entry): Promise<ParseOutcome[]> {
-  const readings = await parseEntries(source, [entry]);
+async function outcomesOf(source: Source, jurisdictions: Jurisdictions, entry: Entry): Promise<ParseOutcome[]> {
+  const readings = await parseEntries(source, jurisdictions, [entry]);
   return readings.flatMap((reading): ParseOutcome[] => {
     const warnings = reading.warnings.map(
       ({ code, detail }): ParseOutcome => ({ type: "warning", message: `${entry.name}: ${code}: ${detail}` }),
@@ -32,9 +33,13 @@ async function outcomesOf(source: Source, entry: Entry): Promise<ParseOutcome[]>
 }
 
 /** Reads a file as a load would, with no database. */
-export async function* parseFile(source: Source, file: LocalFile): AsyncGenerator<ParseOutcome> {
+export async function* parseFile(
+  source: Source,
+  jurisdictions: Jurisdictions,
+  file: LocalFile,
+): AsyncGenerator<ParseOutcome> {
   for await (const item of source.feed.readFile(file)) {
-    if (item.type === "entry") yield* await outcomesOf(source, item);
+    if (item.type === "entry") yield* await outcomesOf(source, jurisdictions, item);
     else if (item.type === "unreadable" || item.type === "unavailable")
       yield { type: "reject", message: `${item.name}: ${item.reason}` };
     else if (item.type === "warning") yield { type: "warning", message: `${item.code}: ${item.detail}` };

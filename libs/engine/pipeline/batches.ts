@@ -130,10 +130,10 @@ async function* ownItems(items: AsyncIterable<FeedItem>, options: BatchOptions):
 type ReadItem = KnownItem & { reading?: Reading };
 
 async function readGroup(group: ReadItem[], isWatched: boolean, options: BatchOptions): Promise<ReadItem[]> {
-  const { source, budgetMs, deathWatch } = options;
+  const { source, jurisdictions, budgetMs, deathWatch } = options;
   const due = group.filter(({ item, known }) => item.type === "entry" && !known && !deathWatch.isFatal(item));
   const entries = due.map(({ item }) => item as Entry);
-  const parse = (): Promise<Reading[]> => parseEntries(source, entries, budgetMs);
+  const parse = (): Promise<Reading[]> => parseEntries(source, jurisdictions, entries, budgetMs);
   const readings = await (isWatched && entries[0] ? deathWatch.watch(entries[0], parse) : parse());
   for (const [index, read] of due.entries()) read.reading = readings[index];
   return group;
@@ -142,7 +142,7 @@ async function readGroup(group: ReadItem[], isWatched: boolean, options: BatchOp
 /** The items in order, each entry with what its parser made of it. A watched entry is a group of its own. */
 async function* readGroups(items: AsyncIterable<FeedItem>, options: BatchOptions): AsyncGenerator<ReadItem[]> {
   let [group, bytes, position]: [ReadItem[], number, number] = [[], 0, options.position];
-  for await (const next of recognise(options.ledger, options.source, ownItems(items, options))) {
+  for await (const next of recognise(options.ledger, options.source, options.jurisdictions, ownItems(items, options))) {
     const isWatched = options.deathWatch.isWatching(++position);
     if (isWatched && group.length > 0) yield await readGroup(group.splice(0), false, options);
     bytes += next.item.type === "entry" ? next.item.bytes.length : 0;

@@ -3,6 +3,7 @@ import { PermanentError } from "../../base/errors/errors.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Payload } from "../../contract/destination.ts";
 import type { Entry } from "../../contract/feed.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import type { Unit } from "../../contract/unit.ts";
 import type { NewReject } from "../ledger/rejects.ts";
 import { countSkip, countWarning, emptyTally, type Tally } from "../ledger/tally.ts";
@@ -12,6 +13,7 @@ import { fingerprintOf, type KnownItem } from "./known-entries.ts";
 
 export interface Delivering {
   source: Source;
+  jurisdictions: Jurisdictions;
   unit: Unit;
   budgetMs: number;
 }
@@ -20,7 +22,12 @@ export type Refusal = Pick<NewReject, "kind" | "reason">;
 type Outcome = (Delivery & { payload: Payload }) | Refusal | undefined;
 
 /** What a parsed entry comes to: a delivery, a reason to set it aside, or nothing. Warnings and skips go to `tally`. */
-export function outcomeOf({ source, unit }: Delivering, entry: Entry, reading: Reading, tally: Tally): Outcome {
+export function outcomeOf(
+  { source, jurisdictions, unit }: Delivering,
+  entry: Entry,
+  reading: Reading,
+  tally: Tally,
+): Outcome {
   for (const { code, detail } of reading.warnings) countWarning(tally, code, `${entry.id ?? entry.name}: ${detail}`);
   if ("failure" in reading) return reading.failure;
   const { content } = reading;
@@ -37,14 +44,14 @@ export function outcomeOf({ source, unit }: Delivering, entry: Entry, reading: R
     rank: entry.rank ?? "",
     scope: own?.scope ?? unit.scope,
     version,
-    fingerprint: canBeRecognised ? fingerprintOf(source, entry) : null,
+    fingerprint: canBeRecognised ? fingerprintOf(source, jurisdictions, entry) : null,
     hash: contentHash,
     payload: { content, hash: contentHash, sourceFile: unit.key, sourceVersion: version.toISOString() },
   };
 }
 
 export async function parseAlone(delivering: Delivering, entry: Entry, tally: Tally): Promise<Outcome> {
-  const [reading] = await parseEntries(delivering.source, [entry], delivering.budgetMs);
+  const [reading] = await parseEntries(delivering.source, delivering.jurisdictions, [entry], delivering.budgetMs);
   return outcomeOf(delivering, entry, reading as Reading, tally);
 }
 

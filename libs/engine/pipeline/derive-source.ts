@@ -17,7 +17,10 @@ export async function deriveSource(engine: Engine, source: Source, runs: readonl
   const refresh = runs.find(({ lane }) => lane === "refresh");
   if (refresh) await retryOwedRecords(engine, source, refresh.requestedAt);
   if (await restoreIndexes(engine.pool))
-    await Promise.all([settleLinks(engine.pool), flushPendingEntries(engine.pool)]);
+    await Promise.all([
+      settleLinks(engine.pool, engine.registry.knowledge.jurisdictions),
+      flushPendingEntries(engine.pool),
+    ]);
   if (source.table) {
     await syncCatalogue(engine.pool, engine.registry);
     await publishModels(engine.pool, engine.options.databaseUrl, engine.registry.all);

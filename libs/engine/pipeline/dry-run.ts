@@ -124,7 +124,7 @@ export async function dryRun(
     const { ignored, warnings, doubts } = await recordPlan(tx, source, run, survey);
     const error = await rehearseLoads({ engine, source, publisher, tx, signal, examples }, run);
     return {
-      ...(await reportRun(tx, source, {
+      ...(await reportRun(tx, source, engine.registry.knowledge.jurisdictions, {
         ...run,
         ignored,
         warnings,

@@ -55,7 +55,10 @@ export class Engine {
 
   async storeOf(source: Source): Promise<Store> {
     const corpus = new CorpusDestination(source.key, this.analyser);
-    if (!source.table) return source.hasAttachments ? new CorpusWithAttachments(source.key, corpus) : corpus;
+    if (!source.table)
+      return source.hasAttachments
+        ? new CorpusWithAttachments(source.key, corpus, this.registry.knowledge.jurisdictions)
+        : corpus;
     const table = new RawTable(source, source.table);
     await table.prepare(this.pool);
     return table;

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { Queryable } from "../../base/db/pool.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Entry, FeedItem } from "../../contract/feed.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import { hashesByFingerprint } from "../ledger/records.ts";
 import { parserVersionOf } from "../parsing/link-document.ts";
 
@@ -9,9 +10,9 @@ const MAX_LOOKAHEAD_ITEMS = 500;
 const MAX_LOOKAHEAD_BYTES = 2 ** 20;
 
 /** Covers all that a parser's result depends on. */
-export function fingerprintOf(source: Source, { name, bytes }: Entry): Buffer {
+export function fingerprintOf(source: Source, jurisdictions: Jurisdictions, { name, bytes }: Entry): Buffer {
   return createHash("sha256")
-    .update(`${parserVersionOf(source)} ${name}\0`)
+    .update(`${parserVersionOf(source, jurisdictions)} ${name}\0`)
     .update(bytes)
     .digest()
     .subarray(0, 16);
@@ -27,6 +28,7 @@ export interface KnownItem {
 export async function* recognise(
   db: Queryable | undefined,
   source: Source,
+  jurisdictions: Jurisdictions,
   items: AsyncIterable<FeedItem>,
 ): AsyncGenerator<KnownItem> {
   if (!db) {
@@ -38,7 +40,7 @@ export async function* recognise(
     const hashes = ids.length > 0 ? await hashesByFingerprint(db, source.key, ids) : new Map<string, string>();
     return group.map((item) => {
       if (item.type !== "entry" || hashes.size === 0) return { item };
-      const fingerprint = fingerprintOf(source, item);
+      const fingerprint = fingerprintOf(source, jurisdictions, item);
       const hash = hashes.get(fingerprint.toString("hex"));
       return hash ? { item, known: { fingerprint, hash } } : { item };
     });

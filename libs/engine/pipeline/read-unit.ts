@@ -42,13 +42,16 @@ async function* itemsOf(
 export async function readUnit(engine: Engine, db: Queryable, reading: UnitReading): Promise<AsyncIterable<Batch>> {
   const { source, unit, path, onProgress, watched } = reading;
   const { batchRows: maxRows, batchBytes: maxBytes, recordBudgetMs: budgetMs } = engine.settings;
-  const [clock, deathWatch] = [await LedgerClock.read(db), await DeathWatch.start(engine.pool, source, watched)];
+  const { jurisdictions } = engine.registry.knowledge;
+  const clock = await LedgerClock.read(db);
+  const deathWatch = await DeathWatch.start(engine.pool, source, jurisdictions, watched);
   const items = path ? source.feed.readFile({ path, name: unit.key, onProgress }) : itemsOf(db, reading);
   return batchesOf(items, {
     shard: 0,
     shards: 1,
     position: 0,
     ...reading,
+    jurisdictions,
     clock,
     deathWatch,
     maxRows,

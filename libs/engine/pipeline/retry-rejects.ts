@@ -28,8 +28,10 @@ async function retryReject(engine: Engine, source: Source, reject: Reject): Prom
   };
   const [entry, load] = [await rejectedEntry(engine.pool, reject.id), await findLoad(engine.pool, reject.loadId)];
   if (!entry || !load || !reject.unitApplied) return stillRejected();
-  const outcome = await parseAlone({ source, unit: load.unit, budgetMs: engine.settings.recordBudgetMs }, entry, tally);
-  if (reject.kind === "fatal") await clearSuspect(engine.pool, source.key, suspectKeyOf(source, entry));
+  const { jurisdictions } = engine.registry.knowledge;
+  const delivering = { source, jurisdictions, unit: load.unit, budgetMs: engine.settings.recordBudgetMs };
+  const outcome = await parseAlone(delivering, entry, tally);
+  if (reject.kind === "fatal") await clearSuspect(engine.pool, source.key, suspectKeyOf(source, jurisdictions, entry));
   if (outcome && "reason" in outcome) return stillRejected(outcome);
 
   const deliveries = outcome ? [outcome] : [];

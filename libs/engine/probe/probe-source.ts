@@ -6,6 +6,7 @@ import { displayUrl } from "../../base/log/redact.ts";
 import { within } from "../../base/runtime/service.ts";
 import { exceeds, isRetired, type Source } from "../../contract/define-source.ts";
 import type { Publisher } from "../../contract/feed.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import { type Outside, reachPublisher } from "../pipeline/publisher.ts";
 import { requireCredentials, settingNamesOf } from "../registry/source-settings.ts";
 import { probeListing } from "./listing.ts";
@@ -62,7 +63,13 @@ function checkSettings(outside: Outside, source: Source, publisher: Publisher): 
     if (publisher.hasCredential(name)) publisher.credential(name);
 }
 
-async function examine(outside: Outside, source: Source, findings: Findings, signal: AbortSignal): Promise<Verdict> {
+async function examine(
+  outside: Outside,
+  source: Source,
+  jurisdictions: Jurisdictions,
+  findings: Findings,
+  signal: AbortSignal,
+): Promise<Verdict> {
   const publisher = reachPublisher(outside, source, signal);
   findings.address = maskName(displayUrl(publisher.address));
   if (isRetired(source)) return { outcome: "retired", step: null, message: `It was retired on ${source.retiresOn}.` };
@@ -72,7 +79,7 @@ async function examine(outside: Outside, source: Source, findings: Findings, sig
   const { units, report } = await probeListing(source, publisher);
   findings.listing = report;
   if (units.length > 0) {
-    const sampler = new Sampler(source, publisher, signal);
+    const sampler = new Sampler(source, jurisdictions, publisher, signal);
     [findings.step, findings.sample] = ["sample", sampler.report];
     await sampler.sample(units);
   }
@@ -83,6 +90,7 @@ async function examine(outside: Outside, source: Source, findings: Findings, sig
 export async function probeSource(
   outside: Outside,
   source: Source,
+  jurisdictions: Jurisdictions,
   stop: AbortSignal,
   limitMs: number = DEFAULT_TIME_LIMIT_MS,
 ): Promise<SourceReport> {
@@ -91,7 +99,7 @@ export async function probeSource(
   const signal = AbortSignal.any([stop, ended.signal]);
   const timer = setTimeout(() => ended.abort(), limitMs);
   const findings: Findings = { step: "settings", address: null, listing: null, sample: null };
-  const examined = examine(outside, source, findings, signal).catch((error) =>
+  const examined = examine(outside, source, jurisdictions, findings, signal).catch((error) =>
     signal.aborted ? undefined : judgeError(error, findings.step),
   );
   // A feed may wait for something that heeds no signal.

@@ -5,6 +5,7 @@ import { DamagedFileError } from "../../base/errors/errors.ts";
 import { formatBytes } from "../../base/formats/quantities.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Entry, FeedItem, Publisher } from "../../contract/feed.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import type { Unit } from "../../contract/unit.ts";
 import { parseEntries } from "../parsing/parse-entries.ts";
 import { pagesOf } from "../pipeline/read-unit.ts";
@@ -43,6 +44,7 @@ export class Sampler {
 
   constructor(
     private readonly source: Source,
+    private readonly jurisdictions: Jurisdictions,
     private readonly publisher: Publisher,
     private readonly signal: AbortSignal,
   ) {}
@@ -64,7 +66,7 @@ export class Sampler {
   }
 
   private async parse(entry: Entry): Promise<void> {
-    for (const reading of await parseEntries(this.source, [entry])) {
+    for (const reading of await parseEntries(this.source, this.jurisdictions, [entry])) {
       for (const { code, detail } of reading.warnings) this.warn(code, detail);
       if ("failure" in reading) this.setAside("rejected", reading.failure.reason);
       else this.report["skip" in reading.content ? "skipped" : "parsed"]++;

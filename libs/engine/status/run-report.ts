@@ -1,6 +1,7 @@
 import type { Queryable } from "../../base/db/pool.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { IgnoredFile } from "../../contract/feed.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import { modelTrouble } from "../../stores/warehouse/publication.ts";
 import { readCursors } from "../ledger/cursors.ts";
 import { type LoadState, loadsOfRun } from "../ledger/loads.ts";
@@ -23,7 +24,12 @@ export interface RunReport extends Tally {
   ignored: IgnoredFile[];
 }
 
-export async function reportRun(db: Queryable, source: Source, run: Run): Promise<RunReport> {
+export async function reportRun(
+  db: Queryable,
+  source: Source,
+  jurisdictions: Jurisdictions,
+  run: Run,
+): Promise<RunReport> {
   const loads = await loadsOfRun(db, run.id);
   const [cursor] = await readCursors(db, source.key);
   const { failures, waits } = await modelTrouble(db, source);
@@ -31,7 +37,7 @@ export async function reportRun(db: Queryable, source: Source, run: Run): Promis
     source: source.key,
     lane: run.lane,
     ok: run.state === "succeeded" && failures.length + run.doubts.length === 0,
-    health: run.finishedAt ? (await readLedgerStatus(db, source)).health : undefined,
+    health: run.finishedAt ? (await readLedgerStatus(db, source, jurisdictions)).health : undefined,
     error: [run.error ?? [], run.doubts, failures].flat().join(" ") || null,
     advice: [...run.warnings, ...waits, ...(await readShortcomings(db, source.key, undefined))],
     cursor: cursor?.unitKey ?? null,

@@ -1,6 +1,7 @@
 import { type Queryable, selectAll, selectFirst, selectOne } from "../../base/db/pool.ts";
 import { DAY_MS } from "../../base/formats/dates.ts";
 import { isRetired, type Source } from "../../contract/define-source.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import { deferredIndexes } from "../../stores/corpus/deferred-indexes.ts";
 import { modelTrouble } from "../../stores/warehouse/publication.ts";
 import { readCursors, readSnapshots } from "../ledger/cursors.ts";
@@ -78,6 +79,7 @@ export async function isPartial(db: Queryable, source: Source, hasData: boolean)
 async function statusOf(
   db: Queryable,
   source: Source,
+  jurisdictions: Jurisdictions,
   { workers, analyserVersion, lacksIndexes, pausedQueues }: Shared,
 ): Promise<SourceStatus> {
   const { key } = source;
@@ -87,7 +89,8 @@ async function statusOf(
   const paused = await isPaused(db, key);
   const holds = await listHolds(db, key);
   const rejects = await countRejects(db, [key]);
-  const outdated = await countOutdated(db, key, parserVersionOf(source), source.table ? 0 : analyserVersion);
+  const parserVersion = parserVersionOf(source, jurisdictions);
+  const outdated = await countOutdated(db, key, parserVersion, source.table ? 0 : analyserVersion);
   const lastRefresh = await lastFinishedRun(db, key, "refresh");
   const lastBackfill = await lastFinishedRun(db, key, "backfill");
   const metadata = await selectFirst<{ documents: number; lastSuccessAt: Date | null }>(
@@ -187,8 +190,12 @@ async function statusOf(
 }
 
 /** As the ledger alone tells it, without asking the queues. */
-export async function readLedgerStatus(db: Queryable, source: Source): Promise<SourceStatus> {
-  return statusOf(db, source, await readShared(db));
+export async function readLedgerStatus(
+  db: Queryable,
+  source: Source,
+  jurisdictions: Jurisdictions,
+): Promise<SourceStatus> {
+  return statusOf(db, source, jurisdictions, await readShared(db));
 }
 
 /** Trouble comes first. By default it covers the sources that are enabled or have ever run. */
@@ -203,6 +210,6 @@ export async function readStatus(
   const sources = only ?? registry.all.filter(({ key }) => used.includes(key) || settings.sources.includes(key));
   const shared = await readShared(pool, await pausedQueues(queues));
   const statuses: SourceStatus[] = [];
-  for (const source of sources) statuses.push(await statusOf(pool, source, shared));
+  for (const source of sources) statuses.push(await statusOf(pool, source, registry.knowledge.jurisdictions, shared));
   return statuses.sort((a, b) => HEALTHS.indexOf(a.health) - HEALTHS.indexOf(b.health));
 }

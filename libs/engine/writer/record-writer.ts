@@ -42,7 +42,10 @@ export class RecordWriter {
   /** Adds each delivery's outcome to `tally`. */
   async deliver(tx: Tx, batch: readonly Delivery[], tally: Tally): Promise<void> {
     if (batch.length === 0) return;
-    const [source, parserVersion] = [this.source.key, parserVersionOf(this.source)];
+    const [source, parserVersion] = [
+      this.source.key,
+      parserVersionOf(this.source, this.registry.knowledge.jurisdictions),
+    ];
     const { unitId, unit } = this.load;
     const deliveries = bestOfEach(batch, tally);
     const changes = await ChangeSet.load(

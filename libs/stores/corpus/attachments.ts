@@ -2,6 +2,7 @@ import { selectAll, type Tx } from "../../base/db/pool.ts";
 import { lockUntilCommit } from "../../base/db/transaction.ts";
 import { PermanentError } from "../../base/errors/errors.ts";
 import type { Payload, Store } from "../../contract/destination.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import { attachmentName } from "../../contract/record.ts";
 import type { Difference } from "../../engine/ledger/verifications.ts";
 import { linkDocument } from "../../engine/parsing/link-document.ts";
@@ -28,6 +29,7 @@ export class CorpusWithAttachments implements Store<Content> {
   constructor(
     private readonly sourceKey: string,
     private readonly corpus: CorpusDestination,
+    private readonly jurisdictions: Jurisdictions,
   ) {}
 
   analyserVersion(tx: Tx): Promise<number> {
@@ -47,7 +49,7 @@ export class CorpusWithAttachments implements Store<Content> {
       if (!isDocument(payload) || !payload.content.tags.attachment) return payload;
       const body = bodies.get(payload.content.tags.attachment) ?? null;
       const tags = { ...payload.content.tags, content_quality: body ? "native_structured" : "metadata_only" };
-      return { ...payload, content: linkDocument({ ...payload.content, body, tags }) };
+      return { ...payload, content: linkDocument({ ...payload.content, body, tags }, this.jurisdictions) };
     });
   }
 

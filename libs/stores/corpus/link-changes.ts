@@ -1,5 +1,6 @@
 import { type Pool, selectAll, selectOne, type Tx } from "../../base/db/pool.ts";
 import { inTransaction, lockUntilCommit } from "../../base/db/transaction.ts";
+import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import type { Document } from "../../engine/parsing/parse-entry.ts";
 import { linkDuplicates } from "./duplicates.ts";
 import { resolveEdges } from "./resolve-edges.ts";
@@ -50,7 +51,7 @@ export async function noteLinkChanges(tx: Tx, { aliases, declarers }: LinkChange
   ]);
 }
 
-async function settleSome(tx: Tx, lastId: number): Promise<boolean> {
+async function settleSome(tx: Tx, lastId: number, jurisdictions: Jurisdictions): Promise<boolean> {
   await lockUntilCommit(tx, "moisson links");
   const notes = await selectAll<LinkChanges>(
     tx,
@@ -60,7 +61,7 @@ async function settleSome(tx: Tx, lastId: number): Promise<boolean> {
   );
   if (notes.length === 0) return false;
   const aliases = [...new Set(notes.flatMap((note) => note.aliases))];
-  const duplicates = await linkDuplicates(tx, aliases);
+  const duplicates = await linkDuplicates(tx, aliases, jurisdictions);
   const busyDeclarers = await resolveEdges(tx, {
     aliases: aliases.concat(duplicates.relinked),
     declarers: notes.flatMap((note) => note.declarers),
@@ -71,7 +72,8 @@ async function settleSome(tx: Tx, lastId: number): Promise<boolean> {
 }
 
 /** Links duplicates and resolves edges for all that has been written so far, in short transactions. */
-export async function settleLinks(pool: Pool): Promise<void> {
+export async function settleLinks(pool: Pool, jurisdictions: Jurisdictions): Promise<void> {
   const { last } = await selectOne<{ last: number | null }>(pool, "select max(id) as last from ingest.link_changes");
-  for (let hasMore = last !== null; hasMore; ) hasMore = await inTransaction(pool, (tx) => settleSome(tx, last ?? 0));
+  for (let hasMore = last !== null; hasMore; )
+    hasMore = await inTransaction(pool, (tx) => settleSome(tx, last ?? 0, jurisdictions));
 }

@@ -5,8 +5,8 @@ import { shortDigest } from "../../base/formats/digest.ts";
 import { slug } from "../../base/formats/text.ts";
 import type { Logger } from "../../base/log/logger.ts";
 import type { Source } from "../../contract/define-source.ts";
+import { type Jurisdictions, jurisdictionOf } from "../../contract/jurisdiction.ts";
 import { apiNameOf, inputsOf, layerOf } from "../../contract/model.ts";
-import { jurisdictionOf } from "../../engine/registry/jurisdictions.ts";
 import type { Registry } from "../../engine/registry/registry.ts";
 import { Lineage } from "./lineage.ts";
 import { isInPlace, shapeOf, shapeTable } from "./model-tables.ts";
@@ -19,16 +19,16 @@ interface Entry {
 }
 
 /** As `namespace:value`. A legal source declares none, so its own follow from its facts. */
-export function tagsOf({ tags, table, publisher, jurisdiction }: Source): string[] {
+export function tagsOf({ tags, table, publisher, jurisdiction }: Source, jurisdictions: Jurisdictions): string[] {
   const provider = slug(/\(([^()]+)\)$/.exec(publisher)?.[1] ?? publisher).replaceAll("_", "-");
   const implied =
-    table || !jurisdictionOf(jurisdiction)
+    table || !jurisdictionOf(jurisdiction, jurisdictions)
       ? { provider }
       : { provider, topic: "law", geo: "national", cadence: "irregular", eu_theme: "JUST" };
   return Object.entries(tags ?? implied).map((pair) => pair.join(":"));
 }
 
-function sourceEntry(source: Source, lineage: Lineage): Entry {
+function sourceEntry(source: Source, lineage: Lineage, jurisdictions: Jurisdictions): Entry {
   const { key, name, description, jurisdiction, publisher, license, schedule, cube, questions = [] } = source;
   const facts = {
     name,
@@ -44,7 +44,7 @@ function sourceEntry(source: Source, lineage: Lineage): Entry {
     retires_on: source.retiresOn,
     upstream_table: cube?.upstream,
     raw_table: source.table && `raw.${tableNameOf(key)}`,
-    tags: tagsOf(source),
+    tags: tagsOf(source, jurisdictions),
     downstream: lineage.downstreamOf(source).map((model) => `marts.${model.name}`),
     dimensions:
       cube?.dimensions.map(({ code, column, meaning, format, notes }) => ({
@@ -58,11 +58,11 @@ function sourceEntry(source: Source, lineage: Lineage): Entry {
   return { kind: "source", name: key, facts };
 }
 
-function relationEntry(name: string, sources: Source[], more: object = {}): Entry {
+function relationEntry(name: string, sources: Source[], jurisdictions: Jurisdictions, more: object = {}): Entry {
   const facts = {
     layer: layerOf(name),
     sources: sources.map(({ key }) => key),
-    tags: [...new Set(sources.flatMap(tagsOf))].sort(),
+    tags: [...new Set(sources.flatMap((source) => tagsOf(source, jurisdictions)))].sort(),
     ...more,
   };
   return { kind: "relation", name, facts };
@@ -70,17 +70,18 @@ function relationEntry(name: string, sources: Source[], more: object = {}): Entr
 
 function describe(registry: Registry): { entries: Entry[]; lineage: Lineage; digest: string } {
   const lineage = new Lineage(registry.all);
+  const { jurisdictions } = registry.knowledge;
   const entries = [
-    ...registry.all.map((source) => sourceEntry(source, lineage)),
+    ...registry.all.map((source) => sourceEntry(source, lineage, jurisdictions)),
     ...registry.all.flatMap((source) =>
-      source.table ? relationEntry(`raw.${tableNameOf(source.key)}`, [source]) : [],
+      source.table ? relationEntry(`raw.${tableNameOf(source.key)}`, [source], jurisdictions) : [],
     ),
     ...lineage.models.flatMap((model) => {
       const [table, api, sources] = [`marts.${model.name}`, apiNameOf(model), lineage.subjectsOf(model)];
       const facts = { model: model.name, deprecation: model.deprecation };
       return [
-        relationEntry(table, sources, { ...facts, inputs: inputsOf(model) }),
-        ...(api ? [relationEntry(`api_v1.${api}`, sources, { ...facts, inputs: [table] })] : []),
+        relationEntry(table, sources, jurisdictions, { ...facts, inputs: inputsOf(model) }),
+        ...(api ? [relationEntry(`api_v1.${api}`, sources, jurisdictions, { ...facts, inputs: [table] })] : []),
       ];
     }),
   ];

@@ -1,3 +1,4 @@
+import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
 import type { Discovery } from "./discover.ts";
 import type { DocumentResult, OpenDocument } from "./document.ts";
 import type { Link, Links } from "./links.ts";
@@ -95,9 +96,14 @@ function openDocumentLines(document: OpenDocument, link: string | undefined): st
 }
 
 /** `linkTo` gives a document's permanent address. */
-export function documentLines(result: DocumentResult, reference: string, linkTo?: (id: string) => string): string[] {
+export function documentLines(
+  result: DocumentResult,
+  reference: string,
+  jurisdictions: Jurisdictions,
+  linkTo?: (id: string) => string,
+): string[] {
   if (result.outcome === "found") return openDocumentLines(result.document, linkTo?.(result.document.id));
-  if (result.outcome === "unknown") return [unknownReference(reference)];
+  if (result.outcome === "unknown") return [unknownReference(reference, jurisdictions)];
   return [
     result.outcome === "ambiguous"
       ? `"${reference}" is ambiguous. Open one of these by its id, or add its court, code or date:`

@@ -1,6 +1,7 @@
 import { Parameters } from "../../../base/db/parameters.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { UsageError } from "../../../base/errors/errors.ts";
+import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
 import { COUNTED_TAGS } from "../tag-stats.ts";
 import { linksTo } from "./edge-filters.ts";
 import { preferIndexes, type Selection, select } from "./matches.ts";
@@ -69,13 +70,13 @@ function storedCounts({ scope }: Selection, keys: string[], p: Parameters): stri
 }
 
 /** Counts the documents that a search would find, by one tag, by all the usual tags, or by the kinds of their links. */
-export async function discover(tx: Tx, request: SearchRequest): Promise<Discovery> {
+export async function discover(tx: Tx, request: SearchRequest, jurisdictions: Jurisdictions): Promise<Discovery> {
   const asked = request.discover?.trim().toLowerCase() ?? "*";
   if (!/^(\*|[a-z_][a-z0-9_]*)$/.test(asked))
     throw new UsageError(`"${asked}" cannot be discovered. Give a tag such as court, or *, or edge_kinds.`);
   const counted = [...VIRTUAL_KEYS, ...COUNTED_TAGS];
   const keys = asked === "*" ? counted : [asked];
-  const selection = await select(tx, request);
+  const selection = await select(tx, request, jurisdictions);
   await preferIndexes(tx);
   const { ids, isCut } = await sample(tx, selection);
   const { queries, scope } = selection;

@@ -1,6 +1,6 @@
 import { selectOne, type Tx } from "../../../base/db/pool.ts";
 import { today } from "../../../base/formats/dates.ts";
-import { jurisdictionOf } from "../../../engine/registry/jurisdictions.ts";
+import { type Jurisdictions, jurisdictionOf } from "../../../contract/jurisdiction.ts";
 import { type Block, blocksIn, blocksOf, matchingBlocks } from "./blocks.ts";
 import { targetOf } from "./edge-filters.ts";
 import { type Links, linksIn, linksOut } from "./links.ts";
@@ -64,9 +64,10 @@ const withoutTags = (summary: Summary): Summary => ({ ...summary, tags: {} });
 export async function getDocument(
   tx: Tx,
   request: DocumentRequest,
+  jurisdictions: Jurisdictions,
   maxChars = Number.POSITIVE_INFINITY,
 ): Promise<DocumentResult> {
-  const resolution = await resolveReference(tx, request.reference, request.language, request.at_date);
+  const resolution = await resolveReference(tx, request.reference, jurisdictions, request.language, request.at_date);
   if (resolution.outcome !== "found") return resolution;
   const { document } = resolution;
   const day = request.at_date ?? today();
@@ -100,7 +101,7 @@ export async function getDocument(
     document: {
       ...document,
       ...provenance,
-      standing: jurisdictionOf(document.jurisdiction)?.describe(document) ?? {},
+      standing: jurisdictionOf(document.jurisdiction, jurisdictions)?.describe(document) ?? {},
       blocks,
       block_count: all.length,
       versions: versions.map(withoutTags),

@@ -2,6 +2,7 @@ import { allOf, type Parameters } from "../../../base/db/parameters.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { UsageError } from "../../../base/errors/errors.ts";
 import { today } from "../../../base/formats/dates.ts";
+import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
 import { identityOf, idLookups, lookupsOf, matching, unknownReference, versionsOf } from "./references.ts";
 import { lineOf, type Summary } from "./summaries.ts";
 import type { Condition } from "./tag-filters.ts";
@@ -37,8 +38,8 @@ export async function targetOf(tx: Tx, documents: readonly Summary[]): Promise<T
   };
 }
 
-async function readTarget(tx: Tx, typed: string, language: string): Promise<Target> {
-  const lookups = lookupsOf(typed);
+async function readTarget(tx: Tx, typed: string, language: string, jurisdictions: Jurisdictions): Promise<Target> {
+  const lookups = lookupsOf(typed, jurisdictions);
   const documents = await matching(tx, [...lookups, ...idLookups(typed, language)], today());
   const distinct = [...new Map(documents.map((document) => [identityOf(document), document])).values()];
   if (distinct.length > 1)
@@ -50,7 +51,8 @@ async function readTarget(tx: Tx, typed: string, language: string): Promise<Targ
   const aliases = lookups.flatMap((lookup) => ("alias" in lookup ? lookup.alias : []));
   const ids = lookups.flatMap((lookup) => ("id" in lookup ? lookup.id : []));
   if (/^[a-z]{2}\.\S+$/i.test(typed)) ids.push(typed.toLowerCase());
-  if (documents.length + aliases.length + ids.length === 0) throw new UsageError(unknownReference(typed));
+  if (documents.length + aliases.length + ids.length === 0)
+    throw new UsageError(unknownReference(typed, jurisdictions));
   const known = await targetOf(tx, documents);
   return { ids: [...known.ids, ...ids], aliases: [...known.aliases, ...aliases] };
 }
@@ -82,6 +84,7 @@ export async function readEdgeFilters(
   tx: Tx,
   edges: Record<string, string>,
   language: string,
+  jurisdictions: Jurisdictions,
 ): Promise<{ condition: Condition; linkedTo?: Target }> {
   let linkedTo: Target | undefined;
   const conditions: Condition[] = [];
@@ -96,7 +99,7 @@ export async function readEdgeFilters(
       const names = alternatives.split("|").map((name) => name.trim());
       if (names.includes("")) throw new UsageError(`The edge filter ${kind} has an empty target. ${EXAMPLE}`);
       const targets: Target[] = [];
-      for (const name of names) if (name !== "*") targets.push(await readTarget(tx, name, language));
+      for (const name of names) if (name !== "*") targets.push(await readTarget(tx, name, language, jurisdictions));
       const target = { ids: targets.flatMap(({ ids }) => ids), aliases: targets.flatMap(({ aliases }) => aliases) };
       if (!names.includes("*")) linkedTo ??= target;
       conditions.push((p) => {

@@ -2,7 +2,7 @@ import { allOf, type Parameters } from "../../../base/db/parameters.ts";
 import type { Tx } from "../../../base/db/pool.ts";
 import { UsageError } from "../../../base/errors/errors.ts";
 import { today } from "../../../base/formats/dates.ts";
-import { countryOf, JURISDICTIONS } from "../../../engine/registry/jurisdictions.ts";
+import { countryOf, type Jurisdictions } from "../../../contract/jurisdiction.ts";
 import { readEdgeFilters, type Target } from "./edge-filters.ts";
 import type { SearchRequest } from "./requests.ts";
 import { type Condition, type Scope, scopeOf, tagCondition } from "./tag-filters.ts";
@@ -36,21 +36,21 @@ function dateCondition({ at_date, date_from, date_to }: SearchRequest, p: Parame
   ];
 }
 
-export async function select(tx: Tx, request: SearchRequest): Promise<Selection> {
+export async function select(tx: Tx, request: SearchRequest, jurisdictions: Jurisdictions): Promise<Selection> {
   const { query, date_from, date_to, language } = request;
   if (date_from && date_to && date_from > date_to)
     throw new UsageError(`The dates run backwards. Put the earlier first: from ${date_to} to ${date_from}.`);
-  const whole = await scopeOf(tx, request.tags, language);
+  const whole = await scopeOf(tx, request.tags, language, jurisdictions);
   const scope = { ...whole, kinds: whole.kinds.filter((kind) => kind !== "section") };
   if (whole.kinds.join() === "section")
     throw new UsageError(
       "Sections are never hits. Browse them, or ask for the kind legislation, decision, record or notice.",
     );
   const day = request.at_date ?? today();
-  const { condition, linkedTo } = await readEdgeFilters(tx, request.edges, language);
-  const conditions = [await tagCondition(tx, scope.filters, day), condition];
+  const { condition, linkedTo } = await readEdgeFilters(tx, request.edges, language, jurisdictions);
+  const conditions = [await tagCondition(tx, scope.filters, day, jurisdictions), condition];
 
-  const systems = JURISDICTIONS.filter(({ code }) => scope.jurisdictions.some((part) => countryOf(part) === code));
+  const systems = jurisdictions.filter(({ code }) => scope.jurisdictions.some((part) => countryOf(part) === code));
   const choosesSources = scope.filters.some(({ key }) => key === "source" || key === "as_published");
   const leftOut = systems
     .flatMap(({ replacedBy }) => Object.entries(replacedBy))

@@ -1,8 +1,7 @@
 import { anyOf, Parameters } from "../../../base/db/parameters.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { today } from "../../../base/formats/dates.ts";
-import type { Lookup } from "../../../contract/jurisdiction.ts";
-import { JURISDICTIONS } from "../../../engine/registry/jurisdictions.ts";
+import type { Jurisdictions, Lookup } from "../../../contract/jurisdiction.ts";
 import { type Summary, summaryColumns } from "./summaries.ts";
 
 const MAX_MATCHES = 1_000;
@@ -14,8 +13,8 @@ export type Resolution =
   | { outcome: "ambiguous" | "not_in_force"; candidates: Summary[]; is_complete: boolean }
   | { outcome: "unknown" };
 
-export const lookupsOf = (reference: string): Lookup[] =>
-  JURISDICTIONS.flatMap((known) => known.readReference(reference));
+export const lookupsOf = (reference: string, jurisdictions: Jurisdictions): Lookup[] =>
+  jurisdictions.flatMap((known) => known.readReference(reference));
 
 export function matching(tx: Tx, lookups: readonly Lookup[], day: string): Promise<Summary[]> {
   const p = new Parameters();
@@ -100,11 +99,12 @@ function choose(documents: Summary[], language: string, atDate: string | undefin
 export async function resolveReference(
   tx: Tx,
   reference: string,
+  jurisdictions: Jurisdictions,
   language: string,
   atDate?: string,
 ): Promise<Resolution> {
   const day = atDate ?? today();
-  const lookups = lookupsOf(reference);
+  const lookups = lookupsOf(reference, jurisdictions);
   const cited = await matching(tx, lookups, day);
   if (cited.length > 0 && lookups.some((lookup) => !("id" in lookup))) return choose(cited, language, atDate);
 
@@ -117,9 +117,9 @@ export async function resolveReference(
   return choose(applying.length > 0 ? applying.slice(0, 1) : versions, document.language, atDate);
 }
 
-export function unknownReference(reference: string): string {
-  const examples = JURISDICTIONS.flatMap(({ referenceExamples }) => referenceExamples).map((text) => `"${text}"`);
-  return lookupsOf(reference).length > 0
+export function unknownReference(reference: string, jurisdictions: Jurisdictions): string {
+  const examples = jurisdictions.flatMap(({ referenceExamples }) => referenceExamples).map((text) => `"${text}"`);
+  return lookupsOf(reference, jurisdictions).length > 0
     ? `No loaded document answers to "${reference}". It may exist all the same: check which sources are loaded, or search for it.`
     : `"${reference}" is neither the id of a loaded document nor a citation such as ${examples.join(", ")}.`;
 }

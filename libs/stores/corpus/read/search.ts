@@ -1,5 +1,6 @@
 import { closest } from "fastest-levenshtein";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
+import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
 import { COUNTED_TAGS } from "../tag-stats.ts";
 import { preferIndexes, type Selection, select } from "./matches.ts";
 import { newestPage } from "./newest.ts";
@@ -50,8 +51,8 @@ async function reasonsForNothing(tx: Tx, { scope, queries }: Selection): Promise
   return reasons;
 }
 
-export async function search(tx: Tx, request: SearchRequest): Promise<SearchResult> {
-  const selection = await select(tx, request);
+export async function search(tx: Tx, request: SearchRequest, jurisdictions: Jurisdictions): Promise<SearchResult> {
+  const selection = await select(tx, request, jurisdictions);
   const { queries, day } = selection;
   await preferIndexes(tx);
   const page = await (queries ? rankedPage : newestPage)(tx, selection, request);

@@ -2,6 +2,7 @@ import { Parameters } from "../../../base/db/parameters.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { UsageError } from "../../../base/errors/errors.ts";
 import { addDays, today } from "../../../base/formats/dates.ts";
+import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
 import { resolveReference, unknownReference } from "./references.ts";
 import type { StructureRequest } from "./requests.ts";
 import { lineOf, type Summary } from "./summaries.ts";
@@ -96,24 +97,28 @@ async function everyTree(walk: Walk, levels: number, count: number): Promise<Ent
   return entries;
 }
 
-async function rootOf(tx: Tx, reference: string, language: string): Promise<Summary> {
-  const resolution = await resolveReference(tx, reference, language);
+async function rootOf(tx: Tx, reference: string, language: string, jurisdictions: Jurisdictions): Promise<Summary> {
+  const resolution = await resolveReference(tx, reference, jurisdictions, language);
   if (resolution.outcome === "found") return resolution.document;
-  if (resolution.outcome === "unknown") throw new UsageError(`root_id: ${unknownReference(reference)}`);
+  if (resolution.outcome === "unknown") throw new UsageError(`root_id: ${unknownReference(reference, jurisdictions)}`);
   throw new UsageError(`root_id is ambiguous. Give one of these ids: ${resolution.candidates.map(lineOf).join("; ")}`);
 }
 
 /** Tables of contents as they stand today, or on a repealed text's last day. */
-export async function browseStructure(tx: Tx, request: StructureRequest): Promise<Structure> {
+export async function browseStructure(
+  tx: Tx,
+  request: StructureRequest,
+  jurisdictions: Jurisdictions,
+): Promise<Structure> {
   const { language, depth, limit, offset } = request;
-  const scope = await scopeOf(tx, request.tags, language);
-  const root = request.root_id?.trim() ? await rootOf(tx, request.root_id, language) : undefined;
+  const scope = await scopeOf(tx, request.tags, language, jurisdictions);
+  const root = request.root_id?.trim() ? await rootOf(tx, request.root_id, language, jurisdictions) : undefined;
   if (root && !(scope.jurisdictions.includes(root.jurisdiction) && scope.languages.includes(root.language)))
     throw new UsageError(
       `root_id: ${root.id} needs the language ${root.language} and the jurisdiction ${root.jurisdiction}.`,
     );
   const day = root?.date_end && root.date_end <= today() ? addDays(root.date_end, -1) : today();
-  const hasTags = await tagCondition(tx, scope.filters, day);
+  const hasTags = await tagCondition(tx, scope.filters, day, jurisdictions);
   const walk: Walk = {
     tx,
     day,

@@ -2,8 +2,8 @@ import { allOf, anyOf, type Parameters } from "../../../base/db/parameters.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { UsageError } from "../../../base/errors/errors.ts";
 import { slug } from "../../../base/formats/text.ts";
+import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
 import { DOCUMENT_KINDS } from "../../../contract/record.ts";
-import { JURISDICTIONS } from "../../../engine/registry/jurisdictions.ts";
 import { COUNTED_TAGS } from "../tag-stats.ts";
 import { accepts, covers, readTagFilter, type TagFilter } from "./tag-operators.ts";
 
@@ -52,7 +52,12 @@ export function checkedFilter(key: string, typed: unknown): TagFilter {
 }
 
 /** Settles the keys that every document has into lists of values, which indexes can serve. */
-export async function scopeOf(tx: Tx, tags: Record<string, unknown>, language: string): Promise<Scope> {
+export async function scopeOf(
+  tx: Tx,
+  tags: Record<string, unknown>,
+  language: string,
+  jurisdictions: Jurisdictions,
+): Promise<Scope> {
   const filters = Object.entries(tags).map(([key, value]) => checkedFilter(key, value));
   const holdings = await selectAll<Holding>(
     tx,
@@ -70,7 +75,7 @@ export async function scopeOf(tx: Tx, tags: Record<string, unknown>, language: s
       own.every((filter) => accepts(filter, (value) => equals(value, candidate))),
     );
   };
-  const territories = [...holdings.map((held) => held.jurisdiction), ...JURISDICTIONS.map(({ code }) => code)];
+  const territories = [...holdings.map((held) => held.jurisdiction), ...jurisdictions.map(({ code }) => code)];
   const languages = [language, ...holdings.map((held) => held.language)];
   return {
     kinds: choose("kind", DOCUMENT_KINDS),
@@ -81,8 +86,8 @@ export async function scopeOf(tx: Tx, tags: Record<string, unknown>, language: s
   };
 }
 
-async function spellingsOf(tx: Tx, key: string, typed: string[]): Promise<string[]> {
-  const values = typed.flatMap((value) => [value, ...JURISDICTIONS.flatMap((known) => known.tagSpellings(key, value))]);
+async function spellingsOf(tx: Tx, key: string, typed: string[], jurisdictions: Jurisdictions): Promise<string[]> {
+  const values = typed.flatMap((value) => [value, ...jurisdictions.flatMap((known) => known.tagSpellings(key, value))]);
   const stored = await selectAll<{ value: string }>(
     tx,
     `select distinct value from corpus.tag_stats
@@ -99,7 +104,12 @@ function containments(key: string, value: string): string[] {
   return [value, [value], ...scalars].map((stored) => JSON.stringify({ [key]: stored }));
 }
 
-async function hasValue(tx: Tx, { key, values }: TagFilter, day: string): Promise<Condition> {
+async function hasValue(
+  tx: Tx,
+  { key, values }: TagFilter,
+  day: string,
+  jurisdictions: Jurisdictions,
+): Promise<Condition> {
   if (key === "in_force")
     return (p) => `corpus.is_in_force(d, ${p.bind(day, "date")}) = any(${p.bind(values, "bool[]")})`;
   if (key === "source") {
@@ -116,7 +126,7 @@ async function hasValue(tx: Tx, { key, values }: TagFilter, day: string): Promis
       ]);
   }
   if (COUNTED_TAGS.includes(key) || IDENTIFIER_TAGS.has(key)) {
-    const patterns = (await spellingsOf(tx, key, values)).flatMap((value) => containments(key, value));
+    const patterns = (await spellingsOf(tx, key, values, jurisdictions)).flatMap((value) => containments(key, value));
     return (p) => `d.tags @> any(${p.bind(patterns, "jsonb[]")})`;
   }
   // Names come in any case, so these are compared row by row.
@@ -126,7 +136,12 @@ async function hasValue(tx: Tx, { key, values }: TagFilter, day: string): Promis
 }
 
 /** `day` is the one on which `in_force` is judged. */
-export async function tagCondition(tx: Tx, filters: readonly TagFilter[], day: string): Promise<Condition> {
+export async function tagCondition(
+  tx: Tx,
+  filters: readonly TagFilter[],
+  day: string,
+  jurisdictions: Jurisdictions,
+): Promise<Condition> {
   const conditions: Condition[] = [];
   for (const filter of filters) {
     const { key, operator } = filter;
@@ -135,7 +150,7 @@ export async function tagCondition(tx: Tx, filters: readonly TagFilter[], day: s
     if (operator === "present") conditions.push(isPresent);
     else if (operator === "absent") conditions.push((p) => `not (${isPresent(p)})`);
     else {
-      const has = await hasValue(tx, filter, day);
+      const has = await hasValue(tx, filter, day, jurisdictions);
       if (operator === "is_not" || key === "in_force") conditions.push(isPresent);
       conditions.push(operator === "is" ? has : (p) => `not (${has(p)})`);
     }
