@@ -1,6 +1,9 @@
 import type { z } from "zod";
+import type { LocalFile } from "../base/formats/local-file.ts";
 import type { Http } from "../base/http/client.ts";
 import type { Unit, UnitInput } from "./unit.ts";
+
+export type { LocalFile };
 
 /** One record as the publisher sent it. Parsing needs nothing else, which is what lets a reject be retried. */
 export interface Entry {
@@ -104,13 +107,6 @@ export interface Listing {
   /** For `raw.sitemap_log`. */
   sitemap?: SitemapPage[];
   ignored?: IgnoredFile[];
-}
-
-export interface LocalFile {
-  path: string;
-  /** The publisher's name for it. */
-  name: string;
-  onProgress?(fraction: number): void;
 }
 
 export interface PagesContext {

@@ -1,6 +1,5 @@
 import { pipeline, Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
-import type { LocalFile } from "../../contract/feed.ts";
 import {
   type CsvColumns,
   type CsvHeader,
@@ -14,6 +13,7 @@ import {
   ROW_TOO_LONG,
 } from "./csv-layout.ts";
 import { refuseHtmlFile } from "./html-page.ts";
+import type { LocalFile } from "./local-file.ts";
 import { detectEncoding, readText } from "./text-file.ts";
 
 export { MAX_ROW_BYTES };

@@ -1,6 +1,6 @@
 import { open } from "node:fs/promises";
-import type { LocalFile } from "../../contract/feed.ts";
 import { DamagedFileError } from "../errors/errors.ts";
+import type { LocalFile } from "./local-file.ts";
 import { markedEncoding } from "./text.ts";
 
 const START_BYTES = 4_096;

@@ -1,7 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
-import type { LocalFile } from "../../contract/feed.ts";
 import { MAX_MEMBER_BYTES } from "./archive-limits.ts";
 import { refuseHtmlPage } from "./html-page.ts";
+import type { LocalFile } from "./local-file.ts";
 import type { TarMember } from "./tar.ts";
 
 /** A file taken out of its archive, as the member that it was: the same limit holds. */

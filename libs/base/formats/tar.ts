@@ -1,12 +1,12 @@
 import { createReadStream } from "node:fs";
 import { open } from "node:fs/promises";
 import { Parser, type ReadEntry } from "tar";
-import type { LocalFile } from "../../contract/feed.ts";
 import { codeOf, DamagedFileError, PermanentError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
 import { MAX_MEMBER_BYTES } from "./archive-limits.ts";
 import { isGzip, withoutGzip } from "./gzip.ts";
 import { refuseHtmlPage } from "./html-page.ts";
+import type { LocalFile } from "./local-file.ts";
 
 export { MAX_EXPANSION, MAX_MEMBER_BYTES } from "./archive-limits.ts";
 

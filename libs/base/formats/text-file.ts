@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import type { LocalFile } from "../../contract/feed.ts";
 import { codeOf, PermanentError } from "../errors/errors.ts";
 import { refuseHtmlPage } from "./html-page.ts";
+import type { LocalFile } from "./local-file.ts";
 import { markedEncoding, UTF8_SEQUENCE } from "./text.ts";
 
 /** Bytes above ASCII, but for Windows-1252's quotes, dashes and spaces. */

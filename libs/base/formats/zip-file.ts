@@ -1,10 +1,10 @@
 import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
-import type { LocalFile } from "../../contract/feed.ts";
 import { DamagedFileError, PermanentError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
 import { checkExpansion } from "./archive-limits.ts";
 import { refuseHtmlFile } from "./html-page.ts";
+import type { LocalFile } from "./local-file.ts";
 
 export interface ZipMember {
   path: string;

@@ -2,8 +2,8 @@ import { hash } from "node:crypto";
 import { readFile, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
-import type { UnitFile } from "../../contract/unit.ts";
 import type { DownloadCache } from "./cache.ts";
+import type { ListedFile } from "./listed-file.ts";
 
 /** A date has one second's resolution, so it identifies content only once the file has been still for a while. */
 export const STRONG_DATE_AGE_MS = 60_000;
@@ -28,7 +28,7 @@ export type Note = z.infer<typeof Note>;
 export class NoteFile {
   readonly path: string;
 
-  constructor(file: UnitFile, cache: DownloadCache) {
+  constructor(file: ListedFile, cache: DownloadCache) {
     this.path = join(cache.folder, `${hash("sha1", file.url)}.json`);
   }
 

@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, open, rename, rm } from "node:fs/promises";
 import lockfile from "proper-lockfile";
-import type { UnitFile } from "../../contract/unit.ts";
 import { codeOf, DamagedFileError, PermanentError, Postponed, TransientError } from "../errors/errors.ts";
 import { displayUrl } from "../log/redact.ts";
 import type { DownloadCache } from "./cache.ts";
@@ -11,6 +10,7 @@ import { decodeFile, isStoredAsGzip } from "./decode-file.ts";
 import { digestOf } from "./digest.ts";
 import { type Note, NoteFile, STRONG_DATE_AGE_MS, sizeOf } from "./download-note.ts";
 import { encodingsOf } from "./encoding.ts";
+import type { ListedFile } from "./listed-file.ts";
 import { Progress } from "./progress.ts";
 import { askRevision, type Revision, revisionIn } from "./revision.ts";
 import { quoteReason } from "./server-words.ts";
@@ -46,7 +46,7 @@ function strongValidator(reply: Head): string | undefined {
 }
 
 /** Which of the facts that the listing announces these bytes lack. */
-async function mismatchOf(path: string, { bytes, checksum }: UnitFile): Promise<string | undefined> {
+async function mismatchOf(path: string, { bytes, checksum }: ListedFile): Promise<string | undefined> {
   if (bytes !== undefined && bytes !== (await sizeOf(path))) return "size";
   if (checksum && (await digestOf(path, checksum.algorithm)) !== checksum.hex.toLowerCase()) return checksum.algorithm;
   return undefined;
@@ -61,7 +61,7 @@ class Transfer {
   private cached: Downloaded | undefined;
 
   constructor(
-    private readonly file: UnitFile,
+    private readonly file: ListedFile,
     private readonly options: DownloadOptions,
   ) {
     this.notes = new NoteFile(file, options.cache);
@@ -223,7 +223,7 @@ class Transfer {
 
 /** Lets one job at a time fetch an address into this cache. The others step back. */
 export async function withDownloadLock(
-  file: UnitFile,
+  file: ListedFile,
   options: Omit<DownloadOptions, "http">,
   fetch: () => Promise<Downloaded>,
 ): Promise<Downloaded> {
@@ -243,7 +243,7 @@ export async function withDownloadLock(
 }
 
 /** Fetches a file into the cache: under a temporary name, resumed if that is safe, checked, then renamed. */
-export function download(file: UnitFile, options: DownloadOptions): Promise<Downloaded> {
+export function download(file: ListedFile, options: DownloadOptions): Promise<Downloaded> {
   const transfer = new Transfer(file, options);
   const fetch = (): Promise<Downloaded> =>
     options.http

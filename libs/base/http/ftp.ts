@@ -2,7 +2,6 @@ import { hash } from "node:crypto";
 import { createWriteStream } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import type { Client } from "basic-ftp";
-import type { UnitFile } from "../../contract/unit.ts";
 import { codeOf, PermanentError, TransientError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
 import { registerSecret } from "../log/redact.ts";
@@ -10,6 +9,7 @@ import { withoutCredentials } from "./client.ts";
 import { digestOf } from "./digest.ts";
 import { type Downloaded, type DownloadOptions, withDownloadLock } from "./download.ts";
 import { NoteFile, STRONG_DATE_AGE_MS, sizeOf } from "./download-note.ts";
+import type { ListedFile } from "./listed-file.ts";
 import { Progress } from "./progress.ts";
 
 const SILENCE_MS = 60_000;
@@ -84,7 +84,7 @@ class FtpTransfer {
   private readonly notes: NoteFile;
 
   constructor(
-    private readonly file: UnitFile,
+    private readonly file: ListedFile,
     private readonly options: FtpOptions,
   ) {
     this.notes = new NoteFile(file, options.cache);
@@ -141,7 +141,7 @@ class FtpTransfer {
 }
 
 /** `address` is the file's with its account. Bytes on disk are kept only if the file's size and time are the same. */
-export function downloadByFtp(address: string, file: UnitFile, options: FtpOptions): Promise<Downloaded> {
+export function downloadByFtp(address: string, file: ListedFile, options: FtpOptions): Promise<Downloaded> {
   const transfer = new FtpTransfer(file, options);
   return withDownloadLock(file, options, async () => {
     const signal = AbortSignal.any([options.signal, AbortSignal.timeout(options.deadlineMs)]);

@@ -1,8 +1,12 @@
 import { type Logger, pino } from "pino";
-import type { Settings } from "../config/settings.ts";
 import { printable, redact } from "./redact.ts";
 
 export type { Logger };
+
+interface LogSettings {
+  logLevel: "debug" | "info" | "warn" | "error" | "silent";
+  logFormat: "text" | "json";
+}
 
 const ERASE_LINE = "\r\x1b[2K";
 
@@ -12,7 +16,7 @@ function asPlainText(jsonLine: string): string {
   return `${process.stderr.isTTY ? ERASE_LINE : ""}${time.slice(0, 19)}Z ${level.padEnd(5)} ${printable(msg)}\n`;
 }
 
-export function createLogger({ logLevel, logFormat }: Pick<Settings, "logLevel" | "logFormat">): Logger {
+export function createLogger({ logLevel, logFormat }: LogSettings): Logger {
   return pino(
     { level: logLevel, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },
     { write: (line) => process.stderr.write(redact(logFormat === "json" ? line : asPlainText(line))) },
