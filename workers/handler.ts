@@ -2,9 +2,9 @@ import type { z } from "zod";
 import { PermanentError } from "../libs/base/errors/errors.ts";
 import { describeIssues } from "../libs/base/errors/message.ts";
 import type { Load } from "../libs/engine/ledger/loads.ts";
+import { askFleet } from "../libs/engine/operations/operator-actions.ts";
 import type { Engine } from "../libs/engine/pipeline/engine.ts";
 import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
-import { askFleet } from "../libs/engine/pipeline/operator-actions.ts";
 import { BOARD_ACTOR } from "../libs/engine/queue/jobs.ts";
 import type { Slots } from "./slots.ts";
 

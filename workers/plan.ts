@@ -1,9 +1,9 @@
 import { FLEET, findRuns, type Run } from "../libs/engine/ledger/runs.ts";
+import { askFleet } from "../libs/engine/operations/operator-actions.ts";
 import { describeRun } from "../libs/engine/pipeline/dispatch.ts";
 import type { Engine } from "../libs/engine/pipeline/engine.ts";
 import { failRuns } from "../libs/engine/pipeline/failures.ts";
 import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
-import { askFleet } from "../libs/engine/pipeline/operator-actions.ts";
 import { planRun } from "../libs/engine/pipeline/plan-run.ts";
 import { BOARD_ACTOR, PlanRequest, RunJob, VerificationJob } from "../libs/engine/queue/jobs.ts";
 import { readJobData } from "./handler.ts";

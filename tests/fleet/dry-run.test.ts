@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { COUNTERS } from "../../libs/engine/ledger/tally.ts";
-import { dryRun } from "../../libs/engine/pipeline/dry-run.ts";
+import { dryRun } from "../../libs/engine/operations/dry-run.ts";
 import { moisson } from "../support/cli.ts";
 import { idOf, malformed, ruling, rulings } from "../support/decisions.ts";
 import { createFleet, day } from "../support/fleet.ts";

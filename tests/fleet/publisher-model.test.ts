@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DAY_MS } from "../../libs/base/formats/dates.ts";
-import { resetSource } from "../../libs/engine/pipeline/cancel-and-reset.ts";
+import { resetSource } from "../../libs/engine/operations/cancel-and-reset.ts";
 import { etagOf } from "../../libs/feeds/stand-ins/stand-in.ts";
 import { stampOf } from "../../libs/packs/fr/demo/dila-files.ts";
 import { ruling } from "../support/decisions.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { cancelRuns, resetSource } from "../../libs/engine/pipeline/cancel-and-reset.ts";
+import { cancelRuns, resetSource } from "../../libs/engine/operations/cancel-and-reset.ts";
 import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
 import { readChanges } from "../../libs/stores/corpus/change-feed.ts";
 import { readCorpus } from "../../tools/chaos/tables.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { startScheduler } from "../../apps/scheduler/scheduler.ts";
-import { settleHolds } from "../../libs/engine/pipeline/operator-actions.ts";
+import { settleHolds } from "../../libs/engine/operations/operator-actions.ts";
 import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
 import { diffArchive } from "../../libs/packs/fr/demo/dila-files.ts";
 import { LegiHistory } from "../../tools/chaos/legi-history.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { retryRejects } from "../../libs/engine/operations/operator-actions.ts";
 import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
-import { retryRejects } from "../../libs/engine/pipeline/operator-actions.ts";
 import { serveApi } from "../support/api-stand-in.ts";
 import { scratchFile } from "../support/basics.ts";
 import { launch, moisson } from "../support/cli.ts";

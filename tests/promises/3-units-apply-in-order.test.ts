@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { skipUnit } from "../../libs/engine/operations/operator-actions.ts";
 import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
-import { skipUnit } from "../../libs/engine/pipeline/operator-actions.ts";
 import { registry } from "../support/basics.ts";
 import { IN_BATCHES, idOf, ruling, rulings } from "../support/decisions.ts";
 import { createFleet, day, gateWrites, onBothBackends } from "../support/fleet.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { listRejects, rejectedEntry } from "../../libs/engine/ledger/rejects.ts";
-import { retryRejects } from "../../libs/engine/pipeline/operator-actions.ts";
+import { retryRejects } from "../../libs/engine/operations/operator-actions.ts";
 import { registry } from "../support/basics.ts";
 import { IN_BATCHES, idOf, malformed, remap, ruling, rulings } from "../support/decisions.ts";
 import { createFleet, day } from "../support/fleet.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { settleHolds } from "../../libs/engine/pipeline/operator-actions.ts";
+import { settleHolds } from "../../libs/engine/operations/operator-actions.ts";
 import { registry } from "../support/basics.ts";
 import { IN_BATCHES, idOf, malformed, redefine, ruling, rulings } from "../support/decisions.ts";
 import { createFleet, day } from "../support/fleet.ts";

@@ -2,7 +2,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { DAY_MS } from "../../libs/base/formats/dates.ts";
-import { skipUnit } from "../../libs/engine/pipeline/operator-actions.ts";
+import { skipUnit } from "../../libs/engine/operations/operator-actions.ts";
 import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
 import { baseArchive, diffArchive, stampOf } from "../../libs/packs/fr/demo/dila-files.ts";
 import { serveApi } from "../support/api-stand-in.ts";

@@ -1,10 +1,10 @@
 import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { countWorkers } from "../../../libs/engine/ledger/presence.ts";
 import type { RunRequest } from "../../../libs/engine/ledger/runs.ts";
+import { dryRun } from "../../../libs/engine/operations/dry-run.ts";
+import { askFleet } from "../../../libs/engine/operations/operator-actions.ts";
 import { describeRun } from "../../../libs/engine/pipeline/dispatch.ts";
-import { dryRun } from "../../../libs/engine/pipeline/dry-run.ts";
 import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
-import { askFleet } from "../../../libs/engine/pipeline/operator-actions.ts";
 import type { PlanRequest } from "../../../libs/engine/queue/jobs.ts";
 import { inspectRedis } from "../../../libs/engine/queue/readiness.ts";
 import { resolveFrom } from "../../../libs/engine/registry/source-settings.ts";

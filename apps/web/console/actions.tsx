@@ -7,8 +7,7 @@ import { messageOf } from "../../../libs/base/errors/message.ts";
 import type { Source } from "../../../libs/contract/define-source.ts";
 import type { Action } from "../../../libs/engine/ledger/actions.ts";
 import { isPaused } from "../../../libs/engine/ledger/pauses.ts";
-import { cancelRuns, resetSource } from "../../../libs/engine/pipeline/cancel-and-reset.ts";
-import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
+import { cancelRuns, resetSource } from "../../../libs/engine/operations/cancel-and-reset.ts";
 import {
   askFleet,
   askFleetToVerify,
@@ -16,7 +15,8 @@ import {
   setPaused,
   settleHolds,
   skipUnit,
-} from "../../../libs/engine/pipeline/operator-actions.ts";
+} from "../../../libs/engine/operations/operator-actions.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import { readRequest, Text } from "../../../libs/stores/corpus/read/requests.ts";
 import { renderPage } from "../layout.tsx";
 import { Advice, Notice } from "../parts.tsx";

@@ -5,7 +5,7 @@ import { hasFutureTimes, pullFutureTimesBack } from "../ledger/rewinding.ts";
 import { lockLedger } from "../ledger/runs.ts";
 import { lockIds } from "../writer/locks.ts";
 import type { Engine } from "./engine.ts";
-import { removeSomeDocuments } from "./remove-documents.ts";
+import { removeSomeDocuments } from "./remove-records.ts";
 import { hasLostItsRows } from "./stored.ts";
 
 async function lockSource(tx: Tx, source: Source): Promise<void> {

@@ -15,13 +15,13 @@ import {
 import { openScratchLedger } from "../ledger/scratch.ts";
 import { type UnitHistory, unitHistory } from "../ledger/units.ts";
 import type { Difference, VerifyReport, VerifyRequest } from "../ledger/verifications.ts";
+import { whileSourceRests } from "../operations/source-at-rest.ts";
 import { chooseUnits } from "../pipeline/choose-units.ts";
 import { deriveSource } from "../pipeline/derive-source.ts";
 import type { Engine } from "../pipeline/engine.ts";
 import { listUnits } from "../pipeline/list-units.ts";
 import { publisherOf } from "../pipeline/publisher.ts";
 import { findRetractions, type Retraction } from "../pipeline/retractions.ts";
-import { whileSourceRests } from "../pipeline/source-at-rest.ts";
 import { patiently, patientManners } from "./patience.ts";
 import { type Examination, inOwnTransaction, readOffer, type UnitRead } from "./read-offer.ts";
 import { type Repairs, repairFindings } from "./repair.ts";

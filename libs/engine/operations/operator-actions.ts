@@ -11,12 +11,12 @@ import type { RejectKind } from "../ledger/rejects.ts";
 import { FLEET, lockLedger, type Run, type RunRequest, requestRun } from "../ledger/runs.ts";
 import type { Tally } from "../ledger/tally.ts";
 import { requestVerification, type VerifyRequest } from "../ledger/verifications.ts";
+import { deriveSource } from "../pipeline/derive-source.ts";
+import { dispatch, dispatchVerifications } from "../pipeline/dispatch.ts";
+import type { Engine } from "../pipeline/engine.ts";
+import { carryOutDeletions } from "../pipeline/finish-load.ts";
+import { retryRejectsOfKinds } from "../pipeline/retry-rejects.ts";
 import { lockIds } from "../writer/locks.ts";
-import { deriveSource } from "./derive-source.ts";
-import { dispatch, dispatchVerifications } from "./dispatch.ts";
-import type { Engine } from "./engine.ts";
-import { carryOutDeletions } from "./finish-load.ts";
-import { retryRejectsOfKinds } from "./retry-rejects.ts";
 
 const DISPATCH_WAIT_MS = 3_000;
 

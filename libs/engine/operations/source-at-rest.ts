@@ -4,7 +4,7 @@ import type { Source } from "../../contract/define-source.ts";
 import { openLoads } from "../ledger/loads.ts";
 import { closeAbandonedRuns, countWorkers, tryHoldLane } from "../ledger/presence.ts";
 import { FLEET, type Lane } from "../ledger/runs.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine } from "../pipeline/engine.ts";
 
 const POLL_MS = 200;
 

@@ -11,18 +11,18 @@ import { closeAbandonedRuns } from "../ledger/presence.ts";
 import { forgetRanks } from "../ledger/records.ts";
 import { insertRun, openRuns, type Run } from "../ledger/runs.ts";
 import { emptyTally } from "../ledger/tally.ts";
+import type { Engine } from "../pipeline/engine.ts";
+import { isCorrected, obtainFile } from "../pipeline/fetch-file.ts";
+import { concludeLoad } from "../pipeline/finish-load.ts";
+import { mendLedger } from "../pipeline/mend-ledger.ts";
+import { describeBlockage, lineOf } from "../pipeline/next-steps.ts";
+import { recordPlan, surveyPublisher } from "../pipeline/plan-run.ts";
+import { ownManners, publisherOf } from "../pipeline/publisher.ts";
+import { readUnit } from "../pipeline/read-unit.ts";
+import { writeBatch } from "../pipeline/write-shard.ts";
 import { type RunReport, reportRun } from "../status/run-report.ts";
 import { lockIds } from "../writer/locks.ts";
 import { RecordWriter } from "../writer/record-writer.ts";
-import type { Engine } from "./engine.ts";
-import { isCorrected, obtainFile } from "./fetch-file.ts";
-import { concludeLoad } from "./finish-load.ts";
-import { mendLedger } from "./mend-ledger.ts";
-import { describeBlockage, lineOf } from "./next-steps.ts";
-import { recordPlan, surveyPublisher } from "./plan-run.ts";
-import { ownManners, publisherOf } from "./publisher.ts";
-import { readUnit } from "./read-unit.ts";
-import { writeBatch } from "./write-shard.ts";
 
 const MAX_EXAMPLES = 100;
 

@@ -11,11 +11,11 @@ import { closeLoads, openLoads } from "../ledger/loads.ts";
 import { closeAbandonedRuns } from "../ledger/presence.ts";
 import { lockLedger, markCancelled, openRuns } from "../ledger/runs.ts";
 import { finishVerification, openVerifications } from "../ledger/verifications.ts";
+import { deriveSource } from "../pipeline/derive-source.ts";
+import { describeRun } from "../pipeline/dispatch.ts";
+import type { Engine } from "../pipeline/engine.ts";
+import { removeSomeDocuments } from "../pipeline/remove-records.ts";
 import { lockIds } from "../writer/locks.ts";
-import { deriveSource } from "./derive-source.ts";
-import { describeRun } from "./dispatch.ts";
-import type { Engine } from "./engine.ts";
-import { removeSomeDocuments } from "./remove-documents.ts";
 import { whileSourceRests } from "./source-at-rest.ts";
 
 /** A backfill's units are dropped. A refresh's wait, with their checkpoints, for the next refresh. */
