@@ -1,7 +1,7 @@
 import { formatBytes, formatDuration } from "../../libs/base/formats/quantities.ts";
 import { printable } from "../../libs/base/log/redact.ts";
 import { repeat, type Service } from "../../libs/base/runtime/service.ts";
-import { type Load, selectLoads } from "../../libs/engine/ledger/loads.ts";
+import { type Load, loadsUnderWay } from "../../libs/engine/ledger/loads.ts";
 import { type Progress, readProgress } from "../../libs/engine/ledger/progress.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 
@@ -14,7 +14,7 @@ export interface Sample extends Progress {
   at: number;
 }
 
-/** Rate and time left come from the first sample of this stage, so work resumed from a checkpoint does not inflate them. */
+/** Rate and time left count from the first sample of this stage, so that resumed work does not inflate them. */
 export function describeProgress(first: Sample, now: Sample): string {
   const seconds = (now.at - first.at) / 1000;
   const rate = seconds > 0 ? Math.max(0, now.amount - first.amount) / seconds : 0;
@@ -39,9 +39,7 @@ export function showProgress(engine: Engine, sources?: readonly string[]): Servi
   let loggedAt = Date.now();
 
   async function current(): Promise<{ load: Load; now: Sample; waiting: number } | undefined> {
-    const condition =
-      "l.finished_at is null and r.queue_group = $1 and r.state = 'loading' and ($2::text[] is null or l.source = any($2))";
-    const loads = await selectLoads(engine.pool, condition, [engine.group, sources]);
+    const loads = await loadsUnderWay(engine.pool, engine.group, sources);
     const heads = loads.filter((load, index) => loads.findIndex(({ source }) => source === load.source) === index);
     for (const load of heads) {
       const progress = await readProgress(engine.pool, load.id);
@@ -55,7 +53,8 @@ export function showProgress(engine: Engine, sources?: readonly string[]): Servi
     if (!shown) return void (isTerminal && process.stderr.write(ERASE_LINE));
     const { load, now, waiting } = shown;
     if (first?.loadId !== load.id || first.stage !== now.stage) first = { ...now, loadId: load.id };
-    const what = `${now.stage === "download" ? "downloading" : "writing"} ${load.unit.key}${waiting > 0 ? ` (+${waiting})` : ""}`;
+    const verb = now.stage === "download" ? "downloading" : "writing";
+    const what = `${verb} ${load.unit.key}${waiting > 0 ? ` (+${waiting})` : ""}`;
     const line = printable(`${describeProgress(first, now)}  ${load.source}: ${what}`);
     if (isTerminal)
       process.stderr.write(ERASE_LINE + `${bar(now.fraction)} ${line}`.slice(0, (process.stderr.columns || 80) - 1));

@@ -30,7 +30,11 @@ export async function recordAction(
 export function latestActions(db: Queryable, source: string, limit: number): Promise<Action[]> {
   return selectAll(
     db,
-    `select action, detail, actor, acted_at as "actedAt" from ingest.actions where source = $1 order by id desc limit $2`,
+    `select action, detail, actor, acted_at as "actedAt"
+     from ingest.actions
+     where source = $1
+     order by id desc
+     limit $2`,
     [source, limit],
   );
 }

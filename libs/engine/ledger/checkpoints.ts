@@ -33,7 +33,8 @@ export async function labelWriter(tx: Tx, claim: Claim): Promise<void> {
 
 async function endWriter(db: Queryable, loadId: number, shard: number): Promise<void> {
   await db.query(
-    `select pg_terminate_backend(pid) from pg_stat_activity
+    `select pg_terminate_backend(pid)
+     from pg_stat_activity
      where application_name = $1 and datname = current_database() and usename = session_user`,
     [writerName(loadId, shard)],
   );
@@ -42,9 +43,12 @@ async function endWriter(db: Queryable, loadId: number, shard: number): Promise<
 /** Stops whichever jobs are writing the load. What they have committed stays, with its checkpoint. */
 export async function revokeClaims(db: Queryable, { id, shards }: Pick<Load, "id" | "shards">): Promise<void> {
   for (let shard = 0; shard < shards; shard++) await endWriter(db, id, shard);
-  await db.query("update ingest.checkpoints set claim = gen_random_uuid(), unfinished_claims = 0 where load_id = $1", [
-    id,
-  ]);
+  await db.query(
+    `update ingest.checkpoints
+     set claim = gen_random_uuid(), unfinished_claims = 0
+     where load_id = $1`,
+    [id],
+  );
 }
 
 /** The last job to claim wins. A frozen predecessor would keep its locks, so its transaction is ended first. */
@@ -55,8 +59,10 @@ export async function claimShard(pool: Pool, loadId: number, shard: number): Pro
     await tx.query("update ingest.loads set started_at = now() where id = $1 and started_at is null", [loadId]);
     const claim = await selectOne<Claim>(
       tx,
-      `insert into ingest.checkpoints as held (load_id, shard, claim) values ($1, $2, $3)
-       on conflict (load_id, shard) do update set claim = excluded.claim, unfinished_claims = held.unfinished_claims + 1
+      `insert into ingest.checkpoints as held (load_id, shard, claim)
+       values ($1, $2, $3)
+       on conflict (load_id, shard) do update
+       set claim = excluded.claim, unfinished_claims = held.unfinished_claims + 1
        returning load_id as "loadId", shard, claim as token, unfinished_claims as "unfinishedClaims",
          position, page_token as "pageToken", tally, done`,
       [loadId, shard, randomUUID()],
@@ -77,7 +83,8 @@ export async function saveCheckpoint(tx: Tx, claim: Claim, checkpoint: Checkpoin
     (await lockReadyLoad(tx, claim.loadId)) &&
     (await execute(
       tx,
-      `update ingest.checkpoints set position = $4, page_token = $5, tally = $6, done = $7, unfinished_claims = 1
+      `update ingest.checkpoints
+       set position = $4, page_token = $5, tally = $6, done = $7, unfinished_claims = 1
        where load_id = $1 and shard = $2 and claim = $3`,
       [
         claim.loadId,
@@ -92,15 +99,24 @@ export async function saveCheckpoint(tx: Tx, claim: Claim, checkpoint: Checkpoin
   if (!saved) throw new ClaimLost();
 }
 
-/** Says that the job ended on its own feet. False if the claim had already passed to another. */
+/** Notes that the job ended by itself, so it counts as no crash. False if the claim had already passed to another. */
 export async function releaseClaim(db: Queryable, claim: Claim): Promise<boolean> {
-  const sql =
-    "update ingest.checkpoints set unfinished_claims = 0 where load_id = $1 and shard = $2 and claim = $3 returning 1";
+  const sql = `update ingest.checkpoints
+    set unfinished_claims = 0
+    where load_id = $1 and shard = $2 and claim = $3
+    returning 1`;
   return (await selectFirst(db, sql, [claim.loadId, claim.shard, claim.token])) !== undefined;
 }
 
 export function checkpointsOf(db: Queryable, loadId: number): Promise<Pick<Checkpoint, "tally" | "done">[]> {
-  return selectAll(db, "select tally, done from ingest.checkpoints where load_id = $1 order by shard", [loadId]);
+  return selectAll(
+    db,
+    `select tally, done
+     from ingest.checkpoints
+     where load_id = $1
+     order by shard`,
+    [loadId],
+  );
 }
 
 /** Makes the next attempt read the unit from its start, as a mended parser must. */
@@ -110,13 +126,17 @@ export async function discardCheckpoints(db: Queryable, loadId: number): Promise
 
 /** How many jobs in a row took this shard and vanished. */
 export async function countDeaths(db: Queryable, loadId: number, shard: number): Promise<number> {
-  const sql = "select unfinished_claims as deaths from ingest.checkpoints where load_id = $1 and shard = $2";
+  const sql = `select unfinished_claims as deaths
+    from ingest.checkpoints
+    where load_id = $1 and shard = $2`;
   return (await selectFirst<{ deaths: number }>(db, sql, [loadId, shard]))?.deaths ?? 0;
 }
 
 /** The first position at which a job vanished on one of these loads, if any did. */
 export async function placeOfDeath(db: Queryable, loadIds: number[]): Promise<number | null> {
-  const sql = "select min(position) as place from ingest.checkpoints where load_id = any($1) and unfinished_claims > 0";
+  const sql = `select min(position) as place
+    from ingest.checkpoints
+    where load_id = any($1) and unfinished_claims > 0`;
   return (await selectOne<{ place: number | null }>(db, sql, [loadIds])).place;
 }
 
@@ -126,8 +146,10 @@ export async function openSoleCheckpoint(tx: Tx, loadId: number): Promise<void> 
   await tx.query("insert into ingest.checkpoints (load_id, shard, claim) values ($1, 0, gen_random_uuid())", [loadId]);
 }
 
-/** Returns how many of the ids the shard had met already, or are given twice. They go with its checkpoint. */
+/** Notes the ids as seen by the shard until its checkpoint is removed. Returns how many of them it had seen before. */
 export async function countRepeats(tx: Tx, loadId: number, shard: number, ids: string[]): Promise<number> {
-  const sql = "insert into ingest.seen_ids select $1, $2, unnest($3::text[]) on conflict do nothing";
+  const sql = `insert into ingest.seen_ids
+    select $1, $2, unnest($3::text[])
+    on conflict do nothing`;
   return ids.length - (await execute(tx, sql, [loadId, shard, ids]));
 }

@@ -1,7 +1,7 @@
 import { type Queryable, selectOne } from "../../base/db/pool.ts";
 import { MAX_STAMP_LEAD_MS } from "../../contract/unit.ts";
 
-/** Less than this is the time that asking takes. */
+/** A smaller difference between two clocks may be only the time that the query took. */
 const NEGLIGIBLE_SKEW_MS = 1_000;
 
 /** The database's time, which every worker shares, as seen from one job. */
@@ -22,7 +22,10 @@ export class LedgerClock {
     return new Date(Date.now() + this.skewMs);
   }
 
-  /** Whether a feed took this time from the worker's clock during this job. `leadMs` allows for times counted on from it. */
+  /**
+   * Whether a feed took this time from the worker's clock during this job. `leadMs` allows for a time that the feed got
+   * by adding to such a reading, as it may to keep its units in order.
+   */
   isReading(time: Date, leadMs = 0): boolean {
     return time.getTime() >= this.startedAt && time.getTime() <= Date.now() + leadMs;
   }

@@ -17,7 +17,9 @@ export function readCursors(db: Queryable, source: string): Promise<Cursor[]> {
   return selectAll(
     db,
     `select sub_source as "subSource", unit_key as "unitKey", version, news_at as "newsAt"
-     from ingest.cursors where source = $1 order by version desc`,
+     from ingest.cursors
+     where source = $1
+     order by version desc`,
     [source],
   );
 }
@@ -30,7 +32,8 @@ export async function advanceCursor(tx: Tx, source: string, unit: Unit, hadNews:
      from ingest.units
      where source = $1 and key = $3
      on conflict (source, sub_source) do update
-     set unit_key = excluded.unit_key, version = excluded.version, updated_at = now(), news_at = greatest(cursor.news_at, excluded.news_at)
+     set unit_key = excluded.unit_key, version = excluded.version, updated_at = now(),
+       news_at = greatest(cursor.news_at, excluded.news_at)
      where (excluded.version, excluded.unit_key collate "C") >= (cursor.version, cursor.unit_key collate "C")`,
     [source, unit.subSource, unit.key, unit.version, hadNews],
   );
@@ -63,8 +66,10 @@ export function readSnapshots(db: Queryable, source: string): Promise<Snapshot[]
 
 export async function recordSnapshot(tx: Tx, source: string, unit: Unit): Promise<void> {
   await tx.query(
-    `insert into ingest.snapshots as last values ($1, $2, $3)
-     on conflict (source, scope) do update set version = greatest(last.version, excluded.version)`,
+    `insert into ingest.snapshots as last
+     values ($1, $2, $3)
+     on conflict (source, scope) do update
+     set version = greatest(last.version, excluded.version)`,
     [source, unit.scope, unit.version],
   );
 }

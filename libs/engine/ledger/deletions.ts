@@ -16,38 +16,49 @@ export interface Hold {
   count: number;
 }
 
-/** Deletion `d` of load `l` still applies to the live record `r`: nothing has delivered it since. */
-const doomed = (d: string, r: string): string => `${r}.state <> 'deleted' and (${r}.version < ${d}.version
-  or (${r}.version = ${d}.version and not (${r}.unit_id = l.unit_id and ${r}.load_id >= l.id)))`;
+/** The record is live, and nothing has delivered it since `load` staged the deletion. The arguments are SQL aliases. */
+const stillApplies = (deletion: string, record: string): string => `${record}.state <> 'deleted' and (
+  ${record}.version < ${deletion}.version
+  or (${record}.version = ${deletion}.version
+    and not (${record}.unit_id = load.unit_id and ${record}.load_id >= load.id)))`;
 
-const EFFECTIVE = `ingest.deletions d
-  join ingest.loads l on l.id = d.load_id
-  join ingest.records r on r.id = d.id and r.source = l.source and r.copy = d.copy and ${doomed("d", "r")}`;
+/** The staged deletions that would remove a record, each with its load and that record. */
+const EFFECTIVE_DELETIONS = `ingest.deletions as deletion
+  join ingest.loads as load on load.id = deletion.load_id
+  join ingest.records as record
+    on record.id = deletion.id and record.source = load.source and record.copy = deletion.copy
+    and ${stillApplies("deletion", "record")}`;
 
-/** The source keeps no other copy, so this is a loss and not a move. */
+/** The source keeps no other copy of the record, so deleting this one loses it. Otherwise it has only moved. */
 const IS_LOSS = `not exists (
-  select from ingest.records other
-  where other.id = d.id and other.source = l.source and other.copy <> d.copy and other.state <> 'deleted'
+  select from ingest.records as other
+  where other.id = deletion.id and other.source = load.source
+    and other.copy <> deletion.copy and other.state <> 'deleted'
     and not exists (
-      select from ingest.deletions twin
-      where twin.load_id = d.load_id and twin.id = other.id and twin.copy = other.copy and ${doomed("twin", "other")}))`;
+      select from ingest.deletions as twin
+      where twin.load_id = deletion.load_id and twin.id = other.id and twin.copy = other.copy
+        and ${stillApplies("twin", "other")}))`;
 
 /** Nothing is deleted until the whole unit has been read and checked. */
 export async function stageDeletions(tx: Tx, loadId: number, deletions: Deletion[]): Promise<void> {
   if (deletions.length === 0) return;
   await tx.query(
     `insert into ingest.deletions as staged (load_id, id, copy, version)
-     select $1, id, copy, max(version) from unnest($2::text[], $3::text[], $4::timestamptz[]) as listed (id, copy, version) group by id, copy
-     on conflict (load_id, id, copy) do update set version = greatest(staged.version, excluded.version)`,
+     select $1, id, copy, max(version)
+     from unnest($2::text[], $3::text[], $4::timestamptz[]) as listed (id, copy, version)
+     group by id, copy
+     on conflict (load_id, id, copy) do update
+     set version = greatest(staged.version, excluded.version)`,
     [loadId, ...columnsOf(deletions, "id", "copy", "version")],
   );
 }
 
-/** Stages the older records of a snapshot's scope, and what an earlier reading of the unit gave but this one did not. */
+/** Stages the older records of a snapshot's scope, and those that only an earlier reading of the same unit gave. */
 export async function stageAbsentRecords(tx: Tx, load: Load): Promise<void> {
   await tx.query(
     `insert into ingest.deletions (load_id, id, copy, version)
-     select $1, id, copy, greatest(version, $4) from ingest.records
+     select $1, id, copy, greatest(version, $4)
+     from ingest.records
      where source = $2 and state <> 'deleted'
        and (($6 and version < $4 and ${coversSql("$5", "scope")}) or (unit_id = $3 and load_id < $1))
      on conflict do nothing`,
@@ -58,9 +69,10 @@ export async function stageAbsentRecords(tx: Tx, load: Load): Promise<void> {
 /** A rejected record is not an absent one. Only a deletion that is newer than the reject stands. */
 export async function spareRejected(tx: Tx, load: Load): Promise<void> {
   await tx.query(
-    `delete from ingest.deletions d using ingest.rejects j
-     where d.load_id = $1 and j.load_id = $1 and j.record_id = d.id
-       and ($3 or d.version <= greatest((j.entry->>'version')::timestamptz, $2))`,
+    `delete from ingest.deletions as deletion
+     using ingest.rejects as reject
+     where deletion.load_id = $1 and reject.load_id = $1 and reject.record_id = deletion.id
+       and ($3 or deletion.version <= greatest((reject.entry->>'version')::timestamptz, $2))`,
     [load.id, load.unit.version, load.unit.mode === "snapshot"],
   );
 }
@@ -68,11 +80,16 @@ export async function spareRejected(tx: Tx, load: Load): Promise<void> {
 /** Even an id that was never seen gets a tombstone, so that no older unit can bring it in later. */
 export async function buryUnknown(tx: Tx, load: Load): Promise<void> {
   await tx.query(
-    `insert into ingest.records as known (id, source, copy, state, scope, version, rank, parser_version, analyser_version, unit_id, load_id)
-     select id, $2, copy, 'deleted', $3, version, '', 0, 0, $4, $1 from ingest.deletions d
+    `insert into ingest.records as known
+       (id, source, copy, state, scope, version, rank, parser_version, analyser_version, unit_id, load_id)
+     select id, $2, copy, 'deleted', $3, version, '', 0, 0, $4, $1
+     from ingest.deletions as deletion
      where load_id = $1
-       and not exists (select from ingest.records r where (r.id, r.source, r.copy) = (d.id, $2, d.copy) and r.state <> 'deleted')
-     on conflict (id, source, copy) do update set version = excluded.version, unit_id = excluded.unit_id, load_id = excluded.load_id
+       and not exists (
+         select from ingest.records as record
+         where (record.id, record.source, record.copy) = (deletion.id, $2, deletion.copy) and record.state <> 'deleted')
+     on conflict (id, source, copy) do update
+     set version = excluded.version, unit_id = excluded.unit_id, load_id = excluded.load_id
      where known.version < excluded.version or (known.version, known.unit_id) = (excluded.version, excluded.unit_id)`,
     [load.id, load.source, load.unit.scope, load.unitId],
   );
@@ -84,21 +101,30 @@ export async function countStaged(tx: Tx, loadId: number): Promise<number> {
 }
 
 export async function countLosses(tx: Tx, loadId: number): Promise<number> {
-  const sql = `select count(distinct d.id) from ${EFFECTIVE} where d.load_id = $1 and ${IS_LOSS}`;
+  const sql = `select count(distinct deletion.id)
+    from ${EFFECTIVE_DELETIONS}
+    where deletion.load_id = $1 and ${IS_LOSS}`;
   return (await selectOne<{ count: number }>(tx, sql, [loadId])).count;
 }
 
 export async function holdLosses(tx: Tx, loadId: number, reason: string): Promise<void> {
   await tx.query(
-    `update ingest.deletions set held_because = $2
-     where load_id = $1 and (id, copy) in (select d.id, d.copy from ${EFFECTIVE} where d.load_id = $1 and ${IS_LOSS})`,
+    `update ingest.deletions
+     set held_because = $2
+     where load_id = $1 and (id, copy) in (
+       select deletion.id, deletion.copy
+       from ${EFFECTIVE_DELETIONS}
+       where deletion.load_id = $1 and ${IS_LOSS})`,
     [loadId, reason],
   );
 }
 
 /** The load's deletions that are not held and still apply, a page at a time. They leave the table as they are read. */
 export async function* takeDeletions(tx: Tx, loadId: number, pageSize: number): AsyncGenerator<Deletion[]> {
-  const sql = `select d.id, d.copy, d.version from ${EFFECTIVE} where d.load_id = $1 and d.held_because is null order by d.id`;
+  const sql = `select deletion.id, deletion.copy, deletion.version
+    from ${EFFECTIVE_DELETIONS}
+    where deletion.load_id = $1 and deletion.held_because is null
+    order by deletion.id`;
   yield* readInPages<Deletion>(tx, sql, [loadId], pageSize);
   await tx.query("delete from ingest.deletions where load_id = $1 and held_because is null", [loadId]);
 }
@@ -106,9 +132,12 @@ export async function* takeDeletions(tx: Tx, loadId: number, pageSize: number): 
 /** A later reading of a unit, or a snapshot over it, has judged the same records afresh. */
 export async function dropOutdatedHolds(tx: Tx, load: Load): Promise<void> {
   await tx.query(
-    `delete from ingest.deletions d using ingest.loads l join ingest.units u on u.id = l.unit_id
-     where d.load_id = l.id and d.held_because is not null and l.source = $2 and l.id <> $1
-       and ((u.id = $3 and l.id < $1) or ($6 and u.version < $4 and ${coversSql("$5", "u.scope")}))`,
+    `delete from ingest.deletions as deletion
+     using ingest.loads as load
+     join ingest.units as unit on unit.id = load.unit_id
+     where deletion.load_id = load.id and deletion.held_because is not null and load.source = $2 and load.id <> $1
+       and ((unit.id = $3 and load.id < $1)
+         or ($6 and unit.version < $4 and ${coversSql("$5", "unit.scope")}))`,
     [load.id, load.source, load.unitId, load.unit.version, load.unit.scope, load.unit.mode === "snapshot"],
   );
 }
@@ -116,14 +145,17 @@ export async function dropOutdatedHolds(tx: Tx, load: Load): Promise<void> {
 export function listHolds(db: Queryable, source: string): Promise<Hold[]> {
   return selectAll(
     db,
-    `select l.id as "loadId", u.key as unit, min(d.held_because) as reason, count(distinct d.id)
-     from ${EFFECTIVE} join ingest.units u on u.id = l.unit_id
-     where l.source = $1 and d.held_because is not null group by l.id, u.key order by l.id`,
+    `select load.id as "loadId", unit.key as unit, min(deletion.held_because) as reason, count(distinct deletion.id)
+     from ${EFFECTIVE_DELETIONS}
+     join ingest.units as unit on unit.id = load.unit_id
+     where load.source = $1 and deletion.held_because is not null
+     group by load.id, unit.key
+     order by load.id`,
     [source],
   );
 }
 
-/** With its title, where it is a document. */
+/** A page of the records whose deletion waits for approval, each with its title if it is a document. */
 export function heldRecords(
   db: Queryable,
   source: string,
@@ -132,10 +164,19 @@ export function heldRecords(
 ): Promise<{ id: string; unit: string; title: string | null; isDocument: boolean }[]> {
   return selectAll(
     db,
-    `select held.id, held.unit, shown.title, shown.id is not null as "isDocument" from (
-       select d.id, min(u.key) as unit from ${EFFECTIVE} join ingest.units u on u.id = l.unit_id
-       where l.source = $1 and d.held_because is not null group by d.id order by d.id offset $2 limit $3
-     ) as held left join corpus.documents shown on shown.id = held.id order by held.id`,
+    `select held.id, held.unit, shown.title, shown.id is not null as "isDocument"
+     from (
+       select deletion.id, min(unit.key) as unit
+       from ${EFFECTIVE_DELETIONS}
+       join ingest.units as unit on unit.id = load.unit_id
+       where load.source = $1 and deletion.held_because is not null
+       group by deletion.id
+       order by deletion.id
+       offset $2
+       limit $3
+     ) as held
+     left join corpus.documents as shown on shown.id = held.id
+     order by held.id`,
     [source, offset, limit],
   );
 }
@@ -161,7 +202,8 @@ export function stagedIn(tx: Tx, loadId: number, copies: string[]): Promise<Dele
 
 export async function unstageDeletions(tx: Tx, loadId: number, deletions: Deletion[]): Promise<void> {
   await tx.query(
-    "delete from ingest.deletions where load_id = $1 and (id, copy) in (select * from unnest($2::text[], $3::text[]))",
+    `delete from ingest.deletions
+     where load_id = $1 and (id, copy) in (select * from unnest($2::text[], $3::text[]))`,
     [loadId, ...columnsOf(deletions, "id", "copy")],
   );
 }

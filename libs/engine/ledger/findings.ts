@@ -31,7 +31,8 @@ export async function addFindings(db: Tx, findings: (Difference & { payload: unk
   if (findings.length === 0) return;
   await db.query(
     `insert into pg_temp.findings (id, kind, fields, payload)
-     select * from jsonb_to_recordset($1) as found (id text, kind text, fields jsonb, payload jsonb)`,
+     select *
+     from jsonb_to_recordset($1) as found (id text, kind text, fields jsonb, payload jsonb)`,
     [JSON.stringify(findings)],
   );
 }
@@ -42,7 +43,12 @@ export async function payloadsOfFindings<Payload>(db: Tx, ids: string[]): Promis
 }
 
 export async function addStoredIds(db: Tx, ids: string[]): Promise<void> {
-  await db.query("insert into pg_temp.stored_ids select unnest($1::text[]) on conflict do nothing", [ids]);
+  await db.query(
+    `insert into pg_temp.stored_ids
+     select unnest($1::text[])
+     on conflict do nothing`,
+    [ids],
+  );
 }
 
 export interface Judging {
@@ -61,7 +67,7 @@ const IS_OFFERED = (id: string): string =>
   `exists (select from pg_temp.records where id = ${id} and state <> 'deleted')`;
 const WAS_UNREADABLE = (id: string): string => `exists (select from pg_temp.rejects where record_id = ${id})`;
 
-/** A record that differs because a newer unit than those read has changed or deleted it is no finding. Returns how many. */
+/** Drops the findings that a unit newer than those read explains, by a change or a deletion. Returns how many. */
 async function excuseNewer(db: Tx, { source, answerableUnits, isWholeOffer }: Judging): Promise<number> {
   const { count } = await selectOne<{ count: number }>(
     db,
@@ -73,7 +79,8 @@ async function excuseNewer(db: Tx, { source, answerableUnits, isWholeOffer }: Ju
          or exists (
            select from ingest.records as own
            where own.id = finding.id and own.source = $1 and own.version > offered.version
-             and own.unit_id <> all($2) and (own.state <> 'deleted' or own.copy = offered.copy or finding.kind = 'missing')
+             and own.unit_id <> all($2)
+             and (own.state <> 'deleted' or own.copy = offered.copy or finding.kind = 'missing')
              and not ($3 and own.state = 'shown' and finding.kind = 'missing'))
          or (not exists (select from ingest.records where id = finding.id and source = $1) and exists (
            select from ingest.snapshots as later
@@ -81,13 +88,14 @@ async function excuseNewer(db: Tx, { source, answerableUnits, isWholeOffer }: Ju
              and later.version not in (select version from ingest.units where id = any($2)))))
        returning 1
      )
-     select count(*) from excused`,
+     select count(*)
+     from excused`,
     [source, answerableUnits, isWholeOffer],
   );
   return count;
 }
 
-/** A record of the real ledger is extra if, for each of its live copies, what was read proves that it should not be there. */
+/** A record of the real ledger is extra if what was read proves that none of its live copies should be there. */
 async function findExtraRecords(db: Tx, { source, answerableUnits, isEverything, news }: Judging): Promise<number> {
   const { count } = await selectOne<{ count: number }>(
     db,
@@ -106,9 +114,13 @@ async function findExtraRecords(db: Tx, { source, answerableUnits, isEverything,
        group by id
      ), noted as (
        insert into pg_temp.findings (id, kind, scope, is_lasting)
-       select id, 'extra', scope, not $4 from unoffered where is_extra
+       select id, 'extra', scope, not $4
+       from unoffered
+       where is_extra
      )
-     select count(*) from unoffered where not is_extra`,
+     select count(*)
+     from unoffered
+     where not is_extra`,
     [source, answerableUnits, isEverything, news.length > 0],
   );
   return count;
@@ -121,7 +133,8 @@ export async function settleFindings(db: Tx, rules: Judging): Promise<number> {
   await db.query(
     `update pg_temp.findings as finding
      set scope = offered.scope, is_lasting = unit.key <> all($2) or exists (
-       select from ingest.records where id = finding.id and source = $1 and hash = offered.hash)
+       select from ingest.records
+       where id = finding.id and source = $1 and hash = offered.hash)
      from pg_temp.records as offered
      join pg_temp.units as unit on unit.id = offered.unit_id
      where offered.id = finding.id and offered.state = 'shown'`,
@@ -131,7 +144,8 @@ export async function settleFindings(db: Tx, rules: Judging): Promise<number> {
   // No load wrote these rows.
   await db.query(
     `insert into pg_temp.findings (id, kind)
-     select id, 'extra' from pg_temp.stored_ids as stored
+     select id, 'extra'
+     from pg_temp.stored_ids as stored
      where not ${IS_OFFERED("stored.id")}
        and not exists (select from ingest.records where id = stored.id and state = 'shown')
      on conflict do nothing`,
@@ -157,7 +171,8 @@ export async function* readFindings(db: Tx, pageSize: number, scope?: string): A
   for (let after = ""; ; ) {
     const page = await selectAll<Difference>(
       db,
-      `select id, kind, fields from pg_temp.findings
+      `select id, kind, fields
+       from pg_temp.findings
        where id > $1 and coalesce(scope = $3, true)
        order by id
        limit $2`,
@@ -170,7 +185,12 @@ export async function* readFindings(db: Tx, pageSize: number, scope?: string): A
 }
 
 export async function scopesOfFindings(db: Tx): Promise<string[]> {
-  const rows = await selectAll<{ scope: string }>(db, "select distinct scope from pg_temp.findings order by 1");
+  const rows = await selectAll<{ scope: string }>(
+    db,
+    `select distinct scope
+     from pg_temp.findings
+     order by 1`,
+  );
   return rows.map(({ scope }) => scope);
 }
 
@@ -188,7 +208,8 @@ export async function makeWayForOffered<Payload>(
   await db.query(
     `delete from ingest.records as own
      where source = $1 and id = any($2) and (state <> 'deleted' or exists (
-       select from pg_temp.records where (id, copy) = (own.id, own.copy) and state <> 'deleted'))`,
+       select from pg_temp.records
+       where (id, copy) = (own.id, own.copy) and state <> 'deleted'))`,
     [source, ids],
   );
   return selectAll(
@@ -235,11 +256,13 @@ export async function deletionsFor(
   ids: string[],
 ): Promise<Deletion[]> {
   await db.query(
-    `insert into ingest.records (id, source, copy, state, scope, version, rank, parser_version, analyser_version, unit_id, load_id)
+    `insert into ingest.records
+       (id, source, copy, state, scope, version, rank, parser_version, analyser_version, unit_id, load_id)
      select id, $1, '', 'shown', '', $3, '', 0, 0, $4, 0
      from unnest($2::text[]) as stray (id)
      where not exists (select from ingest.records where id = stray.id and source = $1 and state <> 'deleted')
-     on conflict (id, source, copy) do update set state = 'shown'`,
+     on conflict (id, source, copy) do update
+     set state = 'shown'`,
     [source, ids, EARLIEST_VERSION, unitId],
   );
   // The tombstone is just older than the record was, so that its unit brings it back if it offers it again.

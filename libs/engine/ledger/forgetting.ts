@@ -1,6 +1,10 @@
+import { inListMadeFirst } from "../../base/db/planner.ts";
 import { type Queryable, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
 
-/** Whether the ledger says that the destination holds at least one row of this source. A half of a document has none. */
+/**
+ * Whether the ledger says that the destination holds at least one row of this source. A text's contents and its
+ * attachment are records in the ledger but have no row of their own, so they do not count.
+ */
 export async function expectsRows(db: Queryable, source: string): Promise<boolean> {
   const found = await selectFirst(
     db,
@@ -18,18 +22,19 @@ export async function forgetUnits(tx: Tx, source: string): Promise<void> {
     await tx.query(`delete from ingest.${table} where source = $1`, [source]);
 }
 
-/** With every copy of the ids that it takes. */
+/** Every live copy of up to `limit` of the source's records. */
 export function someLiveCopies(tx: Tx, source: string, limit: number): Promise<{ id: string; copy: string }[]> {
+  const someIds = "select id from ingest.records where source = $1 and state <> 'deleted' limit $2";
   return selectAll(
     tx,
-    `select id, copy from ingest.records
-     where source = $1 and state <> 'deleted'
-       and id = any(array(select id from ingest.records where source = $1 and state <> 'deleted' limit $2))`,
+    `select id, copy
+     from ingest.records
+     where source = $1 and state <> 'deleted' and id ${inListMadeFirst(someIds)}`,
     [source, limit],
   );
 }
 
-/** Tombstones go too. Left out, `ids` means all. */
+/** Forgets these records, or without `ids` all those of the source, together with their tombstones. */
 export async function forgetRecords(tx: Tx, source: string, ids?: string[]): Promise<void> {
   for (const table of ["records", "spare_copies"]) {
     await tx.query(`delete from ingest.${table} where source = $1 ${ids ? "and id = any($2)" : ""}`, [
@@ -39,7 +44,7 @@ export async function forgetRecords(tx: Tx, source: string, ids?: string[]): Pro
   }
 }
 
-/** Operators' actions stay. */
+/** Forgets the source's runs and verifications. The log of what operators did is kept. */
 export async function forgetRuns(tx: Tx, source: string): Promise<void> {
   for (const table of ["runs", "verifications"])
     await tx.query(`delete from ingest.${table} where source = $1`, [source]);

@@ -22,8 +22,11 @@ export async function latestRuns(db: Queryable, source: string, limit: number): 
   const rows = await selectAll<PastRun & { tallies: Tally[] }>(
     db,
     `select id, lane, state, error, requested_at as "requestedAt", finished_at as "finishedAt",
-       to_jsonb(array(select tally from ingest.loads where run_id = r.id and state = 'applied')) as tallies
-     from ingest.runs r where source = $1 order by id desc limit $2`,
+       to_jsonb(array(select tally from ingest.loads where run_id = run.id and state = 'applied')) as tallies
+     from ingest.runs as run
+     where source = $1
+     order by id desc
+     limit $2`,
     [source, limit],
   );
   return rows.map(({ tallies, ...run }) => ({ ...run, tally: sumTallies(tallies) }));
@@ -33,9 +36,14 @@ export async function latestRuns(db: Queryable, source: string, limit: number): 
 export function latestLoads(db: Queryable, source: string, offset: number, limit: number): Promise<PastLoad[]> {
   return selectAll(
     db,
-    `select u.key as unit, l.lane, l.state, l.bytes, l.error, l.tally, l.finished_at as "finishedAt"
-     from ingest.units u join ingest.loads l on l.unit_id = u.id where u.source = $1
-     order by l.finished_at desc nulls first, u.version, u.key collate "C" offset $2 limit $3`,
+    `select unit.key as unit, load.lane, load.state, load.bytes, load.error, load.tally,
+       load.finished_at as "finishedAt"
+     from ingest.units as unit
+     join ingest.loads as load on load.unit_id = unit.id
+     where unit.source = $1
+     order by load.finished_at desc nulls first, unit.version, unit.key collate "C"
+     offset $2
+     limit $3`,
     [source, offset, limit],
   );
 }

@@ -34,19 +34,26 @@ export interface Load {
 
 type LoadRow = Omit<Load, "unit"> & Omit<Unit, "file"> & { file: UnitFile | null };
 
-export async function selectLoads(db: Queryable, condition: string, values: unknown[]): Promise<Load[]> {
+/** `condition` may name `load`, its `unit` and its `run`. */
+async function selectLoads(db: Queryable, condition: string, values: unknown[]): Promise<Load[]> {
   const rows = await selectAll<LoadRow>(
     db,
-    `select l.id, l.source, l.lane, l.state, l.run_id as "runId", l.unit_id as "unitId", l.file, l.sha256, l.bytes, l.shards,
-       l.attempts, l.error, l.tally, coalesce(l.not_before <= now(), true) and not ${isPausedSql("l.source", "r.queue_group")} as "isDue",
-       case when r.state = 'loading' then r.queue_group end as "group",
-       array(select shard from ingest.checkpoints where load_id = l.id and done) as "doneShards",
+    `select load.id, load.source, load.lane, load.state, load.run_id as "runId", load.unit_id as "unitId",
+       load.file, load.sha256, load.bytes, load.shards, load.attempts, load.error, load.tally,
+       coalesce(load.not_before <= now(), true) and not ${isPausedSql("load.source", "run.queue_group")} as "isDue",
+       case when run.state = 'loading' then run.queue_group end as "group",
+       array(select shard from ingest.checkpoints where load_id = load.id and done) as "doneShards",
        (select string_agg(coalesce(page_token, position::text), ' ' order by shard)
-        from ingest.checkpoints where load_id = l.id and position > 0) as reached,
-       l.watch_from as "watchFrom", u.key, u.mode, u.scope, u.sub_source as "subSource", u.version, u.detail,
-       jsonb_build_object('start', u.period_start, 'end', u.period_end) as period
-     from ingest.loads l join ingest.units u on u.id = l.unit_id left join ingest.runs r on r.id = l.run_id
-     where ${condition} order by u.version, u.key collate "C", l.id`,
+        from ingest.checkpoints
+        where load_id = load.id and position > 0) as reached,
+       load.watch_from as "watchFrom",
+       unit.key, unit.mode, unit.scope, unit.sub_source as "subSource", unit.version, unit.detail,
+       jsonb_build_object('start', unit.period_start, 'end', unit.period_end) as period
+     from ingest.loads as load
+     join ingest.units as unit on unit.id = load.unit_id
+     left join ingest.runs as run on run.id = load.run_id
+     where ${condition}
+     order by unit.version, unit.key collate "C", load.id`,
     values,
   );
   return rows.map(({ key, mode, scope, subSource, version, detail, period, file, ...load }) => ({
@@ -56,30 +63,41 @@ export async function selectLoads(db: Queryable, condition: string, values: unkn
 }
 
 export async function findLoad(db: Queryable, id: number): Promise<Load | undefined> {
-  return (await selectLoads(db, "l.id = $1", [id]))[0];
+  return (await selectLoads(db, "load.id = $1", [id]))[0];
 }
 
 /** In the order in which they apply. */
 export function openLoads(db: Queryable, ...sources: string[]): Promise<Load[]> {
-  return selectLoads(db, "l.source = any($1) and l.finished_at is null", [sources]);
+  return selectLoads(db, "load.source = any($1) and load.finished_at is null", [sources]);
+}
+
+/** The open loads that a queue group is working on, of these sources or of all, in the order in which they apply. */
+export function loadsUnderWay(db: Queryable, group: string, sources?: readonly string[]): Promise<Load[]> {
+  const condition = `load.finished_at is null and run.queue_group = $1 and run.state = 'loading'
+    and ($2::text[] is null or load.source = any($2))`;
+  return selectLoads(db, condition, [group, sources]);
 }
 
 /** Whether it is still open, in a run that is loading. */
 export async function isStillWanted(db: Queryable, { id }: Load): Promise<boolean> {
-  const sql = `select from ingest.loads l join ingest.runs r on r.id = l.run_id
-    where l.id = $1 and l.finished_at is null and r.state = 'loading'`;
+  const sql = `select from ingest.loads as load
+    join ingest.runs as run on run.id = load.run_id
+    where load.id = $1 and load.finished_at is null and run.state = 'loading'`;
   return (await selectFirst(db, sql, [id])) !== undefined;
 }
 
 /** Keeps any of them from being applied while a plan decides what is still to do. */
 export async function lockOpenLoads(tx: Tx, source: string): Promise<void> {
-  await tx.query("select from ingest.loads where source = $1 and finished_at is null order by id for no key update", [
-    source,
-  ]);
+  await tx.query(
+    `select from ingest.loads
+     where source = $1 and finished_at is null
+     order by id for no key update`,
+    [source],
+  );
 }
 
 export function loadsOfRun(db: Queryable, runId: number): Promise<Load[]> {
-  return selectLoads(db, "l.run_id = $1", [runId]);
+  return selectLoads(db, "load.run_id = $1", [runId]);
 }
 
 /**
@@ -105,7 +123,7 @@ export async function openLoadsFor(
   );
 }
 
-/** For a reading that its caller carries out and concludes by itself. */
+/** Opens a load that no job will pick up: the caller reads the unit and concludes the load itself. */
 export async function openLoadWithoutRun(tx: Tx, source: string, unit: Unit): Promise<Load> {
   const unitId = (await recordUnits(tx, source, "verify", [unit])).get(unit.key);
   const { id } = await selectOne<{ id: number }>(
@@ -118,7 +136,7 @@ export async function openLoadWithoutRun(tx: Tx, source: string, unit: Unit): Pr
   return (await findLoad(tx, id)) as Load;
 }
 
-/** Notes that a repair wrote from this unit, as a backfill of it would, so that its withdrawal or correction is seen. */
+/** Notes a repair from this unit as an applied backfill, so that a later withdrawal or correction of it is noticed. */
 export async function recordReading(
   tx: Tx,
   source: string,
@@ -137,7 +155,10 @@ export async function recordReading(
 export async function closeLoads(tx: Tx, ids: number[], state: "superseded" | "skipped"): Promise<void> {
   const closed = await selectAll<{ id: number }>(
     tx,
-    "update ingest.loads set state = $2, finished_at = now() where id = any($1) and finished_at is null returning id",
+    `update ingest.loads
+     set state = $2, finished_at = now()
+     where id = any($1) and finished_at is null
+     returning id`,
     [ids, state],
   );
   for (const table of ["checkpoints", "progress", "deletions", "moves", "rejects"]) {
@@ -162,7 +183,8 @@ export async function recordDownload(
   const current = await selectFirst<{ otherBytes: boolean; begun: boolean }>(
     tx,
     `select sha256 is distinct from $2 as "otherBytes", started_at is not null as begun
-     from ingest.loads where id = $1 and state in ('pending', 'ready') for no key update`,
+     from ingest.loads
+     where id = $1 and state in ('pending', 'ready') for no key update`,
     [load.id, file.sha256],
   );
   if (!current) return;
@@ -171,12 +193,15 @@ export async function recordDownload(
     await closeLoads(tx, [load.id], "superseded");
     await tx.query(
       `insert into ingest.loads (unit_id, run_id, source, lane, state, file, attempts, sha256, bytes, shards, revision)
-       select unit_id, run_id, source, lane, 'ready', file, attempts, $2, $3, $4, $5 from ingest.loads where id = $1`,
+       select unit_id, run_id, source, lane, 'ready', file, attempts, $2, $3, $4, $5
+       from ingest.loads
+       where id = $1`,
       values,
     );
   } else {
     await tx.query(
-      `update ingest.loads set state = 'ready', not_before = null, sha256 = $2, bytes = $3, revision = $5,
+      `update ingest.loads
+       set state = 'ready', not_before = null, sha256 = $2, bytes = $3, revision = $5,
          shards = case when started_at is null then $4 else shards end
        where id = $1`,
       values,
@@ -197,7 +222,8 @@ export interface LoadFailure {
 /** Shards that fail together, as when the database restarts, count as one attempt. */
 export async function recordLoadFailure(db: Queryable, load: Load, failure: LoadFailure): Promise<void> {
   await db.query(
-    `update ingest.loads set error = $2, attempts = $3, not_before = now() + $4 * interval '1 ms',
+    `update ingest.loads
+     set error = $2, attempts = $3, not_before = now() + $4 * interval '1 ms',
        failed_in_database = $7 and state = 'ready',
        state = case when $4 is null then 'failed' when $5 and file is not null then 'pending' else state end
      where id = $1 and state in ('pending', 'ready') and run_id = $6`,
@@ -215,7 +241,9 @@ export async function recordLoadFailure(db: Queryable, load: Load, failure: Load
 
 export async function markApplied(tx: Tx, id: number, tally: Tally): Promise<void> {
   await tx.query(
-    "update ingest.loads set state = 'applied', tally = $2, error = null, finished_at = clock_timestamp() where id = $1",
+    `update ingest.loads
+     set state = 'applied', tally = $2, error = null, finished_at = clock_timestamp()
+     where id = $1`,
     [id, JSON.stringify(tally)],
   );
   await tx.query("delete from ingest.checkpoints where load_id = $1", [id]);
@@ -224,12 +252,16 @@ export async function markApplied(tx: Tx, id: number, tally: Tally): Promise<voi
 
 /** The digests of every earlier reading of the same unit that got as far as writing. */
 export async function earlierReadings(db: Queryable, load: Load): Promise<(string | null)[]> {
-  const sql = "select sha256 from ingest.loads where unit_id = $1 and id < $2 and started_at is not null order by id";
+  const sql = `select sha256
+    from ingest.loads
+    where unit_id = $1 and id < $2 and started_at is not null
+    order by id`;
   return (await selectAll<{ sha256: string | null }>(db, sql, [load.unitId, load.id])).map(({ sha256 }) => sha256);
 }
 
 export async function awaitedDownloads(db: Queryable): Promise<Set<string>> {
-  const sql = `select sha256 from ingest.loads
+  const sql = `select sha256
+    from ingest.loads
     where finished_at is null and (state <> 'failed' or failed_in_database) and sha256 is not null`;
   return new Set((await selectAll<{ sha256: string }>(db, sql)).map(({ sha256 }) => sha256));
 }
@@ -238,9 +270,10 @@ export async function awaitedDownloads(db: Queryable): Promise<Set<string>> {
 export async function hasParallelWork(db: Queryable, group: string, minBytes: number): Promise<boolean> {
   const row = await selectFirst<{ worthIt: boolean | null }>(
     db,
-    `select max(l.shards) > 1 or (count(distinct l.source) > 1 and sum(l.bytes) >= $2) as "worthIt"
-     from ingest.loads l join ingest.runs r on r.id = l.run_id
-     where l.finished_at is null and l.state = 'ready' and r.queue_group = $1 and r.state = 'loading'`,
+    `select max(load.shards) > 1 or (count(distinct load.source) > 1 and sum(load.bytes) >= $2) as "worthIt"
+     from ingest.loads as load
+     join ingest.runs as run on run.id = load.run_id
+     where load.finished_at is null and load.state = 'ready' and run.queue_group = $1 and run.state = 'loading'`,
     [group, minBytes],
   );
   return row?.worthIt === true;

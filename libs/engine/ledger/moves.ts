@@ -11,7 +11,10 @@ export interface Move {
 export async function stageMoves(tx: Tx, load: Load, moves: Move[]): Promise<void> {
   if (moves.length === 0) return;
   await tx.query(
-    "insert into ingest.moves select $1, $2, * from unnest($3::text[], $4::text[], $5::timestamptz[]) on conflict do nothing",
+    `insert into ingest.moves
+     select $1, $2, *
+     from unnest($3::text[], $4::text[], $5::timestamptz[])
+     on conflict do nothing`,
     [load.id, load.source, ...columnsOf(moves, "from", "to", "version")],
   );
 }
@@ -21,8 +24,10 @@ export function readMoves(tx: Tx, source: string, currentLoadId?: number): Promi
   return selectAll(
     tx,
     `select from_copy as "from", to_copy as "to", version, load_id as "loadId"
-     from ingest.moves m join ingest.loads l on l.id = m.load_id
-     where m.source = $1 and (l.state = 'applied' or l.id = $2) order by version, load_id`,
+     from ingest.moves as move
+     join ingest.loads as load on load.id = move.load_id
+     where move.source = $1 and (load.state = 'applied' or load.id = $2)
+     order by version, load_id`,
     [source, currentLoadId],
   );
 }

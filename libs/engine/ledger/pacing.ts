@@ -3,7 +3,7 @@ import { type Pool, selectFirst } from "../../base/db/pool.ts";
 import { Postponed } from "../../base/errors/errors.ts";
 import { MAX_INLINE_WAIT_MS, type Pacer } from "../../base/http/client.ts";
 
-// Between a job's own requests, stepping back would only make it repeat the earlier ones.
+// A job that is postponed starts again and repeats its requests, so once it has begun it waits longer for a turn.
 const MAX_MID_JOB_WAIT_MS = 10_000;
 /** A turn that was booked before the clock was set back does not count. */
 const BOOKED = "(case when known.noted_at > clock_timestamp() then '-infinity' else known.next_request_at end)";
@@ -24,7 +24,8 @@ export class FleetPacer implements Pacer {
     // Books the next turn only if it is near, so that a job which leaves wastes none.
     const booked = await selectFirst<{ waitMs: number }>(
       this.pool,
-      `insert into ingest.hosts as known values ($1, clock_timestamp() + $2 * interval '1 ms')
+      `insert into ingest.hosts as known
+       values ($1, clock_timestamp() + $2 * interval '1 ms')
        on conflict (host) do update
        set next_request_at = greatest(${BOOKED}, clock_timestamp()) + $2 * interval '1 ms', noted_at = clock_timestamp()
        where ${BOOKED} <= clock_timestamp() + $3 * interval '1 ms'
@@ -45,7 +46,8 @@ export class FleetPacer implements Pacer {
 
   async rest(host: string, durationMs: number): Promise<void> {
     await this.pool.query(
-      `insert into ingest.hosts as known values ($1, clock_timestamp() + $2 * interval '1 ms')
+      `insert into ingest.hosts as known
+       values ($1, clock_timestamp() + $2 * interval '1 ms')
        on conflict (host) do update
        set next_request_at = greatest(${BOOKED}, excluded.next_request_at), noted_at = clock_timestamp()`,
       [host, durationMs],

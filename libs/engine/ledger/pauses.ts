@@ -11,7 +11,9 @@ export async function isPaused(db: Queryable, source: string): Promise<boolean> 
 /** False if it was already so. */
 export async function savePause(db: Queryable, source: string, paused: boolean): Promise<boolean> {
   const sql = paused
-    ? "insert into ingest.pauses (source) values ($1) on conflict do nothing"
+    ? `insert into ingest.pauses (source)
+      values ($1)
+      on conflict do nothing`
     : "delete from ingest.pauses where source = $1";
   return (await execute(db, sql, [source])) > 0;
 }

@@ -18,7 +18,9 @@ export async function announceGroup(session: pg.Client, group: string): Promise<
 export function commandGroups(db: Queryable): Promise<{ name: string; isLive: boolean }[]> {
   return selectAll(
     db,
-    `select name, not pg_try_advisory_xact_lock_shared(${GROUP_LOCK("name")}) as "isLive" from ingest.queue_groups order by created_at desc`,
+    `select name, not pg_try_advisory_xact_lock_shared(${GROUP_LOCK("name")}) as "isLive"
+     from ingest.queue_groups
+     order by created_at desc`,
   );
 }
 
@@ -28,10 +30,18 @@ export async function forgetGroup(db: Queryable, group: string): Promise<void> {
 
 /** Ends the runs of commands that were killed or interrupted. The next plan picks their loads up. */
 export async function closeAbandonedRuns(db: Queryable): Promise<void> {
+  // `materialized` keeps the lock from being tried for any run but these.
   await db.query(
-    `with open as materialized (select id, queue_group from ingest.runs where finished_at is null and queue_group <> '')
-     update ingest.runs set state = 'failed', finished_at = now(), error = 'The command was interrupted. Run it again: it resumes where it stopped.'
-     where finished_at is null and id in (select id from open where pg_try_advisory_xact_lock_shared(${GROUP_LOCK("queue_group")}))`,
+    `with open as materialized (
+       select id, queue_group
+       from ingest.runs
+       where finished_at is null and queue_group <> ''
+     )
+     update ingest.runs
+     set state = 'failed', finished_at = now(),
+       error = 'The command was interrupted. Run it again: it resumes where it stopped.'
+     where finished_at is null
+       and id in (select id from open where pg_try_advisory_xact_lock_shared(${GROUP_LOCK("queue_group")}))`,
   );
 }
 
@@ -52,8 +62,10 @@ export async function tryHoldLane(session: pg.Client | Tx, source: string, lane:
 export async function recordHeartbeat(db: Queryable, workerId: string, everyMs: number): Promise<void> {
   await db.query(
     `with gone as (delete from ingest.workers where expires_at < now() and id <> $1)
-     insert into ingest.workers values ($1, now() + $2 * interval '1 ms')
-     on conflict (id) do update set expires_at = excluded.expires_at`,
+     insert into ingest.workers
+     values ($1, now() + $2 * interval '1 ms')
+     on conflict (id) do update
+     set expires_at = excluded.expires_at`,
     [workerId, Math.max(everyMs * MISSED_BEATS, MIN_LIFETIME_MS)],
   );
 }
@@ -61,7 +73,9 @@ export async function recordHeartbeat(db: Queryable, workerId: string, everyMs: 
 /** One sweep per interval serves the whole fleet. Two workers may both get it, which only costs time. */
 export async function takeSweep(db: Queryable, id: string, intervalMs: number): Promise<boolean> {
   const { rowCount } = await db.query(
-    `update ingest.workers set swept_at = now() where id = $1
+    `update ingest.workers
+     set swept_at = now()
+     where id = $1
        and not exists (select from ingest.workers where id <> $1 and swept_at > now() - $2 * interval '1 ms')`,
     [id, intervalMs],
   );

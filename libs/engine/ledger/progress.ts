@@ -12,8 +12,11 @@ export async function reportProgress(db: Queryable, loadId: number, shard: numbe
   await db.query(
     // A stage that falls back has begun again.
     `insert into ingest.progress as known (load_id, stage, shard, fraction, amount)
-     select id, $2, $3, $4, $5 from ingest.loads where id = $1 and finished_at is null
-     on conflict (load_id, stage, shard) do update set fraction = excluded.fraction, amount = excluded.amount, updated_at = now(),
+     select id, $2, $3, $4, $5
+     from ingest.loads
+     where id = $1 and finished_at is null
+     on conflict (load_id, stage, shard) do update
+     set fraction = excluded.fraction, amount = excluded.amount, updated_at = now(),
        started_at = case when excluded.fraction < known.fraction then now() else known.started_at end`,
     [loadId, progress.stage, shard, progress.fraction, progress.amount],
   );
@@ -23,11 +26,13 @@ export async function reportProgress(db: Queryable, loadId: number, shard: numbe
 export function readProgress(db: Queryable, loadId: number): Promise<(Progress & { elapsedMs: number }) | undefined> {
   return selectFirst(
     db,
-    `select p.stage, sum(p.amount)::bigint as amount,
-       (sum(p.fraction) / case p.stage when 'diff' then l.shards else 1 end)::real as fraction,
-       (1000 * extract(epoch from max(p.updated_at) - min(p.started_at)))::float8 as "elapsedMs"
-     from ingest.progress p join ingest.loads l on l.id = p.load_id
-     where l.id = $1 and p.stage = case l.state when 'ready' then 'diff' else 'download' end group by p.stage, l.shards`,
+    `select progress.stage, sum(progress.amount)::bigint as amount,
+       (sum(progress.fraction) / case progress.stage when 'diff' then load.shards else 1 end)::real as fraction,
+       (1000 * extract(epoch from max(progress.updated_at) - min(progress.started_at)))::float8 as "elapsedMs"
+     from ingest.progress as progress
+     join ingest.loads as load on load.id = progress.load_id
+     where load.id = $1 and progress.stage = case load.state when 'ready' then 'diff' else 'download' end
+     group by progress.stage, load.shards`,
     [loadId],
   );
 }

@@ -18,7 +18,8 @@ export async function saveQualityCheck(db: Queryable, check: QualityCheck): Prom
     db,
     `insert into ingest.quality_checks (mode, model, jurisdiction, report, flags, highest_alert_severity)
      select $1, $2, $3, $4, $5, $6
-     where (select count(*) from ingest.quality_checks where created_at > now() - interval '1 hour') < $7 returning id`,
+     where (select count(*) from ingest.quality_checks where created_at > now() - interval '1 hour') < $7
+     returning id`,
     [
       check.mode,
       check.model,

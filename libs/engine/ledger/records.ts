@@ -1,4 +1,5 @@
 import { type CopyShape, copyInto, upsertByCopy } from "../../base/db/copy.ts";
+import { lookUpEach } from "../../base/db/planner.ts";
 import { type Queryable, selectAll, selectOne, type Tx } from "../../base/db/pool.ts";
 import { coversSql } from "./cursors.ts";
 
@@ -50,20 +51,22 @@ const RECORD_SHAPE: CopyShape<RecordCopy> = {
   },
 };
 
-const SELECT_COPIES = `select id, source, copy, state, scope, version, rank, hash, fingerprint, parser_version as "parserVersion",
-  analyser_version as "analyserVersion", unit_id as "unitId", load_id as "loadId" from ingest.records`;
+const SELECT_COPIES = `select id, source, copy, state, scope, version, rank, hash, fingerprint,
+    parser_version as "parserVersion", analyser_version as "analyserVersion", unit_id as "unitId", load_id as "loadId"
+  from ingest.records`;
 
 /** Every source's copies of these ids. */
 export function readCopies(tx: Tx, ids: string[]): Promise<RecordCopy[]> {
   return selectAll(tx, `${SELECT_COPIES} where id = any($1)`, [ids]);
 }
 
-/** Both in hex. */
+/** Maps the fingerprint of each live copy of these ids to the hash of its content. Both are in hex. */
 export async function hashesByFingerprint(db: Queryable, source: string, ids: string[]): Promise<Map<string, string>> {
   const rows = await selectAll<{ fingerprint: string; hash: string }>(
     db,
     `select encode(fingerprint, 'hex') as fingerprint, encode(hash, 'hex') as hash
-     from unnest($2::text[]) as sought (id), lateral (select * from ingest.records where id = sought.id offset 0) as r
+     from unnest($2::text[]) as sought (id)
+     ${lookUpEach("select * from ingest.records where id = sought.id")} as record
      where source = $1 and state <> 'deleted' and fingerprint is not null`,
     [source, ids],
   );
@@ -85,17 +88,24 @@ export async function saveCopies(tx: Tx, added: RecordCopy[], changed: RecordCop
 /** Ranks compare members of one file. Once the publisher replaces the file they mean nothing. */
 export async function forgetRanks(tx: Tx, source: string, unitId: number, beforeLoadId: number): Promise<void> {
   await tx.query(
-    "update ingest.records set rank = '' where source = $1 and state <> 'deleted' and unit_id = $2 and load_id < $3 and rank <> ''",
+    `update ingest.records
+     set rank = ''
+     where source = $1 and state <> 'deleted' and unit_id = $2 and load_id < $3 and rank <> ''`,
     [source, unitId, beforeLoadId],
   );
 }
 
 export async function countLiveRecords(db: Queryable, source: string, scope: string): Promise<number> {
-  const sql = `select count(*) from ingest.records where source = $1 and state <> 'deleted' and ${coversSql("$2", "scope")}`;
+  const sql = `select count(*)
+    from ingest.records
+    where source = $1 and state <> 'deleted' and ${coversSql("$2", "scope")}`;
   return (await selectOne<{ count: number }>(db, sql, [source, scope])).count;
 }
 
-/** Two ranges of the index, so that it costs nothing when all is up to date. */
+/**
+ * Counts the records that an older parser or analyser wrote. It asks for two ranges of the index instead of using `or`,
+ * so that it costs nothing when all are up to date.
+ */
 export async function countOutdated(
   db: Queryable,
   source: string,

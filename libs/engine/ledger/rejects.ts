@@ -35,10 +35,11 @@ export async function saveRejects(db: Queryable, load: Load, shard: number, reje
   if (rejects.length === 0) return;
   await db.query(
     `insert into ingest.rejects (load_id, shard, source, position, bytes, reason, kind, entry, record_id)
-     select l.id, $2, l.source, position, content, reason, kind, entry, entry->>'id'
-     from ingest.loads l,
-       unnest($3::bigint[], $4::bytea[], $5::text[], $6::text[], $7::jsonb[]) as met (position, content, reason, kind, entry)
-     where l.id = $1 and l.finished_at is null
+     select load.id, $2, load.source, position, content, reason, kind, entry, entry->>'id'
+     from ingest.loads as load,
+       unnest($3::bigint[], $4::bytea[], $5::text[], $6::text[], $7::jsonb[])
+         as met (position, content, reason, kind, entry)
+     where load.id = $1 and load.finished_at is null
      on conflict do nothing`,
     [
       load.id,
@@ -55,24 +56,37 @@ export async function describeRejects(
 ): Promise<{ nameless: number; unreadable: number; example: string | null }> {
   return selectOne(
     db,
-    `select count(*) filter (where record_id is null) as nameless, count(*) filter (where kind = 'unreadable') as unreadable,
+    `select count(*) filter (where record_id is null) as nameless,
+       count(*) filter (where kind = 'unreadable') as unreadable,
        min((entry->>'name') || ': ' || reason) as example
-     from ingest.rejects where load_id = $1`,
+     from ingest.rejects
+     where load_id = $1`,
     [loadId],
   );
 }
 
-/** Drops the rejects that this load has overtaken: by reading their unit again, by a newer copy or refusal, or as a snapshot. */
+/**
+ * Drops the rejects that this load has made obsolete. It has read their unit again, rejected the same record again,
+ * replaced their scope as a snapshot, or stored a newer version of the record.
+ */
 export async function dropOvertakenRejects(tx: Tx, load: Load): Promise<void> {
   await tx.query(
-    `delete from ingest.rejects j using ingest.loads l join ingest.units u on u.id = l.unit_id
-     where j.source = $2 and l.id = j.load_id and case when l.id = $1 then j.kind = 'unavailable' else l.state = 'applied' end and (
-       (u.id = $3 and l.id <> $1)
-       or (j.bytes is null and l.id <> $1 and exists (select from ingest.rejects again where (again.source, again.record_id, again.load_id) = ($2, j.record_id, $1)))
-       or ($6 and u.version < $4 and ${coversSql("$5", "u.scope")})
-       or exists (select from ingest.records r
-                  where (r.id, r.source, r.copy) = (j.record_id, j.source, coalesce(j.entry->>'copy', ''))
-                    and r.version > coalesce((j.entry->>'version')::timestamptz, u.version)))`,
+    `delete from ingest.rejects as reject
+     using ingest.loads as load
+     join ingest.units as unit on unit.id = load.unit_id
+     where reject.source = $2 and load.id = reject.load_id
+       and case when load.id = $1 then reject.kind = 'unavailable' else load.state = 'applied' end
+       and (
+         (unit.id = $3 and load.id <> $1)
+         or (reject.bytes is null and load.id <> $1 and exists (
+           select from ingest.rejects as again
+           where (again.source, again.record_id, again.load_id) = ($2, reject.record_id, $1)))
+         or ($6 and unit.version < $4 and ${coversSql("$5", "unit.scope")})
+         or exists (
+           select from ingest.records as record
+           where (record.id, record.source, record.copy)
+               = (reject.record_id, reject.source, coalesce(reject.entry->>'copy', ''))
+             and record.version > coalesce((reject.entry->>'version')::timestamptz, unit.version)))`,
     [load.id, load.source, load.unitId, load.unit.version, load.unit.scope, load.unit.mode === "snapshot"],
   );
 }
@@ -83,11 +97,16 @@ export function listRejects(
 ): Promise<Reject[]> {
   return selectAll(
     db,
-    `select j.id, j.source, j.load_id as "loadId", u.key as unit, l.state = 'applied' as "unitApplied", j.entry->>'name' as name,
-       j.record_id as "recordId", j.reason, j.kind, length(j.bytes) as size, j.rejected_at as "rejectedAt"
-     from ingest.rejects j join ingest.loads l on l.id = j.load_id join ingest.units u on u.id = l.unit_id
-     where j.source = any($1) and j.id > $2 and coalesce(j.kind = any($5), true)
-     order by j.id limit $3 offset $4`,
+    `select reject.id, reject.source, reject.load_id as "loadId", unit.key as unit,
+       load.state = 'applied' as "unitApplied", reject.entry->>'name' as name, reject.record_id as "recordId",
+       reject.reason, reject.kind, length(reject.bytes) as size, reject.rejected_at as "rejectedAt"
+     from ingest.rejects as reject
+     join ingest.loads as load on load.id = reject.load_id
+     join ingest.units as unit on unit.id = load.unit_id
+     where reject.source = any($1) and reject.id > $2 and coalesce(reject.kind = any($5), true)
+     order by reject.id
+     limit $3
+     offset $4`,
     [filter.sources, filter.afterId ?? 0, filter.limit, filter.offset ?? 0, filter.kinds],
   );
 }
@@ -122,16 +141,16 @@ export async function renewReject(
   await db.query(sql, [id, kind, reason]);
 }
 
-/** With the key of the unit that listed each. */
+/** The records that the publisher listed and would not give, each with the key of the unit that listed it. */
 export function missingRecords(db: Queryable, source: string): Promise<(MissingRecord & { unit: string })[]> {
   return selectAll(
     db,
-    `select j.entry->>'name' as name, j.record_id as id, u.scope, u.key as unit
-     from ingest.rejects j
-     join ingest.loads l on l.id = j.load_id
-     join ingest.units u on u.id = l.unit_id
-     where j.source = $1 and j.kind = 'unavailable' and l.state = 'applied'
-     order by j.id`,
+    `select reject.entry->>'name' as name, reject.record_id as id, unit.scope, unit.key as unit
+     from ingest.rejects as reject
+     join ingest.loads as load on load.id = reject.load_id
+     join ingest.units as unit on unit.id = load.unit_id
+     where reject.source = $1 and reject.kind = 'unavailable' and load.state = 'applied'
+     order by reject.id`,
     [source],
   );
 }
@@ -140,10 +159,12 @@ export function missingRecords(db: Queryable, source: string): Promise<(MissingR
 export async function countOwedRecords(db: Queryable, source: string): Promise<number> {
   const { count } = await selectOne<{ count: number }>(
     db,
-    `select count(*) from ingest.rejects j
+    `select count(*)
+     from ingest.rejects as reject
      where source = $1 and (kind <> 'unreadable' or exists (
-       select from ingest.records r
-       where r.id = j.record_id and r.source = $1 and r.state = 'shown' and r.load_id <> j.load_id))`,
+       select from ingest.records as record
+       where record.id = reject.record_id and record.source = $1 and record.state = 'shown'
+         and record.load_id <> reject.load_id))`,
     [source],
   );
   return count;

@@ -5,8 +5,11 @@ import { pruneJournal } from "../../stores/corpus/journal-marks.ts";
 export async function pruneLedger(db: Pool, retentionDays: number): Promise<void> {
   const cutoff = "now() - $1 * interval '1 day'";
   await db.query(
-    `delete from ingest.runs old where finished_at < ${cutoff}
-       and exists (select from ingest.runs where source = old.source and lane = old.lane and id > old.id and finished_at is not null)`,
+    `delete from ingest.runs as old
+     where finished_at < ${cutoff}
+       and exists (
+         select from ingest.runs
+         where source = old.source and lane = old.lane and id > old.id and finished_at is not null)`,
     [retentionDays],
   );
   await db.query(`delete from ingest.loads where state = 'superseded' and finished_at < ${cutoff}`, [retentionDays]);

@@ -6,8 +6,9 @@ import type { Load } from "./loads.ts";
 // Versions only rise, which is what makes every job safe to run twice. These are the two exceptions: a publisher that
 // takes a unit back, and a time that turns out to be wrong. The caller holds the lock of every id.
 
-/** The record `r` was last touched by an earlier reading of its unit than the latest that applied. */
-const IS_LEFT_OVER = `r.load_id < (select max(id) from ingest.loads where unit_id = r.unit_id and state = 'applied')`;
+/** The `record` was last touched by an earlier reading of its unit than the latest that applied. */
+const IS_LEFT_OVER = `record.load_id < (
+  select max(id) from ingest.loads where unit_id = record.unit_id and state = 'applied')`;
 
 /** Whether earlier bytes of a corrected delta did something that these bytes do not. Their folder moves are dropped. */
 export async function hasLeftovers(tx: Tx, load: Load): Promise<boolean> {
@@ -20,9 +21,9 @@ export async function hasLeftovers(tx: Tx, load: Load): Promise<boolean> {
      )
      select where exists (select * from dropped except select from_copy, to_copy from ingest.moves where load_id = $3)
        or exists (
-         select from ingest.records as r
+         select from ingest.records as record
          where source = $1 and unit_id = $2 and load_id < $3
-           and not exists (select from ingest.rejects where load_id = $3 and record_id = r.id))`,
+           and not exists (select from ingest.rejects where load_id = $3 and record_id = record.id))`,
     [load.source, load.unitId, load.id],
   );
   return found !== undefined;
@@ -44,14 +45,15 @@ export async function retract(
   const [withdrawnIds, correctedIds] = [withdrawn, corrected].map((units) => units.map(({ id }) => id));
   const before = new Date(base.version.getTime() - 1);
   await tx.query(
-    `update ingest.records as r
+    `update ingest.records as record
      set version = $2, rank = ''
      where source = $1 and version > $2 and (unit_id = any($3) or (unit_id = any($4) and ${IS_LEFT_OVER}))`,
     [source, before, withdrawnIds, correctedIds],
   );
   for (const table of ["moves", "deletions", "rejects"]) {
     await tx.query(
-      `delete from ingest.${table} where load_id in (select id from ingest.loads where unit_id = any($1))`,
+      `delete from ingest.${table}
+       where load_id in (select id from ingest.loads where unit_id = any($1))`,
       [withdrawnIds],
     );
   }
@@ -103,18 +105,24 @@ async function pullUnitsBack(tx: Tx, source: string): Promise<void> {
   const values = [source, ...columnsOf(places, "id", "was", "version")];
   const PLACE = "unnest($2::bigint[], $3::timestamptz[], $4::timestamptz[]) as place (unit_id, was, version)";
   await tx.query(
-    `update ingest.records as r set version = place.version from ${PLACE}
-     where r.source = $1 and r.unit_id = place.unit_id and r.version > place.version`,
+    `update ingest.records as record
+     set version = place.version
+     from ${PLACE}
+     where record.source = $1 and record.unit_id = place.unit_id and record.version > place.version`,
     values,
   );
   await tx.query(
-    `update ingest.snapshots as last set version = place.version from ${PLACE}
+    `update ingest.snapshots as last
+     set version = place.version
+     from ${PLACE}
      where last.source = $1 and last.version = place.was`,
     values,
   );
   for (const table of ["moves", "deletions"]) {
     await tx.query(
-      `update ingest.${table} as own set version = place.version from ${PLACE}, ingest.loads as load
+      `update ingest.${table} as own
+       set version = place.version
+       from ${PLACE}, ingest.loads as load
        where load.source = $1 and load.unit_id = place.unit_id and own.load_id = load.id`,
       values,
     );
@@ -131,7 +139,8 @@ async function pullUnitsBack(tx: Tx, source: string): Promise<void> {
   );
   // A job that is writing one of them still has its old version, and loses its claim.
   await tx.query(
-    "delete from ingest.checkpoints where load_id in (select id from ingest.loads where unit_id = any($1))",
+    `delete from ingest.checkpoints
+     where load_id in (select id from ingest.loads where unit_id = any($1))`,
     [places.map(({ id }) => id)],
   );
   await rebuildCursors(tx, source);

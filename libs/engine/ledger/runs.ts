@@ -30,17 +30,18 @@ export interface Run extends RunRequest {
   failedOnItsOwn: boolean;
   isCancelled: boolean;
   ignored: IgnoredFile[];
-  /** Each of these and of `doubts` is a sentence or two. */
+  /** Each warning and each doubt is a sentence or two for the operator. */
   warnings: string[];
   doubts: string[];
   requestedAt: Date;
   finishedAt: Date | null;
 }
 
-const RUN = `id, source, lane, since, until, unit_key as "unitKey", queue_group as "group", state, attempts, error, ignored,
-  warnings, doubts, is_cancelled as "isCancelled",
+const RUN = `id, source, lane, since, until, unit_key as "unitKey", queue_group as "group", state, attempts, error,
+  ignored, warnings, doubts, is_cancelled as "isCancelled",
   state = 'failed' and attempts > 0 as "failedOnItsOwn", requested_at as "requestedAt", finished_at as "finishedAt",
-  coalesce(not_before <= now(), true) and not (state = 'requested' and ${isPausedSql("source", "queue_group")}) as "isDue"`;
+  coalesce(not_before <= now(), true)
+    and not (state = 'requested' and ${isPausedSql("source", "queue_group")}) as "isDue"`;
 
 /** Taken by whatever changes which of a source's runs and loads are open, so that each sees a settled picture. */
 export function lockLedger(tx: Tx, source: string): Promise<void> {
@@ -52,7 +53,8 @@ export async function requestRun(tx: Tx, request: RunRequest, group: string): Pr
   await lockLedger(tx, request.source);
   const waiting = await selectFirst<Run>(
     tx,
-    `update ingest.runs set not_before = null
+    `update ingest.runs
+     set not_before = null
      where state = 'requested' and finished_at is null and (source, lane, queue_group) = ($1, $2, $3)
        and (since, until, unit_key) is not distinct from ($4::date, $5::date, $6::text)
      returning ${RUN}`,
@@ -68,25 +70,43 @@ function valuesOf({ source, lane, since, until, unitKey }: RunRequest, group: st
 export function insertRun(tx: Tx, request: RunRequest, group: string): Promise<Run> {
   return selectOne(
     tx,
-    `insert into ingest.runs (source, lane, queue_group, since, until, unit_key) values ($1, $2, $3, $4, $5, $6) returning ${RUN}`,
+    `insert into ingest.runs (source, lane, queue_group, since, until, unit_key)
+     values ($1, $2, $3, $4, $5, $6)
+     returning ${RUN}`,
     valuesOf(request, group),
   );
 }
 
 export function findRuns(db: Queryable, ids: number[]): Promise<Run[]> {
-  return selectAll(db, `select ${RUN} from ingest.runs where id = any($1) order by id`, [ids]);
+  return selectAll(
+    db,
+    `select ${RUN}
+     from ingest.runs
+     where id = any($1)
+     order by id`,
+    [ids],
+  );
 }
 
 export function openRuns(db: Queryable, ...sources: string[]): Promise<Run[]> {
-  return selectAll(db, `select ${RUN} from ingest.runs where source = any($1) and finished_at is null order by id`, [
-    sources,
-  ]);
+  return selectAll(
+    db,
+    `select ${RUN}
+     from ingest.runs
+     where source = any($1) and finished_at is null
+     order by id`,
+    [sources],
+  );
 }
 
 export function lastFinishedRun(db: Queryable, source: string, lane: Lane): Promise<Run | undefined> {
   return selectFirst(
     db,
-    `select ${RUN} from ingest.runs where source = $1 and lane = $2 and finished_at is not null order by id desc limit 1`,
+    `select ${RUN}
+     from ingest.runs
+     where source = $1 and lane = $2 and finished_at is not null
+     order by id desc
+     limit 1`,
     [source, lane],
   );
 }
@@ -144,7 +164,8 @@ export async function dropDoubts(tx: Tx, source: string): Promise<void> {
 
 export async function finishRuns(db: Queryable, runIds: number[]): Promise<void> {
   await db.query(
-    `update ingest.runs set state = case when error is null then 'succeeded' else 'failed' end, attempts = 0, finished_at = now()
+    `update ingest.runs
+     set state = case when error is null then 'succeeded' else 'failed' end, attempts = 0, finished_at = now()
      where id = any($1) and state = 'deriving'`,
     [runIds],
   );
@@ -158,7 +179,8 @@ export async function recordRunFailure(db: Queryable, run: Run, error: string, d
       ? "state = 'failed', finished_at = now(), error = $3"
       : "error = case state when 'requested' then $3 else error end";
   await db.query(
-    `update ingest.runs set ${change}, attempts = attempts + 1, not_before = now() + $4 * interval '1 ms'
+    `update ingest.runs
+     set ${change}, attempts = attempts + 1, not_before = now() + $4 * interval '1 ms'
      where id = $1 and state = $2`,
     [run.id, run.state, error, delayMs],
   );

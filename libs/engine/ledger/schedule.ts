@@ -7,7 +7,10 @@ export async function ledgerTime(db: Queryable): Promise<Date> {
   return (await selectOne<{ now: Date }>(db, "select clock_timestamp() as now")).now;
 }
 
-/** A request that still waits will do, since it has yet to list. One from the future was stamped by a wrong clock. */
+/**
+ * Whether a refresh has been requested since `dueAt`. An older request counts if it still waits, since it will list
+ * what is new when it starts. One from the future was stamped by a wrong clock, and does not count.
+ */
 async function isAnswered(db: Queryable, source: string, dueAt: Date): Promise<boolean> {
   const request = await selectFirst(
     db,

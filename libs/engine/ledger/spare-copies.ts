@@ -4,8 +4,11 @@ import type { CopyKey } from "./records.ts";
 export async function keepSpares(tx: Tx, spares: (CopyKey & { content: unknown })[]): Promise<void> {
   if (spares.length === 0) return;
   await tx.query(
-    `insert into ingest.spare_copies select * from unnest($1::text[], $2::text[], $3::text[], $4::jsonb[])
-     on conflict (id, source, copy) do update set content = excluded.content`,
+    `insert into ingest.spare_copies
+     select *
+     from unnest($1::text[], $2::text[], $3::text[], $4::jsonb[])
+     on conflict (id, source, copy) do update
+     set content = excluded.content`,
     [...columnsOf(spares, "id", "source", "copy"), spares.map(({ content }) => JSON.stringify(content))],
   );
 }
@@ -16,7 +19,8 @@ export async function takeSpares<Content>(tx: Tx, keys: CopyKey[]): Promise<(Cop
   return selectAll(
     tx,
     `delete from ingest.spare_copies
-     where (id, source, copy) in (select * from unnest($1::text[], $2::text[], $3::text[])) returning *`,
+     where (id, source, copy) in (select * from unnest($1::text[], $2::text[], $3::text[]))
+     returning *`,
     columnsOf(keys, "id", "source", "copy"),
   );
 }
@@ -25,7 +29,11 @@ export async function takeSpares<Content>(tx: Tx, keys: CopyKey[]): Promise<(Cop
 export async function contestedIds(tx: Tx, loadId: number): Promise<string[]> {
   const rows = await selectAll<{ id: string }>(
     tx,
-    "select distinct s.id from ingest.spare_copies s join ingest.records r on r.id = s.id where r.load_id = $1 order by 1",
+    `select distinct spare.id
+     from ingest.spare_copies as spare
+     join ingest.records as record on record.id = spare.id
+     where record.load_id = $1
+     order by 1`,
     [loadId],
   );
   return rows.map(({ id }) => id);

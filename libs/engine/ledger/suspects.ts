@@ -4,8 +4,10 @@ import { type Queryable, selectAll, selectOne } from "../../base/db/pool.ts";
 export async function suspect(db: Queryable, source: string, fingerprint: string): Promise<number> {
   const { deaths } = await selectOne<{ deaths: number }>(
     db,
-    `insert into ingest.suspects as known (source, fingerprint) values ($1, $2)
-     on conflict (source, fingerprint) do update set tries = known.tries + 1
+    `insert into ingest.suspects as known (source, fingerprint)
+     values ($1, $2)
+     on conflict (source, fingerprint) do update
+     set tries = known.tries + 1
      returning tries - 1 as deaths`,
     [source, fingerprint],
   );

@@ -6,7 +6,9 @@ import type { Login } from "../../contract/feed.ts";
 async function currentToken(db: Queryable, name: string, refused: string | undefined): Promise<string | undefined> {
   const row = await selectFirst<{ token: string }>(
     db,
-    "select token from ingest.tokens where name = $1 and expires_at > clock_timestamp() + interval '30 s' and token is distinct from $2",
+    `select token
+     from ingest.tokens
+     where name = $1 and expires_at > clock_timestamp() + interval '30 s' and token is distinct from $2`,
     [name, refused],
   );
   return row?.token;
@@ -29,7 +31,10 @@ export async function sharedToken(
         if (fromAnotherWorker) return fromAnotherWorker;
         const fresh = await login();
         await tx.query(
-          "insert into ingest.tokens values ($1, $2, $3) on conflict (name) do update set token = $2, expires_at = $3",
+          `insert into ingest.tokens
+           values ($1, $2, $3)
+           on conflict (name) do update
+           set token = $2, expires_at = $3`,
           [name, fresh.token, fresh.expiresAt],
         );
         return fresh.token;

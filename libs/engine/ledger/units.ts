@@ -74,7 +74,8 @@ export async function recordUnits(
   const rows = await selectAll<{ key: string; id: number }>(
     tx,
     `insert into ingest.units as known
-       (source, origin, key, sub_source, mode, scope, version, period_start, period_end, detail, settles_at, is_misdated)
+       (source, origin, key, sub_source, mode, scope, version, period_start, period_end, detail,
+        settles_at, is_misdated)
      select $1, $2, key, "subSource", mode, scope, version, (period->>'start')::date, (period->>'end')::date, detail,
        "settlesAt", coalesce("isMisdated", false)
      from jsonb_to_recordset($3) as listed (key text, "subSource" text, mode text, scope text, version timestamptz,
@@ -131,7 +132,8 @@ export function unitsWithGaps(db: Queryable, source: string): Promise<Gap[]> {
     `select key, case when last.state = 'skipped' then 'skipped' else flaw end as cause
      from ingest.units as unit
      cross join lateral (
-       select state from ingest.loads
+       select state
+       from ingest.loads
        where unit_id = unit.id and state <> 'superseded' and (lane = 'refresh' or state = 'applied')
        order by id desc
        limit 1

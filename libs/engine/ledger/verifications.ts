@@ -53,16 +53,19 @@ export async function requestVerification(db: Queryable, request: VerifyRequest)
   const values = [request.source, request.since, request.until, request.repairs];
   const waiting = await selectFirst<Verification>(
     db,
-    `select ${VERIFICATION} from ingest.verifications
-     where finished_at is null and (source, since, until, repairs) is not distinct from ($1, $2::date, $3::date, $4::boolean)`,
+    `select ${VERIFICATION}
+     from ingest.verifications
+     where finished_at is null
+       and (source, since, until, repairs) is not distinct from ($1, $2::date, $3::date, $4::boolean)`,
     values,
   );
-  const insert = `insert into ingest.verifications (source, since, until, repairs) values ($1, $2, $3, $4)
+  const insert = `insert into ingest.verifications (source, since, until, repairs)
+    values ($1, $2, $3, $4)
     returning ${VERIFICATION}`;
   return waiting ?? selectOne(db, insert, values);
 }
 
-/** For one that a command has carried out. */
+/** Stores the report of a verification that a command carried out itself, without the fleet. */
 export async function recordVerification(
   db: Queryable,
   request: VerifyRequest,
@@ -76,9 +79,11 @@ export async function recordVerification(
   );
 }
 
-/** Undefined if it has ended. */
+/** Counts one more try. Returns undefined if the verification has already ended. */
 export function beginVerification(db: Queryable, id: number): Promise<Verification | undefined> {
-  const sql = `update ingest.verifications set tries = tries + 1 where id = $1 and finished_at is null
+  const sql = `update ingest.verifications
+    set tries = tries + 1
+    where id = $1 and finished_at is null
     returning ${VERIFICATION}`;
   return selectFirst(db, sql, [id]);
 }
@@ -90,9 +95,10 @@ export async function isVerificationOpen(db: Queryable, id: number): Promise<boo
   );
 }
 
-/** Of the whole source. */
+/** When a verification of the whole source, at its usual address, was last requested. */
 export async function lastVerificationRequest(db: Queryable, { source, repairs }: VerifyRequest): Promise<Date | null> {
-  const sql = `select max(requested_at) as time from ingest.verifications
+  const sql = `select max(requested_at) as time
+    from ingest.verifications
     where source = $1 and repairs = $2 and since is null and until is null and origin = '' and requested_at <= now()`;
   return (await selectOne<{ time: Date | null }>(db, sql, [source, repairs])).time;
 }
@@ -103,22 +109,37 @@ export async function finishVerification(
   { report, error }: { report?: VerifyReport; error?: string },
 ): Promise<void> {
   await db.query(
-    "update ingest.verifications set finished_at = now(), report = $2, error = $3 where id = $1 and finished_at is null",
+    `update ingest.verifications
+     set finished_at = now(), report = $2, error = $3
+     where id = $1 and finished_at is null`,
     [id, report && JSON.stringify(storableJson(report)), error],
   );
 }
 
 export function openVerifications(db: Queryable): Promise<Verification[]> {
-  return selectAll(db, `select ${VERIFICATION} from ingest.verifications where finished_at is null order by id`);
+  return selectAll(
+    db,
+    `select ${VERIFICATION}
+     from ingest.verifications
+     where finished_at is null
+     order by id`,
+  );
 }
 
 /** Newest first. */
 export function latestVerifications(db: Queryable, source: string, limit: number): Promise<Verification[]> {
-  const sql = `select ${VERIFICATION} from ingest.verifications where source = $1 order by id desc limit $2`;
+  const sql = `select ${VERIFICATION}
+    from ingest.verifications
+    where source = $1
+    order by id desc
+    limit $2`;
   return selectAll(db, sql, [source, limit]);
 }
 
-/** What a verification found, and neither a repair, a later verification nor, where it was only news, a refresh has settled. */
+/**
+ * How many differences a verification found that neither a repair nor a later verification has settled. Those that
+ * were only news yet to be loaded are settled by a refresh too.
+ */
 export async function standingDifferences(db: Queryable, source: string): Promise<number> {
   const { count } = await selectOne<{ count: number }>(
     db,
