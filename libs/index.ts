@@ -32,9 +32,9 @@ export type {
 } from "./contract/feed.ts";
 export { definePack, type Pack, type PackDefinition } from "./contract/pack.ts";
 export type { DocumentInput, EdgeInput, ParseContext, Parser, RowInput } from "./contract/record.ts";
+export { rowId } from "./contract/row-id.ts";
 export type { Dimension } from "./contract/table-definition.ts";
 export type { Unit, UnitInput } from "./contract/unit.ts";
-export { rowId } from "./engine/parsing/parse-entry.ts";
 export { clientCredentialsLogin, fetchWithToken, readReply, routeOf } from "./feeds/api.ts";
 export { type Cells, type CsvFormat, cellsOf, csvEntries } from "./feeds/csv-entries.ts";
 export { csvFile } from "./feeds/csv-file.ts";

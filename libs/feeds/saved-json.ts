@@ -3,7 +3,7 @@ import { DamagedFileError, PermanentError, RecordError } from "../base/errors/er
 import { toJsonBytes } from "../base/formats/json.ts";
 import { MAX_REPLY_BYTES } from "../base/http/client.ts";
 import type { Entry, LocalFile } from "../contract/feed.ts";
-import { rowId } from "../engine/parsing/parse-entry.ts";
+import { rowId } from "../contract/row-id.ts";
 
 /** Reads a saved reply whole. What `read` cannot make sense of fails the unit, under the file's name. */
 export async function readSavedReply<T>({ path, name }: LocalFile, read: (bytes: Buffer) => T): Promise<T> {

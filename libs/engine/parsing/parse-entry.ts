@@ -19,6 +19,7 @@ import {
   type Parsed,
   type RowInput,
 } from "../../contract/record.ts";
+import { rowId } from "../../contract/row-id.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
 import { asDay, boundedDate } from "./date-bounds.ts";
 import { linkDocument } from "./link-document.ts";
@@ -74,11 +75,6 @@ function checked<T>(schema: z.ZodType<T>, value: unknown): T {
   const result = schema.safeParse(value);
   if (!result.success) throw new RecordError(describeIssues(result.error));
   return storableJson(result.data);
-}
-
-/** The ledger's id for a table row. A feed uses it to name the row in a deletion. */
-export function rowId(sourceKey: string, keyValues: readonly unknown[]): string {
-  return `${sourceKey} ${JSON.stringify(keyValues)}`;
 }
 
 function toRow(source: Source, table: TableDefinition, parsed: unknown): RowContent {

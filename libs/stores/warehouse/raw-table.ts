@@ -7,9 +7,10 @@ import { PermanentError } from "../../base/errors/errors.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { IDS_PER_PAGE, type Payload, type Store } from "../../contract/destination.ts";
 import type { StoredRows } from "../../contract/feed.ts";
+import { rowId } from "../../contract/row-id.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
 import type { Difference } from "../../engine/ledger/verifications.ts";
-import { type RowContent, rowId } from "../../engine/parsing/parse-entry.ts";
+import type { RowContent } from "../../engine/parsing/parse-entry.ts";
 import { commentOn, literal, quoted, storedColumns, tableNameOf } from "./relations.ts";
 
 export const LOADED_AT = "When this row last changed.";
