@@ -12,6 +12,7 @@ import { type Pack, packsAmong, withUsedPacks } from "./contract/pack.ts";
 import { Registry } from "./engine/registry/registry.ts";
 import { createImporter, findConfig, joinSources, type OwnSource, readConfig, sourcesIn } from "./own-config.ts";
 import * as shipped from "./packs/shipped.ts";
+import { checkModels } from "./stores/warehouse/check-models.ts";
 
 const SHIPPED_PACKS = packsAmong(shipped);
 
@@ -40,9 +41,11 @@ export async function loadRegistry(settings?: Pick<Settings, "config">): Promise
   const packs = withUsedPacks([...SHIPPED_PACKS, ...(own?.packs ?? [])]);
   const sources = await Promise.all(packs.map(sourcesOfPack));
   const contributors = own ? [...packs, own] : packs;
-  return new Registry([...sources.flat(), ...(own?.sources.map(({ source }) => source) ?? [])], {
+  const registry = new Registry([...sources.flat(), ...(own?.sources.map(({ source }) => source) ?? [])], {
     packs: packs.map((pack, place) => ({ ...pack, sourceKeys: sources[place]?.map(({ key }) => key) ?? [] })),
     jurisdictions: distinctJurisdictions(contributors.flatMap(({ jurisdictions }) => jurisdictions)),
     models: contributors.flatMap(({ models }) => models),
   });
+  checkModels(registry);
+  return registry;
 }

@@ -30,6 +30,8 @@ export type {
   PagesContext,
   Publisher,
 } from "./contract/feed.ts";
+export { type Account, type Column, defineModel, type Model, type ModelDefinition } from "./contract/model.ts";
+export { readSql } from "./contract/model-sql.ts";
 export { definePack, type Pack, type PackDefinition } from "./contract/pack.ts";
 export type { DocumentInput, EdgeInput, ParseContext, Parser, RowInput } from "./contract/record.ts";
 export { rowId } from "./contract/row-id.ts";

@@ -74,7 +74,7 @@ const Definition = Facts.extend({
   hasAttachments: z.boolean().optional(),
   /** Makes this a source of rows for `raw.<key>` instead of documents. */
   table: Table.optional(),
-  /** Also gives it an indicator model and a place in the kommune fact. */
+  /** Says that the table holds figures by region, time and measure, from which a pack may make models. */
   cube: Cube.optional(),
   /** For the catalogue. The tables derived from it inherit them. */
   tags: CatalogueTags.optional(),

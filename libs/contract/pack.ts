@@ -3,10 +3,10 @@ import { PermanentError, UsageError } from "../base/errors/errors.ts";
 import { describeIssues } from "../base/errors/message.ts";
 import { Key, type Source, type SourceDefinition } from "./define-source.ts";
 import type { Jurisdiction } from "./jurisdiction.ts";
-import type { Model } from "./model.ts";
+import type { ModelDefinition } from "./model.ts";
 
 /** A model, or a function that makes models from the sources in use, such as one per table of figures. */
-export type ModelSupply = Model | ((sources: readonly Source[]) => Model[]);
+export type ModelSupply = ModelDefinition | ((sources: readonly Source[]) => ModelDefinition[]);
 
 const listOf = <T>(what: string): z.ZodDefault<z.ZodArray<z.ZodType<T, T>>> =>
   z.array(z.custom<T>() as z.ZodType<T, T>, `must be an array of ${what}`).default([]);

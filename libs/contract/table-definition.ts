@@ -1,8 +1,11 @@
 import { z } from "zod";
 
 const Text = z.string().trim().min(1);
-const ColumnName = z.string().regex(/^[a-z][a-z0-9_]{0,62}$/, "must be in snake_case");
-const Slug = z.string().regex(/^[a-z][a-z0-9-]*$/, "must be in lower case, such as ngo-supply");
+export const ColumnName = z.string().regex(/^[a-z][a-z0-9_]{0,62}$/, "must be in snake_case");
+export const Slug = z.string().regex(/^[a-z][a-z0-9-]*$/, "must be in lower case, such as public-health");
+
+/** A source's table in `raw`. */
+export const tableNameOf = (sourceKey: string): string => sourceKey.replaceAll("-", "_");
 
 export const Table = z
   .strictObject({
@@ -17,25 +20,26 @@ export const Table = z
 export type TableDefinition = z.output<typeof Table>;
 
 const EU_THEMES = "AGRI ECON EDUC ENER ENVI GOVE HEAL INTR JUST REGI SOCI TECH TRAN".split(" ");
-const THEME_OF_TOPIC = new Map(
-  Object.entries({
-    income: "SOCI",
-    demographics: "SOCI",
-    housing: "SOCI",
-    welfare: "SOCI",
-    "ngo-supply": "SOCI",
-  }).concat(Object.entries({ education: "EDUC", leisure: "EDUC", health: "HEAL", reference: "REGI", law: "JUST" })),
-);
+const TOPICS_BY_THEME = {
+  SOCI: ["income", "demographics", "housing", "welfare", "ngo-supply"],
+  EDUC: ["education", "leisure"],
+  HEAL: ["health"],
+  REGI: ["reference"],
+  JUST: ["law"],
+};
+const themeOf = (topic: string): string | undefined =>
+  Object.entries(TOPICS_BY_THEME).find(([, topics]) => topics.includes(topic))?.[0];
 
 export const CatalogueTags = z
   .strictObject({
     provider: Slug,
     topic: Slug,
-    geo: z.enum(["kommune", "fylke", "national", "bydel"]),
+    /** The finest level that its rows describe, such as `national`, or a country's own word for a district. */
+    geo: Slug,
     cadence: z.enum(["annual", "quarterly", "irregular", "one-shot"]),
     eu_theme: z.enum(EU_THEMES).optional(),
   })
-  .transform((tags) => ({ ...tags, eu_theme: tags.eu_theme ?? THEME_OF_TOPIC.get(tags.topic) }))
+  .transform((tags) => ({ ...tags, eu_theme: tags.eu_theme ?? themeOf(tags.topic) }))
   .refine(({ eu_theme }) => eu_theme, {
     path: ["eu_theme"],
     error: `is needed for this topic: one of ${EU_THEMES.join(", ")}`,
@@ -51,9 +55,9 @@ const Dimension = z.strictObject({
   notes: Text.optional(),
   /** The values known so far. Another one loads with a warning. */
   codes: z.array(z.string()).optional(),
-  /** The `ref_*` model that labels its values. */
+  /** The model that labels its values. */
   labels: ColumnName.optional(),
-  /** Its place in the kommune fact: fixed at one value, folded into the measure's code, or added up. */
+  /** Its place among the headline figures: fixed at one value, folded into the measure's code, or added up. */
   headline: z.union([z.strictObject({ only: z.string() }), z.enum(["fold", "sum"])]).optional(),
 });
 export type Dimension = z.output<typeof Dimension>;
@@ -68,7 +72,7 @@ export const Cube = z
     dimensions: z.array(Dimension),
     /** Per measure, the bounds that its figures must keep. */
     ranges: z.record(z.string(), z.tuple([z.number(), z.number()])).default({}),
-    /** The publisher fills in 0 for years in which a kommune's code did not exist. */
+    /** The publisher fills in 0 for years in which a region's code did not exist. */
     hasFalseZeros: z.boolean().default(false),
   })
   .superRefine(({ dimensions }, context) => {

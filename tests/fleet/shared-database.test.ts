@@ -107,7 +107,7 @@ test("a model whose columns cannot change yet names the reader, and is published
   const [{ name }] = await fleet.sql(`update ingest.models set shape = 'older', signature = 'older'
     where name = 'mart_coverage_gap_barnefattigdom' returning name`);
   const reader = await analyst(fleet, "select from api_v1.coverage_gap_barnefattigdom");
-  const publish = () => publishModels(pool, fleet.env.DATABASE_URL, registry.all);
+  const publish = () => publishModels(pool, fleet.env.DATABASE_URL, registry);
   const failures = async () => (await modelTrouble(pool, registry.get("ssb-08764"))).failures;
 
   expect(await publish()).not.toContain(name);

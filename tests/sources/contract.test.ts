@@ -26,7 +26,7 @@ test("a source with no fixture fails the contract", async () => {
   await expect(readFixture(bare, jurisdictions, fixtureOf(bare))).rejects.toThrow("bare has no fixture");
 });
 
-test.each([...sourcePages(registry.all)])("%s is up to date (npm run docs)", (path, page) => {
+test.each([...sourcePages(registry)])("%s is up to date (npm run docs)", (path, page) => {
   expect(readFileSync(path, "utf8")).toBe(page);
 });
 

@@ -5,7 +5,7 @@ import { pxWebApi } from "../../libs/feeds/stand-ins/pxweb.ts";
 import { breachesOf } from "../../libs/stores/warehouse/api-contract.ts";
 import { syncCatalogue } from "../../libs/stores/warehouse/catalogue.ts";
 import { runDataTests } from "../../libs/stores/warehouse/data-tests.ts";
-import { Lineage } from "../../libs/stores/warehouse/lineage.ts";
+import { lineageOf } from "../../libs/stores/warehouse/lineage.ts";
 import { buildAside, shapeTable } from "../../libs/stores/warehouse/model-tables.ts";
 import { publishModels } from "../../libs/stores/warehouse/publication.ts";
 import { RawTable } from "../../libs/stores/warehouse/raw-table.ts";
@@ -180,7 +180,7 @@ test("every source's fixture builds and passes its tests, all is described, and 
     );
   }
   await syncCatalogue(fleet.engine.pool, registry);
-  await publishModels(fleet.engine.pool, fleet.env.DATABASE_URL, registry.all);
+  await publishModels(fleet.engine.pool, fleet.env.DATABASE_URL, registry);
   expect(await fleet.sql("select name, failure from ingest.models where failure is not null")).toEqual([]);
   expect(await fleet.count("(select distinct source_id from marts.fact_kommune_indicators) as sources")).toBe(25);
   const row = async (query) => (await fleet.sql(query))[0];
@@ -262,12 +262,12 @@ test("a changed definition alters its raw table where that is safe, and says why
   await expect(prepare(["id", "note"], { id: "text", note: "text" })).rejects.toThrow("is keyed on id");
 });
 
-test.each([...modelPages(registry.all)])("%s is up to date (npm run docs)", (path, page) => {
+test.each([...modelPages(registry)])("%s is up to date (npm run docs)", (path, page) => {
   expect(readFileSync(path, "utf8")).toBe(page);
 });
 
 test("a public column may go or change its type only after its announced day", () => {
-  const { models } = new Lineage(registry.all);
+  const { models } = lineageOf(registry);
   const breaches = (name, column) => breachesOf({ indicator_summary: { [name]: column } }, models, "2030-01-01");
   expect(breaches("gone", { type: "text" })).toEqual([expect.stringContaining("is now gone")]);
   expect(breaches("min_value", { type: "text" })).toEqual([expect.stringContaining("is now numeric")]);

@@ -6,8 +6,12 @@ import { commandsPage } from "./commands-page.ts";
 import { modelPages } from "./model-pages.ts";
 import { sourcePages } from "./source-pages.ts";
 
-const { all } = await loadRegistry();
-for (const [path, page] of [...sourcePages(all), ...modelPages(all), ["docs/commands.md", commandsPage()] as const]) {
+const registry = await loadRegistry();
+for (const [path, page] of [
+  ...sourcePages(registry),
+  ...modelPages(registry),
+  ["docs/commands.md", commandsPage()] as const,
+]) {
   await mkdir(dirname(join(packageRoot, path)), { recursive: true });
   await writeFile(join(packageRoot, path), page);
 }

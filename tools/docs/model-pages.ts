@@ -2,8 +2,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { today } from "../../libs/base/formats/dates.ts";
 import type { Source } from "../../libs/contract/define-source.ts";
 import { apiNameOf, inputsOf, type Model } from "../../libs/contract/model.ts";
+import type { Registry } from "../../libs/engine/registry/registry.ts";
 import { nextContract } from "../../libs/stores/warehouse/api-contract.ts";
-import { Lineage } from "../../libs/stores/warehouse/lineage.ts";
+import { lineageOf } from "../../libs/stores/warehouse/lineage.ts";
 import { LOADED_AT } from "../../libs/stores/warehouse/raw-table.ts";
 import { tableNameOf } from "../../libs/stores/warehouse/relations.ts";
 
@@ -40,7 +41,7 @@ function modelsPage(models: Model[]): string {
     models.flatMap(referencesOf).map(([child, column, parent]) => `  ${parent} ||--o{ ${boxOf(child)} : ${column}`),
   );
   const rows = models
-    .filter(({ owner }) => !owner)
+    .filter(({ name }) => boxOf(name) === name)
     .map((model) => {
       const inputs = new Set(inputsOf(model).map((input) => boxOf(input.replace("marts.", ""))));
       const rules = new Set(model.accounts?.flatMap(({ rules = {} }) => Object.keys(rules)));
@@ -95,8 +96,8 @@ function dbtSources(schemas: Record<string, Relation[]>): string {
 }
 
 /** Each generated file, by its path in the repository. */
-export function modelPages(sources: readonly Source[]): Map<string, string> {
-  const { models } = new Lineage(sources);
+export function modelPages(registry: Registry): Map<string, string> {
+  const { models, sources } = lineageOf(registry);
   const schemas = {
     raw: rawRelations(sources),
     marts: models,

@@ -1,6 +1,7 @@
 import { sourcePage, volumeOf } from "../../apps/cli/source-page.ts";
 import type { Source } from "../../libs/contract/define-source.ts";
-import { Lineage } from "../../libs/stores/warehouse/lineage.ts";
+import type { Registry } from "../../libs/engine/registry/registry.ts";
+import { lineageOf } from "../../libs/stores/warehouse/lineage.ts";
 
 const GENERATED = "<!-- Made by `npm run docs` from the sources' definitions. Edit those. -->";
 
@@ -24,8 +25,8 @@ ${rows.join("\n")}
 }
 
 /** Each generated page, by its path in the repository. */
-export function sourcePages(sources: readonly Source[]): Map<string, string> {
-  const lineage = new Lineage(sources);
+export function sourcePages(registry: Registry): Map<string, string> {
+  const [sources, lineage] = [registry.all, lineageOf(registry)];
   return new Map([
     ["docs/sources.md", indexOf(sources)],
     ...sources.map(

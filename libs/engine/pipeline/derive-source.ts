@@ -23,7 +23,7 @@ export async function deriveSource(engine: Engine, source: Source, runs: readonl
     ]);
   if (source.table) {
     await syncCatalogue(engine.pool, engine.registry);
-    await publishModels(engine.pool, engine.options.databaseUrl, engine.registry.all);
+    await publishModels(engine.pool, engine.options.databaseUrl, engine.registry);
     await measureRawTable(engine.pool, source);
   }
   const isCaughtUp = !(await openLoads(engine.pool, source.key)).some(({ lane }) => lane === "refresh");

@@ -1,6 +1,7 @@
 import { Blocked } from "../../base/db/polite-ddl.ts";
 import { type Pool, selectFirst, type Tx } from "../../base/db/pool.ts";
 import { inTransaction, lockUntilCommit } from "../../base/db/transaction.ts";
+import { UsageError } from "../../base/errors/errors.ts";
 import { shortDigest } from "../../base/formats/digest.ts";
 import { slug } from "../../base/formats/text.ts";
 import type { Logger } from "../../base/log/logger.ts";
@@ -8,8 +9,8 @@ import type { Source } from "../../contract/define-source.ts";
 import { type Jurisdictions, jurisdictionOf } from "../../contract/jurisdiction.ts";
 import { apiNameOf, inputsOf, layerOf } from "../../contract/model.ts";
 import type { Registry } from "../../engine/registry/registry.ts";
-import { Lineage } from "./lineage.ts";
-import { isInPlace, shapeOf, shapeTable } from "./model-tables.ts";
+import { type Lineage, lineageOf } from "./lineage.ts";
+import { describeFault, isInPlace, isModelFault, shapeOf, shapeTable } from "./model-tables.ts";
 import { tableNameOf } from "./relations.ts";
 
 interface Entry {
@@ -58,9 +59,8 @@ function sourceEntry(source: Source, lineage: Lineage, jurisdictions: Jurisdicti
   return { kind: "source", name: key, facts };
 }
 
-function relationEntry(name: string, sources: Source[], jurisdictions: Jurisdictions, more: object = {}): Entry {
+function relationEntry(name: string, sources: Source[], jurisdictions: Jurisdictions, more: object): Entry {
   const facts = {
-    layer: layerOf(name),
     sources: sources.map(({ key }) => key),
     tags: [...new Set(sources.flatMap((source) => tagsOf(source, jurisdictions)))].sort(),
     ...more,
@@ -69,19 +69,21 @@ function relationEntry(name: string, sources: Source[], jurisdictions: Jurisdict
 }
 
 function describe(registry: Registry): { entries: Entry[]; lineage: Lineage; digest: string } {
-  const lineage = new Lineage(registry.all);
+  const lineage = lineageOf(registry);
   const { jurisdictions } = registry.knowledge;
   const entries = [
     ...registry.all.map((source) => sourceEntry(source, lineage, jurisdictions)),
     ...registry.all.flatMap((source) =>
-      source.table ? relationEntry(`raw.${tableNameOf(source.key)}`, [source], jurisdictions) : [],
+      source.table ? relationEntry(`raw.${tableNameOf(source.key)}`, [source], jurisdictions, { layer: "raw" }) : [],
     ),
     ...lineage.models.flatMap((model) => {
       const [table, api, sources] = [`marts.${model.name}`, apiNameOf(model), lineage.subjectsOf(model)];
       const facts = { model: model.name, deprecation: model.deprecation };
       return [
-        relationEntry(table, sources, jurisdictions, { ...facts, inputs: inputsOf(model) }),
-        ...(api ? [relationEntry(`api_v1.${api}`, sources, jurisdictions, { ...facts, inputs: [table] })] : []),
+        relationEntry(table, sources, jurisdictions, { ...facts, layer: layerOf(model), inputs: inputsOf(model) }),
+        ...(api
+          ? [relationEntry(`api_v1.${api}`, sources, jurisdictions, { ...facts, layer: "api-v1", inputs: [table] })]
+          : []),
       ];
     }),
   ];
@@ -105,6 +107,8 @@ async function shapeViews(tx: Tx, lineage: Lineage, shapes: Shapes): Promise<Blo
       await shapeTable(tx, model, { tries: 1 });
     } catch (error) {
       if (error instanceof Blocked) return error;
+      if (isModelFault(error))
+        throw new UsageError(`The model "${model.name}" cannot be made: ${describeFault(error)} Mend its definition.`);
       throw error;
     }
     shapes[model.name] = shapeOf(model);
@@ -132,7 +136,9 @@ export async function syncCatalogue(pool: Pool, registry: Registry, log?: Logger
     const blocked = await shapeViews(tx, lineage, shapes);
     if (blocked) log?.warn(`${blocked.message} The view keeps its old definition until then.`);
     await tx.query(
-      `insert into ingest.catalogue select * from jsonb_populate_recordset(null::ingest.catalogue, $1)
+      `insert into ingest.catalogue
+       select *
+       from jsonb_populate_recordset(null::ingest.catalogue, $1)
        on conflict (kind, name) do update set facts = excluded.facts`,
       [JSON.stringify([...entries, { kind: "digest", name: blocked ? "unfinished" : digest, facts: shapes }])],
     );

@@ -1,6 +1,7 @@
-import type { Model } from "../../contract/model.ts";
-import { columns, text, typed } from "../../packs/no/models/vocabulary.ts";
+import type { Column, Model } from "../../contract/model.ts";
 
+const typed = (type: Column["type"], description: string): Column => ({ type, description });
+const text = (description: string): Column => typed("text", description);
 const fact = (name: string): string => `facts->>'${name}' as ${name}`;
 const list = (name: string): string => `array(select jsonb_array_elements_text(facts->'${name}'))`;
 const TAGS = typed("text[]", "Its tags, each as namespace:value.");
@@ -35,7 +36,7 @@ export const META_MODELS: Model[] = [
     isView: true,
     key: ["source_id"],
     columns: {
-      ...columns("source_id"),
+      source_id: text("The source's key."),
       ...described(SOURCE_FACTS),
       tags: TAGS,
       questions: typed("text[]", "The questions that it answers."),
@@ -66,7 +67,7 @@ export const META_MODELS: Model[] = [
       schema_name: text("api_v1, marts or raw."),
       table_name: text("Its name."),
       description: text("What it holds."),
-      layer: text("raw, indicator, dim, fact, supply, mart or api-v1."),
+      layer: text("raw, dim, fact, mart, api-v1, or the layer that its model names."),
       tags: TAGS,
       source_ids: typed("text[]", "The sources that lie upstream of it."),
       inputs: typed("text[]", "The tables that it is built from."),
@@ -93,7 +94,7 @@ export const META_MODELS: Model[] = [
     isView: true,
     key: ["source_id", "code"],
     columns: {
-      ...columns("source_id"),
+      source_id: text("The source's key."),
       ...described(DIMENSION_FACTS),
       cardinality: typed("integer", "How many values it has. Null until the source is loaded."),
       examples: typed("text[]", "A few of them."),

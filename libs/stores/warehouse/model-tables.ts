@@ -1,8 +1,17 @@
+import pg from "pg";
 import { alterPolitely, type Patience } from "../../base/db/polite-ddl.ts";
 import { execute, selectFirst, type Tx } from "../../base/db/pool.ts";
 import { shortDigest } from "../../base/formats/digest.ts";
 import { apiNameOf, type Model } from "../../contract/model.ts";
 import { commentOn, quoted, storedColumns } from "./relations.ts";
+
+/** Bad data, a broken constraint, a dependent view, bad SQL: faults that the next attempt would meet again. */
+const MODEL_FAULTS = /^(0A|21|22|23|2B|2F|38|39|3F|42|54|P0)/;
+
+export const isModelFault = (error: unknown): error is pg.DatabaseError =>
+  error instanceof pg.DatabaseError && MODEL_FAULTS.test(error.code ?? "");
+export const describeFault = ({ message, detail }: pg.DatabaseError): string =>
+  `${[message, detail].filter(Boolean).join(": ")}.`;
 
 const namesOf = (model: Model): string[] => Object.keys(model.columns);
 const typedNames = (model: Model): string[] =>
@@ -39,7 +48,7 @@ export async function isInPlace(tx: Tx, model: Model): Promise<boolean> {
 }
 
 /**
- * Makes the table and its public view match the model. Added columns keep both, and so whatever users have built on them.
+ * Makes the table and its public view match the model. Added columns keep both, and what users have built on them.
  * Any other change makes them anew, which PostgreSQL refuses while something else depends on them.
  * Throws `Blocked`, with nothing changed, while someone's open transaction has read them.
  */
@@ -47,7 +56,10 @@ export async function shapeTable(tx: Tx, model: Model, patience?: Patience): Pro
   const [table, kind, api] = [`marts.${model.name}`, model.isView ? "view" : "table", apiNameOf(model)];
   const stored = await storedColumns(tx, table);
   const wanted = typedNames(model);
+  const viewAt = "select from pg_class where oid = to_regclass($1) and relkind = 'v'";
+  const storedKind = (await selectFirst(tx, viewAt, [table])) ? "view" : "table";
   const isKept =
+    storedKind === kind &&
     stored.length > 0 &&
     stored.every(
       ({ name, type, keyPlace }, index) =>
@@ -55,7 +67,7 @@ export async function shapeTable(tx: Tx, model: Model, patience?: Patience): Pro
         (model.isView || (keyPlace !== null) === model.key.includes(name)),
     );
   const statements = [
-    ...(isKept ? [] : [...(api ? [`drop view if exists api_v1.${api}`] : []), `drop ${kind} if exists ${table}`]),
+    ...(isKept ? [] : [...(api ? [`drop view if exists api_v1.${api}`] : []), `drop ${storedKind} if exists ${table}`]),
     ...(model.isView
       ? [`create or replace view ${table} as select ${castColumns(model)} from (${model.sql}) as model`]
       : isKept
@@ -76,7 +88,10 @@ export async function shapeTable(tx: Tx, model: Model, patience?: Patience): Pro
 export async function buildAside(tx: Tx, model: Model, isEmpty: boolean): Promise<number> {
   const rows = await execute(
     tx,
-    `create temporary table built as select ${castColumns(model)} from (${model.sql}) as model ${isEmpty ? "where false" : ""}`,
+    `create temporary table built as
+     select ${castColumns(model)}
+     from (${model.sql}) as model
+     ${isEmpty ? "where false" : ""}`,
   );
   await tx.query(`analyze built (${quoted(model.key)})`);
   return rows;
@@ -90,11 +105,19 @@ export async function publishBuilt(tx: Tx, model: Model): Promise<number> {
   const sameKey = `${of("served", model.key)} = ${of("built", model.key)}`;
   const removed = await execute(
     tx,
-    `delete from ${table} served where not exists (select from built where ${sameKey} and ${of("served", names)} is not distinct from ${of("built", names)})`,
+    `delete from ${table} served
+     where not exists (
+       select
+       from built
+       where ${sameKey} and ${of("served", names)} is not distinct from ${of("built", names)}
+     )`,
   );
   const added = await execute(
     tx,
-    `insert into ${table} (${quoted(names)}) select ${quoted(names)} from built where not exists (select from ${table} served where ${sameKey})`,
+    `insert into ${table} (${quoted(names)})
+     select ${quoted(names)}
+     from built
+     where not exists (select from ${table} served where ${sameKey})`,
   );
   if (added > 0) await tx.query(`analyze ${table} (${quoted(model.key)})`);
   return removed + added;

@@ -1,4 +1,3 @@
-import pg from "pg";
 import { Blocked } from "../../base/db/polite-ddl.ts";
 import { openSession, type Pool, type Queryable, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
 import { inTransaction } from "../../base/db/transaction.ts";
@@ -6,21 +5,32 @@ import { today } from "../../base/formats/dates.ts";
 import { shortDigest } from "../../base/formats/digest.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { inputsOf, type Model } from "../../contract/model.ts";
+import { codeOf } from "../../contract/model-sql.ts";
+import { halfLoadedSources } from "../../engine/ledger/half-loaded.ts";
+import type { Registry } from "../../engine/registry/registry.ts";
 import { countLeftOut, runDataTests } from "./data-tests.ts";
-import { Lineage } from "./lineage.ts";
-import { buildAside, publishBuilt, shapeOf, shapeTable } from "./model-tables.ts";
+import { isCodeList, Lineage, lineageOf } from "./lineage.ts";
+import {
+  buildAside,
+  describeFault,
+  isInPlace,
+  isModelFault,
+  publishBuilt,
+  shapeOf,
+  shapeTable,
+} from "./model-tables.ts";
 import { RawTable } from "./raw-table.ts";
 import { tableNameOf } from "./relations.ts";
 
-/** Bad data, a broken constraint, a dependent view, bad SQL: faults of one model, which the next attempt would meet again. */
-const MODEL_FAULTS = /^(21|22|23|2B|42|54)/;
+/** A model that reads the clock is rebuilt once a day, whether or not its inputs change. */
+const CLOCK = /\b(current_date|current_timestamp|localtimestamp|now\s*\()/;
 const MAX_FAILURE_CHARS = 3_000;
 
 interface ModelState {
   name: string;
-  shape: string;
   version: number;
   signature: string | null;
+  isDropped: boolean;
 }
 
 /** One pass over the models, in one snapshot and one transaction, so readers see all of its changes or none. */
@@ -37,68 +47,82 @@ class Publication {
   ) {}
 
   async run(): Promise<void> {
-    const raws = await selectAll<{ source: string; version: number; isHalfLoaded: boolean }>(
-      this.tx,
-      `select source, version, exists (
-         select from ingest.loads l where l.source = t.source and l.started_at is not null
-           and (l.state in ('pending', 'ready', 'failed')
-             or l.state = 'superseded' and l.id > (select coalesce(max(id), 0) from ingest.loads where source = t.source and state = 'applied'))
-           and exists (select from ingest.records r where r.source = l.source and r.state <> 'deleted' and r.load_id = l.id offset 0)
-       ) as "isHalfLoaded" from ingest.raw_tables t`,
+    const { tx } = this;
+    const raws = await selectAll<{ source: string; version: number }>(
+      tx,
+      "select source, version from ingest.raw_tables",
     );
-    for (const { source, version, isHalfLoaded } of raws) {
-      this.versions.set(`raw.${tableNameOf(source)}`, version);
-      if (isHalfLoaded) this.halfLoaded.add(`raw.${tableNameOf(source)}`);
-    }
-    const states = await selectAll<ModelState>(this.tx, "select name, shape, version, signature from ingest.models");
-    for (const model of this.lineage.models)
-      if (!model.isView)
-        await this.update(
-          model,
-          states.find(({ name }) => name === model.name),
-        );
-    await this.tx.query("select ingest.open_tables()");
+    for (const { source, version } of raws) this.versions.set(`raw.${tableNameOf(source)}`, version);
+    const loaded = raws.map(({ source }) => source);
+    for (const source of await halfLoadedSources(tx, loaded)) this.halfLoaded.add(`raw.${tableNameOf(source)}`);
+    const states = await selectAll<ModelState>(
+      tx,
+      `select name, version, signature,
+         to_regclass('marts.' || name) is null
+           or name ~ '^mart_' and to_regclass('api_v1.' || quote_ident(substr(name, 6))) is null as "isDropped"
+       from ingest.models`,
+    );
+    const tables = this.lineage.models.filter(({ isView }) => !isView);
+    const stateOf = new Map(states.map((state) => [state.name, state]));
+    for (const model of tables) await this.update(model, stateOf.get(model.name));
+    // A model that is no longer defined keeps its table, but must not leave its sources stuck.
+    await tx.query(
+      `update ingest.models
+       set failure = null, waits_for = null, signature = null
+       where name <> all($1) and (failure is not null or waits_for is not null)`,
+      [tables.map(({ name }) => name)],
+    );
+    await tx.query("select ingest.open_tables()");
   }
 
   private async update(model: Model, known: ModelState | undefined): Promise<void> {
     const { tx, versions } = this;
-    const relation = `marts.${model.name}`;
-    if (!known) {
-      await shapeTable(tx, model);
-      await tx.query("insert into ingest.models (name, shape, row_count) values ($1, $2, 0)", [
-        model.name,
-        shapeOf(model),
-      ]);
-    }
-    versions.set(relation, known?.version ?? 0);
+    versions.set(`marts.${model.name}`, known?.version ?? 0);
+    if (!known) await this.create(model);
     const inputs = inputsOf(model);
-    const signature = shortDigest([
-      model,
-      inputs.map((input) => versions.get(input)),
-      model.sql.includes("current_date") && today(),
-    ]);
-    if (signature === known?.signature || inputs.some((input) => this.halfLoaded.has(input))) return;
+    const day = CLOCK.test(codeOf(model.sql)) && today();
+    const signature = shortDigest([model, inputs.map((input) => versions.get(input)), day]);
+    const isCurrent = signature === known?.signature && !known.isDropped;
+    if (isCurrent || inputs.some((input) => this.halfLoaded.has(input))) return;
 
-    await tx.query("savepoint model");
+    const { failures, isBlocked } = await this.attempt(() => this.rebuild(model, known));
+    const failure = failures.join(" ").slice(0, MAX_FAILURE_CHARS).toWellFormed() || null;
+    await tx.query(
+      `update ingest.models
+       set signature = $2, failure = $3, answerable = $4
+       where name = $1`,
+      // Without a signature, the next publication tries again.
+      [model.name, isBlocked ? null : signature, failure, this.answerableFor(model)],
+    );
+  }
+
+  /** A new model exists, empty, even if its first build fails, so that those after it can be built. */
+  private async create(model: Model): Promise<void> {
+    const { failures } = await this.attempt(() => shapeTable(this.tx, model).then(() => []));
+    const shape = failures.length > 0 ? "none" : shapeOf(model);
+    await this.tx.query("insert into ingest.models (name, shape, row_count) values ($1, $2, 0)", [model.name, shape]);
+  }
+
+  /** Undoes work that fails by its model's fault, so that the other models go on. */
+  private async attempt(work: () => Promise<string[]>): Promise<{ failures: string[]; isBlocked: boolean }> {
+    await this.tx.query("savepoint model");
     let isBlocked = false;
-    const failures = await this.rebuild(model, known).catch((error) => {
+    const failures = await work().catch((error) => {
       isBlocked = error instanceof Blocked;
       if (isBlocked) return [error.message];
-      if (error instanceof pg.DatabaseError && MODEL_FAULTS.test(error.code ?? ""))
-        return [`${[error.message, error.detail].filter(Boolean).join(": ")}.`];
+      if (isModelFault(error)) return [describeFault(error)];
       throw error;
     });
-    await tx.query(
-      failures.length > 0
-        ? "rollback to savepoint model; release savepoint model"
-        : "drop table built; release savepoint model",
-    );
-    const answerable = model.owner ? [model.owner] : this.lineage.subjectsOf(model).map(({ key }) => key);
-    await tx.query("update ingest.models set signature = $2, failure = $3, answerable = $4 where name = $1", [
-      // Without a signature, the next publication tries again.
-      ...[model.name, isBlocked ? null : signature],
-      ...[failures.join(" ").slice(0, MAX_FAILURE_CHARS).toWellFormed() || null, answerable],
-    ]);
+    if (failures.length > 0) await this.tx.query("rollback to savepoint model");
+    await this.tx.query("release savepoint model");
+    return { failures, isBlocked };
+  }
+
+  /** The sources whose status shows its failure. One that reads no source would otherwise fail unseen. */
+  private answerableFor(model: Model): string[] {
+    if (model.owner) return [model.owner];
+    const subjects = this.lineage.subjectsOf(model);
+    return (subjects.length > 0 ? subjects : this.lineage.sources.filter(({ table }) => table)).map(({ key }) => key);
   }
 
   /** Returns the tests that failed. If there are none, the model has been published. */
@@ -110,25 +134,40 @@ class Publication {
     const rows = await buildAside(tx, model, isWaiting);
     const failures = isWaiting ? [] : await runDataTests(tx, model);
     if (failures.length > 0) return failures;
-    if (known && known.shape !== shapeOf(model)) await shapeTable(tx, model);
+    const hasItsShape = "select from ingest.models where name = $1 and shape = $2";
+    const isShaped = (await selectFirst(tx, hasItsShape, [model.name, shapeOf(model)])) && (await isInPlace(tx, model));
+    if (!isShaped) await shapeTable(tx, model);
     const leftOut = isWaiting ? {} : await countLeftOut(tx, model);
-    const version = (known?.version ?? 0) + Math.sign(await publishBuilt(tx, model));
+    const hasChanged = (await publishBuilt(tx, model)) > 0 || !isShaped;
+    const version = (known?.version ?? 0) + Number(hasChanged);
     await tx.query(
-      "update ingest.models set shape = $2, version = $3, built_at = now(), row_count = $4, left_out = $5, waits_for = $6 where name = $1",
+      `update ingest.models
+       set shape = $2, version = $3, built_at = now(), row_count = $4, left_out = $5, waits_for = $6
+       where name = $1`,
       [model.name, shapeOf(model), version, rows, JSON.stringify(leftOut), isWaiting ? model.waitsFor : null],
     );
+    await tx.query("drop table built");
     this.versions.set(`marts.${model.name}`, version);
     this.rebuilt.push(model.name);
     return [];
   }
 }
 
-/** A table of figures gets its models once it has run. The other tables are read by hand-written models, so they always exist. */
-async function lineageInUse(pool: Pool, sources: readonly Source[]): Promise<Lineage> {
+/**
+ * A table of figures gets its models once it has run, or once another model reads it.
+ * Every raw table that a model reads is made, if need be empty.
+ */
+async function lineageInUse(pool: Pool, registry: Registry): Promise<Lineage> {
   const existing = new Set(
     (await selectAll<{ source: string }>(pool, "select source from ingest.raw_tables")).map(({ source }) => source),
   );
-  const lineage = new Lineage(sources.filter(({ key, cube }) => !cube || existing.has(key)));
+  const lineageWith = (others: Source[]): Lineage => {
+    const isInUse = (source: Source): boolean => !source.cube || existing.has(source.key) || others.includes(source);
+    return new Lineage(registry.all.filter(isInUse), registry.knowledge.models);
+  };
+  const narrow = lineageWith([]);
+  const alsoRead = narrow.missing.flatMap(({ input }) => lineageOf(registry).sourcesOf(input));
+  const lineage = alsoRead.length > 0 ? lineageWith(alsoRead) : narrow;
   const needed = new Set(lineage.models.flatMap(({ name }) => lineage.sourcesOf(`marts.${name}`)));
   for (const source of needed)
     if (source.table && !existing.has(source.key)) await new RawTable(source, source.table).prepare(pool);
@@ -136,15 +175,17 @@ async function lineageInUse(pool: Pool, sources: readonly Source[]): Promise<Lin
 }
 
 /** Rebuilds, tests and publishes what lies downstream of a change. Returns the models that it rebuilt. */
-export async function publishModels(pool: Pool, databaseUrl: string, sources: readonly Source[]): Promise<string[]> {
+export async function publishModels(pool: Pool, databaseUrl: string, registry: Registry): Promise<string[]> {
   // The turn is taken outside the transaction, whose snapshot must come after the last publication.
   const turn = await openSession(databaseUrl);
   try {
     await turn.query("select pg_advisory_lock(hashtextextended('moisson publication', 0))");
-    const lineage = await lineageInUse(pool, sources);
+    const lineage = await lineageInUse(pool, registry);
     return await inTransaction(pool, async (tx) => {
       await tx.query(
-        "set transaction isolation level repeatable read; set local work_mem = '64MB'; set local client_min_messages = warning",
+        `set transaction isolation level repeatable read;
+         set local work_mem = '64MB';
+         set local client_min_messages = warning`,
       );
       const publication = new Publication(tx, lineage);
       await publication.run();
@@ -167,18 +208,18 @@ export async function modelTrouble(db: Queryable, source: Source): Promise<{ fai
         [source.key],
       )
     : [];
-  return {
-    failures: models.flatMap(({ name, failure, is_blocked: isBlocked }) =>
-      failure && isBlocked
-        ? `marts.${name} keeps serving its last good rows until a refresh can change its columns. ${failure}`
-        : failure
-          ? `marts.${name} keeps serving its last good rows, as its new ones did not pass. ${failure} It is built again when its inputs change: refresh the code lists, or mend the definition.`
-          : [],
-    ),
-    waits: models.flatMap(({ name, waits_for: awaited }) =>
-      awaited && source.cube
-        ? `marts.${name} stays empty, and false zeros stay in, until \`moisson sync ${awaited}\` has run.`
-        : [],
-    ),
-  };
+  const failures = models.flatMap(({ name, failure, is_blocked: isBlocked }) => {
+    if (!failure) return [];
+    const kept = `marts.${name} keeps serving its last good rows`;
+    const remedy = "It is built again when its inputs change: refresh the code lists, or mend the definition.";
+    return isBlocked
+      ? `${kept} until a refresh can change its columns. ${failure}`
+      : `${kept}, as its new ones did not pass. ${failure} ${remedy}`;
+  });
+  const waits = models.flatMap(({ name, waits_for: awaited }) => {
+    if (!awaited || (isCodeList(source) && !source.cube)) return [];
+    const zeros = source.cube ? ", and false zeros stay in," : "";
+    return `marts.${name} stays empty${zeros} until \`moisson sync ${awaited}\` has run.`;
+  });
+  return { failures, waits };
 }

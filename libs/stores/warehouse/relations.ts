@@ -1,9 +1,10 @@
 import pg from "pg";
+import { literal } from "../../base/db/literal.ts";
 import { type Queryable, selectAll } from "../../base/db/pool.ts";
 
-export const tableNameOf = (sourceKey: string): string => sourceKey.replaceAll("-", "_");
+export { tableNameOf } from "../../contract/table-definition.ts";
+export { literal };
 export const quoted = (names: readonly string[]): string => names.map(pg.escapeIdentifier).join(", ");
-export const literal = (text: string): string => pg.escapeLiteral(text).trim();
 export const commentOn = (object: string, text: string): string => `comment on ${object} is ${literal(text)}`;
 
 export interface StoredColumn {

@@ -93,6 +93,7 @@ export function indicatorModel({ key, cube, description }: CubeSource): Model {
   return {
     name: `indicators__${tableNameOf(key)}`,
     description,
+    layer: "indicator",
     owner: key,
     key: cube.dimensions.map(({ column }) => column),
     columns: Object.fromEntries(derived.map(([name, column]) => [name, column])),

@@ -31,6 +31,7 @@ export const MART_MODELS: Model[] = [
   {
     name: "mart_coverage_gap_barnefattigdom",
     description: "Children in low-income households in each kommune of today, in the latest year of SSB's table 08764.",
+    owner: "ssb-08764",
     key: ["kommune_nr"],
     columns: {
       ...columns("kommune_nr", "kommune_name", "fylke_name", "year"),

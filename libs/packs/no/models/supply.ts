@@ -41,6 +41,7 @@ function chapters(
   return {
     name: `supply__${ngo}_chapters`,
     description,
+    layer: "supply",
     key: ["chapter_id"],
     columns: CHAPTER_COLUMNS,
     sql: withList,
@@ -54,6 +55,7 @@ function activities(ngo: string, orgnr: string, raw: string, chapterId: string):
   return {
     name: `supply__${ngo}_activities`,
     description: `The activities of each chapter in supply__${ngo}_chapters.`,
+    layer: "supply",
     key: ["chapter_id", "activity_id"],
     columns: {
       chapter_id: text("The chapter.", { references: `supply__${ngo}_chapters.chapter_id` }),
