@@ -13,7 +13,9 @@ export interface HelperBrief extends Pick<Engine["options"], "settings" | "datab
   from?: string;
 }
 
-/** Parsing takes one core per process. More processes are started once there is work for them, and take diff jobs only. */
+/**
+ * Parsing takes one core per process. More processes are started once there is work for them, and take diff jobs only.
+ */
 export function useAllCores(engine: Engine): Service {
   const { settings, databaseUrl, from } = engine.options;
   const helpers = new Set<ChildProcess>();

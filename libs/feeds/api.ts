@@ -34,7 +34,8 @@ export function readReplyWith<T>(reply: Reply<Buffer>, read: (bytes: Buffer) => 
       );
     }
     throw new UnexpectedReply(
-      `${displayUrl(reply.url)} did not answer as expected: ${cause.message}. Check the source's address; if it is right, the API has changed.`,
+      `${displayUrl(reply.url)} did not answer as expected: ${cause.message}. ` +
+        "Check the source's address; if it is right, the API has changed.",
     );
   }
 }

@@ -27,7 +27,8 @@ async function checkDates(file: LocalFile, format: CsvFormat, encoding: string):
       const ambiguity = dateAmbiguity(item.cells[column] ?? "");
       if (!ambiguity) continue;
       throw new PermanentError(
-        `${file.name}, line ${item.line}: "${item.cells[column]}" in "${column}" ${ambiguity}. Format that column as YYYY-MM-DD and save the file again.`,
+        `${file.name}, line ${item.line}: "${item.cells[column]}" in "${column}" ${ambiguity}. ` +
+          "Format that column as YYYY-MM-DD and save the file again.",
       );
     }
   }

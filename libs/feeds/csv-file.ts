@@ -25,7 +25,8 @@ async function listGivenTable(address: URL, since: string): Promise<Listing> {
   const [only, ...others] = tables.length > 0 ? tables : listing.units;
   if (!only || others.length > 0)
     throw new PermanentError(
-      `${displayUrl(address)} holds ${others.length + 1} tables, and each would replace the last. Give --from the one that is whole.`,
+      `${displayUrl(address)} holds ${others.length + 1} tables, and each would replace the last. ` +
+        "Give --from the one that is whole.",
     );
   const unused = listing.units
     .filter((unit) => unit !== only)
@@ -41,7 +42,10 @@ export async function listCsvFile({ address, http }: Publisher, since: string): 
   return { units: [wholeTable(`${name}@${revision}`, file, since)] };
 }
 
-/** One CSV at a fixed address, replaced whole. It is fetched when its ETag or date changes, or at every refresh if it has neither. */
+/**
+ * One CSV at a fixed address, replaced whole. It is fetched when its ETag or date changes, or at every refresh if it
+ * has neither.
+ */
 export function csvFile({ address, ...format }: CsvFormat & { address: string }): Feed {
   return {
     format: "One CSV file, replaced whole",

@@ -42,7 +42,8 @@ async function list(publisher: Publisher, { snapshots = /full/i }: DatedArchives
   }
   if (listing.units.length === 0)
     throw new PermanentError(
-      `${displayUrl(publisher.address)} has no archive named like notices-2026-01-31.tar.gz. Check the address or --from.`,
+      `${displayUrl(publisher.address)} has no archive named like notices-2026-01-31.tar.gz. ` +
+        "Check the address or --from.",
     );
   return listing;
 }

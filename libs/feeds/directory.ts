@@ -36,7 +36,9 @@ async function listLocal(path: string): Promise<ListedFile[]> {
   return Promise.all((await readdir(path)).sort().map((name) => describeLocal(join(path, name))));
 }
 
-/** The files that an HTML index links to, without its sort links and folders. Each has the date and size that follow it. */
+/**
+ * The files that an HTML index links to, without its sort links and folders. Each has the date and size that follow it.
+ */
 export function linkedFiles(html: string, page: URL): ListedFile[] {
   // An index reached without its final slash still means its links to be inside it.
   const isFolder = !/(\/|\.\w{2,4})$/.test(page.pathname);

@@ -28,7 +28,9 @@ export function fetchClock(): () => Date {
   };
 }
 
-/** Lists a file, or a folder and those below it. `expected` describes the files that `matches` takes, for the messages. */
+/**
+ * Lists a file, or a folder and those below it. `expected` describes the files that `matches` takes, for the messages.
+ */
 export async function listGivenFiles(
   address: URL,
   matches: RegExp,

@@ -65,7 +65,8 @@ export class SparqlEndpoint {
     while (rows.length < announced) {
       const after = JSON.stringify(rows.at(-1)?.[key]?.value ?? "");
       const page = await this.select(
-        `SELECT ?${key} ${aggregates} WHERE { ${pattern} FILTER(STR(?${key}) > ${after}) } GROUP BY ?${key} ORDER BY STR(?${key}) LIMIT ${PAGE_ROWS}`,
+        `SELECT ?${key} ${aggregates} WHERE { ${pattern} FILTER(STR(?${key}) > ${after}) } ` +
+          `GROUP BY ?${key} ORDER BY STR(?${key}) LIMIT ${PAGE_ROWS}`,
       );
       if (page.length === 0) break;
       rows.push(...page);

@@ -16,7 +16,9 @@ function digestOfEntries(items: FeedItem[]): string {
   return digest.digest("hex").slice(0, 12);
 }
 
-/** For a small source with no sign of change: its content is its listing, and is loaded when it differs from the last. */
+/**
+ * For a small source with no sign of change: its content is its listing, and is loaded when it differs from the last.
+ */
 export function wholeReplies({ fetchItems, fileIsWhole, ...feed }: WholeReplies): Feed {
   return {
     ...feed,

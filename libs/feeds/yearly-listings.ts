@@ -134,7 +134,10 @@ async function* readYear<Kind extends Family>(
   for (const id of new Set([...held.keys(), ...owed])) if (!listed.has(id)) yield { type: "deletion", id };
 }
 
-/** For a publisher with no log of changes or deletions, whose listings are cheap and whose texts are not. A unit is a year. */
+/**
+ * For a publisher with no log of changes or deletions, whose listings are cheap and whose texts are not. A unit is a
+ * year.
+ */
 export function yearlyListings<Kind extends Family>(
   archive: YearlyArchive<Kind>,
   now: () => Date,

@@ -54,7 +54,8 @@ function repeatsIn(pattern) {
 }
 
 async function ask(source, flags) {
-  // The automaton is a proof, but takes minutes over Unicode's properties. recheck itself turns to fuzzing for the rest.
+  // The automaton is a proof, but takes minutes over Unicode's properties.
+  // recheck itself turns to fuzzing for the rest.
   const checker = /\\p\{/i.test(source) ? "fuzz" : "auto";
   return check(source, flags, { ...SETTINGS, checker });
 }

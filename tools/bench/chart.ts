@@ -27,12 +27,14 @@ export function chartOf(figures: Figures): string {
       const width = Math.round((seconds / longest) * BAR_WIDTH);
       y += ROW;
       shapes.push(
-        `<text x="12" y="${y}">${label}</text><rect x="${LABEL_WIDTH}" y="${y - 13}" width="${width}" height="16" fill="${colour}"/>` +
+        `<text x="12" y="${y}">${label}</text>` +
+          `<rect x="${LABEL_WIDTH}" y="${y - 13}" width="${width}" height="16" fill="${colour}"/>` +
           `<text x="${LABEL_WIDTH + width + 6}" y="${y}">${Math.round(seconds)} s</text>`,
       );
     }
   }
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${y + 16}" font-family="sans-serif" font-size="13" fill="#202124">
+  const font = 'font-family="sans-serif" font-size="13" fill="#202124"';
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${y + 16}" ${font}>
 <title>Median load times, in seconds</title>
 <rect width="100%" height="100%" fill="#fff"/>
 ${shapes.join("\n")}

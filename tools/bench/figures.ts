@@ -29,7 +29,8 @@ export class Figures {
     const round = (value: number): number => Number(value.toPrecision(3));
     const rows = [...this.samples].map(
       ([name, values]) =>
-        `| ${name} | ${round(this.median(name))} | ${round(Math.min(...values))} to ${round(Math.max(...values))} | ${values.length} |`,
+        `| ${name} | ${round(this.median(name))} | ` +
+        `${round(Math.min(...values))} to ${round(Math.max(...values))} | ${values.length} |`,
     );
     return ["| Figure | Median | Spread | Runs |", "|---|---|---|---|", ...rows].join("\n");
   }

@@ -22,7 +22,9 @@ export async function timeFloor(rig: Rig, loadedUrl: string): Promise<number> {
     );
   const indexes = await selectAll<{ indexname: string; indexdef: string }>(
     to,
-    "select indexname, indexdef from pg_indexes where schemaname = 'corpus' and tablename = any($1) and indexname not like '%pkey'",
+    `select indexname, indexdef
+     from pg_indexes
+     where schemaname = 'corpus' and tablename = any($1) and indexname not like '%pkey'`,
     [TABLES],
   );
   for (const { indexname } of indexes) await to.query(`drop index corpus.${indexname}`);

@@ -46,7 +46,9 @@ async function load(
     : rig.sync(url, [source], path));
   const [stored] = await query<{ documents: number; edges: number }>(
     url,
-    "select count(*) as documents, (select count(*) from corpus.edges) as edges from corpus.documents where source = $1 and kind <> 'chunk'",
+    `select count(*) as documents, (select count(*) from corpus.edges) as edges
+     from corpus.documents
+     where source = $1 and kind <> 'chunk'`,
     [source],
   );
   check(`Documents of ${contender}`, stored?.documents, documents);
@@ -64,7 +66,11 @@ async function whileSearching<T>(url: string, contender: Contender, work: Promis
     await Promise.all([
       sleep(SEARCH_EVERY_MS),
       session.query(
-        `select id from corpus.documents where content_fts @@ ${words} order by ts_rank(content_fts, ${words}) desc limit 20`,
+        `select id
+         from corpus.documents
+         where content_fts @@ ${words}
+         order by ts_rank(content_fts, ${words}) desc
+         limit 20`,
         [`${wordOf(200 + (turn % 100))} ${wordOf(900 + (turn % 70))}`],
       ),
     ]);
@@ -86,7 +92,9 @@ async function afterFirstLoad(
   figures.addUsage(`${name}, re-issued`, await rig.sync(url, [reissued.source], reissued.path));
   const [rewritten] = await query<{ count: number }>(
     url,
-    "select count(*) from corpus.documents where source_file like '%20260102%' and kind <> 'chunk'",
+    `select count(*)
+     from corpus.documents
+     where source_file like '%20260102%' and kind <> 'chunk'`,
   );
   check("Documents rewritten by the re-issued base", rewritten?.count, changed);
 
@@ -95,7 +103,10 @@ async function afterFirstLoad(
   await rig.drop(small);
 }
 
-/** First loads, a re-issued base, and the second work again into the first one's corpus. The contenders take turns to start. */
+/**
+ * First loads, a re-issued base, and the second work again into the first one's corpus. The contenders take turns to
+ * start.
+ */
 export async function benchLoads(
   rig: Rig,
   figures: Figures,

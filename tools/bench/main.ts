@@ -87,7 +87,8 @@ try {
   if (million) await benchGrowth(rig, figures, Math.ceil(1_000 * scale) * 1_000, rounds);
   const machine = `${availableParallelism()} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GiB`;
   console.log(
-    `${machine}, Node ${process.versions.node}, PostgreSQL ${await rig.version()}\n\n${figures.table()}\n\n${targetTable(figures)}`,
+    `${machine}, Node ${process.versions.node}, ` +
+      `PostgreSQL ${await rig.version()}\n\n${figures.table()}\n\n${targetTable(figures)}`,
   );
   if (chart) await writeFile(chart, chartOf(figures));
 } finally {

@@ -10,7 +10,8 @@ const BATCH = 5_000;
 const SCHEMA = `
   create schema if not exists corpus;
   create table if not exists corpus.documents (
-    id text primary key, kind text not null, source text not null, date date, parent_id text, title text, body text, tags jsonb not null,
+    id text primary key, kind text not null, source text not null, date date, parent_id text,
+    title text, body text, tags jsonb not null,
     content_fts tsvector generated always as
       (setweight(to_tsvector('french', coalesce(title, '')), 'A') || to_tsvector('french', coalesce(body, ''))) stored);
   create index if not exists documents_fts on corpus.documents using gin (content_fts);
@@ -19,7 +20,8 @@ const SCHEMA = `
   create index if not exists documents_source on corpus.documents (source);
   create index if not exists documents_parent on corpus.documents (parent_id);
   create table if not exists corpus.edges (
-    id bigint generated always as identity primary key, source_id text not null, target_id text, kind text not null, reference text);
+    id bigint generated always as identity primary key,
+    source_id text not null, target_id text, kind text not null, reference text);
   create index if not exists edges_source on corpus.edges (source_id);
   create index if not exists edges_target on corpus.edges (target_id)`;
 
@@ -81,13 +83,17 @@ for (let start = 0; start < files.length; start += BATCH) {
   await db.query("begin");
   await db.query(
     `insert into corpus.documents (id, kind, date, parent_id, title, body, tags, source)
-     select *, $8 from unnest($1::text[], $2::text[], $3::date[], $4::text[], $5::text[], $6::text[], $7::jsonb[])
-     on conflict (id) do update set date = excluded.date, title = excluded.title, body = excluded.body, tags = excluded.tags`,
+     select *, $8
+     from unnest($1::text[], $2::text[], $3::date[], $4::text[], $5::text[], $6::text[], $7::jsonb[])
+     on conflict (id) do update
+     set date = excluded.date, title = excluded.title, body = excluded.body, tags = excluded.tags`,
     [...columnsOf(rows, "id", "kind", "date", "parent", "title", "body", "tags"), source],
   );
   await db.query("delete from corpus.edges where source_id = any($1)", columnsOf(rows, "id"));
   await db.query(
-    "insert into corpus.edges (source_id, target_id, kind, reference) select * from unnest($1::text[], $2::text[], $3::text[], $4::text[])",
+    `insert into corpus.edges (source_id, target_id, kind, reference)
+     select *
+     from unnest($1::text[], $2::text[], $3::text[], $4::text[])`,
     columnsOf(
       parsed.flatMap(({ links }) => links),
       "source",

@@ -1,4 +1,5 @@
-// Loaded into a worker before its own code. While the file that FULL_DISK_FLAG names exists, downloads meet a full disk.
+// Loaded into a worker before its own code.
+// While the file that FULL_DISK_FLAG names exists, downloads meet a full disk.
 import { existsSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 

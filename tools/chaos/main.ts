@@ -106,7 +106,10 @@ function summarise(): string {
   const rows = [...Object.keys(FAULTS), ...Object.keys(MISHAPS)].map((name) => {
     const bySeed = results.map(({ strikes }) => strikes.filter(({ fault }) => fault === name));
     const midWrite = name in FAULTS ? bySeed.flat().filter((strike) => strike.midWrite).length : "";
-    return `| ${name} | ${bySeed.filter((struck) => struck.length > 0).length} | ${bySeed.flat().length} | ${midWrite} |`;
+    return (
+      `| ${name} | ${bySeed.filter((struck) => struck.length > 0).length} ` +
+      `| ${bySeed.flat().length} | ${midWrite} |`
+    );
   });
   const seedsBySource = sourcesOf(0).map(
     (source) => `${source} ${results.filter(({ seed }) => sourcesOf(scenarioOf(seed)).includes(source)).length}`,
@@ -118,7 +121,8 @@ function summarise(): string {
     ...rows,
     "",
     `seeds by source: ${seedsBySource.join(", ")}`,
-    `seeds: ${results.length - failed.length} passed, ${failed.length} failed${failed.length > 0 ? ` (${failed.join(", ")})` : ""}`,
+    `seeds: ${results.length - failed.length} passed, ` +
+      `${failed.length} failed${failed.length > 0 ? ` (${failed.join(", ")})` : ""}`,
   ].join("\n");
 }
 

@@ -12,12 +12,16 @@ interface Mutant {
   mishap?: string;
 }
 
-/** Bugs that the harness must catch. They are patched into a copy of the build, so the product has no switch for them. */
+/**
+ * Bugs that the harness must catch. They are patched into a copy of the build, so the product has no switch for them.
+ */
 export const MUTANTS: Record<string, Mutant> = {
   "cursor-before-rows": {
     file: "libs/engine/pipeline/load-shard.js",
     find: "const writer = await engine.writerFor(source, load);",
-    replace: `if (load.lane === "refresh") await (await import("../ledger/cursors.js")).advanceCursor(engine.pool, source.key, load.unit, true); $&`,
+    replace:
+      'if (load.lane === "refresh") await (await import("../ledger/cursors.js"))' +
+      ".advanceCursor(engine.pool, source.key, load.unit, true); $&",
   },
   "no-version-check": {
     file: "libs/engine/writer/verdict.js",

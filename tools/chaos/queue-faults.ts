@@ -31,7 +31,9 @@ async function leaveDeadKeys({ servers, pool, sources }: Rig): Promise<void> {
     if (servers.queue === "redis") await servers.withRedis((redis) => redis.set(`bull:${queue}:de:${key}`, "0", "NX"));
     else
       await pool.query(
-        "insert into bullmq.dedup (queue, dedup_id, job_id) values ($1, $2, '0') on conflict do nothing",
+        `insert into bullmq.dedup (queue, dedup_id, job_id)
+         values ($1, $2, '0')
+         on conflict do nothing`,
         [queue, key],
       );
   }

@@ -109,7 +109,8 @@ export interface Rig {
 async function truncateAll(pool: Pool): Promise<void> {
   const { tables } = await selectOne<{ tables: string }>(
     pool,
-    `select string_agg(schemaname || '.' || tablename, ', ') as tables from pg_tables
+    `select string_agg(schemaname || '.' || tablename, ', ') as tables
+     from pg_tables
      where schemaname in ('ingest', 'corpus', 'raw') and tablename not in ('migrations', 'raw_tables', 'catalogue')`,
   );
   // Ticks go on meanwhile. Giving way and trying again is quicker than waiting for a deadlock to be noticed.

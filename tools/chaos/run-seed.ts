@@ -35,7 +35,9 @@ function glance(pool: Pool): Promise<{ cursor: string | null; digest: string }> 
   return selectOne(
     pool,
     `select (select unit_key from ingest.cursors where source = $1) as cursor,
-       (select md5(coalesce(string_agg(id || body, ' ' order by id), '')) from corpus.documents where source = $1) as digest`,
+       (select md5(coalesce(string_agg(id || body, ' ' order by id), ''))
+        from corpus.documents
+        where source = $1) as digest`,
     [WATCHED_SOURCE],
   );
 }
@@ -94,7 +96,10 @@ function firstDifference(actual: Tables, expected: Tables): string | undefined {
     const wanted = expected[table] ?? [];
     if (rows.join("\n") === wanted.join("\n")) continue;
     const example = rows.find((row) => !wanted.includes(row)) ?? wanted.find((row) => !rows.includes(row));
-    return `${table} differ from the undisturbed run (${rows.length} rows against ${wanted.length}), such as ${example?.slice(0, 160)}`;
+    return (
+      `${table} differ from the undisturbed run (${rows.length} rows against ${wanted.length}), ` +
+      `such as ${example?.slice(0, 160)}`
+    );
   }
   return undefined;
 }

@@ -3,7 +3,9 @@ import { type Archive, baseArchive, diffArchive, fictitiousId, stampOf } from ".
 import { LegiHistory } from "./legi-history.ts";
 import { Random } from "./random.ts";
 
-/** cass and inca share their ids. jade has its own, so its documents can be checked against its cursor at any moment. */
+/**
+ * cass and inca share their ids. jade has its own, so its documents can be checked against its cursor at any moment.
+ */
 const DILA_SOURCES = ["jade", "cass", "inca", "legi"] as const;
 export const WATCHED_SOURCE = "jade";
 /** Those of moisson.config.ts, whose publishers replace all that they offer at once. */

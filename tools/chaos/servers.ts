@@ -54,7 +54,8 @@ export async function startPostgres(binaries?: string): Promise<LocalServer> {
       env: { LC_ALL: "C" },
     }));
   // Only the server is ever killed, never the machine, so fsync would add nothing but time.
-  const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c max_connections=400 -c fsync=off`;
+  const listening = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=`;
+  const settings = `${listening} -c max_connections=400 -c fsync=off`;
   const start = (): Promise<void> => run("pg_ctl", "start", "-w", "-l", "log", "-o", settings);
   const kill = (): Promise<void> => run("pg_ctl", "stop", "-w", "-m", "immediate");
 

@@ -30,7 +30,9 @@ async function waitFor(rig: Rig, source: string, goal: string, isReached: () => 
   while (!(await isReached().catch(() => false))) {
     if (Date.now() > deadline) {
       const { health, advice } = await statusOf(rig, source);
-      const sql = "select id, lane, state, attempts, error from ingest.loads where finished_at is null and source = $1";
+      const sql = `select id, lane, state, attempts, error
+        from ingest.loads
+        where finished_at is null and source = $1`;
       const loads = await selectAll(rig.pool, sql, [source]);
       throw new Error(`${source} did not ${goal} by itself: ${JSON.stringify({ health, advice, loads })}`);
     }

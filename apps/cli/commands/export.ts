@@ -21,7 +21,8 @@ export async function exportChanges({ source, since }: { source?: string[]; sinc
       if (change.type !== "token") counts[change.type]++;
       else
         process.stderr.write(
-          `${counted(counts.document, "document")}, ${counted(counts.deletion, "deletion")}. Next: --since ${change.token}\n`,
+          `${counted(counts.document, "document")}, ${counted(counts.deletion, "deletion")}. ` +
+            `Next: --since ${change.token}\n`,
         );
     }
   });

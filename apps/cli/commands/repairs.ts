@@ -88,7 +88,8 @@ export async function skip(key: string, unit: string): Promise<void> {
   const source = setup.registry.get(key);
   const skipped = await withEngine(setup, (engine) => unlessInterrupted(skipUnit(engine, source, unit)));
   await printLines([
-    `${source.key}: ${skipped} is skipped. The next refresh or \`moisson sync ${source.key}\` goes on with the units after it.`,
+    `${source.key}: ${skipped} is skipped. ` +
+      `The next refresh or \`moisson sync ${source.key}\` goes on with the units after it.`,
   ]);
 }
 
@@ -108,7 +109,8 @@ export async function reset(key: string, { yes }: { yes?: boolean }): Promise<vo
   const source = setup.registry.get(key);
   if (!yes) {
     throw new UsageError(
-      `This deletes every record of ${source.key}, and what its publisher no longer offers cannot be loaded again. Add --yes to go on.`,
+      `This deletes every record of ${source.key}, and what its publisher no longer offers cannot be loaded again. ` +
+        "Add --yes to go on.",
     );
   }
   const records = await withEngine(setup, (engine) => unlessInterrupted(resetSource(engine, source, interruption)));

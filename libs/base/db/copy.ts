@@ -142,8 +142,11 @@ export async function upsertByCopy<Item>(
   );
   await copyInto(tx, staging, shape, items);
   await tx.query(
-    `insert into ${target.table} (${columns}) select ${columns} from ${staging}
-     on conflict (${target.key.join(", ")}) do update set ${changes.concat(target.alsoSet ?? []).join(", ")};
+    `insert into ${target.table} (${columns})
+     select ${columns}
+     from ${staging}
+     on conflict (${target.key.join(", ")}) do update
+     set ${changes.concat(target.alsoSet ?? []).join(", ")};
      truncate ${staging}`,
   );
 }

@@ -16,7 +16,8 @@ const UNDEFINED_TABLE = "42P01";
 async function checkServer(session: pg.Client): Promise<void> {
   const { major, encoding } = await selectOne<{ major: number; encoding: string }>(
     session,
-    "select current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding",
+    `select current_setting('server_version_num')::int / 10000 as major,
+       current_setting('server_encoding') as encoding`,
   );
   if (major < OLDEST_SERVER) {
     throw new PermanentError(`DATABASE_URL names PostgreSQL ${major}. Use version ${OLDEST_SERVER} or later.`);
@@ -45,7 +46,8 @@ export async function isUpToDate(session: pg.Client): Promise<boolean> {
 export async function connectChecked(databaseUrl: string): Promise<pg.Client> {
   const session = await openSession(databaseUrl).catch((cause) => {
     throw new PermanentError(
-      `Cannot connect to PostgreSQL: ${messageOf(cause)}. Check DATABASE_URL, or unset it to use the embedded database.`,
+      `Cannot connect to PostgreSQL: ${messageOf(cause)}. ` +
+        "Check DATABASE_URL, or unset it to use the embedded database.",
     );
   });
   await checkServer(session).catch((error) => session.end().then(() => Promise.reject(error)));

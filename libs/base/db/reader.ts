@@ -1,6 +1,7 @@
 import pg from "pg";
 import { PermanentError } from "../errors/errors.ts";
 import type { Logger } from "../log/logger.ts";
+import { WITHOUT_JIT } from "./planner.ts";
 import { openPool, type Pool, type Tx, types } from "./pool.ts";
 
 const READER_ROLE = "moisson_reader";
@@ -19,10 +20,13 @@ const GRANTS = `do $$
     perform pg_advisory_xact_lock(hashtextextended('moisson reader', 0));
     begin
       if to_regrole('${READER_ROLE}') is null then create role ${READER_ROLE} nologin; end if;
-    exception when duplicate_object or unique_violation then null; -- roles belong to the server, so another database may be first
+    -- Roles belong to the server, so another database may have made it first.
+    exception when duplicate_object or unique_violation then null;
     end;
     begin
-      if not pg_has_role('${READER_ROLE}', case when current_setting('server_version_num')::int < 160000 then 'member' else 'set' end) then
+      if not pg_has_role('${READER_ROLE}',
+        case when current_setting('server_version_num')::int < 160000 then 'member' else 'set' end
+      ) then
         grant ${READER_ROLE} to current_user;
       end if;
     exception when unique_violation then null;
@@ -34,7 +38,10 @@ const GRANTS = `do $$
     perform ingest.open_tables();
   end $$`;
 
-export const MISSING_ROLE_ADVICE = `The database user may not create or assume the role ${READER_ROLE}, so reads run as that user, in read-only transactions. As an administrator, run: create role ${READER_ROLE}; grant ${READER_ROLE} to <the user>;`;
+export const MISSING_ROLE_ADVICE =
+  `The database user may not create or assume the role ${READER_ROLE}, ` +
+  "so reads run as that user, in read-only transactions. " +
+  `As an administrator, run: create role ${READER_ROLE}; grant ${READER_ROLE} to <the user>;`;
 
 /** Not a migration, since a dump does not carry roles. False if the database user lacks the right. */
 export async function prepareReaderRole(db: Pool | pg.Client): Promise<boolean> {
@@ -67,7 +74,7 @@ export class Reader {
     }
     // With little memory a bitmap turns lossy, and every row's vector is then fetched to check it again.
     return `begin isolation level repeatable read read only; ${this.hasRole ? `set local role ${READER_ROLE};` : ""}
-      set local statement_timeout = ${this.timeoutMs}; set local jit = off; set local work_mem = '64MB';
+      set local statement_timeout = ${this.timeoutMs}; ${WITHOUT_JIT}; set local work_mem = '64MB';
       set local client_min_messages = warning; set local max_parallel_workers_per_gather = 0`;
   }
 
@@ -81,7 +88,8 @@ export class Reader {
     } catch (error) {
       if (!(error instanceof pg.DatabaseError && error.code === QUERY_CANCELED)) throw error;
       throw new ReadTimeout(
-        `The query took over ${this.timeoutMs} ms (MOISSON_READ_TIMEOUT_MS). Narrow it with rarer words, filters or dates.`,
+        `The query took over ${this.timeoutMs} ms (MOISSON_READ_TIMEOUT_MS). ` +
+          "Narrow it with rarer words, filters or dates.",
       );
     } finally {
       await tx.query("rollback").then(

@@ -1,4 +1,6 @@
-/** PostgreSQL refuses NUL in `text` and `jsonb`, and half a surrogate pair in `jsonb`. Either would fail a whole batch. */
+/**
+ * PostgreSQL refuses NUL in `text` and `jsonb`, and half a surrogate pair in `jsonb`. Either would fail a whole batch.
+ */
 export function storableText(text: string): string {
   return (text.includes("\0") ? text.replaceAll("\0", "") : text).toWellFormed();
 }

@@ -1,7 +1,11 @@
 import { TransientError } from "../errors/errors.ts";
+import { WITHOUT_JIT } from "./planner.ts";
 import type { Pool, Tx } from "./pool.ts";
 
-/** A frozen worker must not keep its locks. Only a transaction that waits on a parser or a publisher may pause for long. */
+/**
+ * How long a transaction may stay idle before the server ends it, so that a frozen worker does not keep its locks. Only
+ * one that waits on a parser or a publisher needs the long limit.
+ */
 const IDLE_LIMITS = { brief: "20s", long: "15min" };
 
 export async function inTransaction<T>(
@@ -11,10 +15,7 @@ export async function inTransaction<T>(
 ): Promise<T> {
   const tx = await pool.connect();
   try {
-    // Compiling these statements would cost more than running them.
-    await tx.query(
-      `begin; set local idle_in_transaction_session_timeout = '${IDLE_LIMITS[pauses]}'; set local jit = off`,
-    );
+    await tx.query(`begin; set local idle_in_transaction_session_timeout = '${IDLE_LIMITS[pauses]}'; ${WITHOUT_JIT}`);
     const result = await work(tx);
     // After a swallowed error, COMMIT resolves normally but rolls back.
     if ((await tx.query("commit")).command !== "COMMIT") throw new TransientError("PostgreSQL rolled the write back.");

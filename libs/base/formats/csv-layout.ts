@@ -75,7 +75,8 @@ export async function findLayout(
   }
   if (best.score > 0) return best.layout;
   throw new PermanentError(
-    `${fileName} has no header in its first ${MAX_LINES_ABOVE_HEADER} lines. It needs the columns ${required.join(", ")}, separated by commas, semicolons or tabs.`,
+    `${fileName} has no header in its first ${MAX_LINES_ABOVE_HEADER} lines. ` +
+      `It needs the columns ${required.join(", ")}, separated by commas, semicolons or tabs.`,
   );
 }
 
@@ -93,7 +94,8 @@ export function matchHeader(cells: string[], { required, optional = [] }: CsvCol
   const missing = required.filter((name) => !names.includes(name));
   if (missing.length > 0) {
     throw new PermanentError(
-      `${place}: the header has no "${missing.join('", "')}" column (found: ${cells.join(", ").slice(0, MAX_HEADER_SHOWN)}). Restore it, then sync again.`,
+      `${place}: the header has no "${missing.join('", "')}" column ` +
+        `(found: ${cells.join(", ").slice(0, MAX_HEADER_SHOWN)}). Restore it, then sync again.`,
     );
   }
   const twice = names.find((name, index) => name && names.indexOf(name) !== index);

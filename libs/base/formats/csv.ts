@@ -43,7 +43,10 @@ function cellsByName(record: string[], { names }: CsvHeader): Record<string, str
   );
 }
 
-/** The records from the header on. The parser's own limit counts neither separators nor quotes, so bytes are counted here. */
+/**
+ * The records from the header on. The parser's own limit counts neither separators nor quotes, so bytes are counted
+ * here.
+ */
 function recordsOf(text: AsyncIterable<string>, { delimiter, offset }: CsvLayout): AsyncIterable<string[]> {
   let rowStart = 0;
   // Quoting stays strict: relaxing it would merge rows in silence.

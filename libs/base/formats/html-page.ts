@@ -25,7 +25,8 @@ export function isHtmlPage(bytes: Uint8Array): boolean {
 export function refuseHtmlPage(start: Uint8Array, name: string, expected: string): void {
   if (!isHtmlPage(start)) return;
   throw new DamagedFileError(
-    `${name} is an HTML page, not ${expected}. The publisher may be down or may have moved the file: check its address, then sync again.`,
+    `${name} is an HTML page, not ${expected}. ` +
+      "The publisher may be down or may have moved the file: check its address, then sync again.",
   );
 }
 

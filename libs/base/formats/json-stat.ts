@@ -123,7 +123,9 @@ export class StatDataset {
 const Loose = z.record(z.string(), z.unknown());
 const Collection = z.object({ link: z.object({ item: z.array(Loose) }) });
 
-/** The datasets of a version 2 dataset or collection, or of a version 1 bundle. A collection's mere links are left out. */
+/**
+ * The datasets of a version 2 dataset or collection, or of a version 1 bundle. A collection's mere links are left out.
+ */
 export function readJsonStat(bytes: Buffer): StatDataset[] {
   const top = parseJson(bytes, Loose);
   const items =

@@ -67,7 +67,8 @@ class ObjectSplitter {
 
   private fail(problem: string): never {
     throw new DamagedFileError(
-      `${this.name}, after ${this.count} objects: ${problem}. It should be a JSON array of objects in UTF-8; get a whole copy.`,
+      `${this.name}, after ${this.count} objects: ${problem}. ` +
+        "It should be a JSON array of objects in UTF-8; get a whole copy.",
     );
   }
 

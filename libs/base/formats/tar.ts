@@ -64,7 +64,9 @@ function collect(entry: ReadEntry, wanted: (path: string) => boolean, members: T
   entry.resume();
 }
 
-/** The parser drops whatever follows an end marker in the same write, so a chunk that may hold one goes block by block. */
+/**
+ * The parser drops whatever follows an end marker in the same write, so a chunk that may hold one goes block by block.
+ */
 function piecesOf(chunk: Buffer, bytesBefore: number): Buffer[] {
   const { length } = ZERO_BLOCK;
   let hasZeroBlock = false;

@@ -51,13 +51,15 @@ export async function detectEncoding({ path, name }: LocalFile, codePage?: strin
     if (codePage && firstBadLine !== undefined) return codePage;
     if (hasUtf8 && firstBadLine !== undefined) {
       throw new PermanentError(
-        `${name}, line ${firstBadLine}: these bytes are not UTF-8, although other lines are. Save the whole file as UTF-8.`,
+        `${name}, line ${firstBadLine}: these bytes are not UTF-8, although other lines are. ` +
+          "Save the whole file as UTF-8.",
       );
     }
   }
   if (firstForeignLine !== undefined)
     throw new PermanentError(
-      `${name}, line ${firstForeignLine}: this is neither UTF-8 nor a Western code page. Save the file as UTF-8, or give the source's feed an \`encoding\`.`,
+      `${name}, line ${firstForeignLine}: this is neither UTF-8 nor a Western code page. ` +
+        `Save the file as UTF-8, or give the source's feed an \`encoding\`.`,
     );
   return firstBadLine === undefined ? "utf-8" : "windows-1252";
 }

@@ -36,7 +36,10 @@ function publishAllowance(): void {
   Atomics.store(watched, TICKS_ALLOWED, Math.max(0, ...[...allowances].map(({ ticks }) => ticks)));
 }
 
-/** Code that computes after an `await` cannot be interrupted. If the event loop stands still for `limitMs`, the process ends. */
+/**
+ * Code that computes after an `await` cannot be interrupted. If the event loop stands still for `limitMs`, the process
+ * ends.
+ */
 export async function dyingIfStalled<T>(limitMs: number, work: () => Promise<T>): Promise<T> {
   const allowance = { ticks: Math.ceil(limitMs / TICK_MS) };
   allowances.add(allowance);

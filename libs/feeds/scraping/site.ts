@@ -87,7 +87,8 @@ export class Site {
       }
       if (sitemaps.size > MAX_SITEMAPS || pages.size > MAX_PAGES)
         throw new PermanentError(
-          `${this.home.host} has over ${MAX_SITEMAPS} wanted sitemaps or ${MAX_PAGES} pages. Narrow the source's patterns.`,
+          `${this.home.host} has over ${MAX_SITEMAPS} wanted sitemaps or ${MAX_PAGES} pages. ` +
+            "Narrow the source's patterns.",
         );
     }
     return [...pages.values()];

@@ -53,7 +53,8 @@ async function list(scraping: Scraping, { publisher, stored, range, missing = []
   const sitemap = (await site.pages(({ pathname }) => scraping.sitemaps.test(pathname))).filter(isWanted);
   if (sitemap.length < scraping.minPages)
     throw new PermanentError(
-      `The sitemap of ${scraping.home} lists ${sitemap.length} pages under ${scraping.folder}, and a whole one has at least ${scraping.minPages}. See whether the site has moved them.`,
+      `The sitemap of ${scraping.home} lists ${sitemap.length} pages under ${scraping.folder}, ` +
+        `and a whole one has at least ${scraping.minPages}. See whether the site has moved them.`,
     );
   const active = new Map(
     (await stored(["url", "lastmod", "is_active"])).flatMap((row) =>

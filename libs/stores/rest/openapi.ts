@@ -20,8 +20,8 @@ const parameter = (name: string, place: string, description: string, more: objec
 
 function sharedParameters(profile: Profile, maxRows: number): Record<string, object> {
   return {
-    select: parameter("select", "query", "Columns, as in kommune_nr,share:value_pct."),
-    order: parameter("order", "query", "As in year.desc.nullslast,kommune_nr."),
+    select: parameter("select", "query", "Columns, as in year,share:value_pct."),
+    order: parameter("order", "query", "As in year.desc.nullslast,name."),
     limit: parameter("limit", "query", `Rows to return. An answer has at most ${maxRows}.`, { type: "integer" }),
     offset: parameter("offset", "query", "Rows to pass over.", { type: "integer" }),
     or: parameter("or", "query", "Conditions of which one must hold, as in (year.eq.2023,year.eq.2024)."),
@@ -75,7 +75,9 @@ function pathOf({ name, description, columns, deprecatedOn }: OpenRelation, shar
 /** OpenAPI 2.0, the version that PostgREST serves and its tools read. */
 export function openApiDocument(profile: Profile, relations: readonly OpenRelation[], maxRows: number): object {
   const parameters = sharedParameters(profile, maxRows);
-  const description = `Read-only. Filter on a column with an operator and a value, as in year=gte.2020. The operators are ${OPERATORS.join(", ")}.`;
+  const description =
+    "Read-only. Filter on a column with an operator and a value, as in year=gte.2020. " +
+    `The operators are ${OPERATORS.join(", ")}.`;
   return {
     swagger: "2.0",
     info: { title: `Moisson: ${profile}`, version: packageVersion, description },

@@ -31,7 +31,8 @@ function readSelected(text: string): Selected {
   if (!column || (cast && !CASTS.includes(cast)))
     throw syntaxError(
       `select cannot have "${text}".`,
-      `Give *, a column, alias:column or column::type (${CASTS.join(", ")}). Embedding, aggregates and JSON paths are not supported.`,
+      `Give *, a column, alias:column or column::type (${CASTS.join(", ")}). ` +
+        "Embedding, aggregates and JSON paths are not supported.",
     );
   return { column: unquoted(column), alias: alias && unquoted(alias), cast };
 }

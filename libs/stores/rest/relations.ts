@@ -26,15 +26,25 @@ export interface OpenRelation {
 export function openRelations(tx: Tx, schema: Profile, name?: string): Promise<OpenRelation[]> {
   return selectAll(
     tx,
-    `select schema_name as schema, table_name as name, description, deprecated_on as "deprecatedOn", sunset_on as "sunsetOn",
+    `select schema_name as schema, table_name as name, description,
+       deprecated_on as "deprecatedOn", sunset_on as "sunsetOn",
        to_json(array(
-         select json_build_object('name', attname, 'type', format_type(atttypid, null), 'description', col_description(attrelid, attnum))
-         from pg_attribute where attrelid = own and attnum > 0 and not attisdropped order by attnum)) as columns,
-       array(select attname::text from pg_index, unnest(indkey::int2[]) with ordinality as part (number, place), pg_attribute
-             where indrelid = coalesce(model, own) and indisprimary and (attrelid, attnum) = (indrelid, number) order by place) as key
+         select json_build_object(
+           'name', attname, 'type', format_type(atttypid, null), 'description', col_description(attrelid, attnum))
+         from pg_attribute
+         where attrelid = own and attnum > 0 and not attisdropped
+         order by attnum
+       )) as columns,
+       array(
+         select attname::text
+         from pg_index, unnest(indkey::int2[]) with ordinality as part (number, place), pg_attribute
+         where indrelid = coalesce(model, own) and indisprimary and (attrelid, attnum) = (indrelid, number)
+         order by place
+       ) as key
      from api_v1.meta_endpoints, to_regclass(format('%I.%I', schema_name, table_name)) as own,
        to_regclass(case when schema_name = 'api_v1' then inputs[1] end) as model
-     where schema_name = $1 and table_name = coalesce($2, table_name) and has_table_privilege(own, 'select') order by table_name`,
+     where schema_name = $1 and table_name = coalesce($2, table_name) and has_table_privilege(own, 'select')
+     order by table_name`,
     [schema, name],
   );
 }
@@ -48,6 +58,7 @@ export async function openRelation(tx: Tx, schema: Profile, name: string): Promi
     404,
     "PGRST205",
     `There is no open table ${schema}.${name}.`,
-    `${nearest}/api/ lists them, and Accept-Profile chooses between ${PROFILES.join(", ")}. A table appears with its first load.`,
+    `${nearest}/api/ lists them, and Accept-Profile chooses between ${PROFILES.join(", ")}. ` +
+      "A table appears with its first load.",
   );
 }

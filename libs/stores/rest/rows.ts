@@ -1,6 +1,7 @@
 import { closest } from "fastest-levenshtein";
 import pg from "pg";
 import { allOf, anyOf } from "../../base/db/parameters.ts";
+import { PLANNED_ALONE } from "../../base/db/planner.ts";
 import { selectOne, type Tx } from "../../base/db/pool.ts";
 import { RestError, syntaxError } from "./errors.ts";
 import type { Comparison, Filter } from "./filters.ts";
@@ -25,7 +26,8 @@ const identifier = pg.escapeIdentifier;
 function columnOf({ name: table, columns }: OpenRelation, name: string): string {
   const names = columns.map((column) => column.name);
   if (names.includes(name)) return `t.${identifier(name)}`;
-  const hint = `The nearest is ${closest(name.slice(0, 100), names)}. Embedded tables and JSON paths are not supported.`;
+  const nearest = closest(name.slice(0, 100), names);
+  const hint = `The nearest is ${nearest}. Embedded tables and JSON paths are not supported.`;
   throw new RestError(400, "42703", `column ${table}.${name} does not exist`, hint);
 }
 
@@ -33,8 +35,10 @@ function columnOf({ name: table, columns }: OpenRelation, name: string): string 
 function comparisonSql(column: string, { operator, values }: Comparison, bound: unknown[]): string {
   const [value = ""] = values;
   if (operator === "in") return values.length > 0 ? `${column} = any($${bound.push(values)})` : "false";
-  if (operator !== "is")
-    return `${column} ${SIGNS[operator]} $${bound.push(operator.endsWith("like") ? value.replaceAll("*", "%") : value)}`;
+  if (operator !== "is") {
+    const operand = operator.endsWith("like") ? value.replaceAll("*", "%") : value;
+    return `${column} ${SIGNS[operator]} $${bound.push(operand)}`;
+  }
   const truth = TRUTHS.find((known) => known === value.toLowerCase());
   if (!truth) throw syntaxError(`"is" cannot be followed by "${value}".`, `Give one of ${TRUTHS.join(", ")}.`);
   return `${column} is ${truth.replace("_", " ")}`;
@@ -98,9 +102,17 @@ export async function readRows(
     `select count(*), ${isCounted ? `(select count(*) ${from})` : "null"} as total,
        case when coalesce(sum(octet_length(line)), 0) <= ${MAX_BODY_BYTES}
          then coalesce(string_agg(line, ${format === "csv" ? "E'\\n'" : "','"}), '') end as lines
-     from (select ${line} as line from (
-       select ${outputs.map(([name, expression]) => `${expression} as ${identifier(name)}`).join(", ")} ${from}
-       ${orderSql(relation, query)} limit ${query.limit} offset ${query.offset}) as page offset 0) as written`,
+     from (
+       select ${line} as line
+       from (
+         select ${outputs.map(([name, expression]) => `${expression} as ${identifier(name)}`).join(", ")}
+         ${from}
+         ${orderSql(relation, query)}
+         limit ${query.limit}
+         offset ${query.offset}
+       ) as page
+       ${PLANNED_ALONE}
+     ) as written`,
     bound,
   );
   if (lines === null)

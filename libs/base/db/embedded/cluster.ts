@@ -53,7 +53,8 @@ export class Cluster {
 
   private async run(program: string, args: string[], account: Account | undefined, cwd = this.folder): Promise<void> {
     const binary = join(await findBinaries(this.dataDir, account), program);
-    // The lent account may not be allowed through the folders above, such as /root. The working directory leads past them.
+    // The lent account may not be allowed through the folders above, such as /root.
+    // The working directory leads past them.
     const pgdata = account && process.platform === "linux" ? "/proc/self/cwd" : cwd;
     const child = spawn(binary, [`--pgdata=${pgdata}`, ...args], {
       ...account,

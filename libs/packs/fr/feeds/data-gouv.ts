@@ -34,7 +34,8 @@ async function findResource({ address, http }: Publisher, title: string): Promis
     .sort((a, b) => (b.last_modified ?? "").localeCompare(a.last_modified ?? ""));
   if (!resource) {
     throw new PermanentError(
-      `${displayUrl(address)} has no resource called "${title}" among its ${resources.length}. If it was renamed, give its address with --from.`,
+      `${displayUrl(address)} has no resource called "${title}" among its ${resources.length}. ` +
+        "If it was renamed, give its address with --from.",
     );
   }
   const url = new URL(resource.url, address);

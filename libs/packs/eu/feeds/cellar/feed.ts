@@ -108,8 +108,12 @@ export function cellar(patternOf: (year: string) => string, now = (): Date => ne
 }
 
 export const CELLAR_QUIRKS = [
-  "`_LANGUAGES` is a comma list, `fr` by default. Each language is a document, linked by `language_variant`. Dropping one deletes its documents.",
-  "A work with no HTML in a language is stored without text and tagged `translation_pending`. It is asked for daily for 180 days, then monthly. PDF and Formex are not read.",
-  "A text that answers 500, or that was loaded and now answers 404, is set aside and asked for again within a month. What is stored stays.",
-  "`--from` takes texts named like `32016R0679.fr.html`, and SPARQL replies as .json, which give records without text. Either replaces the stored document.",
+  "`_LANGUAGES` is a comma list, `fr` by default. " +
+    "Each language is a document, linked by `language_variant`. Dropping one deletes its documents.",
+  "A work with no HTML in a language is stored without text and tagged `translation_pending`. " +
+    "It is asked for daily for 180 days, then monthly. PDF and Formex are not read.",
+  "A text that answers 500, or that was loaded and now answers 404, " +
+    "is set aside and asked for again within a month. What is stored stays.",
+  "`--from` takes texts named like `32016R0679.fr.html`, and SPARQL replies as .json, " +
+    "which give records without text. Either replaces the stored document.",
 ];

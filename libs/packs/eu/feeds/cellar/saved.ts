@@ -27,7 +27,8 @@ function savedPage(name: string, bytes: Buffer, isCarried: (celex: string) => bo
   const language = stated.map((part) => part?.toLowerCase()).find((code) => CELLAR_LANGUAGES.has(code));
   if (!celex || !language || !isCarried(celex))
     throw new RecordError(
-      "its name must have one of this source's CELEX numbers and a language, as in 32016R0679.fr.html or 62012CJ0131.fr.html",
+      "its name must have one of this source's CELEX numbers and a language, " +
+        "as in 32016R0679.fr.html or 62012CJ0131.fr.html",
     );
   return entryOf(name, { celex, language, pages: [page] });
 }

@@ -3,6 +3,7 @@ import { routeOf } from "../../../../feeds/api.ts";
 import { type Binding, SparqlEndpoint } from "../../../../feeds/sparql.ts";
 import { CELLAR_LANGUAGES } from "./languages.ts";
 
+const LANGUAGE_AUTHORITY = "http://publications.europa.eu/resource/authority/language";
 const CDM = "http://publications.europa.eu/ontology/cdm";
 const PREFIXES = `PREFIX cdm: <${CDM}#>\nPREFIX xsd: <http://www.w3.org/2001/XMLSchema#>`;
 const LATEST = "(MAX(STR(?modified)) AS ?latest)";
@@ -94,7 +95,7 @@ export async function describeWorks(
       languages.map((code) => [
         `title_${code}`,
         `?expression cdm:expression_belongs_to_work ?work ; cdm:expression_title ?title_${code} ;
-           cdm:expression_uses_language <http://publications.europa.eu/resource/authority/language/${CELLAR_LANGUAGES.get(code)?.toUpperCase()}>`,
+           cdm:expression_uses_language <${LANGUAGE_AUTHORITY}/${CELLAR_LANGUAGES.get(code)?.toUpperCase()}>`,
       ]),
     ),
   });

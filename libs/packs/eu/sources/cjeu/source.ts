@@ -20,7 +20,8 @@ export default defineSource({
   parser: { version: 1, parse: parseRuling },
   notes: {
     rhythm:
-      "Daily. A year is listed again when its count or last change moves, and only the rulings that changed are fetched.",
+      "Daily. A year is listed again when its count or last change moves, " +
+      "and only the rulings that changed are fetched.",
     checkedOn: "2 real excerpts of judgments and 1 real SPARQL reply. Queries and negotiation only on a stand-in.",
     quirks: [
       "`--since` and `--until` select the year in which the case was lodged, not that of the ruling.",

@@ -45,7 +45,8 @@ export async function listItems(publisher: Publisher, window: Window): Promise<I
   if (total >= MAX_RESULTS) {
     if (first === last)
       throw new PermanentError(
-        `HUDOC has ${total} items on ${first}, and gives no more than ${MAX_RESULTS}. Its query syntax has probably changed.`,
+        `HUDOC has ${total} items on ${first}, and gives no more than ${MAX_RESULTS}. ` +
+          "Its query syntax has probably changed.",
       );
     const middle = addDays(first, Math.floor((Date.parse(last) - Date.parse(first)) / DAY_MS / 2));
     return (await listItems(publisher, { ...window, last: middle })).concat(

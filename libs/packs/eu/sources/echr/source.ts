@@ -25,11 +25,15 @@ export default defineSource({
       "A listing of 6 items rebuilt from real values. No real text: the conversion and the queries only on a stand-in.",
     quirks: [
       "HUDOC has no official API. These are the calls of the Court's own site, and they may change.",
-      "HUDOC may refuse scripts with a bot challenge, which comes and goes. Moisson names it and tries later. `MOISSON_USER_AGENT` sets the name that it gives.",
-      "A text whose conversion fails, comes back empty or stays silent for 90 s is set aside by name, and the others load.",
+      "HUDOC may refuse scripts with a bot challenge, which comes and goes. " +
+        "Moisson names it and tries later. `MOISSON_USER_AGENT` sets the name that it gives.",
+      "A text whose conversion fails, comes back empty or stays silent for 90 s is set aside by name, " +
+        "and the others load.",
       "Paging stops in silence at 10,000, so a window of dates is halved until it fits, and checked against its count.",
-      "`MOISSON_ECHR_LANGUAGES` is `fr,en` by default. A ruling with no text in a chosen language is also loaded in the Court's other official one.",
-      "A placeholder is stored without text and tagged `translation_pending`. It is asked for daily for 180 days, then monthly.",
+      "`MOISSON_ECHR_LANGUAGES` is `fr,en` by default. " +
+        "A ruling with no text in a chosen language is also loaded in the Court's other official one.",
+      "A placeholder is stored without text and tagged `translation_pending`. " +
+        "It is asked for daily for 180 days, then monthly.",
       "`kpdate` puts the month first and `judgementdate` the day. Both are read, and ISO dates too.",
       "A corrected text is noticed only if its listed fields change. `moisson backfill echr` fetches every text again.",
       "`--from` takes saved query replies as .json, which give records without text and replace the stored ones.",

@@ -5,7 +5,9 @@ import { childElements, rawTextOf, type XmlElement } from "../../../../base/form
 const WRAPPERS = new Set(["html", "body", "div", "txt_te", "center", "section"]);
 const LEAVES = new Set(["p", "table", "ul", "ol", "dl", "blockquote", "h1", "h2", "h3", "h4", "h5", "h6"]);
 
-/** A paragraph or a whole table. An article that an amending act quotes lies in a table, and so stays inside one block. */
+/**
+ * A paragraph or a whole table. An article that an amending act quotes lies in a table, and so stays inside one block.
+ */
 export interface Block {
   element: XmlElement;
   /** Its class, without the `oj-` of the current layout. */

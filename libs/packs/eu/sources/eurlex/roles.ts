@@ -13,19 +13,15 @@ const STYLES: [RegExp, Role][] = [
 ];
 
 const ARTICLE_WORD = /(?:article|artikel|articolo|art[ií]culo|artigo|artykuł|artikla|článek|článok|articolul)/.source;
-const ORDINAL = String.raw`(?:\d{1,3}|[IVXLC]{1,7}|premi[eè]re?|one|two|three|four|five|six|seven|eight|nine|ten)(?: ?[a-z]| bis| ter)?`;
+const NUMBER_WORD = "premi[eè]re?|one|two|three|four|five|six|seven|eight|nine|ten";
+const ORDINAL = String.raw`(?:\d{1,3}|[IVXLC]{1,7}|${NUMBER_WORD})(?: ?[a-z]| bis| ter)?`;
+const DIVISION_WORD = "(?:part|partie|teil|title|titre|titel|chapter|chapitre|kapitel|(?:sub|sous-)?section|abschnitt)";
 const WORDINGS: [RegExp, Role][] = [
   [
     new RegExp(`^(?:${ARTICLE_WORD} (?:\\d{1,4}(?: ?[a-z]| bis| ter| quater)?|premier|1er|unique)|sole article)$`, "i"),
     "article",
   ],
-  [
-    new RegExp(
-      `^(?:(?:part|partie|teil|title|titre|titel|chapter|chapitre|kapitel|(?:sub|sous-)?section|abschnitt) ${ORDINAL}|\\p{L}+i[eè]me partie|premi[eè]re partie)$`,
-      "iu",
-    ),
-    "section",
-  ],
+  [new RegExp(`^(?:${DIVISION_WORD} ${ORDINAL}|\\p{L}+i[eè]me partie|premi[eè]re partie)$`, "iu"), "section"],
   [/^(?:ANNEXE?|ANHANG|ALLEGATO|ANEXO|BIJLAGE)(?: [\dIVXLC]{1,7} ?[A-Za-z]?| [A-Z])?$/, "annex"],
   [
     /^(?:This \w+ shall be binding in its entirety|Le présent règlement est obligatoire dans tous|Done at |Fait à )/,

@@ -20,14 +20,19 @@ export default defineSource({
   parser: { version: 1, parse: parseAct },
   notes: {
     rhythm:
-      "Daily. A year is listed again when its count or last change moves, and only the acts that changed are fetched. At the publisher's pace a first load takes days.",
+      "Daily. A year is listed again when its count or last change moves, " +
+      "and only the acts that changed are fetched. At the publisher's pace a first load takes days.",
     checkedOn:
-      "4 real acts, one per HTML layout, three of them abridged and all in English, and 2 real SPARQL replies. Queries and negotiation only on a stand-in.",
+      "4 real acts, one per HTML layout, three of them abridged and all in English, and 2 real SPARQL replies. " +
+      "Queries and negotiation only on a stand-in.",
     quirks: [
       "`--since` and `--until` select the year in the CELEX number, which a consolidated version shares with its act.",
-      "Articles, annexes and sections are documents of their own. The act's own document keeps the preamble, the closing words and the notes.",
-      "A version ends where the next consolidated one starts. An act that is out of force with no end date is `repealed`, yet in force by its dates.",
-      "An act whose legal basis is another act `implements` it. National transposing measures, corrigenda and the treaties are not loaded.",
+      "Articles, annexes and sections are documents of their own. " +
+        "The act's own document keeps the preamble, the closing words and the notes.",
+      "A version ends where the next consolidated one starts. " +
+        "An act that is out of force with no end date is `repealed`, yet in force by its dates.",
+      "An act whose legal basis is another act `implements` it. " +
+        "National transposing measures, corrigenda and the treaties are not loaded.",
       ...CELLAR_QUIRKS,
     ],
   },

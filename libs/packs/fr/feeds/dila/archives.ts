@@ -21,7 +21,8 @@ function skipRuleOf(layout: DilaLayout, path: string): string | undefined {
 
 function listTooLong(path: string): Error {
   return new PermanentError(
-    `${path} takes the archive's deletion lists past ${MAX_MEMBER_BYTES} bytes or ${MAX_DELETION_LINES} lines. Skip the archive, and the next base will settle them.`,
+    `${path} takes the archive's deletion lists past ${MAX_MEMBER_BYTES} bytes or ${MAX_DELETION_LINES} lines. ` +
+      "Skip the archive, and the next base will settle them.",
   );
 }
 

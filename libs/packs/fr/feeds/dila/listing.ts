@@ -8,10 +8,12 @@ const NAMES_SHOWN = 5;
 
 /** What an archive's name says. DILA has changed the letter case before. */
 export function describeArchive(dataset: string, name: string): UnitInput | undefined {
-  const pattern = `^(?:(freemium_${dataset}_global)|${dataset})_(\\d{4})(\\d\\d)(\\d\\d)-(\\d\\d)(\\d\\d)(\\d\\d)\\.tar\\.gz$`;
+  const digits = String.raw`(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)(\d\d)`;
+  const pattern = `^(?:(freemium_${dataset}_global)|${dataset})_${digits}\\.tar\\.gz$`;
   const [, base, year, month, day, hours, minutes, seconds] = new RegExp(pattern, "i").exec(name) ?? [];
   const date = `${year}-${month}-${day}`;
-  // The stamp is Paris time. Reading it as UTC keeps the order of stamps through daylight saving, and only order counts.
+  // The stamp is Paris time.
+  // Reading it as UTC keeps the order of stamps through daylight saving, and only order counts.
   const version = new Date(`${date}T${hours}:${minutes}:${seconds}Z`);
   if (!year || !version.toJSON()?.startsWith(date)) return undefined;
   const stamp = `${year}${month}${day}-${hours}${minutes}${seconds}`;
@@ -24,7 +26,8 @@ export function describeArchive(dataset: string, name: string): UnitInput | unde
 }
 
 export async function listArchives(dataset: string, publisher: Publisher): Promise<Listing> {
-  const expected = `${dataset}_YYYYMMDD-HHMMSS.tar.gz or Freemium_${dataset.toLowerCase()}_global_YYYYMMDD-HHMMSS.tar.gz`;
+  const stamped = "YYYYMMDD-HHMMSS.tar.gz";
+  const expected = `${dataset}_${stamped} or Freemium_${dataset.toLowerCase()}_global_${stamped}`;
   const units = new Map<string, UnitInput>();
   const ignored: IgnoredFile[] = [];
   for (const { name, file } of await listDirectory(publisher, (name) => /\.tar\.gz$/i.test(name))) {
@@ -41,7 +44,8 @@ export async function listArchives(dataset: string, publisher: Publisher): Promi
       .map(({ name }) => name)
       .join(", ") || "nothing";
   throw new PermanentError(
-    `${displayUrl(publisher.address)} lists no ${dataset} archive (found: ${found}${ignored.length > NAMES_SHOWN ? "…" : ""}). ` +
+    `${displayUrl(publisher.address)} lists no ${dataset} archive ` +
+      `(found: ${found}${ignored.length > NAMES_SHOWN ? "…" : ""}). ` +
       `Archives must keep DILA's names, ${expected}. Check the address, or try later if the publisher is down.`,
   );
 }

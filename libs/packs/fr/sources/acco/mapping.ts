@@ -12,10 +12,14 @@ import { attachmentAt, attachmentIn } from "./layout.ts";
 
 // The signatories' codes have no published meaning, and addresses are often filler. Both are left out.
 const KNOWN_FIELDS =
-  "TITRE_TXT DOCUMENT_BUREAUTIQUE NUMERO SIRET CODE_UNITE_SIGNATAIRE DATE_MAJ DATE_DEPOT DATE_TEXTE DATE_EFFET DATE_FIN " +
-  "DATE_DIFFUSION CODE_APE CODE_IDCC RAISON_SOCIALE CONFORME_VERSION_INTEGRALE SECTEUR THEMES SYNDICATS SIGNATAIRES ADRESSES_POSTALES";
+  "TITRE_TXT DOCUMENT_BUREAUTIQUE NUMERO SIRET CODE_UNITE_SIGNATAIRE " +
+  "DATE_MAJ DATE_DEPOT DATE_TEXTE DATE_EFFET DATE_FIN " +
+  "DATE_DIFFUSION CODE_APE CODE_IDCC RAISON_SOCIALE CONFORME_VERSION_INTEGRALE " +
+  "SECTEUR THEMES SYNDICATS SIGNATAIRES ADRESSES_POSTALES";
 
-/** An employer's odd file is no change of format, so it is a warning. It still replaces the text that came before it. */
+/**
+ * An employer's odd file is no change of format, so it is a warning. It still replaces the text that came before it.
+ */
 async function parseOfficeFile(attachment: string, bytes: Buffer, context: ParseContext): Promise<AttachmentInput> {
   const body = await officeFileAsHtml(bytes).catch((error) => context.warn("unreadable_attachment", messageOf(error)));
   return { attachment, body: body ?? null };

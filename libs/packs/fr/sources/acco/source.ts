@@ -22,8 +22,10 @@ export default defineSource({
     rhythm: "A diff about once a week.",
     checkedOn: "1 real record and 1 real deletion list. No real office file: only made-up ones.",
     quirks: [
-      "The XML is metadata only. The text is a separate .docx or .odt, which may come before or after it, even in another archive. Each counts as a record read.",
-      "An agreement is `metadata_only` until its file comes. It stays so, with an `unreadable_attachment` warning, if the file is a .doc, a PDF, damaged or over a limit.",
+      "The XML is metadata only. The text is a separate .docx or .odt, " +
+        "which may come before or after it, even in another archive. Each counts as a record read.",
+      "An agreement is `metadata_only` until its file comes. " +
+        "It stays so, with an `unreadable_attachment` warning, if the file is a .doc, a PDF, damaged or over a limit.",
       "`date` is the first that is given of filing, signature, effect and publication.",
       "An `applies` edge leads to the industry's agreement with the same IDCC number, once kali is loaded.",
       "The texts are as employers filed them, and may name people.",

@@ -19,7 +19,8 @@ const BLOCKS = {
 };
 const PLAIN = "id tribunal commercant ville cp numerodepartement region_nom_officiel registre parutionavisprecedent";
 const REDUNDANT =
-  "typeavis_lib familleavis_lib departement_nom_officiel region_code url_complete publicationavis_facette pdf_parution_subfolder ispdf_unitaire";
+  "typeavis_lib familleavis_lib departement_nom_officiel region_code " +
+  "url_complete publicationavis_facette pdf_parution_subfolder ispdf_unitaire";
 
 export const EXPORT: CsvFormat = {
   required: ["publicationavis", "parution", "numeroannonce", "dateparution", "typeavis", "familleavis"],

@@ -96,7 +96,8 @@ async function* readExport(file: LocalFile): AsyncGenerator<FeedItem> {
   }
   if (announced && rows !== Number(announced)) {
     throw new DamagedFileError(
-      `The export of ${file.name.slice(0, 10)} has ${rows} notices, and ${announced} are announced. The next refresh fetches it again.`,
+      `The export of ${file.name.slice(0, 10)} has ${rows} notices, and ${announced} are announced. ` +
+        "The next refresh fetches it again.",
     );
   }
 }

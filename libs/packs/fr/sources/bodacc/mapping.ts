@@ -77,7 +77,8 @@ export function parseNotice(entry: Entry, context: ParseContext): DocumentInput 
   const id = noticeId(notice.letter, notice.issue, notice.number);
   if (!id)
     throw new RecordError(
-      `"${notice.letter}", "${notice.issue}" and "${notice.number}" are not a bulletin's letter, an issue and a notice's number`,
+      `"${notice.letter}", "${notice.issue}" and "${notice.number}" are not a bulletin's letter, ` +
+        "an issue and a notice's number",
     );
 
   const subject = subjectOf(notice);

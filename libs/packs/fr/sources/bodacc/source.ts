@@ -8,7 +8,8 @@ export default defineSource({
   key: "bodacc",
   name: "BODACC",
   description:
-    "Official notices about companies: registrations, sales, changes, insolvencies, deregistrations and filed accounts.",
+    "Official notices about companies: " +
+    "registrations, sales, changes, insolvencies, deregistrations and filed accounts.",
   kinds: ["notice"],
   dateBounds: { mode: "strict", earliest: "1850-01-01" },
   schedule: "0 7,13 * * *",
@@ -26,12 +27,16 @@ export default defineSource({
     rhythm:
       "A bulletin on most days. A day is fetched daily for five days, then whenever its count changes, up to 31 days.",
     checkedOn:
-      "808 notices of real RCS-A files, with names replaced, and 3 real API records. The other bulletins' XML and the export only on a stand-in.",
+      "808 notices of real RCS-A files, with names replaced, and 3 real API records. " +
+      "The other bulletins' XML and the export only on a stand-in.",
     quirks: [
-      "The count above is per year. The first refresh takes the last seven days. Load history with `backfill --since`, up to two years at a time, or with `--from` and DILA's .taz files.",
+      "The count above is per year. The first refresh takes the last seven days. " +
+        "Load history with `backfill --since`, up to two years at a time, or with `--from` and DILA's .taz files.",
       "Both ways give the same ids, such as `fr.bodacc_a20200226132`.",
-      "A correction or a cancellation is a new notice, with a `rectifies` or `annuls` edge to the old one, which stays.",
-      "`parent_id` is the company in rne. Notices are `metadata_only`, with the publisher's own blocks in the tag `details`.",
+      "A correction or a cancellation is a new notice, " +
+        "with a `rectifies` or `annuls` edge to the old one, which stays.",
+      "`parent_id` is the company in rne. " +
+        "Notices are `metadata_only`, with the publisher's own blocks in the tag `details`.",
       "Notices name people.",
     ],
   },

@@ -21,10 +21,12 @@ export default defineSource({
   notes: {
     rhythm: "A full stock each month and a flux each week, each checked against its MD5.",
     checkedOn:
-      "3 real documents in a rebuilt archive. The listing and the classification tree only on a stand-in: no real tree was available.",
+      "3 real documents in a rebuilt archive. " +
+      "The listing and the classification tree only on a stand-in: no real tree was available.",
     quirks: [
       "Only the current version of each document is kept. A flux never replaces it with an older one.",
-      "Some fluxes have a wrong year in their name, so every listed flux is read once, even one that looks older than the stock.",
+      "Some fluxes have a wrong year in their name, " +
+        "so every listed flux is read once, even one that looks older than the stock.",
       "A document's metadata and its text are two files, and each counts as a record read.",
       "A withdrawn commentary often stays, as a short version that says so. Real removals show with the next stock.",
       "`corpus.contents('fr.bofip_plan', current_date)` gives the classification tree.",

@@ -11,8 +11,15 @@ import { defaultImportance } from "../../law/grades.ts";
 const NUMBER = "Numéro de dossier";
 const OUTCOME_STARTS = /,\s*(?=(?:favorable|d[ée]favorable|irrecevable|incomp[ée]tence|sans objet)\s*(?:\/|,|$))/i;
 /** The themes whose own names hold commas. */
-const THEMES_WITH_COMMAS =
-  /[ée]conomie, industrie, agriculture|environnement, d[ée]veloppement durable et transports|justice, ordre public et s[ée]curit[ée]|enseignement, culture, loisirs/gi;
+const THEMES_WITH_COMMAS = new RegExp(
+  [
+    "[ée]conomie, industrie, agriculture",
+    "environnement, d[ée]veloppement durable et transports",
+    "justice, ordre public et s[ée]curit[ée]",
+    "enseignement, culture, loisirs",
+  ].join("|"),
+  "gi",
+);
 
 /** A spreadsheet may have grouped its digits or given it decimals. */
 function wholeNumber(text: string | undefined): string | undefined {

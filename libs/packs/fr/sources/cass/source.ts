@@ -22,7 +22,8 @@ export default defineSource({
     quirks: [
       "`official_grade` is `bulletin` or `diffuse`: the files carry no finer grade.",
       "`case_number` is written as in the file (`21-25274`); `case_number_normalized` keeps only letters and digits.",
-      "The texts that the court lists as applied become `cites` edges with a `reference` and no target, since DILA gives no id.",
+      "The texts that the court lists as applied become `cites` edges " +
+        "with a `reference` and no target, since DILA gives no id.",
       "Old rulings have no ECLI.",
       "It shares its ids with inca and capp. A document stays for as long as one of them holds it.",
     ],

@@ -10,7 +10,8 @@ import { identifyCourt } from "../../law/courts.ts";
 import { administrativeBench, gradeTags } from "../../law/grades.ts";
 
 const KNOWN_FIELDS =
-  "Code_Juridiction Nom_Juridiction Numero_Dossier Date_Lecture Numero_ECLI Avocat_Requerant Type_Decision Type_Recours Code_Publication Solution";
+  "Code_Juridiction Nom_Juridiction Numero_Dossier Date_Lecture Numero_ECLI " +
+  "Avocat_Requerant Type_Decision Type_Recours Code_Publication Solution";
 const COURT_NAMES = new Map([
   ["ce", "Conseil d'État"],
   ["caa", "Cour administrative d'appel"],

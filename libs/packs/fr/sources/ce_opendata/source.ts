@@ -8,7 +8,8 @@ export default defineSource({
   key: "ce_opendata",
   name: "Administrative courts, all decisions",
   description:
-    "Every decision of the Conseil d'État since 2021, and of the administrative courts of appeal and tribunals since 2022.",
+    "Every decision of the Conseil d'État since 2021, " +
+    "and of the administrative courts of appeal and tribunals since 2022.",
   kinds: ["decision"],
   publisher: "Conseil d'État",
   publisherUrl: "https://opendata.justice-administrative.fr/",
@@ -25,9 +26,11 @@ export default defineSource({
   parser: { version: 1, parse: parseDecision },
   notes: {
     rhythm:
-      "The current month's zips change from Tuesday to Saturday, and old ones now and then. Each refresh asks about every month.",
+      "The current month's zips change from Tuesday to Saturday, and old ones now and then. " +
+      "Each refresh asks about every month.",
     checkedOn:
-      "487 real decisions of 2021 in a rebuilt zip, 1 real file of 2025 and 9 rebuilt ones. The site only on a stand-in.",
+      "487 real decisions of 2021 in a rebuilt zip, 1 real file of 2025 and 9 rebuilt ones. " +
+      "The site only on a stand-in.",
     quirks: [
       "A decision that its month's zip no longer holds is withdrawn. A zip that disappears withdraws nothing.",
       "Ids carry the court's code, since tribunals share case numbers: `fr.ceod_ta95_orta_2520143_20251205`.",

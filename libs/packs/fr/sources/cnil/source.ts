@@ -8,7 +8,8 @@ export default defineSource({
   key: "cnil",
   name: "CNIL",
   description:
-    "Deliberations and decisions of the French data protection authority: sanctions, authorisations, opinions and guidance.",
+    "Deliberations and decisions of the French data protection authority: " +
+    "sanctions, authorisations, opinions and guidance.",
   kinds: ["decision", "legislation"],
   dateBounds: { mode: "strict", earliest: "1978-01-01" },
   schedule: "0 5 * * *",

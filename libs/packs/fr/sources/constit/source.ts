@@ -18,7 +18,8 @@ export default defineSource({
   notes: {
     rhythm: "A diff about every three weeks.",
     checkedOn:
-      "13 real electoral decisions and 1 transcribed review. Priority questions, archives and deletion lists only on a stand-in.",
+      "13 real electoral decisions and 1 transcribed review. " +
+      "Priority questions, archives and deletion lists only on a stand-in.",
     quirks: [
       "DILA's title is only the subject, so the title here starts with the decision's number.",
       "Joined cases (`2022-5736/5749`) get one `case_number` each.",

@@ -8,7 +8,8 @@ export default defineSource({
   key: "jade",
   name: "Administrative courts",
   description:
-    "Decisions of the Conseil d'État, the administrative courts of appeal, the Tribunal des conflits and some administrative tribunals.",
+    "Decisions of the Conseil d'État, the administrative courts of appeal, " +
+    "the Tribunal des conflits and some administrative tribunals.",
   kinds: ["decision"],
   dateBounds: { mode: "strict", earliest: "1800-01-01" },
   schedule: "40 4 * * *",
@@ -21,7 +22,8 @@ export default defineSource({
     checkedOn:
       "2 real decisions of 2025, transcribed. Courts of appeal, archives and deletion lists only on a stand-in.",
     quirks: [
-      "Court names come in over a hundred spellings. `court` and `court_location` are normalised; `court_name` is DILA's.",
+      "Court names come in over a hundred spellings. " +
+        "`court` and `court_location` are normalised; `court_name` is DILA's.",
       "A base holds a few dozen ids twice. The copy under `publie/` wins.",
       "Headnotes with mangled accents (`rÃ©sulte`) are repaired.",
       "About 10,000 old decisions have a headnote and no text. They are `metadata_only`.",

@@ -26,7 +26,8 @@ export default defineSource({
     checkedOn: "3 real files of 2026 and 3 abridged ones of 2015. Deletion lists only on a stand-in.",
     quirks: [
       "The count above is of texts. Their articles and sections come on top.",
-      "Documents are dated by their publication and tagged `as_published`. `corpus.in_force` leaves them out, since legi has the wording that applies.",
+      "Documents are dated by their publication and tagged `as_published`. " +
+        "`corpus.in_force` leaves them out, since legi has the wording that applies.",
       "A new text arrives with its citations only. Its other links come in later diffs.",
       "Old texts can have no articles, and appointment notices name people.",
       "JORFSIMPLE is another dataset in another format, and is not read.",

@@ -18,7 +18,8 @@ export async function ask(publisher: Publisher, url: URL, alsoAccept: number[] =
     : await fetchWithToken(publisher, () => clientCredentialsLogin(publisher), url, { accept });
   if (reply.status === LOCKED) {
     throw new PermanentError(
-      `${displayUrl(url)} has blocked this account (HTTP 423). Stop the source, and ask the Cour de cassation to lift the block.`,
+      `${displayUrl(url)} has blocked this account (HTTP 423). ` +
+        "Stop the source, and ask the Cour de cassation to lift the block.",
     );
   }
   if (reply.status !== 400) return reply;

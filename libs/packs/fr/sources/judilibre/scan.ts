@@ -49,7 +49,8 @@ export async function* scan({ publisher, unit, resumeToken }: PagesContext): Asy
     if (!next || results.length === 0) {
       if (seen >= leastTotal) return;
       throw new DamagedFileError(
-        `Judilibre announces ${leastTotal} decisions for ${unit.key} and gave ${seen}. The next attempt reads them from the start.`,
+        `Judilibre announces ${leastTotal} decisions for ${unit.key} and gave ${seen}. ` +
+          "The next attempt reads them from the start.",
       );
     }
     position = { query: next, seen, leastTotal };

@@ -26,16 +26,22 @@ export default defineSource({
   parser: { version: 1, parse: parseDecision },
   notes: {
     rhythm:
-      "Changes all day. The first refresh scans every court, year by year. Later ones follow the transaction history, with 15 minutes of overlap.",
+      "Changes all day. The first refresh scans every court, year by year. " +
+      "Later ones follow the transaction history, with 15 minutes of overlap.",
     checkedOn:
-      "11 real decisions and the publisher's 3 examples. The API only on a stand-in, whose requests are checked against the publisher's OpenAPI file.",
+      "11 real decisions and the publisher's 3 examples. " +
+      "The API only on a stand-in, whose requests are checked against the publisher's OpenAPI file.",
     quirks: [
       "Set either the API key, or the client id and secret.",
-      "Texts are masked again after publication, and decisions are withdrawn. Both reach the corpus, so keep the source scheduled.",
-      "A listed decision that answers 404 is set aside and asked for again at each refresh. Only a deletion in the history removes one.",
+      "Texts are masked again after publication, and decisions are withdrawn. " +
+        "Both reach the corpus, so keep the source scheduled.",
+      "A listed decision that answers 404 is set aside and asked for again at each refresh. " +
+        "Only a deletion in the history removes one.",
       "On HTTP 423 the account is blocked, and the run stops at once.",
-      "`zones` are offsets into the publisher's text, which is `body` with `<br>` for line breaks and `&`, `<` and `>` escaped.",
-      "Tribunals and commercial courts have a `location_code` and no `court_location`. Labour courts are skipped as `other_court`.",
+      "`zones` are offsets into the publisher's text, " +
+        "which is `body` with `<br>` for line breaks and `&`, `<` and `>` escaped.",
+      "Tribunals and commercial courts have a `location_code` and no `court_location`. " +
+        "Labour courts are skipped as `other_court`.",
       "`backfill` selects by the date of the decision. `--from` takes saved decisions or replies as .json files.",
     ],
   },

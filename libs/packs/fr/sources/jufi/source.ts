@@ -8,7 +8,8 @@ export default defineSource({
   key: "jufi",
   name: "Financial courts",
   description:
-    "Decisions of the Cour des comptes, the regional audit chambers, the budget discipline court and the financial court of appeal.",
+    "Decisions of the Cour des comptes, the regional audit chambers, " +
+    "the budget discipline court and the financial court of appeal.",
   kinds: ["decision"],
   dateBounds: { mode: "strict", earliest: "1800-01-01" },
   schedule: "30 5 * * *",
@@ -18,7 +19,8 @@ export default defineSource({
   parser: { version: 1, parse: parseDecision },
   notes: {
     rhythm:
-      "A few decisions a month, often late. Each refresh lists every id, and reads again each month whose ids have changed.",
+      "A few decisions a month, often late. " +
+      "Each refresh lists every id, and reads again each month whose ids have changed.",
     checkedOn: "1 real decision, shortened, and 1 real search reply. Paging and login only on a stand-in.",
     quirks: [
       "The API does not signal corrections. Run `moisson backfill jufi` now and then to get them.",

@@ -29,8 +29,10 @@ export default defineSource({
     checkedOn: "7 real files. Sections and deletion lists only on a stand-in.",
     quirks: [
       "Articles are `legislation`. Agreements, their texts and their sections are `section` rows.",
-      "`extension` tells an article that binds the whole industry (`extended`) from one that binds only its signatories. Both are `in_force`.",
-      "A text does not name its agreement, so it has no `parent_id` or `idcc`. `corpus.memberships` gives the link. Articles have both.",
+      "`extension` tells an article that binds the whole industry (`extended`) " +
+        "from one that binds only its signatories. Both are `in_force`.",
+      "A text does not name its agreement, so it has no `parent_id` or `idcc`. " +
+        "`corpus.memberships` gives the link. Articles have both.",
       "An agreement has no dates, only `enforcement_status`. Some have no IDCC number.",
     ],
   },

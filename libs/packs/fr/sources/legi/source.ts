@@ -22,9 +22,13 @@ export default defineSource({
     checkedOn:
       "About 20 real files of 2017 to 2026 and two real deletion lists, in rebuilt archives. No whole archive.",
     quirks: [
-      "Most deletions are moves of a repealed text to another tree. A listed folder whose text arrives elsewhere keeps everything, even files that the same diff lists and does not send again. The next base settles those.",
-      "A base holds some 15,000 ids twice. The file with the newer time is shown, and the other returns if only the winner is deleted.",
-      "An article that only amends other texts has no dates and a stub for a body (`document_form` is `amendment`). Its wording is in jorf, under `jorf_article_id`.",
+      "Most deletions are moves of a repealed text to another tree. " +
+        "A listed folder whose text arrives elsewhere keeps everything, " +
+        "even files that the same diff lists and does not send again. The next base settles those.",
+      "A base holds some 15,000 ids twice. " +
+        "The file with the newer time is shown, and the other returns if only the winner is deleted.",
+      "An article that only amends other texts has no dates and a stub for a body " +
+        "(`document_form` is `amendment`). Its wording is in jorf, under `jorf_article_id`.",
       "`enforcement_status` is DILA's and can be stale or early. Use `corpus.in_force`, which follows the dates.",
       "The `eli/` folder and symbolic links are skipped, under the rules `eli_index` and `link`.",
     ],

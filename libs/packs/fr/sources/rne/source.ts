@@ -23,12 +23,15 @@ export default defineSource({
     rhythm: "One diff a day, up to yesterday. The stock is loaded once, and the diffs start two days before its date.",
     checkedOn: "About 70 real records with names replaced. The API, the stock's zip and FTP only on stand-ins.",
     quirks: [
-      "Give the stock as `MOISSON_RNE_STOCK=ftp://user:password@host/file.zip` (or `ftps://`), or load it with `--from`. Without one, only the companies that change are loaded.",
+      "Give the stock as `MOISSON_RNE_STOCK=ftp://user:password@host/file.zip` (or `ftps://`), " +
+        "or load it with `--from`. Without one, only the companies that change are loaded.",
       "The fleet shares one login. When the daily quota is spent it waits until the next day, and a command stops.",
       "Officers and establishments are rows whose `parent_id` is the company. Those that leave it are removed.",
-      "A company that has refused diffusion keeps only its number, legal form and status. `marketing_opt_out` marks one that must not be canvassed.",
+      "A company that has refused diffusion keeps only its number, legal form and status. " +
+        "`marketing_opt_out` marks one that must not be canvassed.",
       "A record with no identity is skipped as `hollow`, so it never replaces a full one.",
-      "Beneficial owners, people's street addresses and days of birth are never stored, except in the bytes of a reject.",
+      "Beneficial owners, people's street addresses and days of birth are never stored, " +
+        "except in the bytes of a reject.",
       "Legal forms and roles are INPI's codes, without labels. A closed company stays.",
     ],
   },

@@ -20,7 +20,10 @@ export async function fetchEnhet({ address, http }: Publisher, orgnr: string): P
   return reply.status < 400 ? readReply(reply, Enhet) : undefined;
 }
 
-/** The associations that loosely match a name. Paging ends at 10,000, so a larger search is split by day of registration. */
+/**
+ * The associations that loosely match a name. Paging ends at 10,000, so a larger search is split by day of
+ * registration.
+ */
 export async function searchEnheter(publisher: Publisher, navn: string, days?: [string, string]): Promise<Enhet[]> {
   const found = new Map<unknown, Enhet>();
   const filter = {

@@ -74,7 +74,8 @@ export default defineSource({
     rhythm: "The updates are read daily, and the search is made again each month.",
     checkedOn: "Real search, unit and update replies. The API only on a stand-in.",
     quirks: [
-      "The NGOs are listed in `libs/packs/no/feeds/ngos.ts`. Local units are found by the start of their name, so those named after their place first are not.",
+      "The NGOs are listed in `libs/packs/no/feeds/ngos.ts`. " +
+        "Local units are found by the start of their name, so those named after their place first are not.",
       "A unit that is struck off keeps its row, with `deleted_on`, until the next search.",
       "Street addresses, phones and e-mails are not stored.",
     ],

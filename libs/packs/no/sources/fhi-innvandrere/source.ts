@@ -11,6 +11,7 @@ export default fhiTable("fhi-innvandrere", {
   dimensions: [fhi.region, fhi.period, { ...fhi.age, headline: { only: "0_120" } }, fhi.background, fhi.measure],
   ranges: percentages("RATE"),
   quirks: [
-    "The kommune fact takes the band `0_120` as all ages, which no real reply of this table has confirmed. If it is wrong, `status` says so.",
+    "The kommune fact takes the band `0_120` as all ages, which no real reply of this table has confirmed. " +
+      "If it is wrong, `status` says so.",
   ],
 });

@@ -19,6 +19,7 @@ export default fhiTable("fhi-innvkat", {
   ranges: percentages("RATE"),
   quirks: [
     "Category `23` is the sum of `2` and `3`.",
-    "The kommune fact takes the band `0_120` as all ages, which no real reply of this table has confirmed. If it is wrong, `status` says so.",
+    "The kommune fact takes the band `0_120` as all ages, which no real reply of this table has confirmed. " +
+      "If it is wrong, `status` says so.",
   ],
 });
