@@ -1,6 +1,7 @@
+import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { DamagedFileError, PermanentError, RecordError } from "../base/errors/errors.ts";
-import { toJsonBytes } from "../base/formats/json.ts";
+import { parseJsonText, readJsonObjects, toJsonBytes } from "../base/formats/json.ts";
 import { MAX_REPLY_BYTES } from "../base/http/client.ts";
 import type { Entry, LocalFile } from "../contract/feed.ts";
 import { rowId } from "../contract/row-id.ts";
@@ -19,7 +20,7 @@ export async function readSavedReply<T>({ path, name }: LocalFile, read: (bytes:
   }
 }
 
-/** One row's entry. With its key, a rejected row is not taken for an absent one. */
+/** One row's entry. It has an id whenever the key is whole, so that a rejected row is not deleted as an absent one. */
 export function rowEntry(source: string, key: readonly unknown[], record: unknown): Entry {
   const isWhole = key.every((value) => typeof value === "string" || typeof value === "number");
   return {
@@ -28,4 +29,24 @@ export function rowEntry(source: string, key: readonly unknown[], record: unknow
     id: isWhole ? rowId(source, key) : undefined,
     bytes: toJsonBytes(record),
   };
+}
+
+/** Each object of a saved JSON file, with its place in it. */
+export async function* savedObjects(file: LocalFile): AsyncGenerator<{ name: string; bytes: Buffer }> {
+  const { size } = await stat(file.path);
+  const input = createReadStream(file.path);
+  let count = 0;
+  for await (const bytes of readJsonObjects(input, file.name)) {
+    file.onProgress?.(input.bytesRead / size);
+    yield { name: `${file.name}, object ${++count}`, bytes };
+  }
+}
+
+/** Parses just to find an entry's id. Bad JSON gives an empty object, and is reported later by the source's parser. */
+export function peekJson(bytes: Buffer): Record<string, unknown> {
+  try {
+    return (parseJsonText(bytes.toString()) ?? {}) as Record<string, unknown>;
+  } catch {
+    return {};
+  }
 }

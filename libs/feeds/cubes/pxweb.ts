@@ -4,8 +4,8 @@ import { displayUrl } from "../../base/log/redact.ts";
 import type { Feed, Publisher } from "../../contract/feed.ts";
 import { ALL_TIME } from "../../contract/unit.ts";
 import { postJson, readReply, routeOf } from "../api.ts";
-import { peekJson } from "../json-entries.ts";
 import { isLocal } from "../local-files.ts";
+import { peekJson } from "../saved-json.ts";
 import { type CubeShape, listSavedCubes, readSavedCube } from "./cells.ts";
 import { cellsIn, datasetIn, readSlices, type Slice, type SlicedTable } from "./slices.ts";
 

@@ -5,8 +5,7 @@ import type { Parser } from "../../../contract/record.ts";
 import type { TableDefinition } from "../../../contract/table-definition.ts";
 import { readReply, routeOf } from "../../../feeds/api.ts";
 import { SSB_GAP_MS } from "../../../feeds/cubes/pxweb.ts";
-import { peekJson } from "../../../feeds/json-entries.ts";
-import { readSavedReply, rowEntry } from "../../../feeds/saved-json.ts";
+import { peekJson, readSavedReply, rowEntry } from "../../../feeds/saved-json.ts";
 import { wholeReplies } from "../../../feeds/whole-replies.ts";
 
 /** Klass clips validity to the range asked for, so this end stands for "none". */

@@ -6,9 +6,9 @@ import type { Feed, FeedItem, ListContext, Listing, LocalFile, Publisher } from 
 import { emptiedScope, type UnitInput } from "../../../../contract/unit.ts";
 import { csvEntries } from "../../../../feeds/csv-entries.ts";
 import { listDirectory } from "../../../../feeds/directory.ts";
-import { peekJson, savedObjects } from "../../../../feeds/json-entries.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../../../../feeds/local-files.ts";
 import { countRecords, csvExportUrl } from "../../../../feeds/opendatasoft.ts";
+import { peekJson, savedObjects } from "../../../../feeds/saved-json.ts";
 import { EXPORT } from "./export-row.ts";
 import { ISSUE_FILE, issueUnit, readIssue } from "./issues.ts";
 

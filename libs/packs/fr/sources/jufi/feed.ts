@@ -6,9 +6,9 @@ import type { Reply } from "../../../../base/http/client.ts";
 import type { Feed, FeedItem, ListContext, Listing, PagesContext, Publisher } from "../../../../contract/feed.ts";
 import { ALL_TIME, emptiedScope, type UnitInput } from "../../../../contract/unit.ts";
 import { clientCredentialsLogin, fetchWithToken, postJson, readReply, routeOf } from "../../../../feeds/api.ts";
-import { savedObjects } from "../../../../feeds/json-entries.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../../../../feeds/local-files.ts";
 import { fetchOne } from "../../../../feeds/one-record.ts";
+import { savedObjects } from "../../../../feeds/saved-json.ts";
 import { corpusId } from "../../feeds/dila/ids.ts";
 import { NOT_SUBSCRIBED, PISTE } from "../../feeds/piste.ts";
 

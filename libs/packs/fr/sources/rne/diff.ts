@@ -7,7 +7,7 @@ import { quoteReason } from "../../../../base/http/server-words.ts";
 import { displayUrl } from "../../../../base/log/redact.ts";
 import type { FeedItem, Login, PagesContext, Publisher } from "../../../../contract/feed.ts";
 import { fetchWithToken, postJson, readReply, requireAdvance, routeOf } from "../../../../feeds/api.ts";
-import { peekJson } from "../../../../feeds/json-entries.ts";
+import { peekJson } from "../../../../feeds/saved-json.ts";
 import { companyEntry } from "./entry.ts";
 
 /** A page of large companies exhausts the server's memory, and its 500 does not always say so. */

@@ -1,6 +1,6 @@
 import { DAY_MS } from "../../../../base/formats/dates.ts";
 import type { Entry } from "../../../../contract/feed.ts";
-import { peekJson } from "../../../../feeds/json-entries.ts";
+import { peekJson } from "../../../../feeds/saved-json.ts";
 
 export const companyId = (siren: string): string => `fr.company.${siren}`;
 

@@ -5,8 +5,8 @@ import { readZip } from "../../../../base/formats/zip-file.ts";
 import { describeFtpFile } from "../../../../base/http/ftp.ts";
 import type { Feed, FeedItem, ListContext, Listing, LocalFile, Publisher } from "../../../../contract/feed.ts";
 import type { UnitFile, UnitInput } from "../../../../contract/unit.ts";
-import { savedObjects } from "../../../../feeds/json-entries.ts";
 import { fetchClock, type GivenFile, isLocal, listGivenFiles, savedRecords } from "../../../../feeds/local-files.ts";
+import { savedObjects } from "../../../../feeds/saved-json.ts";
 import { readDiff } from "./diff.ts";
 import { companyEntry } from "./entry.ts";
 
