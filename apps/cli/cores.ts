@@ -14,7 +14,8 @@ export interface HelperBrief extends Pick<Engine["options"], "settings" | "datab
 }
 
 /**
- * Parsing takes one core per process. More processes are started once there is work for them, and take diff jobs only.
+ * Parsing uses one core per process, so helper processes are started once there is work for them. They take diff jobs
+ * only.
  */
 export function useAllCores(engine: Engine): Service {
   const { settings, databaseUrl, from } = engine.options;

@@ -1,7 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 
 /**
- * On a large machine V8 lets the heap grow to four times what is live before it collects. A worker shares its machine.
+ * On a large machine V8 lets the heap grow to four times what is live before it collects. A worker shares its machine,
+ * so it collects sooner.
  */
 export function keepHeapSmall(): void {
   setFlagsFromString("--heap-growing-percent=120");

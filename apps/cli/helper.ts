@@ -12,7 +12,7 @@ process.on("disconnect", () => process.exit(1));
 if (!process.connected) process.exit(1);
 
 const [brief] = (await once(process, "message")) as [HelperBrief];
-// Reading them again registers the secrets that logs must hide.
+// Reading the settings again registers the secrets that logs must hide.
 const setup = await readSetup({ ...readSettings(brief.settings.env), ...brief.settings });
 const from = brief.from === undefined ? undefined : await resolveFrom(brief.from);
 await withEngineOptions({ ...brief, ...setup, from, log: createLogger(setup.settings) }, async (engine) => {

@@ -6,7 +6,7 @@ import { digestOf } from "../base/http/digest.ts";
 import type { IgnoredFile, Listing } from "../contract/feed.ts";
 import { ALL_TIME, type UnitFile, type UnitInput } from "../contract/unit.ts";
 
-// People edit small files by hand, which may leave their size as it was.
+// Files up to this size are known by their digest, since an edit by hand may leave the size as it was.
 const MAX_DIGESTED_BYTES = 256 * 2 ** 20;
 
 export interface GivenFile {
@@ -19,7 +19,10 @@ export interface GivenFile {
 
 export const isLocal = (address: URL): boolean => address.protocol === "file:";
 
-/** Versions for units that are as recent as their fetch. They differ, which keeps the units in the order given. */
+/**
+ * A clock for the versions of units that have no date but that of their fetch. Each reading is later than the last,
+ * which keeps the units in the order given.
+ */
 export function fetchClock(): () => Date {
   let last = 0;
   return () => {

@@ -12,7 +12,10 @@ export interface ApiPage {
   records: Record<string, unknown>[];
   /** The next page's cursor. The last page has none. */
   next?: string | number | null;
-  /** Of all pages. If it is given, a reading with fewer distinct ids deletes nothing and is tried again. */
+  /**
+   * The number of records on all pages. If it is given, a reading with fewer distinct ids deletes nothing and is tried
+   * again.
+   */
   total?: number;
 }
 

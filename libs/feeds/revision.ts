@@ -7,12 +7,12 @@ import type { UnitFile } from "../contract/unit.ts";
 
 /** One state of a file that is rewritten in place. */
 export interface Edition {
-  /** It is stored in units' keys, so the same headers must always give the same text. */
+  /** Names this state. It is stored in units' keys, so the same headers must always give the same text. */
   revision: string;
   file: UnitFile;
 }
 
-/** Tells the file's present state from the next, without fetching it. Undefined if it is not there. */
+/** Identifies the file's present state by its headers, without fetching it. Undefined if it is not there. */
 export async function findEdition(http: Http, url: URL): Promise<Edition | undefined> {
   const head = await askHead(http, url);
   if (!head) return undefined;

@@ -26,7 +26,7 @@ export class SparqlEndpoint {
     );
   }
 
-  /** Unchecked against a count, so for use with `requireCount`. */
+  /** The rows may be only a part of the result, so the caller must check them with `requireCount`. */
   async select(query: string): Promise<Binding[]> {
     const reply = await this.http.fetch(this.url, {
       method: "POST",

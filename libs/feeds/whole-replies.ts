@@ -4,9 +4,9 @@ import { ALL_TIME } from "../contract/unit.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "./local-files.ts";
 
 interface WholeReplies extends Omit<Feed, "list" | "readPages"> {
-  /** All of the source. */
+  /** Fetches every record of the source. */
   fetchItems(publisher: Publisher): Promise<FeedItem[]>;
-  /** Whether a file given with `--from` is all of it too. */
+  /** Whether a file given with `--from` holds every record too, so that what it lacks is deleted. */
   fileIsWhole: boolean;
 }
 
@@ -17,7 +17,8 @@ function digestOfEntries(items: FeedItem[]): string {
 }
 
 /**
- * For a small source with no sign of change: its content is its listing, and is loaded when it differs from the last.
+ * A feed for a small source that gives no sign of change. Each refresh fetches all of it, and loads it if it differs
+ * from what was loaded last.
  */
 export function wholeReplies({ fetchItems, fileIsWhole, ...feed }: WholeReplies): Feed {
   return {
@@ -32,7 +33,7 @@ export function wholeReplies({ fetchItems, fileIsWhole, ...feed }: WholeReplies)
         });
       const digest = digestOfEntries(await fetchItems(publisher));
       const applied = cursors.get("");
-      // An unfinished reading of other content may have written some of it, and saved files may have come since.
+      // The same digest proves nothing if an unfinished load or a saved file has changed the rows since.
       const isLatest =
         unfinished.length === 0 && [...cursors.values()].every(({ version }) => version <= (applied?.version ?? 0));
       if (!range && isLatest && applied?.unitKey.startsWith(`${digest}@`)) return { units: [] };

@@ -11,7 +11,7 @@ import { fetchClock, isLocal } from "./local-files.ts";
 const RELIST_DAYS = 30;
 /** A missing text is asked for daily until its document is this old. */
 const EAGER_DAYS = 180;
-/** More than the texts of one year that are broken for good, so this many mean an outage. */
+/** No year has this many texts that are broken for good, so this many refusals in a row mean an outage. */
 const MAX_REFUSALS_IN_A_ROW = 200;
 
 const EMPTIED = "emptied";
@@ -23,7 +23,7 @@ export const ListingTags = z.object({ listing_year: z.string(), listing_revision
 export interface Family {
   key: string;
   ids: string[];
-  /** Changes when any of them does. */
+  /** Changes when any of the family's documents does. */
   revision: string;
 }
 
@@ -31,7 +31,7 @@ interface Described {
   record: object;
   /** The publisher gave no text for it. Its parser then sets the tag `translation_pending`. */
   isPending: boolean;
-  /** The listing itself says that there is none. */
+  /** The listing itself says that there is no text. */
   isPlaceholder?: boolean;
 }
 
@@ -40,7 +40,7 @@ export type Fetched = { id: string; name: string } & (Described | { refusal: str
 export interface YearlyArchive<Kind extends Family> {
   /** Per year, something that changes when the year does. */
   signatures(publisher: Publisher, today: string): Promise<Map<string, string>>;
-  /** All of a year. It throws rather than give a part. */
+  /** Lists every family of a year. It throws rather than give only some. */
   familiesOf(publisher: Publisher, year: string): Promise<Kind[]>;
   /** The members of each family, in the order given. */
   fetch(publisher: Publisher, families: Kind[]): AsyncIterable<AsyncIterable<Fetched>>;
@@ -65,7 +65,7 @@ async function listYears<Kind extends Family>(
   // A year that has lost its last document has no signature, and is read all the same.
   for (const year of scopes) if (!signatures.has(year)) signatures.set(year, EMPTIED);
   const years = [...signatures].sort().map(([year, signature]): UnitInput => {
-    // Adding the year spreads the turns over the month.
+    // `turn` changes every RELIST_DAYS. Adding the year makes that fall on a different day for each year.
     const turn = Math.floor((now.getTime() / DAY_MS + Number(year)) / RELIST_DAYS);
     return {
       key: `${year}@${range ? "whole" : shortDigest([signature, turn, eager.has(year) && today])}`,
@@ -96,7 +96,7 @@ async function* readYear<Kind extends Family>(
   const isCurrent = (id: string, { revision }: Family): boolean =>
     !unit.detail.isWhole && !owed.has(id) && held.get(id)?.listing_revision === revision;
   const isPending = (id: string): boolean => held.get(id)?.translation_pending === true;
-  /** A text that was there and is still listed has more likely failed than been withdrawn. */
+  /** Keeps a stored text that is listed and no longer served, since a failure is likelier than a withdrawal. */
   const keepingText = (member: Fetched): Fetched =>
     "record" in member && member.isPending && !member.isPlaceholder && held.has(member.id) && !isPending(member.id)
       ? {
@@ -135,8 +135,8 @@ async function* readYear<Kind extends Family>(
 }
 
 /**
- * For a publisher with no log of changes or deletions, whose listings are cheap and whose texts are not. A unit is a
- * year.
+ * A feed for a publisher with no log of changes or deletions, whose listings are cheap and whose texts are not. Each
+ * year is a unit.
  */
 export function yearlyListings<Kind extends Family>(
   archive: YearlyArchive<Kind>,

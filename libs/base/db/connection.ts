@@ -6,7 +6,10 @@ import { type Line, MARK_CLASS, type ServerProcess, SilenceWatch } from "./silen
 
 const CONNECT_TIMEOUT_MS = 30_000;
 
-/** Meant for people's queries. They would strand an index build, or take a session's locks away. */
+/**
+ * Time limits that an administrator may have set for people's queries. Moisson turns them off, since they would stop an
+ * index build or take a session's locks away.
+ */
 export const SERVER_LIMITS = [
   "statement_timeout",
   "lock_timeout",

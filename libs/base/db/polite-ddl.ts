@@ -6,7 +6,7 @@ import { printable } from "../log/redact.ts";
 import { repeat } from "../runtime/service.ts";
 import { openSession, type Queryable, selectAll, selectOne, type Tx } from "./pool.ts";
 
-/** While DDL waits for a lock, every new reader waits behind it. This is the longest that they do. */
+/** The longest that DDL waits for a lock. It is short because every new reader queues behind the waiting DDL. */
 const LOCK_WAIT_MS = 200;
 const PAUSE_MS = 800;
 const TRIES = 4;
@@ -27,7 +27,10 @@ export function isLockTimeout(error: unknown): boolean {
   return codeOf(error) === "55P03" || (error instanceof Error && isLockTimeout(error.cause));
 }
 
-/** Never quotes their statements, which may hold anything. `pids` is SQL for an array, and `$1` in it is `value`. */
+/**
+ * Describes the sessions that are in the way, without their statements, which may hold anything. `pids` is SQL for an
+ * array, and `$1` in it is `value`.
+ */
 async function describeBlockers(db: Queryable, pids: string, value: unknown): Promise<string | undefined> {
   const blockers = await selectAll<{ name: string }>(
     db,

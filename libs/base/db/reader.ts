@@ -43,7 +43,10 @@ export const MISSING_ROLE_ADVICE =
   "so reads run as that user, in read-only transactions. " +
   `As an administrator, run: create role ${READER_ROLE}; grant ${READER_ROLE} to <the user>;`;
 
-/** Not a migration, since a dump does not carry roles. False if the database user lacks the right. */
+/**
+ * Creates the read-only role and its grants. It is no migration, since a dump does not carry roles. Returns false if
+ * the database user lacks the right.
+ */
 export async function prepareReaderRole(db: Pool | pg.Client): Promise<boolean> {
   try {
     await db.query(GRANTS);

@@ -1,7 +1,7 @@
 import pg from "pg";
 import { TransientError } from "../errors/errors.ts";
 
-// Time is counted in turns of a timer, so a process that was frozen or busy does not take that for silence.
+// Time is counted in turns of a timer, so that a pause of this process is not taken for the server's silence.
 const TURN_MS = 1_000;
 const QUIET_TURNS = 4;
 const TURNS_BETWEEN_INQUIRIES = 10;
@@ -16,7 +16,10 @@ export interface ServerProcess {
   pid: number;
   /** Null if the account has taken on a role that may not see it. */
   startedAt: string | null;
-  /** A pooler hands a process on to its next client, having released the advisory lock that has this key. */
+  /**
+   * The key of an advisory lock that the connection holds. A pooler releases it before it gives the process to another
+   * client, so the lock proves that the process is still ours.
+   */
   mark: number | null;
 }
 
@@ -26,7 +29,7 @@ export const MARK_CLASS = 0x4d4f4953;
 export interface Line {
   readonly serverProcess: ServerProcess;
   traffic(): { read: number; written: number; unanswered: number };
-  /** `busy`: it is our turn to go on, inside a transaction or a result. */
+  /** `busy` means that the server waits for this process, which is inside a transaction or still reading a result. */
   state(): "idle" | "busy" | "awaiting an answer";
   ping(): void;
   cut(reason: Error): void;
@@ -100,7 +103,7 @@ export class SilenceWatch {
       return false;
     }
     vigil.quietTurns++;
-    // A connection that only listens, or only holds a lock, would never find out by itself.
+    // A connection that only listens or holds a lock sends nothing, so without a ping it would never notice.
     if (state === "idle" && vigil.quietTurns >= QUIET_TURNS) line.ping();
     return state === "awaiting an answer" && vigil.quietTurns >= vigil.inquireAt;
   }
@@ -124,7 +127,7 @@ export class SilenceWatch {
     }
   }
 
-  /** Also ends the leftovers. */
+  /** Asks the server, over a new connection, what each process is doing. It also ends the leftover processes. */
   private async inquire(processes: ServerProcess[]): Promise<Findings> {
     const leftovers = [...this.leftovers.keys()];
     for (const [process, tries] of this.leftovers) {
@@ -172,7 +175,10 @@ function hasTraffic(line: Line, vigil: Vigil): boolean {
   return read !== vigil.read || written !== vigil.written;
 }
 
-/** One finding is not enough, since the answer may have been on its way. */
+/**
+ * Whether to give the connection up. That takes two bad findings in a row, since the answer may have been on its way at
+ * the first, or a server that has long been unreachable.
+ */
 function isLost(vigil: Vigil, finding: Finding | Exclude<Findings, Finding[]>, unansweredBytes: number): boolean {
   const mayBeUploading = vigil.quietTurns < unansweredBytes / SLOWEST_UPLOAD_BYTES_PER_TURN;
   const wasSuspect = vigil.isSuspect;

@@ -7,7 +7,7 @@ export class PermanentError extends Error {
 export class TransientError extends Error {
   override name = "TransientError";
   readonly retryAfterMs: number;
-  /** The try added bytes that the next one keeps, so it costs no attempt. */
+  /** Set when the failed try downloaded bytes from which the next can resume. It then does not count as an attempt. */
   hasAdvanced = false;
 
   constructor(message: string, options: ErrorOptions & { retryAfterMs?: number } = {}) {
@@ -21,7 +21,7 @@ export class DamagedFileError extends Error {
   override name = "DamagedFileError";
 }
 
-/** One reply of an API is not what was asked for. The pages before it stand. */
+/** One reply of an API is not what was asked for. What the earlier pages gave is kept. */
 export class UnexpectedReply extends DamagedFileError {}
 
 /** One record cannot be read. It is set aside and the rest of its unit loads. */

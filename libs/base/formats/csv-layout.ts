@@ -4,7 +4,7 @@ import { slug } from "./text.ts";
 const DELIMITERS = [",", ";", "\t", "|"];
 export const MAX_LINES_ABOVE_HEADER = 50;
 export const MAX_ROW_BYTES = 4 * 2 ** 20;
-/** Six times what a spreadsheet holds. */
+/** Six times as many columns as a spreadsheet holds. */
 export const MAX_ROW_FIELDS = 100_000;
 export const ROW_TOO_LONG = `a row is over ${MAX_ROW_BYTES} bytes`;
 const MAX_HEADER_SHOWN = 2_000;

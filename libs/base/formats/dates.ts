@@ -41,7 +41,10 @@ const NUMERIC = /^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})$/;
 
 const iso = (...parts: (string | undefined)[]): string => parts.map((part) => part?.padStart(2, "0")).join("-");
 
-/** A date as French files and spreadsheets spell it, turned to year first. Anything else comes back as it is. */
+/**
+ * Turns a day-first date, as European files and spreadsheets spell it, to year first. Anything else comes back as it
+ * is.
+ */
 export function dayFirstDate(text: string): string {
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return text;
   const date = foldAccents(text).toUpperCase().replace(TIME, "").toLowerCase().trim();

@@ -1,4 +1,4 @@
 import { hash } from "node:crypto";
 
-/** Tells two JSON values apart. Its results are stored, so it must not change. */
+/** A short hash that tells two JSON values apart. Its results are stored, so the way it is made must not change. */
 export const shortDigest = (value: unknown): string => hash("sha256", JSON.stringify(value)).slice(0, 16);

@@ -10,7 +10,7 @@ const INFLATE_BYTES = 256 * 1024;
 
 export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b;
 
-/** The same bytes, with a first chunk that is long enough to tell what they are. It is empty if they are. */
+/** The same bytes, with a first chunk that is long enough to recognise their format. It is empty for an empty input. */
 async function* withWholeStart(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let start: Buffer | undefined = Buffer.alloc(0);
   for await (const chunk of chunks) {

@@ -3,7 +3,7 @@ import { RecordError } from "../errors/errors.ts";
 import { describeIssues } from "../errors/message.ts";
 import { parseJson } from "./json.ts";
 
-/** Six times SSB's limit for one reply. */
+/** Several times what a statistics office's API gives in one reply. */
 export const MAX_CELLS = 5_000_000;
 
 export interface StatDimension {
@@ -124,7 +124,8 @@ const Loose = z.record(z.string(), z.unknown());
 const Collection = z.object({ link: z.object({ item: z.array(Loose) }) });
 
 /**
- * The datasets of a version 2 dataset or collection, or of a version 1 bundle. A collection's mere links are left out.
+ * The datasets of a version 2 dataset or collection, or of a version 1 bundle. Those that a collection only links to
+ * are left out.
  */
 export function readJsonStat(bytes: Buffer): StatDataset[] {
   const top = parseJson(bytes, Loose);

@@ -4,7 +4,7 @@ import { refuseHtmlPage } from "./html-page.ts";
 import type { LocalFile } from "./local-file.ts";
 import type { TarMember } from "./tar.ts";
 
-/** A file taken out of its archive, as the member that it was: the same limit holds. */
+/** Reads a file that someone took out of an archive as if it were still a member, under the same size limit. */
 export async function readLooseFile({ path, name }: LocalFile): Promise<TarMember & { type: "file" | "oversized" }> {
   const { size, mtime } = await stat(path);
   const header = { path: name, modifiedAt: mtime };

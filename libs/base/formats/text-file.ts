@@ -27,7 +27,10 @@ async function* wholeCharacters(path: string): AsyncGenerator<Buffer> {
   yield carried;
 }
 
-/** A mark decides. Otherwise the whole file is UTF-8, or none of it is and it is in `codePage` or Windows-1252. */
+/**
+ * A byte-order mark decides the encoding. Without one, either the whole file is UTF-8, or none of it is and it is read
+ * in `codePage` or Windows-1252.
+ */
 export async function detectEncoding({ path, name }: LocalFile, codePage?: string): Promise<string> {
   let line = 1;
   let firstBadLine: number | undefined;
@@ -37,7 +40,7 @@ export async function detectEncoding({ path, name }: LocalFile, codePage?: strin
   for await (const chunk of wholeCharacters(path)) {
     const marked = isStart ? markedEncoding(chunk) : undefined;
     if (marked && marked !== "utf-8") return marked;
-    // A page in the file's place is the fault to name, whatever its encoding.
+    // If an HTML page came in place of the file, that is the fault to report, whatever its encoding.
     if (isStart) refuseHtmlPage(chunk, name, "a CSV file");
     isStart = false;
     const text = chunk.toString("latin1");

@@ -69,10 +69,10 @@ export function childElements(parent: XmlElement | undefined): XmlElement[] {
   return parent?.children.filter((child) => typeof child !== "string") ?? [];
 }
 
-/** Paths are written in the code, so there are few. */
+/** Paths come from the code and never from a file, so this cache stays small. */
 const PATHS = new Map<string, string[]>();
 
-/** All elements at a path of child names, such as `LIENS/LIEN`. Names recur at other depths with other meanings. */
+/** All elements at a path of child names, such as `links/link`. Names recur at other depths with other meanings. */
 export function findAll(parent: XmlElement | undefined, path: string): XmlElement[] {
   let level = parent ? [parent] : [];
   if (!PATHS.has(path)) PATHS.set(path, path.split("/"));

@@ -5,7 +5,10 @@ import { pageTitleOf } from "./server-words.ts";
 
 const AWS_STATUSES = [202, 405];
 
-/** It comes and goes, so the ledger tries later. Asking again at once would only look more like a robot. */
+/**
+ * The server answered with a page that only a browser can pass. Such challenges come and go, so the job is tried again
+ * later: asking again at once would only look more like a robot.
+ */
 export class BotChallenge extends TransientError {
   constructor({ url, status }: Head) {
     super(

@@ -25,7 +25,7 @@ import { OPENING_BYTES } from "./server-words.ts";
 export const USER_AGENT = `Moisson/${packageVersion} (open-data ingestion; undici)`;
 export const MAX_REPLY_BYTES = 64 * 2 ** 20;
 const MAX_REDIRECTS = 5;
-/** A longer wait is left to the ledger, so that it holds no worker slot. */
+/** The longest that a job sleeps before a request. For a longer wait it is postponed, which frees its worker slot. */
 export const MAX_INLINE_WAIT_MS = 1_000;
 const QUICK_TRIES = 3;
 const QUICK_DELAY_MS = 100;
@@ -63,12 +63,12 @@ export interface RequestOptions {
   body?: string;
   /** Statuses outside 2xx that the caller deals with. */
   accept?: number[];
-  /** For a route that is slow to answer. It yields to MOISSON_HTTP_SILENCE_MS, if that is set. */
+  /** How long the server may say nothing, for a route that is slow to answer. MOISSON_HTTP_SILENCE_MS overrides it. */
   silenceMs?: number;
 }
 
 export interface Reply<Body> {
-  /** After redirects. */
+  /** The address that answered, after any redirects. */
   url: URL;
   status: number;
   header(name: string): string | undefined;
@@ -85,12 +85,12 @@ export function withoutCredentials(url: URL | string): URL {
 function basicAuthorization({ username, password }: URL): Record<string, string> {
   if (!username && !password) return {};
   const encoded = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64");
-  // A server may repeat either in its reason for a refusal.
+  // A server may quote the header or the password when it refuses, so both are hidden from logs.
   for (const secret of [encoded, decodeURIComponent(password)]) registerSecret(secret);
   return { authorization: `Basic ${encoded}` };
 }
 
-/** As much of a refusal's body as comes soon. The status is the news, so a body that fails is no error. */
+/** Reads as much of a refusal's body as arrives quickly. The status is what matters, so a failed read is no error. */
 export async function readOpening(reply: StreamedReply): Promise<Reply<Buffer>> {
   const timer = setTimeout(() => reply.body.destroy(), REASON_WAIT_MS);
   let body = Buffer.alloc(0);
@@ -171,7 +171,7 @@ export class Http {
         ...Object.fromEntries(given.filter(([name]) => maySeeSecrets || HARMLESS_HEADERS.has(name))),
       },
     });
-    // Whoever reads the body gets its error. Until then, an unheard one would end the process.
+    // Whoever reads the body will get its error. Until then, an error with no listener would end the process.
     body.on("error", () => {});
     const header = (name: string): string | undefined =>
       name === "content-encoding" ? headers[name]?.toString() : [headers[name]].flat()[0];
@@ -228,7 +228,7 @@ export class Http {
     progress?: Progress,
   ): Promise<T> {
     for (let attempt = 1; ; attempt++) {
-      // A timeout on silence alone never ends a slow drip.
+      // A server that sends a byte now and then never meets the limit on silence, so each try also has a deadline.
       const deadline = new AbortController();
       const timer = setTimeout(() => deadline.abort(new DOMException("deadline", "TimeoutError")), deadlineMs);
       let reply: StreamedReply | undefined;

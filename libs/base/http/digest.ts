@@ -6,7 +6,10 @@ import { codeOf } from "../errors/errors.ts";
 const REMEMBERED_FILES = 64;
 // A file clock ticks every few milliseconds, so a file changed just now could change again unseen.
 const SETTLED_MS = 50;
-/** Each shard checks the same large file. Any write changes its times, and so its key here. */
+/**
+ * Digests are remembered, since each shard checks the same large file. The key holds the file's times, so any write
+ * makes it be read again.
+ */
 const remembered = new Map<string, string>();
 
 /** Undefined if the file is missing. */

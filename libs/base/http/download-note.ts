@@ -5,11 +5,13 @@ import { z } from "zod";
 import type { DownloadCache } from "./cache.ts";
 import type { ListedFile } from "./listed-file.ts";
 
-/** A date has one second's resolution, so it identifies content only once the file has been still for a while. */
+/**
+ * Last-Modified counts whole seconds, so it identifies the content only once the file has not changed for this long.
+ */
 export const STRONG_DATE_AGE_MS = 60_000;
 
 const Note = z.object({
-  /** What proves that the server's file is still the same. Empty if nothing does. */
+  /** The ETag or date that proves that the server's file is still the same. Empty if the server gave none that does. */
   validator: z.string(),
   part: z
     .string()
@@ -19,7 +21,7 @@ const Note = z.object({
   encoded: z.object({ as: z.string(), bytes: z.number().optional() }).optional(),
   sha256: z.hex().optional(),
   revision: z.object({ bytes: z.number(), etag: z.string(), lastModified: z.string() }).partial().optional(),
-  /** The revision's date was already old when the file was fetched. */
+  /** Whether Last-Modified was older than `STRONG_DATE_AGE_MS` when the file was fetched, and so can be trusted. */
   isSettled: z.boolean().optional(),
 });
 /** What is known of an address between attempts: a transfer to resume, or the file that it last gave. */

@@ -45,7 +45,7 @@ function strongValidator(reply: Head): string | undefined {
   return isSettled(reply) ? reply.header("last-modified") : undefined;
 }
 
-/** Which of the facts that the listing announces these bytes lack. */
+/** Compares a file with the size and checksum in its listing. Returns the name of the first that differs, if any. */
 async function mismatchOf(path: string, { bytes, checksum }: ListedFile): Promise<string | undefined> {
   if (bytes !== undefined && bytes !== (await sizeOf(path))) return "size";
   if (checksum && (await digestOf(path, checksum.algorithm)) !== checksum.hex.toLowerCase()) return checksum.algorithm;
@@ -152,7 +152,7 @@ class Transfer {
     const validator = (encoded && bytes === undefined ? undefined : strongValidator(reply)) ?? "";
     this.note = { validator, part, encoded, revision: revisionIn(reply), isSettled: isSettled(reply) };
     this.offset = 0;
-    // Without a validator the note only lets the next attempt remove what a killed one left.
+    // Without a validator nothing can be resumed, but the note lets the next attempt remove a killed one's file.
     await this.notes.write(this.note);
     return this.receive(reply, this.note, part, encoded ? bytes : (bytes ?? this.file.bytes));
   }
@@ -196,7 +196,10 @@ class Transfer {
     }
   }
 
-  /** Whether bytes that are labelled as compressed are the file itself. Its listing knows best. */
+  /**
+   * Whether bytes that the server labels as compressed are the file itself, such as a .tar.gz, and must not be
+   * inflated. The size or checksum in the listing decides, if there is one.
+   */
   private async isAsStored(path: string, reply: Head): Promise<boolean> {
     const isAnnounced = this.file.bytes !== undefined || this.file.checksum !== undefined;
     return isAnnounced ? !(await mismatchOf(path, this.file)) : isStoredAsGzip(path, reply, this.url);
@@ -221,7 +224,7 @@ class Transfer {
   }
 }
 
-/** Lets one job at a time fetch an address into this cache. The others step back. */
+/** Lets one job at a time fetch an address into this cache. The others are postponed. */
 export async function withDownloadLock(
   file: ListedFile,
   options: Omit<DownloadOptions, "http">,

@@ -5,12 +5,12 @@ import type { Reply } from "./client.ts";
 import { quoteReason } from "./server-words.ts";
 
 const MAX_RETRY_AFTER_MS = 24 * 3_600_000;
-/** These are about the account, the proxy or the pace, whichever address was asked for. */
+/** Statuses that concern the account, the proxy or the rate of requests, and so every address alike. */
 const ABOUT_THE_CLIENT = [401, 402, 407, 423, 425, 429, 511];
 const SILENCES = ["UND_ERR_HEADERS_TIMEOUT", "UND_ERR_BODY_TIMEOUT"];
 const CUTS = ["UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "ECONNRESET"];
 
-/** What an operator can change, for an error to name. */
+/** The settings of a source, so that an error can tell the operator which one to change. */
 export interface SourceSettings {
   /** The setting behind each configured address, the source's main one first. */
   addresses: readonly { url: URL; setting: string }[];
@@ -20,13 +20,16 @@ export interface SourceSettings {
 
 const addressFaults = new WeakMap<object, { fault: string; status?: number }>();
 
-/** Notes that other addresses of the host may well work. `fault` completes "the publisher …". */
+/**
+ * Marks an error as concerning one address only, so that a feed may set that record aside and go on with the others.
+ * `fault` completes the sentence "the publisher …".
+ */
 export function aboutOneAddress(error: Error, fault: string, status?: number): Error {
   addressFaults.set(error, { fault, status });
   return error;
 }
 
-/** For a failure, such as a login's, that every other request would meet too. */
+/** Undoes `aboutOneAddress`, for a failure that every other request would meet too, such as a failed login. */
 export function aboutEveryAddress(error: unknown): unknown {
   if (error instanceof Error) addressFaults.delete(error);
   return error;
@@ -60,7 +63,7 @@ function remedyFor({ status, url }: Reply<Buffer>, settings: SourceSettings | un
   return `Check the source's address${address ? ` (${address.setting})` : ""}.`;
 }
 
-/** `reply` holds the start of the body. */
+/** The error for a status outside 2xx. `reply` holds the start of the body, from which the reason is quoted. */
 export function statusFailure(reply: Reply<Buffer>, waitMs: number, settings?: SourceSettings): Error {
   const { url, status } = reply;
   const reason = quoteReason(reply);

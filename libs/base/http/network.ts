@@ -4,9 +4,9 @@ import { publicLookup } from "./addresses.ts";
 
 /** A process's connections to the outside. */
 export class Network {
-  /** For the origins that the operator configured, wherever they are. */
+  /** Connects to the origins that the operator configured, even on a private network. */
   readonly trusted: Dispatcher;
-  /** For any other origin that a listing or a redirect names. */
+  /** Connects to any other origin that a listing or a redirect names. */
   readonly publicOnly: Dispatcher;
   /** The name that the operator chose to give publishers. */
   readonly userAgent: string | undefined;

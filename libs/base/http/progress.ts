@@ -1,6 +1,6 @@
 import { TransientError } from "../errors/errors.ts";
 
-/** A file that changes this often during one download will not hold still for it. */
+/** After this many restarts the file changes too often to be fetched, so further bytes no longer count as progress. */
 const MAX_RESTARTS = 3;
 
 /** Tells a download that advances from one that goes round in circles. */
@@ -9,13 +9,13 @@ export class Progress {
   private hasGained = false;
   private hasJustGained = false;
 
-  /** The bytes on disk turned out to be of no use. */
+  /** Notes that the bytes on disk were of no use, so that the download began again from the start. */
   restart(): void {
     this.restarts++;
     this.hasGained = this.hasJustGained = false;
   }
 
-  /** A try that began at `offset` added bytes which the next one can ask to keep. */
+  /** Notes that a try which began at `offset` added bytes from which the next try can resume. */
   gain(offset: number): void {
     if (this.restarts === 0 || (offset > 0 && this.restarts < MAX_RESTARTS)) this.hasGained = this.hasJustGained = true;
   }

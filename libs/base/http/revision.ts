@@ -4,14 +4,14 @@ import { encodingsOf } from "./encoding.ts";
 
 /** What a server says of a file's present state. */
 export interface Revision {
-  /** Of the whole file. Absent if it is not announced, or if only its encoded size is. */
+  /** The size of the whole file. Absent if the server does not announce it, or announces only the compressed size. */
   bytes?: number;
   etag?: string;
   lastModified?: string;
 }
 
 const GONE = [404, 410];
-/** These may ask for a rest, which the client then grants. */
+/** Statuses that may come with Retry-After. They are left to the client, which waits as asked. */
 const BUSY = [429, 503];
 const REFUSALS = Array.from({ length: 200 }, (_, index) => 400 + index).filter((status) => !BUSY.includes(status));
 
@@ -42,7 +42,7 @@ export async function askHead(http: Http, url: URL): Promise<Head | undefined> {
   return GONE.includes(opened.status) ? undefined : opened;
 }
 
-/** Asks without fetching the file. Undefined if it is not there. */
+/** Asks for the file's size, ETag and date without fetching it. Undefined if it is not there. */
 export async function askRevision(http: Http, url: URL): Promise<Revision | undefined> {
   const head = await askHead(http, url);
   return head && revisionIn(head);

@@ -4,8 +4,8 @@ import { repeat, type Service, within } from "./service.ts";
 const PASS_LIMIT_MS = 60_000;
 
 /**
- * Like `repeat`, but a pass that hangs is left behind, so passes must be safe to overlap. Each one in a row gets
- * twice as long, lest those that only wait for a lock take every connection.
+ * Like `repeat`, but a pass that hangs is left running and the next one starts, so passes must be safe to overlap. The
+ * time limit doubles with each hang in a row, so that passes which only wait for a lock do not take every connection.
  */
 export function keepGoing(
   pauseMs: number,

@@ -6,7 +6,7 @@ const LAST_WORDS =
   "A parser has kept this process busy far beyond its time budget, so the process ends. " +
   "After a few such ends, the record is named and set aside.\n";
 
-// It counts its own ticks and not the time, so that a process which was suspended is not taken for stalled.
+// The guard counts its own ticks instead of reading the clock, so that a suspended process is not taken for stalled.
 const WATCHER = `
   const { shared, lastWords } = process.getBuiltinModule("node:worker_threads").workerData;
   let [lastBeat, missed] = [0, 0];
@@ -37,8 +37,8 @@ function publishAllowance(): void {
 }
 
 /**
- * Code that computes after an `await` cannot be interrupted. If the event loop stands still for `limitMs`, the process
- * ends.
+ * Ends the process if its event loop stands still for `limitMs`. That is the only way to stop code that computes for
+ * ever after an `await`.
  */
 export async function dyingIfStalled<T>(limitMs: number, work: () => Promise<T>): Promise<T> {
   const allowance = { ticks: Math.ceil(limitMs / TICK_MS) };

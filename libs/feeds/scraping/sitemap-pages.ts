@@ -19,7 +19,7 @@ export interface Scraping {
   key: string;
   home: string;
   sitemaps: RegExp;
-  /** The path that the wanted pages lie directly under, such as `/lokallag/`. */
+  /** The path that the wanted pages lie directly under, such as `/branches/`. */
   folder: string;
   /** A sitemap that lists fewer is taken to be broken, rather than the pages to be gone. */
   minPages: number;
@@ -99,7 +99,7 @@ async function* readPages(scraping: Scraping, table: TableDefinition, context: P
   }
   const rows = gone.length > 0 ? await context.stored(Object.keys(table.columns)) : [];
   for (const row of rows) if (gone.includes(String(row.url))) yield rowEntry(scraping.key, [row.url], { gone: row });
-  // A page that never answered has no row, and is no longer owed.
+  // A page that never answered has no row. Its deletion stops it from being asked for again.
   for (const url of gone)
     if (!rows.some((row) => row.url === url)) yield { type: "deletion", id: rowId(scraping.key, [url]) };
 }

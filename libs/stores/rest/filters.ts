@@ -7,7 +7,7 @@ export type Operator = (typeof OPERATORS)[number];
 export interface Comparison {
   column: string;
   operator: Operator;
-  /** One, except for `in`. */
+  /** There is one value, except for the operator `in`. */
   values: string[];
   isNegated: boolean;
 }

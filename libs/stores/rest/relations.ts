@@ -16,7 +16,7 @@ export interface OpenRelation {
   name: string;
   description: string | null;
   columns: OpenColumn[];
-  /** For a public view, that of the model behind it. */
+  /** The columns of the primary key. A public view has that of the model behind it. */
   key: string[];
   deprecatedOn: string | null;
   sunsetOn: string | null;

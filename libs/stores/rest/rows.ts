@@ -17,7 +17,7 @@ export type RowFormat = "json" | "object" | "csv";
 export interface Rows {
   body: string;
   count: number;
-  /** Of all pages, if it was asked for. */
+  /** The number of rows on all pages, if it was asked for. */
   total: number | null;
 }
 

@@ -12,7 +12,7 @@ export interface Account {
 
 const ROOT_CACHE = "/var/cache/moisson";
 
-/** PostgreSQL refuses to run as root, so root lends it another account. */
+/** PostgreSQL refuses to run as root, so under root it is run as another account. */
 export async function serverAccount(clusterDir: string): Promise<Account | undefined> {
   if (process.getuid?.() !== 0) return undefined;
   const owner = await stat(clusterDir).catch(() => undefined);

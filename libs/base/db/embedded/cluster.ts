@@ -53,8 +53,8 @@ export class Cluster {
 
   private async run(program: string, args: string[], account: Account | undefined, cwd = this.folder): Promise<void> {
     const binary = join(await findBinaries(this.dataDir, account), program);
-    // The lent account may not be allowed through the folders above, such as /root.
-    // The working directory leads past them.
+    // The account that root runs PostgreSQL as may not be allowed through the folders above, such as /root. Reaching
+    // the data folder as the working directory avoids them.
     const pgdata = account && process.platform === "linux" ? "/proc/self/cwd" : cwd;
     const child = spawn(binary, [`--pgdata=${pgdata}`, ...args], {
       ...account,
