@@ -6,8 +6,8 @@ import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Settings } from "./base/config/settings.ts";
 import { UsageError } from "./base/errors/errors.ts";
+import { joinJurisdictions } from "./contract/define-jurisdiction.ts";
 import { defineSource, type Source } from "./contract/define-source.ts";
-import { distinctJurisdictions } from "./contract/jurisdiction.ts";
 import { type Pack, packsAmong, withUsedPacks } from "./contract/pack.ts";
 import { Registry } from "./engine/registry/registry.ts";
 import { createImporter, findConfig, joinSources, type OwnSource, readConfig, sourcesIn } from "./own-config.ts";
@@ -43,7 +43,7 @@ export async function loadRegistry(settings?: Pick<Settings, "config">): Promise
   const contributors = own ? [...packs, own] : packs;
   const registry = new Registry([...sources.flat(), ...(own?.sources.map(({ source }) => source) ?? [])], {
     packs: packs.map((pack, place) => ({ ...pack, sourceKeys: sources[place]?.map(({ key }) => key) ?? [] })),
-    jurisdictions: distinctJurisdictions(contributors.flatMap(({ jurisdictions }) => jurisdictions)),
+    jurisdictions: joinJurisdictions(contributors.flatMap(({ jurisdictions }) => jurisdictions)),
     models: contributors.flatMap(({ models }) => models),
   });
   checkModels(registry);

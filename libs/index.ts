@@ -1,7 +1,7 @@
 // All that `import … from "moisson"` gives. What is here stays, so nothing else of the package is exported.
 
+import { type JurisdictionDefinition, joinJurisdictions } from "./contract/define-jurisdiction.ts";
 import type { Source } from "./contract/define-source.ts";
-import { distinctJurisdictions, type Jurisdictions } from "./contract/jurisdiction.ts";
 import { packsAmong, withUsedPacks } from "./contract/pack.ts";
 import { checkFixture } from "./engine/parsing/check-source.ts";
 import * as shipped from "./packs/shipped.ts";
@@ -9,17 +9,19 @@ import * as shipped from "./packs/shipped.ts";
 export { z } from "zod";
 export { DamagedFileError, PermanentError, RecordError, TransientError } from "./base/errors/errors.ts";
 export { readCsv } from "./base/formats/csv.ts";
-export { dayFirstDate } from "./base/formats/dates.ts";
+export { dayFirstDate, isRealDay } from "./base/formats/dates.ts";
 export { cleanHtml, paragraphsOf, parseHtml, plainTextOf } from "./base/formats/html.ts";
 export { parseJson, readJsonObjects, toJsonBytes } from "./base/formats/json.ts";
 export { readJsonStat } from "./base/formats/json-stat.ts";
 export { officeFileAsHtml } from "./base/formats/office.ts";
 export { readTar } from "./base/formats/tar.ts";
-export { decodeText, slug } from "./base/formats/text.ts";
+export { decodeText, foldAccents, slug } from "./base/formats/text.ts";
 export { attributeOf, find, findAll, parseXml, textAt, type XmlElement } from "./base/formats/xml.ts";
 export { readZip } from "./base/formats/zip-file.ts";
 export { defineConfig } from "./contract/config.ts";
+export { defineJurisdiction, type JurisdictionDefinition } from "./contract/define-jurisdiction.ts";
 export { defineSource, type Source, type SourceDefinition } from "./contract/define-source.ts";
+export { ECLI_PATTERN, ecliAlias, isEcli, isEcliAlias } from "./contract/ecli.ts";
 export type {
   Entry,
   Feed,
@@ -30,6 +32,7 @@ export type {
   PagesContext,
   Publisher,
 } from "./contract/feed.ts";
+export type { Citation, CitationReader, Described, Jurisdiction, Lookup } from "./contract/jurisdiction.ts";
 export { type Account, type Column, defineModel, type Model, type ModelDefinition } from "./contract/model.ts";
 export { readSql } from "./contract/model-sql.ts";
 export { definePack, type Pack, type PackDefinition } from "./contract/pack.ts";
@@ -56,8 +59,8 @@ export * from "./packs/shipped.ts";
 export async function checkSource(
   source: Source,
   fixtureFolder: string,
-  { update = false, jurisdictions = [] }: { update?: boolean; jurisdictions?: Jurisdictions } = {},
+  { update = false, jurisdictions = [] }: { update?: boolean; jurisdictions?: readonly JurisdictionDefinition[] } = {},
 ): Promise<void> {
   const ours = withUsedPacks(packsAmong(shipped)).flatMap((pack) => pack.jurisdictions);
-  await checkFixture(source, distinctJurisdictions([...ours, ...jurisdictions]), fixtureFolder, { update });
+  await checkFixture(source, joinJurisdictions([...ours, ...jurisdictions]), fixtureFolder, { update });
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { UsageError } from "../../libs/base/errors/errors.ts";
 import { today } from "../../libs/base/formats/dates.ts";
 import { MAX_CHECKS_PER_HOUR, saveQualityCheck } from "../../libs/engine/ledger/quality-checks.ts";
+import { heldLanguages } from "../../libs/stores/corpus/read/coverage.ts";
 import { idLookups, matching } from "../../libs/stores/corpus/read/references.ts";
 import { Text } from "../../libs/stores/corpus/read/requests.ts";
 import type { Answer, ToolContext } from "./tool.ts";
@@ -78,15 +79,14 @@ export const QualityRequest = z.strictObject({
 
 async function checkCited(
   ids: string[],
-  { engine }: ToolContext,
+  { engine, jurisdictions }: ToolContext,
 ): Promise<{ unknown_ids: string[]; not_in_force_ids: string[] }> {
-  const found = await engine.reader.read((tx) =>
-    matching(
-      tx,
-      ids.flatMap((id) => ["fr", "en"].flatMap((language) => idLookups(id, language))),
-      today(),
-    ),
-  );
+  const found = await engine.reader.read(async (tx) => {
+    // An id may be cited without its language.
+    const languages = new Set([...jurisdictions.flatMap((known) => known.languages), ...(await heldLanguages(tx))]);
+    const lookups = ids.flatMap((id) => idLookups(id, ...languages));
+    return matching(tx, lookups, today());
+  });
   const documentOf = (id: string): (typeof found)[number] | undefined =>
     found.find((document) => [document.id, document.id.replace(/:[a-z]{2}$/, "")].includes(id.trim().toLowerCase()));
   return {

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { UsageError } from "../../libs/base/errors/errors.ts";
 import { DAY_MS, dayOf } from "../../libs/base/formats/dates.ts";
-import { countryOf, jurisdictionOf } from "../../libs/contract/jurisdiction.ts";
+import { countryOf, type Jurisdiction, jurisdictionOf } from "../../libs/contract/jurisdiction.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { packsInUse } from "../../libs/engine/status/packs-in-use.ts";
 import { type Coverage, readCoverage } from "../../libs/stores/corpus/read/coverage.ts";
 import { Text } from "../../libs/stores/corpus/read/requests.ts";
 import { checkedFilter } from "../../libs/stores/corpus/read/tag-filters.ts";
@@ -12,7 +13,7 @@ import type { Answer, ToolContext } from "./tool.ts";
 
 export const GuidelinesRequest = z.strictObject({
   category: z.enum(["core", "jurisdiction"], 'must be "core" or "jurisdiction"'),
-  jurisdiction: Text(200).optional().describe("Needed for the category jurisdiction: fr, fr|eu, !=fr or *."),
+  jurisdiction: Text(200).optional().describe("Needed for the category jurisdiction: a code, a|b, !=a or *."),
 });
 
 function coverageLine(coverage: Coverage, engine: Engine): string {
@@ -35,11 +36,13 @@ function supplement(code: string, coverage: Coverage[], engine: Engine): string[
     ({ key, jurisdiction, table }) =>
       !table && countryOf(jurisdiction) === code && !loaded.some((source) => source.key === key),
   );
+  const examples = known?.referenceExamples ?? [];
   return [
     `# ${known?.name ?? code} (jurisdiction=${code})`,
     "",
-    known?.guidelines ?? "There are no guidelines of its own for this jurisdiction. Follow the core ones.",
+    known?.guidelines || "There are no guidelines of its own for this jurisdiction. Follow the core ones.",
     "",
+    ...(examples.length > 0 ? [`get_document reads references such as "${examples.join('", "')}".`, ""] : []),
     "## Coverage",
     ...loaded.map((source) => coverageLine(source, engine)),
     ...(missing.length > 0
@@ -49,14 +52,28 @@ function supplement(code: string, coverage: Coverage[], engine: Engine): string[
   ];
 }
 
+/** Those of the packs in use, those that a configuration defines outside any pack, and those that have documents. */
+async function codesInUse(coverage: Coverage[], { engine, jurisdictions }: ToolContext): Promise<string[]> {
+  const inUse = await packsInUse(engine.pool, engine.registry, engine.settings.sources);
+  const isShown = (known: Jurisdiction): boolean =>
+    inUse.some((pack) => pack.jurisdictions.includes(known)) ||
+    !engine.registry.knowledge.packs.some((pack) => pack.jurisdictions.includes(known));
+  const covered = coverage.map(({ jurisdiction }) => countryOf(jurisdiction));
+  return [...new Set([...jurisdictions.filter(isShown).map(({ code }) => code), ...covered])];
+}
+
+function adviceOn(codes: string[]): string {
+  if (codes.length === 0) return "Give a two-letter code. This server has loaded no documents yet.";
+  return `Give "${codes[0]}", several joined by |, "!=${codes[0]}" or "*". This server has ${codes.join(", ")}.`;
+}
+
 export async function safetyGuidelines(
   { category, jurisdiction }: z.output<typeof GuidelinesRequest>,
-  { engine, jurisdictions, linkTo }: ToolContext,
+  context: ToolContext,
 ): Promise<Answer> {
+  const { engine, jurisdictions, linkTo } = context;
   const coverage = await engine.reader.read(readCoverage);
-  const codes = [
-    ...new Set([...jurisdictions.map(({ code }) => code), ...coverage.map((source) => countryOf(source.jurisdiction))]),
-  ];
+  const inUse = await codesInUse(coverage, context);
   if (category === "core") {
     const warning = jurisdiction ? ["Warning: jurisdiction is ignored for the category core.", ""] : [];
     return {
@@ -64,17 +81,20 @@ export async function safetyGuidelines(
         ...warning,
         coreGuidelines(`${linkTo("<id>")}?hl=first+passage&hl=second+passage`),
         "",
-        `Jurisdictions: ${codes.join(", ")}.`,
+        `Jurisdictions: ${inUse.join(", ") || "none is loaded yet"}.`,
       ],
     };
   }
-  const example = `Give "${codes[0]}", several joined by |, "!=${codes[0]}" or "*". This server has ${codes.join(", ")}.`;
-  if (!jurisdiction?.trim()) throw new UsageError(`The category jurisdiction needs a jurisdiction. ${example}`);
+  const advice = adviceOn(inUse);
+  if (!jurisdiction?.trim()) throw new UsageError(`The category jurisdiction needs a jurisdiction. ${advice}`);
   const filter = checkedFilter("jurisdiction", jurisdiction);
-  if (filter.operator === "absent") throw new UsageError(`jurisdiction cannot be "!*": all law has one. ${example}`);
-  const chosen = codes.filter((code) => accepts(filter, (value) => countryOf(value) === code));
-  if (chosen.length === 0) throw new UsageError(`No jurisdiction matches "${jurisdiction}". ${example}`);
-  const unknown = filter.values.filter((value) => !codes.includes(countryOf(value)));
+  if (filter.operator === "absent") throw new UsageError(`jurisdiction cannot be "!*": all law has one. ${advice}`);
+  // One that is not in use is shown only to those who name it.
+  const known = [...new Set([...jurisdictions.map(({ code }) => code), ...inUse])];
+  const offered = filter.operator === "is" ? known : inUse;
+  const chosen = offered.filter((code) => accepts(filter, (value) => countryOf(value) === code));
+  if (chosen.length === 0) throw new UsageError(`No jurisdiction matches "${jurisdiction}". ${advice}`);
+  const unknown = filter.values.filter((value) => !known.includes(countryOf(value)));
   const warning = unknown.length > 0 ? [`Warning: this server has nothing for ${unknown.join(", ")}.`] : [];
   return { lines: [...chosen.flatMap((code) => supplement(code, coverage, engine)), ...warning] };
 }

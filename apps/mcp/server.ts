@@ -5,6 +5,7 @@ import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { discoveryLines, documentLines, searchLines, structureLines } from "../../libs/stores/corpus/read/as-text.ts";
 import { discover } from "../../libs/stores/corpus/read/discover.ts";
 import { getDocument } from "../../libs/stores/corpus/read/document.ts";
+import { unknownReference } from "../../libs/stores/corpus/read/references.ts";
 import {
   DocumentRequest,
   readRequest,
@@ -26,7 +27,11 @@ const NEEDS_JURISDICTION = 'is required, as in {"tags": {"jurisdiction": "fr"}}'
 
 const tags = z
   .object(
-    { jurisdiction: z.string(NEEDS_JURISDICTION).describe("Such as fr, eu, fr|eu or *. fr includes fr-alsace.") },
+    {
+      jurisdiction: z
+        .string(NEEDS_JURISDICTION)
+        .describe("A code from the core guidelines, several joined by |, or *. A code includes its parts."),
+    },
     NEEDS_JURISDICTION,
   )
   .catchall(TagValue)
@@ -44,10 +49,13 @@ async function searchTool(input: unknown, { engine, jurisdictions }: ToolContext
 
 async function documentTool(request: DocumentRequest, { engine, jurisdictions, linkTo }: ToolContext): Promise<Answer> {
   const result = await engine.reader.read((tx) => getDocument(tx, request, jurisdictions, MAX_TEXT_CHARS));
+  if (result.outcome === "unknown") {
+    const reason = await engine.reader.read((tx) => unknownReference(tx, request.reference, jurisdictions));
+    return { lines: [reason], data: result, isError: true };
+  }
   return {
-    lines: documentLines(result, request.reference, jurisdictions, linkTo),
+    lines: documentLines(result, request.reference, linkTo),
     data: result.outcome === "found" ? { ...result, link: linkTo(result.document.id) } : result,
-    isError: result.outcome === "unknown",
   };
 }
 

@@ -1,4 +1,3 @@
-import { UsageError } from "../base/errors/errors.ts";
 import type { Document } from "../engine/parsing/parse-entry.ts";
 
 /** Something that a text cites. */
@@ -18,16 +17,23 @@ export type Lookup = { alias: string; tags?: Tags } | { id: string } | { tags: T
 
 export type Described = Pick<Document, "kind" | "source" | "language" | "date" | "tags">;
 
+/** Must take time in proportion to the text. */
+export type CitationReader = (text: string, citing: Described) => Citation[];
+
 /** All that the corpus knows of one legal system. It adds no tool and no command. */
 export interface Jurisdiction {
+  /** Two letters. It covers the documents of that territory and of its parts. */
   code: string;
   name: string;
-  /** Raise it when `aliasesOf` or `citationsIn` change their answer: `status` then asks for a backfill. */
+  /** Those of its documents, the usual one first. */
+  languages: string[];
+  /** Raise it when `aliasesOf`, `citationsIn` or `readsFor` change their answer: `status` then asks for a backfill. */
   revision: number;
   /** The keys that citations and references know a document by. */
   aliasesOf(document: Described): string[];
-  /** Must take time in proportion to the text. */
-  citationsIn(text: string, citing: Described): Citation[];
+  citationsIn: CitationReader;
+  /** By another jurisdiction's code and then by language, a reader that takes the place of that one's `citationsIn`. */
+  readsFor: Record<string, Record<string, CitationReader>>;
   readReference(text: string): Lookup[];
   referenceExamples: string[];
   /** Sources that publish the same decisions under different ids, the preferred one first. */
@@ -38,10 +44,15 @@ export interface Jurisdiction {
   replacedBy: Record<string, string>;
   /** Per language, groups of interchangeable words and phrases. */
   synonyms: Record<string, string[][]>;
+  /** Tags that publishers write in one case only, so that a filter on them can use the index. */
+  identifierTags: string[];
+  /** Tags that a search shows with each hit, besides the usual ones. */
+  listedTags: string[];
   /** Other spellings under which a filter's value may be stored. */
   tagSpellings(key: string, value: string): string[];
   /** A document's standing, in words. */
   describe(document: Described): Record<string, string | undefined>;
+  /** What a language model should know before it researches this law, in Markdown. */
   guidelines: string;
 }
 
@@ -56,16 +67,21 @@ export function jurisdictionOf(territory: string, jurisdictions: Jurisdictions):
   return jurisdictions.find((jurisdiction) => jurisdiction.code === code);
 }
 
-/** One that is listed twice counts once. Two with one code are refused, since only the first would ever be asked. */
-export function distinctJurisdictions(listed: Jurisdictions): Jurisdictions {
-  const all = [...new Set(listed)];
-  for (const second of all) {
-    const first = jurisdictionOf(second.code, all);
-    if (first !== second)
-      throw new UsageError(
-        `Two jurisdictions have the code "${second.code}": "${first?.name}" and "${second.name}". ` +
-          "Remove one, or give it another code.",
-      );
-  }
-  return all;
+/** The language to assume where neither the reader nor the corpus suggests one. */
+export function usualLanguage(jurisdictions: Jurisdictions): string {
+  return jurisdictions.flatMap(({ languages }) => languages)[0] ?? "en";
+}
+
+/** The reader that another jurisdiction offers for this language, or else the jurisdiction's own. */
+export function citationReaderOf(own: Jurisdiction, language: string, jurisdictions: Jurisdictions): CitationReader {
+  return jurisdictions.flatMap(({ readsFor }) => readsFor[own.code]?.[language] ?? [])[0] ?? own.citationsIn;
+}
+
+/** Rises with that of the territory's jurisdiction, and of any other that reads for it. */
+export function revisionOf(territory: string, jurisdictions: Jurisdictions): number {
+  const country = countryOf(territory);
+  return jurisdictions.reduce(
+    (sum, { code, readsFor, revision }) => sum + (code === country || country in readsFor ? revision : 0),
+    0,
+  );
 }

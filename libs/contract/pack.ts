@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { PermanentError, UsageError } from "../base/errors/errors.ts";
 import { describeIssues } from "../base/errors/message.ts";
+import { defineJurisdiction, type JurisdictionDefinition } from "./define-jurisdiction.ts";
 import { Key, type Source, type SourceDefinition } from "./define-source.ts";
-import type { Jurisdiction } from "./jurisdiction.ts";
 import type { ModelDefinition } from "./model.ts";
 
 /** A model, or a function that makes models from the sources in use, such as one per table of figures. */
@@ -14,7 +14,7 @@ const listOf = <T>(what: string): z.ZodDefault<z.ZodArray<z.ZodType<T, T>>> =>
 /** What a pack and a configuration may both bring. */
 export const Contributions = z.strictObject({
   sources: listOf<SourceDefinition>("sources"),
-  jurisdictions: listOf<Jurisdiction>("jurisdictions"),
+  jurisdictions: listOf<JurisdictionDefinition>("jurisdictions").transform((all) => all.map(defineJurisdiction)),
   models: listOf<ModelSupply>("models"),
 });
 

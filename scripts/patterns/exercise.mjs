@@ -6,7 +6,8 @@ const load = (path) => import(pathToFileURL(resolve(path)).href);
 async function parseFixtures(registry) {
   const { folderOf } = await load("dist/tools/docs/source-pages.js");
   const { readFixture } = await load("dist/libs/engine/parsing/check-source.js");
-  for (const source of registry.all) await readFixture(source, resolve(folderOf(source), "fixture"));
+  const { jurisdictions } = registry.knowledge;
+  for (const source of registry.all) await readFixture(source, jurisdictions, resolve(folderOf(source), "fixture"));
 }
 
 /** Runs the code that composes patterns: the given modules, every source's fixture, and what neither reaches. */

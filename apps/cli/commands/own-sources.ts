@@ -1,18 +1,28 @@
-import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { cp, readFile, writeFile } from "node:fs/promises";
 import { join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { z } from "zod";
 import { packageRoot } from "../../../libs/base/config/package-root.ts";
 import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { describeIssues, messageOf } from "../../../libs/base/errors/message.ts";
 import { loadRegistry } from "../../../libs/compose.ts";
 import { defineSource, Key, type Source, Territory } from "../../../libs/contract/define-source.ts";
+import { countryOf } from "../../../libs/contract/jurisdiction.ts";
+import { withUsedPacks } from "../../../libs/contract/pack.ts";
 import { checkFixture } from "../../../libs/engine/parsing/check-source.ts";
 import { settingPrefix } from "../../../libs/engine/registry/registry.ts";
-import { configSetting, createImporter, findConfig, readConfig } from "../../../libs/own-config.ts";
+import {
+  configSetting,
+  createImporter,
+  findConfig,
+  type OwnSource,
+  readConfig,
+  sourcesIn,
+} from "../../../libs/own-config.ts";
 import { Lineage } from "../../../libs/stores/warehouse/lineage.ts";
 import { printLines } from "../output.ts";
+import { shipSource } from "../ship-source.ts";
 import { sourcePage } from "../source-page.ts";
 
 const CONFIG = `import { defineConfig } from "moisson";
@@ -42,11 +52,8 @@ export async function newSource(typed: string, options: { feed: string; jurisdic
   const known = registry.all.flatMap((source) => [source, ...source.subSources]);
   if (known.some((source) => settingPrefix(source.key) === settingPrefix(key)))
     throw new UsageError(`There is already a source "${key}". Choose another key.`);
-  const isShipped = isThisRepository();
-  const folder = relative(
-    "",
-    isShipped ? join("libs/packs", jurisdiction, "sources", key) : join(await ownFolder(), key),
-  );
+  const [isShipped, country] = [isThisRepository(), countryOf(jurisdiction)];
+  const folder = relative("", isShipped ? join("libs/packs", country, "sources", key) : join(await ownFolder(), key));
   if (existsSync(folder)) throw new UsageError(`${folder} is already there. Choose another key, or remove it.`);
 
   await cp(join(packageRoot, "templates", options.feed), folder, { recursive: true });
@@ -56,14 +63,7 @@ export async function newSource(typed: string, options: { feed: string; jurisdic
   const source = await (await createImporter())(path, (exported) => defineSource(exported as Source));
   await checkFixture(source, registry.knowledge.jurisdictions, join(folder, "fixture"), { update: true });
   await writeFile(join(folder, "README.md"), sourcePage(source, new Lineage([source])));
-  if (isShipped) {
-    await writeFile(path, definition.replace('from "moisson"', 'from "../../../../index.ts"'));
-    for (const command of [
-      ["exec", "--", "biome", "check", "--write", folder],
-      ["run", "--silent", "docs"],
-    ])
-      execFileSync("npm", command, { stdio: ["ignore", "ignore", "inherit"] });
-  }
+  if (isShipped) await shipSource(folder, country);
 
   const sample = SAMPLES[options.feed];
   await printLines([
@@ -77,16 +77,25 @@ export async function newSource(typed: string, options: { feed: string; jurisdic
   ]);
 }
 
+/** The user's sources that have a folder to themselves: beside the configuration, or in a pack that it lists. */
+async function sourcesWithFolders(): Promise<Required<OwnSource>[]> {
+  const path = findConfig(configSetting());
+  if (!path) return [];
+  const [{ sources, packs }, shipped] = [await readConfig(path), (await loadRegistry()).knowledge.packs];
+  const found = [...sources];
+  for (const { folder } of withUsedPacks(packs))
+    if (folder && !shipped.some((pack) => pack.folder?.href === folder.href))
+      found.push(...(await sourcesIn(fileURLToPath(folder), await createImporter())));
+  return found.flatMap(({ source, folder }) => (folder ? { source, folder } : []));
+}
+
 export async function check(keys: string[], { update }: { update?: boolean }): Promise<void> {
-  const config = findConfig(configSetting());
-  const own = (config ? (await readConfig(config)).sources : []).flatMap(({ source, folder }) =>
-    folder ? { source, folder } : [],
-  );
-  const registry = await loadRegistry(configSetting());
+  const [registry, own] = [await loadRegistry(configSetting()), await sourcesWithFolders()];
   const stray = keys.find((key) => !own.some(({ source }) => source.key === key));
   if (stray || own.length === 0)
     throw new UsageError(
-      `No source${stray ? ` "${stray}"` : ""} has a folder of its own beside a moisson.config.ts. \`moisson new-source\` makes one.`,
+      `No source${stray ? ` "${stray}"` : ""} has a folder of its own beside a moisson.config.ts or in a pack. ` +
+        "`moisson new-source` makes one.",
     );
   for (const { source, folder } of own.filter((each) => keys.length === 0 || keys.includes(each.source.key))) {
     try {

@@ -1,10 +1,11 @@
 import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { printable } from "../../../libs/base/log/redact.ts";
-import { USUAL_LANGUAGE } from "../../../libs/engine/parsing/link-document.ts";
+import { usualLanguage } from "../../../libs/contract/jurisdiction.ts";
 import { discoveryLines, documentLines, searchLines } from "../../../libs/stores/corpus/read/as-text.ts";
 import { heldLanguages } from "../../../libs/stores/corpus/read/coverage.ts";
 import { discover } from "../../../libs/stores/corpus/read/discover.ts";
 import { getDocument } from "../../../libs/stores/corpus/read/document.ts";
+import { unknownReference } from "../../../libs/stores/corpus/read/references.ts";
 import { DocumentRequest, readRequest, SearchRequest } from "../../../libs/stores/corpus/read/requests.ts";
 import { search as searchCorpus } from "../../../libs/stores/corpus/read/search.ts";
 import { printJson, printLines } from "../output.ts";
@@ -55,11 +56,13 @@ function pairs(flag: string, typed: readonly string[], example: string): Record<
 }
 
 export async function search(words: string[], options: SearchOptions): Promise<void> {
+  const setup = await readSetup();
+  const { jurisdictions } = setup.registry.knowledge;
   const input = {
     query: words.join(" "),
-    language: options.language ?? USUAL_LANGUAGE,
-    tags: pairs("--tag", options.tag ?? [], "court=cour_cassation"),
-    edges: pairs("--edge", options.edge ?? [], '"cites=article 1240 du code civil"'),
+    language: options.language ?? usualLanguage(jurisdictions),
+    tags: pairs("--tag", options.tag ?? [], "kind=decision"),
+    edges: pairs("--edge", options.edge ?? [], '"cites=<id or reference>"'),
     discover: options.discover,
     at_date: options.at,
     date_from: options.since,
@@ -69,8 +72,7 @@ export async function search(words: string[], options: SearchOptions): Promise<v
     offset: options.offset && Number(options.offset),
   };
   const request = asCommandLine(() => readRequest(SearchRequest, input));
-  await withEngine(await readSetup(), async ({ reader, registry }) => {
-    const { jurisdictions } = registry.knowledge;
+  await withEngine(setup, async ({ reader }) => {
     const result = await reader.read(async (tx) => {
       const [commonest] = options.language ? [] : await heldLanguages(tx, input.tags.source);
       return (request.discover ? discover : searchCorpus)(
@@ -88,16 +90,18 @@ export async function get(
   words: string[],
   options: ReadOptions & { highlight?: string; blocks?: string },
 ): Promise<void> {
-  const { language, at: at_date, highlight, blocks, json } = options;
+  const setup = await readSetup();
+  const { jurisdictions } = setup.registry.knowledge;
+  const { language = usualLanguage(jurisdictions), at: at_date, highlight, blocks, json } = options;
   const input = { reference: words.join(" "), language, at_date, highlight, blocks };
   const request = asCommandLine(() => readRequest(DocumentRequest, input));
-  await withEngine(await readSetup(), async ({ reader, registry }) => {
-    const { jurisdictions } = registry.knowledge;
+  await withEngine(setup, async ({ reader }) => {
     const result = await reader.read((tx) => getDocument(tx, request, jurisdictions));
-    const lines = documentLines(result, request.reference, jurisdictions);
     if (result.outcome !== "found") process.exitCode = 1;
     if (json) await printJson(result);
-    else if (result.outcome === "unknown") process.stderr.write(`moisson: ${printable(lines.join(" "))}\n`);
-    else await printLines(lines);
+    else if (result.outcome === "unknown") {
+      const reason = await reader.read((tx) => unknownReference(tx, request.reference, jurisdictions));
+      process.stderr.write(`moisson: ${printable(reason)}\n`);
+    } else await printLines(documentLines(result, request.reference));
   });
 }

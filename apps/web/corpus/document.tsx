@@ -4,8 +4,7 @@ import { z } from "zod";
 import type { Tx } from "../../../libs/base/db/pool.ts";
 import type { Reader } from "../../../libs/base/db/reader.ts";
 import { counted } from "../../../libs/base/formats/quantities.ts";
-import type { Jurisdictions } from "../../../libs/contract/jurisdiction.ts";
-import { USUAL_LANGUAGE } from "../../../libs/engine/parsing/link-document.ts";
+import { type Jurisdictions, usualLanguage } from "../../../libs/contract/jurisdiction.ts";
 import {
   bodyOf,
   type DocumentResult,
@@ -148,10 +147,14 @@ export async function documentPage(
   reference: string,
 ): Promise<Response> {
   const view = queryOf(c, View);
-  const request = readRequest(DocumentRequest, { reference, language: view.lang ?? USUAL_LANGUAGE, at_date: view.at });
+  const request = readRequest(DocumentRequest, {
+    reference,
+    language: view.lang ?? usualLanguage(jurisdictions),
+    at_date: view.at,
+  });
   const [page, content] = await reader.read(async (tx) => {
     const result = await getDocument(tx, request, jurisdictions);
-    if (result.outcome === "unknown") throw new NotFound(unknownReference(reference, jurisdictions));
+    if (result.outcome === "unknown") throw new NotFound(await unknownReference(tx, reference, jurisdictions));
     return result.outcome === "found"
       ? contentOf(tx, result.document, view, jurisdictions)
       : candidatesOf(reference, view, result);

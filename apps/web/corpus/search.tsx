@@ -4,8 +4,7 @@ import { z } from "zod";
 import type { Tx } from "../../../libs/base/db/pool.ts";
 import type { Reader } from "../../../libs/base/db/reader.ts";
 import { counted } from "../../../libs/base/formats/quantities.ts";
-import type { Jurisdictions } from "../../../libs/contract/jurisdiction.ts";
-import { USUAL_LANGUAGE } from "../../../libs/engine/parsing/link-document.ts";
+import { type Jurisdictions, usualLanguage } from "../../../libs/contract/jurisdiction.ts";
 import { heldLanguages } from "../../../libs/stores/corpus/read/coverage.ts";
 import { type Discovery, discover } from "../../../libs/stores/corpus/read/discover.ts";
 import { lookupsOf, resolveReference } from "../../../libs/stores/corpus/read/references.ts";
@@ -163,7 +162,7 @@ export async function searchPage(c: Context, reader: Reader, jurisdictions: Juri
   const view = queryOf(c, View);
   const source = view.tag.find((tag) => tag.startsWith("source:"))?.slice("source:".length);
   const held = await reader.read((tx) => heldLanguages(tx, source));
-  const language = view.lang ?? held[0] ?? USUAL_LANGUAGE;
+  const language = view.lang ?? held[0] ?? usualLanguage(jurisdictions);
   const request = requestOf(view, language);
   const [result, discovery, opens] = await Promise.all([
     reader.read((tx) => search(tx, request, jurisdictions)).catch(refusalOf),

@@ -1,19 +1,25 @@
 import { plainTextOf } from "../../base/formats/html.ts";
 import type { Source } from "../../contract/define-source.ts";
-import type { Citation, Jurisdiction } from "../../contract/jurisdiction.ts";
-import { type Jurisdictions, jurisdictionOf } from "../../contract/jurisdiction.ts";
+import {
+  type Citation,
+  type CitationReader,
+  citationReaderOf,
+  type Jurisdictions,
+  jurisdictionOf,
+  revisionOf,
+} from "../../contract/jurisdiction.ts";
 import type { Edge, ParseContext } from "../../contract/record.ts";
 import type { DocumentContent } from "./parse-entry.ts";
 
 const FROM_TEXT = "text_extracted";
-/** An edge with an alias names its declarer's language, unless it is this one. */
-export const USUAL_LANGUAGE = "fr";
+/** An edge with an alias names its declarer's language, unless it is this one. Stored edges rely on its value. */
+export const UNMARKED_LANGUAGE = "fr";
 /** The longest real decisions have a few hundred. */
 const MAX_CITATIONS = 5_000;
 
 /** Rises with the source's own mapping, and with its jurisdiction's reading of aliases and citations. */
 export function parserVersionOf(source: Source, jurisdictions: Jurisdictions): number {
-  return source.parser.version + (jurisdictionOf(source.jurisdiction, jurisdictions)?.revision ?? 0);
+  return source.parser.version + revisionOf(source.jurisdiction, jurisdictions);
 }
 
 function citing(id: string, { reference, alias, asOf }: Citation): Edge {
@@ -22,16 +28,16 @@ function citing(id: string, { reference, alias, asOf }: Citation): Edge {
 }
 
 /** A publisher's link that names one thing, in words only, can be resolved like a citation. */
-function withAlias(edge: Edge, document: DocumentContent, jurisdiction: Jurisdiction): Edge {
+function withAlias(edge: Edge, document: DocumentContent, citationsIn: CitationReader): Edge {
   if (edge.target_id || edge.target_alias || edge.source_id !== document.id || !edge.reference) return edge;
-  const [only, another] = jurisdiction.citationsIn(edge.reference, document);
+  const [only, another] = citationsIn(edge.reference, document);
   if (!only?.alias || another) return edge;
   const properties = { ...edge.properties, ...(only.asOf && { as_of: only.asOf }) };
   return { ...edge, target_alias: only.alias, properties };
 }
 
 function withLanguage(edge: Edge, language: string): Edge {
-  const isPlain = language === USUAL_LANGUAGE || !edge.target_alias;
+  const isPlain = language === UNMARKED_LANGUAGE || !edge.target_alias;
   return isPlain ? edge : { ...edge, properties: { ...edge.properties, language } };
 }
 
@@ -47,12 +53,13 @@ export function linkDocument(
   const aliases = known.length > 0 ? known : undefined;
   if (document.kind !== "decision" && document.tags.type !== "guidance") return { ...document, aliases };
 
-  const citations = jurisdiction.citationsIn(document.body_search ?? plainTextOf(document.body ?? ""), document);
+  const citationsIn = citationReaderOf(jurisdiction, document.language, jurisdictions);
+  const citations = citationsIn(document.body_search ?? plainTextOf(document.body ?? ""), document);
   if (citations.length > MAX_CITATIONS)
     context?.warn("too_many_citations", `only the first ${MAX_CITATIONS} of ${citations.length} become edges`);
   const edges = document.edges
     .filter(({ properties }) => properties.extraction !== FROM_TEXT)
-    .map((edge) => withAlias(edge, document, jurisdiction))
+    .map((edge) => withAlias(edge, document, citationsIn))
     .concat(citations.slice(0, MAX_CITATIONS).map((citation) => citing(document.id, citation)))
     .map((edge) => withLanguage(edge, document.language));
   return { ...document, aliases, edges };

@@ -1,5 +1,5 @@
 import { selectAll, type Tx } from "../../base/db/pool.ts";
-import { USUAL_LANGUAGE } from "../../engine/parsing/link-document.ts";
+import { UNMARKED_LANGUAGE } from "../../engine/parsing/link-document.ts";
 import { journalMended } from "./journal.ts";
 import type { LinkChanges } from "./link-changes.ts";
 
@@ -14,7 +14,7 @@ const RESOLVE = `
     select id, asserted_by, target_id, target_alias as alias,
       case when properties->>'as_of' is null then coalesce(date, 'infinity')
         else coalesce(ingest.day_or_null(properties->>'as_of'), '-infinity') end as day,
-      coalesce(properties->>'language', '${USUAL_LANGUAGE}') as tongue
+      coalesce(properties->>'language', '${UNMARKED_LANGUAGE}') as tongue
     from corpus.edges where target_alias = any($1) or (asserted_by = any($2) and target_alias is not null)
   ), holders as materialized (
     select alias, d.id, d.date, d.date_end, d.canonical_id, d.language, d.tags ? 'as_published' as is_gazette,

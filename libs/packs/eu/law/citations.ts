@@ -1,6 +1,5 @@
 import { ecliAlias } from "../../../contract/ecli.ts";
 import type { Citation, Described } from "../../../contract/jurisdiction.ts";
-import { citationsIn as citationsInFrench } from "../../fr/law/citations/scan.ts";
 import { type ActType, applicationAlias, celexAlias, celexOf, courtCaseAlias } from "./aliases.ts";
 import { articleAliases } from "./articles.ts";
 
@@ -29,7 +28,7 @@ export function actsInEnglish(text: string): Citation[] {
   });
 }
 
-function inOtherLanguages(text: string, { source, tags }: Described): Citation[] {
+function inAnyLanguage(text: string, { source, tags }: Described): Citation[] {
   const own = [tags.case_number, String(tags.ecli).replace("ECLI:", "")].flat();
   const numbers = (pattern: RegExp): string[] => (text.match(pattern) ?? []).filter((number) => !own.includes(number));
   return [
@@ -45,8 +44,11 @@ function inOtherLanguages(text: string, { source, tags }: Described): Citation[]
 }
 
 /** European law only: the "code civil" in a ruling from Luxembourg or Strasbourg may be any state's. */
-export function citationsIn(text: string, citing: Described): Citation[] {
-  const found = citing.language === "fr" ? citationsInFrench(text, citing) : inOtherLanguages(plainSigns(text), citing);
+export function onlyEuropean(found: Citation[]): Citation[] {
   const european = found.filter(({ alias }) => /^(eu|ecli)\.(?!fr:)/.test(alias ?? ""));
   return [...new Map(european.map((citation) => [`${citation.alias} ${citation.asOf}`, citation])).values()];
 }
+
+/** For a language that no other jurisdiction offers to read: acts by their English names, and cases by number. */
+export const citationsIn = (text: string, citing: Described): Citation[] =>
+  onlyEuropean(inAnyLanguage(plainSigns(text), citing));

@@ -5,8 +5,8 @@ export const GUIDELINES = `## Two systems
 
 ## Acts
 - Open one by its CELEX number (32016R0679), its name (directive 2016/680) or an article (article 17 RGPD).
-- A CELEX number that starts with 3 is the act as adopted. One that starts with 0 is a consolidated version: it shows the
-  amendments and has no legal force of its own. A name opens the version in force, so give at_date.
+- A CELEX number that starts with 3 is the act as adopted. One that starts with 0 is a consolidated version: it shows
+  the amendments and has no legal force of its own. A name opens the version in force, so give at_date.
 - Its date is its entry into force. It may apply only from a later day: read its last articles.
 - A regulation applies directly. A directive needs a national law, so search the member state too.
 - Recitals, which are in the act's own document, explain the articles and bind nobody.

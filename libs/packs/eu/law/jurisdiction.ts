@@ -1,3 +1,4 @@
+import { defineJurisdiction } from "../../../contract/define-jurisdiction.ts";
 import { ecliAlias, isEcli } from "../../../contract/ecli.ts";
 import type { Described, Jurisdiction } from "../../../contract/jurisdiction.ts";
 import { applicationAlias, baseCelex, celexAlias, courtCaseAlias } from "./aliases.ts";
@@ -38,19 +39,18 @@ function describe({ kind, tags }: Described): Record<string, string | undefined>
   };
 }
 
-export const europe: Jurisdiction = {
+export const europe: Jurisdiction = defineJurisdiction({
   code: "eu",
   name: "Europe: the Union and the Convention on Human Rights",
+  languages: ["fr", "en"],
   revision: 0,
   aliasesOf,
   citationsIn,
   readReference,
   referenceExamples: ["32016R0679", "article 17 RGPD", "C-131/12", "36022/97"],
-  overlaps: [],
-  isProofOfIdentity: () => false,
-  replacedBy: {},
+  identifierTags: ["celex"],
   synonyms: SYNONYMS,
   tagSpellings: (key, value) => (key === "case_number" ? [plainSigns(value)] : []),
   describe,
   guidelines: GUIDELINES,
-};
+});

@@ -16,8 +16,10 @@ export const GUIDELINES = `## Where to look
   cour_administrative_appel, above tribunal_administratif.
 - court=conseil_constitutionnel reviews statutes. A provision that it struck down may stay in force until a day it sets.
 - Filter on court, not on source: several sources carry the same courts.
-- Weigh a decision by its grade and bench, which get_document states. An unreported ruling applies the law more than it makes it.
-- A Cour de cassation ruling quotes the parties' arguments (moyens) at length, and may annex them. Only its own answer is its holding.
+- Weigh a decision by its grade and bench, which get_document states. An unreported ruling applies the law more than it
+  makes it.
+- A Cour de cassation ruling quotes the parties' arguments (moyens) at length, and may annex them. Only its own
+  answer is its holding.
 
 ## Time and place
 - Article numbers get reused. The Code civil's law of obligations was renumbered on 1 October 2016, and the Code du

@@ -1,4 +1,6 @@
+import { defineJurisdiction } from "../../../contract/define-jurisdiction.ts";
 import type { Jurisdiction } from "../../../contract/jurisdiction.ts";
+import { onlyEuropean } from "../../eu/law/citations.ts";
 import { aliasesOf, isProofOfIdentity } from "./aliases.ts";
 import { normaliseCaseNumber } from "./case-numbers.ts";
 import { citationsIn } from "./citations/scan.ts";
@@ -17,12 +19,14 @@ function tagSpellings(key: string, value: string): string[] {
   return key === "case_number" ? [value.replace(".", ""), value.replace(/^(\d\d-\d\d)(\d{3})$/, "$1.$2")] : [];
 }
 
-export const france: Jurisdiction = {
+export const france: Jurisdiction = defineJurisdiction({
   code: "fr",
   name: "France",
+  languages: ["fr"],
   revision: 0,
   aliasesOf,
   citationsIn,
+  readsFor: { eu: { fr: (text, citing) => onlyEuropean(citationsIn(text, citing)) } },
   readReference,
   referenceExamples: ["article 1240 du code civil", "loi n° 78-17", "19-15.165", "CE n° 412345", "IDCC 3239"],
   overlaps: [
@@ -32,7 +36,9 @@ export const france: Jurisdiction = {
   isProofOfIdentity,
   replacedBy: { jorf: "legi" },
   synonyms: { fr: SYNONYMS },
+  identifierTags: ["legi_text_id", "nor", "siren", "siret"],
+  listedTags: ["idcc"],
   tagSpellings,
   describe,
   guidelines: GUIDELINES,
-};
+});

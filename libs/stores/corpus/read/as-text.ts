@@ -1,9 +1,7 @@
-import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
 import type { Discovery } from "./discover.ts";
 import type { DocumentResult, OpenDocument } from "./document.ts";
 import type { Link, Links } from "./links.ts";
 import { piecesOf, type Span } from "./marks.ts";
-import { unknownReference } from "./references.ts";
 import type { SearchResult } from "./search.ts";
 import type { Structure } from "./structure.ts";
 import { lineOf, periodOf } from "./summaries.ts";
@@ -97,13 +95,11 @@ function openDocumentLines(document: OpenDocument, link: string | undefined): st
 
 /** `linkTo` gives a document's permanent address. */
 export function documentLines(
-  result: DocumentResult,
+  result: Exclude<DocumentResult, { outcome: "unknown" }>,
   reference: string,
-  jurisdictions: Jurisdictions,
   linkTo?: (id: string) => string,
 ): string[] {
   if (result.outcome === "found") return openDocumentLines(result.document, linkTo?.(result.document.id));
-  if (result.outcome === "unknown") return [unknownReference(reference, jurisdictions)];
   return [
     result.outcome === "ambiguous"
       ? `"${reference}" is ambiguous. Open one of these by its id, or add its court, code or date:`

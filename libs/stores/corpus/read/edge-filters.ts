@@ -8,7 +8,7 @@ import { lineOf, type Summary } from "./summaries.ts";
 import type { Condition } from "./tag-filters.ts";
 
 const MAX_TARGETS = 20;
-const EXAMPLE = 'A right one is {"cites": "fr.legiarti000032041571|article 1241 du code civil"}, with & to need both.';
+const EXAMPLE = 'A right one is {"cites": "<id>|<reference>"}, with & to need both.';
 const KIND_ALIASES = new Map([
   ["modifies", "amends"],
   ["moves", "renumbers"],
@@ -52,7 +52,7 @@ async function readTarget(tx: Tx, typed: string, language: string, jurisdictions
   const ids = lookups.flatMap((lookup) => ("id" in lookup ? lookup.id : []));
   if (/^[a-z]{2}\.\S+$/i.test(typed)) ids.push(typed.toLowerCase());
   if (documents.length + aliases.length + ids.length === 0)
-    throw new UsageError(unknownReference(typed, jurisdictions));
+    throw new UsageError(await unknownReference(tx, typed, jurisdictions));
   const known = await targetOf(tx, documents);
   return { ids: [...known.ids, ...ids], aliases: [...known.aliases, ...aliases] };
 }

@@ -1,7 +1,8 @@
 import { anyOf, Parameters } from "../../../base/db/parameters.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { today } from "../../../base/formats/dates.ts";
-import type { Jurisdictions, Lookup } from "../../../contract/jurisdiction.ts";
+import { countryOf, type Jurisdictions, type Lookup } from "../../../contract/jurisdiction.ts";
+import { readCoverage } from "./coverage.ts";
 import { type Summary, summaryColumns } from "./summaries.ts";
 
 const MAX_MATCHES = 1_000;
@@ -38,9 +39,9 @@ export function matching(tx: Tx, lookups: readonly Lookup[], day: string): Promi
 }
 
 /** In any case, and with or without its language. */
-export const idLookups = (typed: string, language: string): Lookup[] => {
+export const idLookups = (typed: string, ...languages: string[]): Lookup[] => {
   const id = typed.trim().toLowerCase();
-  return [{ id }, { id: `${id}:${language}` }];
+  return [{ id }, ...languages.map((language) => ({ id: `${id}:${language}` }))];
 };
 
 /** Every version that shares one of these documents' `cid`, newest first. */
@@ -117,9 +118,18 @@ export async function resolveReference(
   return choose(applying.length > 0 ? applying.slice(0, 1) : versions, document.language, atDate);
 }
 
-export function unknownReference(reference: string, jurisdictions: Jurisdictions): string {
-  const examples = jurisdictions.flatMap(({ referenceExamples }) => referenceExamples).map((text) => `"${text}"`);
-  return lookupsOf(reference, jurisdictions).length > 0
-    ? `No loaded document answers to "${reference}". It may exist all the same: check which sources are loaded, or search for it.`
-    : `"${reference}" is neither the id of a loaded document nor a citation such as ${examples.join(", ")}.`;
+/** Why nothing was found. Its examples are those of the jurisdictions whose sources have run here. */
+export async function unknownReference(tx: Tx, reference: string, jurisdictions: Jurisdictions): Promise<string> {
+  if (lookupsOf(reference, jurisdictions).length > 0)
+    return (
+      `No loaded document answers to "${reference}". ` +
+      "It may exist all the same: check which sources are loaded, or search for it."
+    );
+  const held = (await readCoverage(tx)).map(({ jurisdiction }) => countryOf(jurisdiction));
+  const examples = jurisdictions.flatMap(({ code, referenceExamples }) =>
+    held.includes(code) ? referenceExamples : [],
+  );
+  return examples.length > 0
+    ? `"${reference}" is neither the id of a loaded document nor a citation such as "${examples.join('", "')}".`
+    : `"${reference}" is not the id of a loaded document. Search for it instead.`;
 }

@@ -34,9 +34,7 @@ export const SearchRequest = z.strictObject({
     .record(z.string(), Text(2_000))
     .refine(isFew, TOO_MANY)
     .default({})
-    .describe(
-      'Outgoing links: a kind, or *, to ids or references joined by | (any) or & (all). {"cites": "article 1240 du code civil"}',
-    ),
+    .describe('Outgoing links: a kind, or *, to ids or references joined by | (any) or & (all). {"cites": "<id>"}'),
   discover: Text(63)
     .optional()
     .describe("Counts the matches instead of listing them: by a tag, by * or by edge_kinds."),
@@ -52,8 +50,8 @@ export type SearchRequest = z.output<typeof SearchRequest>;
 export const DocumentRequest = z.strictObject({
   reference: Text(500)
     .trim()
-    .min(1, 'must not be empty. Give an id, or a citation such as "article 1240 du code civil"')
-    .describe("An id, or a citation: an article, a statute, a case number, an ECLI, a NOR, an IDCC, a SIREN."),
+    .min(1, "must not be empty. Give an id or a citation")
+    .describe("An id, or a citation. A jurisdiction's guidelines show the forms that it reads."),
   language: Language.describe("Chooses between a document's translations, such as fr."),
   highlight: Text(500).optional().describe("Shows only the blocks that match these words, and their neighbours."),
   blocks: z

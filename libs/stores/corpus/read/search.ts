@@ -23,7 +23,7 @@ export interface SearchResult {
 /** Tags that help to choose between hits. `get` has the others. */
 const LISTED_TAGS =
   `type court court_location chamber formation_solemnity official_grade importance_level case_number ecli solution
-  code article_number number enforcement_status cid idcc`.split(/\s+/);
+  code article_number number enforcement_status cid`.split(/\s+/);
 
 /** An empty page is more often a mistaken filter than a gap in the law. */
 async function reasonsForNothing(tx: Tx, { scope, queries }: Selection): Promise<string[]> {
@@ -66,10 +66,11 @@ export async function search(tx: Tx, request: SearchRequest, jurisdictions: Juri
     page.rows.map(({ part_id }) => part_id),
     queries,
   );
+  const listed = LISTED_TAGS.concat(jurisdictions.flatMap(({ listedTags }) => listedTags));
   const hits = page.rows.flatMap(({ id, part_id, score }) => {
     const [summary, snippet] = [summaries.find((each) => each.id === id), snippets.get(part_id)];
     if (!summary || !snippet) return [];
-    const tags = Object.fromEntries(Object.entries(summary.tags).filter(([key]) => LISTED_TAGS.includes(key)));
+    const tags = Object.fromEntries(Object.entries(summary.tags).filter(([key]) => listed.includes(key)));
     return { ...summary, tags, ...snippet, score };
   });
   const synonyms = [...new Set(queries?.flatMap(({ synonymsUsed }) => synonymsUsed))];

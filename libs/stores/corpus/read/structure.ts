@@ -100,7 +100,8 @@ async function everyTree(walk: Walk, levels: number, count: number): Promise<Ent
 async function rootOf(tx: Tx, reference: string, language: string, jurisdictions: Jurisdictions): Promise<Summary> {
   const resolution = await resolveReference(tx, reference, jurisdictions, language);
   if (resolution.outcome === "found") return resolution.document;
-  if (resolution.outcome === "unknown") throw new UsageError(`root_id: ${unknownReference(reference, jurisdictions)}`);
+  if (resolution.outcome === "unknown")
+    throw new UsageError(`root_id: ${await unknownReference(tx, reference, jurisdictions)}`);
   throw new UsageError(`root_id is ambiguous. Give one of these ids: ${resolution.candidates.map(lineOf).join("; ")}`);
 }
 

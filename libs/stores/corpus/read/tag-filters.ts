@@ -12,8 +12,8 @@ export type Condition = (parameters: Parameters) => string;
 
 /** Tags that publishers write in one case only, so that a few spellings of a value find all of it through the index. */
 const IDENTIFIER_TAGS = new Set(
-  `cid text_id case_id container_id legi_text_id ecli nor celex number version_number article_number case_number case_number_normalized
-  siren siret registration_number activity_code address_postal_code as_published`.split(/\s+/),
+  `cid text_id case_id container_id ecli number version_number article_number case_number case_number_normalized
+  registration_number activity_code address_postal_code as_published`.split(/\s+/),
 );
 
 /** What the corpus holds, from the tag counts. */
@@ -35,9 +35,12 @@ export interface Scope {
 
 const VIRTUAL_VALUES: Record<string, [isValid: (value: string) => boolean, example: string]> = {
   kind: [(value) => DOCUMENT_KINDS.some((kind) => kind === value), "legislation, decision, record or notice"],
-  jurisdiction: [(value) => /^[a-z]{2}(-[a-z]+)*$/.test(value), "a territory such as fr, eu or fr-alsace"],
+  jurisdiction: [
+    (value) => /^[a-z]{2}(-[a-z]+)*$/.test(value),
+    "a territory such as fr, or a part of one such as fr-alsace",
+  ],
   language: [(value) => /^[a-z]{2}$/.test(value), "a two-letter code such as fr"],
-  source: [(value) => /^[a-z][a-z0-9_-]*$/.test(value), "a source's key such as legi or cass"],
+  source: [(value) => /^[a-z][a-z0-9_-]*$/.test(value), "a source's key, as `moisson sources` lists them"],
   in_force: [(value) => value === "true" || value === "false", "true or false"],
 };
 
@@ -125,7 +128,8 @@ async function hasValue(
         ...patterns.map((each) => `d.tags @> ${p.bind(each, "jsonb")}`),
       ]);
   }
-  if (COUNTED_TAGS.includes(key) || IDENTIFIER_TAGS.has(key)) {
+  const isIdentifier = IDENTIFIER_TAGS.has(key) || jurisdictions.some((known) => known.identifierTags.includes(key));
+  if (COUNTED_TAGS.includes(key) || isIdentifier) {
     const patterns = (await spellingsOf(tx, key, values, jurisdictions)).flatMap((value) => containments(key, value));
     return (p) => `d.tags @> any(${p.bind(patterns, "jsonb[]")})`;
   }
