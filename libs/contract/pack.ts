@@ -46,7 +46,8 @@ export function packsAmong(exports: object): Pack[] {
 export function withUsedPacks(packs: readonly Pack[]): Pack[] {
   const visit = (pack: Pack): Pack[] => [pack, ...pack.uses.flatMap(visit)];
   const all = packs.flatMap(visit);
-  const clash = all.find((pack) => all.some(({ key, name }) => key === pack.key && name !== pack.name));
+  const differ = (a: Pack, b: Pack): boolean => a.name !== b.name || a.folder?.href !== b.folder?.href;
+  const clash = all.find((pack) => all.some((other) => other.key === pack.key && differ(other, pack)));
   if (clash) throw new UsageError(`Two packs have the key "${clash.key}". Rename one.`);
   return all.filter((pack, place) => all.findLastIndex(({ key }) => key === pack.key) === place);
 }
