@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { z } from "zod";
 import { readVariable, SETTINGS, type Settings } from "./base/config/settings.ts";
 import { UsageError } from "./base/errors/errors.ts";
 import { describeIssues, messageOf } from "./base/errors/message.ts";
 import { Config } from "./contract/config.ts";
 import { defineSource, type Source } from "./contract/define-source.ts";
-import { definePack, type Pack } from "./contract/pack.ts";
+import { definePack, type Pack, withUsedPacks } from "./contract/pack.ts";
 
 const CONFIG_NAMES = ["ts", "mts", "js", "mjs"].map((extension) => `moisson.config.${extension}`);
 
@@ -86,5 +87,10 @@ export async function readConfig(path: string): Promise<OwnConfig> {
       folder: resolve(dirname(path), folder),
     };
   });
-  return { ...config, sources: joinSources(await sourcesIn(config.folder, importFile), config.sources) };
+  // A pack that lies beside its configuration has the same folder, whose sources are then the pack's.
+  const isOfPack = withUsedPacks(config.packs).some(
+    ({ folder }) => folder && resolve(fileURLToPath(folder)) === config.folder,
+  );
+  const found = isOfPack ? [] : await sourcesIn(config.folder, importFile);
+  return { ...config, sources: joinSources(found, config.sources) };
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs Moisson in an empty folder as a user would, and runs the demo and the CSV example from there.
+# Installs Moisson in an empty folder as a user would, and runs the demo and the examples from there.
 # Usage: scripts/check-package.sh [pack|git]. Run as root, it also runs the demo as an ordinary user.
 set -euo pipefail
 
@@ -22,6 +22,17 @@ run_demo() {
   grep -E '^cass +healthy +202' "$work/output"
 }
 
+check_types() {
+  node "$repository/node_modules/typescript/bin/tsc" --noEmit --strict --skipLibCheck --module preserve \
+    --allowImportingTsExtensions --typeRoots "$repository/node_modules/@types" --types node "$@"
+}
+
+# Runs Moisson with the other arguments, and fails unless a line of its output matches the first.
+expect_line() {
+  env -u MOISSON_DATA_DIR -u DATABASE_URL "$work/app/node_modules/.bin/moisson" "${@:2}" > "$work/output"
+  grep -E "$1" "$work/output" || { echo "moisson $2 did not print $1:"; cat "$work/output"; exit 1; }
+}
+
 if [ "$(id -u)" = 0 ]; then
   # First, while the installation is untouched and this user cannot write to it.
   chmod 755 "$work"
@@ -36,6 +47,17 @@ run_demo env -u MOISSON_DATA_DIR MOISSON_LOG_LEVEL=error
 cp node_modules/moisson/examples/csv/moisson.config.ts .
 for feed in csv archives api pxweb; do node_modules/.bin/moisson new-source "own-$feed" --feed "$feed" > /dev/null; done
 node_modules/.bin/moisson check
-node "$repository/node_modules/typescript/bin/tsc" --noEmit --strict --skipLibCheck --module preserve \
-  --typeRoots "$repository/node_modules/@types" --types node moisson.config.ts sources/*/source.ts
+check_types moisson.config.ts sources/*/source.ts
 node "$repository/scripts/check-example.mjs"
+
+# A country of one's own, as docs/packs.md says.
+cp -r node_modules/moisson/examples/verland verland
+cd verland
+check_types moisson.config.ts sources/*/source.ts
+expect_line '^verland-rulings: ok' check
+expect_line '3 inserted' sync verland-rulings --from sources/verland-rulings/fixture/rulings.csv
+expect_line '3 inserted' sync verland-caseload --from sources/verland-caseload/fixture/caseload.csv
+expect_line 'No fee is owed' get "ruling VR 2024/7"
+expect_line 'cites: Fees of a closed harbour \| xa\.vr_2024_7' get "VR 2025/31"
+expect_line 'xa\.vr_2024_7' search mooring
+expect_line 'High Court.*50.*90' sql "select court, opened, clearance_rate from api_v1.verland_clearance"

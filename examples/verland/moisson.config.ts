@@ -1,0 +1,4 @@
+import { defineConfig } from "moisson";
+import { verlandPack } from "./pack.ts";
+
+export default defineConfig({ packs: [verlandPack] });
