@@ -57,7 +57,8 @@ function addTooltips(map) {
     if (!link) return;
     const box = link.getBoundingClientRect();
     tip.textContent = link.getAttribute("aria-label");
-    tip.style.left = `${Math.max(4, Math.min((clientX ?? box.right) + 12, innerWidth - tip.offsetWidth - 20)) + scrollX}px`;
+    const left = Math.min((clientX ?? box.right) + 12, innerWidth - tip.offsetWidth - 20);
+    tip.style.left = `${Math.max(4, left) + scrollX}px`;
     tip.style.top = `${(clientY ?? box.bottom) + scrollY + 12}px`;
   };
   const hide = () => {

@@ -18,9 +18,11 @@ export { readTar } from "./base/formats/tar.ts";
 export { decodeText, foldAccents, slug } from "./base/formats/text.ts";
 export { attributeOf, find, findAll, parseXml, textAt, type XmlElement } from "./base/formats/xml.ts";
 export { readZip } from "./base/formats/zip-file.ts";
+export type { AtlasDefinition } from "./contract/atlas.ts";
 export { defineConfig } from "./contract/config.ts";
 export { defineJurisdiction, type JurisdictionDefinition } from "./contract/define-jurisdiction.ts";
 export { defineSource, type Source, type SourceDefinition } from "./contract/define-source.ts";
+export type { Demo, DemoServer } from "./contract/demo.ts";
 export { ECLI_PATTERN, ecliAlias, isEcli, isEcliAlias } from "./contract/ecli.ts";
 export type {
   Entry,

@@ -21,7 +21,7 @@ export function createProgram(): Command {
     .version(packageVersion)
     .exitOverride()
     .showHelpAfterError("Add --help for the usage.")
-    .addHelpText("after", examples("demo", "start constit cnil", "sync cass --from ./archives", "status"))
+    .addHelpText("after", examples("demo", "sources", "start SOURCE OTHER", "sync SOURCE --from ./archives", "status"))
     .addHelpText(
       "after",
       "\nWith no DATABASE_URL, data lives in an embedded PostgreSQL in ./.moisson (MOISSON_DATA_DIR).",
@@ -37,6 +37,7 @@ export function createProgram(): Command {
     .command("demo")
     .description("run the real pipeline on fictitious documents from a local publisher")
     .option("--once", "load once, print the status and exit")
+    .option("--own", "read your configuration, and run the demos of its packs too")
     .action(lazy(() => import("./commands/demo.ts"), "demo"));
   program
     .command("start")
@@ -82,25 +83,22 @@ export function createProgram(): Command {
     .addHelpText(
       "after",
       examples(
-        'search "licenciement économique -faute" --tag court=cour_cassation',
-        'search --edge "cites=article 1240 du code civil" --since 2020-01-01',
-        "search bail --discover court",
+        'search "lease damages -commercial" --tag kind=decision',
+        'search --edge "cites=REFERENCE" --since 2020-01-01',
+        "search lease --discover source",
       ),
     )
     .action(lazy(reading, "search"));
   program
     .command("get")
     .description("open a document by its id or a citation")
-    .argument("<reference...>", "an id, an article, a statute, a case number, an ECLI, a NOR, an IDCC or a SIREN")
+    .argument("<reference...>", "an id, or a reference that a jurisdiction reads: an article, a statute, a case number")
     .option("--at <day>", "the version in force on that day, as YYYY-MM-DD")
     .option("--highlight <words>", "only the blocks that match, and their neighbours")
     .option("--blocks <range>", "only these blocks, such as 30-50")
     .option("--language <code>", "the translation to prefer", "fr")
     .option("--json", JSON_HELP)
-    .addHelpText(
-      "after",
-      examples('get "article 1382 du code civil" --at 2016-01-01', "get 21-25.274 --highlight preuve"),
-    )
+    .addHelpText("after", examples('get "REFERENCE" --at 2016-01-01', "get ID --highlight evidence"))
     .action(lazy(reading, "get"));
 
   program
@@ -110,7 +108,7 @@ export function createProgram(): Command {
     .option("--since <token>", "only what has changed since the export that gave this token")
     .addHelpText(
       "after",
-      examples("export --source cass legi > all.jsonl", 'export --source cass legi --since "$TOKEN"'),
+      examples("export --source SOURCE OTHER > all.jsonl", 'export --source SOURCE OTHER --since "$TOKEN"'),
     )
     .action(lazy(() => import("./commands/export.ts"), "exportChanges"));
 
@@ -122,7 +120,7 @@ export function createProgram(): Command {
     .option("--from <place>", FROM)
     .option("--dry-run", "report what would be inserted, changed, deleted and rejected, and write nothing")
     .option("--json", JSON_HELP)
-    .addHelpText("after", examples("sync constit cnil", "sync cass --from https://mirror.example/CASS/"))
+    .addHelpText("after", examples("sync SOURCE OTHER", "sync SOURCE --from https://mirror.example/archives/"))
     .action(lazy(loading, "sync"));
   program
     .command("backfill")
@@ -134,7 +132,7 @@ export function createProgram(): Command {
     .option("--wait", "wait for the end, and do the work here if no worker is running")
     .option("--from <place>", `${FROM} (implies --wait)`)
     .option("--json", JSON_HELP)
-    .addHelpText("after", examples("backfill cass --wait", "backfill cass --since 2026-01-01 --until 2026-01-31"))
+    .addHelpText("after", examples("backfill SOURCE --wait", "backfill SOURCE --since 2026-01-01 --until 2026-01-31"))
     .action(lazy(loading, "backfill"));
   program
     .command("parse")
@@ -179,7 +177,7 @@ export function createProgram(): Command {
     .option("--until <day>", "last day to cover, included")
     .option("--repair", "mend what differs, under the usual guard on deletions")
     .option("--json", JSON_HELP)
-    .addHelpText("after", examples("verify cass", "verify bodacc --since 2026-01-01 --repair"))
+    .addHelpText("after", examples("verify SOURCE", "verify SOURCE --since 2026-01-01 --repair"))
     .action(lazy(() => import("./commands/verify.ts"), "verify"));
   program
     .command("sources")
@@ -194,7 +192,7 @@ export function createProgram(): Command {
     .option("--url", "print the embedded database's address and keep it running until Ctrl-C")
     .addHelpText(
       "after",
-      examples(`sql "select id, title from corpus.documents where content_fts @@ corpus.query('fr', 'bail') limit 5"`),
+      examples(`sql "select id, title from corpus.documents where content_fts @@ corpus.query('en', 'lease') limit 5"`),
     )
     .action(lazy(() => import("./commands/sql.ts"), "sql"));
   program
@@ -203,7 +201,7 @@ export function createProgram(): Command {
     .argument("[source...]", "sources to probe (default: MOISSON_SOURCES, or else all)")
     .option("--time-limit <seconds>", "how long each source may take (default: 120)")
     .option("--json", JSON_HELP)
-    .addHelpText("after", examples("probe constit ssb-08764", "probe --json > report.json"))
+    .addHelpText("after", examples("probe SOURCE OTHER", "probe --json > report.json"))
     .action(lazy(() => import("./commands/probe.ts"), "probe"));
   program
     .command("doctor")

@@ -5,10 +5,10 @@ import { type Environment, readSettings, type Settings } from "../../libs/base/c
 import { freePort } from "../../libs/base/db/embedded/cluster.ts";
 import { openSession } from "../../libs/base/db/pool.ts";
 import { codeOf, PermanentError } from "../../libs/base/errors/errors.ts";
+import type { Demo } from "../../libs/contract/demo.ts";
 import { settingPrefix } from "../../libs/engine/registry/registry.ts";
 import type { StandIn } from "../../libs/feeds/stand-ins/stand-in.ts";
-import { DEMO_API_KEY } from "../../libs/packs/no/demo/imaginary-land.ts";
-import { DEMO_SOURCES } from "./story.ts";
+import { sourceKeysOf } from "./stories.ts";
 
 const KEPT_SETTINGS = [
   "HOST",
@@ -19,18 +19,25 @@ const KEPT_SETTINGS = [
 ];
 
 /** Starts from nothing, so that no `DATABASE_URL` of the user's can bring fiction into real data. */
-export async function demoSettings(env: Environment, standIn: StandIn): Promise<Settings> {
+export async function demoSettings(
+  env: Environment,
+  standIn: StandIn,
+  demos: readonly Demo[],
+  config: string | undefined,
+): Promise<Settings> {
   const { dataDir, port } = readSettings({ MOISSON_DATA_DIR: env.MOISSON_DATA_DIR, PORT: env.PORT });
-  const perSource = DEMO_SOURCES.flatMap((key) => [
+  const perSource = sourceKeysOf(demos).flatMap((key) => [
     [`${settingPrefix(key)}_URL`, standIn.urlOf(key)],
     [`${settingPrefix(key)}_CRON`, "* * * * *"],
   ]);
+  const ofPacks = demos.flatMap(({ settings = {} }) => Object.entries(settings));
   return readSettings({
-    ...Object.fromEntries([...KEPT_SETTINGS.map((name) => [name, env[name]]), ...perSource]),
+    ...Object.fromEntries([...ofPacks, ...KEPT_SETTINGS.map((name) => [name, env[name]]), ...perSource]),
+    DATABASE_URL: undefined,
+    REDIS_URL: undefined,
     MOISSON_DATA_DIR: join(dataDir, "demo"),
-    MOISSON_REDCROSS_BRANCHES_API_KEY: DEMO_API_KEY,
     MOISSON_REQUEST_GAP_MS: "0",
-    MOISSON_CONFIG: "none",
+    MOISSON_CONFIG: config,
     PORT: String(env.PORT ? port : await freePort(port)),
   });
 }

@@ -19,7 +19,9 @@ export interface Board extends Service {
 }
 
 const DESCRIPTIONS: Record<Stage, string> = {
-  plan: 'Asks each publisher what is new. Add {"source":"cass"} to refresh, or {"source":"cass","since":"2026-01-01"} to backfill.',
+  plan:
+    'Asks each publisher what is new. Add {"source":"KEY"} to refresh, ' +
+    'or {"source":"KEY","since":"2026-01-01"} to backfill.',
   download: "Fetches files into the cache, paced per host.",
   diff: "Parses each unit and writes it, in the publisher's order.",
   derive: "Brings counts up to date and ends the run.",

@@ -11,6 +11,7 @@ import { createConsole } from "../web/console/routes.ts";
 import { createCorpusPages } from "../web/corpus/routes.ts";
 import { showFailure, showNotFound } from "../web/failures.tsx";
 import { createMapPages } from "../web/map/routes.ts";
+import { providePacks } from "../web/packs.ts";
 import { BOARD_PATH } from "../web/paths.ts";
 import { type Board, createBoard } from "./board.ts";
 import { adminOnly, knownHostsOnly, requirePasswordOffLoopback, sameOriginWritesOnly } from "./guards.ts";
@@ -24,6 +25,7 @@ const MAX_BODY_BYTES = 64 * 1024;
 function createApp(engine: Engine, board: Board): Hono {
   const app = new Hono();
   const [rest, mcp] = [createRestApi(engine), createMcpEndpoint(engine)];
+  app.use(providePacks(engine));
   // With no referrer at all, a browser also hides the origin of the console's own forms.
   app.use(
     knownHostsOnly(engine.settings),
@@ -38,7 +40,7 @@ function createApp(engine: Engine, board: Board): Hono {
     createProbes(engine),
     createAssets(),
     createCatalogue(client),
-    createMapPages(client),
+    createMapPages(client, engine.registry.knowledge.packs),
     createCorpusPages(engine.reader, engine.registry.knowledge.jurisdictions),
   ])
     app.route("/", open);

@@ -9,7 +9,7 @@ import { renderPage } from "./layout.tsx";
 import { Advice, Heading } from "./parts.tsx";
 import { NotFound } from "./requests.ts";
 
-function show(c: Context, status: ContentfulStatusCode, title: string, text: string): Response | Promise<Response> {
+function show(c: Context, status: ContentfulStatusCode, title: string, text: string): Promise<Response> {
   return renderPage(
     c,
     { title, status, noindex: true },
@@ -24,7 +24,7 @@ function show(c: Context, status: ContentfulStatusCode, title: string, text: str
   );
 }
 
-export const showNotFound = (c: Context): Response | Promise<Response> =>
+export const showNotFound = (c: Context): Promise<Response> =>
   show(c, 404, "Not found", "There is no page at this address. Check its spelling.");
 
 /** The words of an error that is the visitor's to mend. Any other is thrown on. */

@@ -2,6 +2,8 @@ import type { Context } from "hono";
 import { html } from "hono/html";
 import type { Child } from "hono/jsx";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
+import type { Atlas } from "../../libs/contract/atlas.ts";
+import type { Pack } from "../../libs/contract/pack.ts";
 
 const POLICY = [
   "default-src 'none'",
@@ -10,18 +12,35 @@ const POLICY = [
   "frame-ancestors 'none'",
 ].join("; ");
 
-const SECTIONS = { Console: "/", Search: "/search", Data: "/data", Map: "/coverage-gap/barnefattigdom" };
+const SECTIONS = { Console: "/", Search: "/search", Data: "/data" };
+
+type Section = keyof typeof SECTIONS | Atlas;
+
+/** The fixed sections, and then the map of each pack that has one. */
+function menuOf(packs: readonly Pack[]): { section: string | Atlas; label: string; path: string }[] {
+  const maps = packs.flatMap(({ name, atlas }) => (atlas ? { name, atlas } : []));
+  return [
+    ...Object.entries(SECTIONS).map(([label, path]) => ({ section: label, label, path })),
+    ...maps.map(({ name, atlas }) => ({
+      section: atlas,
+      label: maps.length > 1 ? `Map of ${name}` : "Map",
+      path: atlas.featured.path ?? atlas.path,
+    })),
+  ];
+}
 
 export interface Page {
   title: string;
-  section?: keyof typeof SECTIONS;
+  section?: Section;
   /** For a page that may name people. */
   noindex?: boolean;
   status?: ContentfulStatusCode;
 }
 
-export function renderPage(c: Context, page: Page, content: Child): Response | Promise<Response> {
+export async function renderPage(c: Context, page: Page, content: Child): Promise<Response> {
   const { title, section, noindex, status = 200 } = page;
+  const { packs } = c.var;
+  const menu = menuOf(status >= 500 ? packs.lastKnown : await packs.inUse().catch(() => packs.lastKnown));
   c.header("content-security-policy", POLICY);
   c.header("cache-control", section === "Console" ? "no-store" : "no-cache");
   if (noindex) c.header("x-robots-tag", "noindex");
@@ -46,9 +65,9 @@ export function renderPage(c: Context, page: Page, content: Child): Response | P
             <img src="/assets/icon.svg" alt="" width="22" height="22" /> Moisson
           </span>
           <nav aria-label="Sections">
-            {Object.entries(SECTIONS).map(([name, path]) => (
-              <a href={path} aria-current={name === section ? "page" : undefined}>
-                {name}
+            {menu.map((item) => (
+              <a href={item.path} aria-current={item.section === section ? "page" : undefined}>
+                {item.label}
               </a>
             ))}
           </nav>

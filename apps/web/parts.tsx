@@ -227,3 +227,5 @@ export const Chosen: FC<{ filters: [label: string, without: string][] }> = ({ fi
     ))}
   </p>
 );
+
+export const capitalised = (words: string): string => words.replace(/^./u, (letter) => letter.toUpperCase());

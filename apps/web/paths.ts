@@ -1,3 +1,5 @@
+import type { Atlas } from "../../libs/contract/atlas.ts";
+
 export const BOARD_PATH = "/queues";
 
 export type QueryValues = Record<string, string | number | readonly string[] | null | undefined>;
@@ -17,7 +19,7 @@ export const documentPath = (id: string, values: QueryValues = {}): string => wi
 export const consolePath = (key: string, ...rest: (string | number)[]): string =>
   `/sources/${[key, ...rest].map(String).map(segment).join("/")}`;
 export const sourcePath = (key: string): string => `/data/sources/${segment(key)}`;
-export const kommunePath = (number: string): string => `/kommuner/${segment(number)}`;
+export const areaPath = ({ areas }: Atlas, code: string): string => `${areas.path}/${segment(code)}`;
 /** `endpoint` has its schema, which the address leaves out for api_v1. */
 export const tablePath = (endpoint: string): string =>
   `/data/${segment(endpoint.replace(/^api_v1\.(?!sources$)/, ""))}`;

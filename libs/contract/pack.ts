@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { PermanentError, UsageError } from "../base/errors/errors.ts";
 import { describeIssues } from "../base/errors/message.ts";
+import { Atlas } from "./atlas.ts";
 import { defineJurisdiction, type JurisdictionDefinition } from "./define-jurisdiction.ts";
 import { Key, type Source, type SourceDefinition } from "./define-source.ts";
+import type { Demo } from "./demo.ts";
 import type { ModelDefinition } from "./model.ts";
 
 /** A model, or a function that makes models from the sources in use, such as one per table of figures. */
@@ -18,11 +20,26 @@ export const Contributions = z.strictObject({
   models: listOf<ModelSupply>("models"),
 });
 
+/** What the pages suggest. */
+const Examples = z.strictObject({
+  /** Small sources to begin with, named by the console while nothing has run. */
+  firstSources: z.array(Key).min(1).optional(),
+  /** Words to search the documents for. */
+  documentSearch: z.string().min(1).optional(),
+  /** Words to search the catalogue for. */
+  tableSearch: z.string().min(1).optional(),
+});
+
 const PackFields = Contributions.extend({
   key: Key,
   name: z.string().trim().min(1),
   /** Each `<folder>/<key>/source.ts` is a source too. Give it as `new URL("./sources/", import.meta.url)`. */
   folder: z.instanceof(URL).optional(),
+  /** A map of the pack's figures, and a page for each of its areas. */
+  atlas: Atlas.optional(),
+  examples: Examples.default({}),
+  /** Import the demo's code inside this function, so that no other command loads it. */
+  demo: z.custom<() => Promise<Demo>>((value) => typeof value === "function", "must be a function").optional(),
 });
 
 /** All that Moisson knows of one country or subject. The packs in `uses` are loaded with it. */

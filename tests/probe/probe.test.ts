@@ -63,7 +63,7 @@ describe("archives", () => {
     for (const archive of [baseArchive("cass", daysAgo(9), decisions(60)), full, empty]) rig.publish(archive);
     expect(await rig.probe("cass")).toMatchObject({
       outcome: "works",
-      listing: { units: 3, newest: empty.name, ageDays: 1, stale: false, ignored: [{ name: "DILA_Presentation.pdf" }] },
+      listing: { units: 3, newest: empty.name, ageDays: 1, stale: false, ignored: [{ name: "Description.pdf" }] },
       sample: { units: [empty.name, full.name], parsed: 30, rejected: 0 },
     });
     expect(rig.standIn.requests.join()).not.toContain("Freemium");

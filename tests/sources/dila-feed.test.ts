@@ -21,7 +21,7 @@ test("the newest base loads, then later diffs by stamp, in either letter case", 
 
   const report = await fleet.sync("cass");
   expect(report.units.map(({ unit }) => unit)).toEqual([base.name, lower.name, last.name]);
-  expect(report.ignored.map(({ name }) => name)).toEqual(["DILA_Presentation.pdf", oldDiff.name, oldBase.name]);
+  expect(report.ignored.map(({ name }) => name)).toEqual(["Description.pdf", oldDiff.name, oldBase.name]);
   expect([await fleet.texts(), fleet.downloads().length]).toEqual([{ 1: "day 5", 2: "day 4" }, 3]);
 });
 
@@ -75,7 +75,7 @@ test("an index that lists no archive fails clearly, at once", async () => {
   expect(await fleet.sync("cass")).toMatchObject({
     ok: false,
     cursor: null,
-    error: expect.stringContaining("lists no CASS archive (found: DILA_Presentation.pdf)"),
+    error: expect.stringContaining("lists no CASS archive (found: Description.pdf)"),
   });
   expect([(await fleet.status("cass")).health, fleet.standIn.requests.length]).toEqual(["stuck", 1]);
 });

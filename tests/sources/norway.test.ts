@@ -21,7 +21,7 @@ test("SSB: a refusal that the configuration does not explain halves the slice, a
   );
   expect(await fleet.sync("ssb-08764")).toMatchObject({ ok: true, read: 1_500, inserted: 1_500 });
   expect(asked.filter((body) => body === asked[5])).toHaveLength(1);
-  expect(JSON.stringify(await fleet.sql("select * from raw.ssb_08764"))).not.toContain("Kontaktperson");
+  expect(JSON.stringify(await fleet.sql("select * from raw.ssb_08764"))).not.toContain("Fictitious Contact");
 });
 
 test("SSB: the shipped pacing keeps two tables' calls under 30 a minute together", async () => {

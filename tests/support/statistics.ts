@@ -1,5 +1,5 @@
-import { countCells, figuresOf } from "../../libs/feeds/stand-ins/api.ts";
 import { pxWebApi } from "../../libs/feeds/stand-ins/pxweb.ts";
+import { countCells, figuresOf } from "../../libs/feeds/stand-ins/tables.ts";
 import { CLASSIFICATIONS, childPoverty } from "../../libs/packs/no/demo/imaginary-land.ts";
 import { klassApi } from "../../libs/packs/no/demo/klass.ts";
 import { createFleet } from "./fleet.ts";

@@ -139,7 +139,7 @@ test("bands are fifths that never part equal figures", () => {
 test.skipIf(!hasSamples)("every real kommune gets an outline, in its place", () => {
   const { features } = JSON.parse(readFileSync(join(SAMPLES, "geo/Kommuner-S.geojson"), "utf8"));
   const { shapes, width, height } = outlinesOf(
-    features.map(({ properties, geometry }) => ({ kommune_nr: properties.kommunenummer, geometry })),
+    features.map(({ properties, geometry }) => ({ code: properties.kommunenummer, geometry })),
   );
   expect(
     [...shapes.values()].filter(

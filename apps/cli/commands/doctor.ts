@@ -66,10 +66,14 @@ async function checkDatabase({ settings }: Setup): Promise<Finding[]> {
       { version: string; connections: number } & Record<"durable" | "canCreate" | "hasLanguages" | "isReplica", boolean>
     >(
       session,
-      `select split_part(current_setting('server_version'), ' ', 1) as version, current_setting('max_connections')::int as connections,
-         current_setting('fsync') = 'on' as durable, pg_is_in_recovery() as "isReplica",
-         has_database_privilege(current_database(), 'create') and has_database_privilege(current_database(), 'temporary') as "canCreate",
-         exists (select from pg_extension where extname = 'plpgsql') and exists (select from pg_ts_dict where dictname = 'french_stem') as "hasLanguages"`,
+      `select split_part(current_setting('server_version'), ' ', 1) as version,
+         current_setting('max_connections')::int as connections,
+         current_setting('fsync') = 'on' as durable,
+         pg_is_in_recovery() as "isReplica",
+         has_database_privilege(current_database(), 'create')
+           and has_database_privilege(current_database(), 'temporary') as "canCreate",
+         exists (select from pg_extension where extname = 'plpgsql')
+           and exists (select from pg_ts_dict where dictname = 'french_stem') as "hasLanguages"`,
     );
     const limits = await selectAll<{ name: string }>(
       session,
@@ -85,7 +89,7 @@ async function checkDatabase({ settings }: Setup): Promise<Finding[]> {
           : "migrations are pending; the next command applies them",
       ],
       facts.hasLanguages
-        ? ["ok", "plpgsql and the French stemmer are there; no other extension is needed"]
+        ? ["ok", "plpgsql and the stemmers are there; no other extension is needed"]
         : ["FAIL", "plpgsql or the french_stem dictionary is missing. Use a standard build of PostgreSQL."],
       limits.length > 0 && [
         "ok",
@@ -120,7 +124,8 @@ async function checkQueue({ settings }: Setup): Promise<Finding[]> {
       ? ["ok", "Redis evicts nothing"]
       : [
           "FAIL",
-          `Redis's maxmemory-policy is ${evictionPolicy ?? "unknown"}, which can drop parts of jobs. Set it to noeviction.`,
+          `Redis's maxmemory-policy is ${evictionPolicy ?? "unknown"}, which can drop parts of jobs. ` +
+            "Set it to noeviction.",
         ],
     appendOnly
       ? ["ok", "Redis has AOF on"]

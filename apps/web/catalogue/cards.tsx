@@ -4,6 +4,7 @@ import { z } from "zod";
 import { counted } from "../../../libs/base/formats/quantities.ts";
 import { Text } from "../../../libs/stores/corpus/read/requests.ts";
 import { renderPage } from "../layout.tsx";
+import { atlasesInUse, exampleOf } from "../packs.ts";
 import { Breakable, Chosen, Empty, Facets, type FacetValue, Field, Heading, Hidden } from "../parts.tsx";
 import { tablePath, toggled, withQuery } from "../paths.ts";
 import { queryOf, Repeated } from "../requests.ts";
@@ -85,6 +86,7 @@ function facetsOf(endpoints: Endpoint[], view: View): [string, FacetValue[]][] {
 export async function cardsPage(c: Context, client: RestClient): Promise<Response> {
   const view = queryOf(c, View);
   const [endpoints, sources] = [await readEndpoints(client), await readSources(client)];
+  const [atlases, hint] = await Promise.all([atlasesInUse(c), exampleOf(c, "tableSearch")]);
   const matching = endpoints.filter(({ endpoint, description, tags, source_ids }) => {
     const own = sources.filter(({ source_id }) => source_ids.includes(source_id));
     return hasWords(
@@ -99,10 +101,11 @@ export async function cardsPage(c: Context, client: RestClient): Promise<Respons
     <>
       <Heading title="Data">
         Every open table. Programs read the same ones through <a href="/api/">the REST API</a>. See also{" "}
-        <a href="/data/sources">the sources</a> and <a href="/kommuner">the kommuner</a>.
+        <a href="/data/sources">the sources</a>
+        {atlases.map(({ areas }) => [" and ", <a href={areas.path}>the {areas.many}</a>])}.
       </Heading>
       <form class="fields" action="/data">
-        <Field label="Search the tables" name="q" value={view.q} hint="income, chapters, ssb-08764" />
+        <Field label="Search the tables" name="q" value={view.q} hint={hint} />
         <Hidden values={{ tag: view.tag }} />
         <button type="submit" class="primary">
           Search

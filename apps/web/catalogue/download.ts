@@ -7,7 +7,7 @@ import type { Endpoint } from "./entries.ts";
 import type { RestClient, Slice } from "./rest-client.ts";
 import { restQueryOf, TableView } from "./table-view.ts";
 
-/** Without it, Excel reads æ, ø and å as two characters each. */
+/** Without it, Excel reads each accented letter as two characters. */
 const BYTE_ORDER_MARK = "\ufeff";
 
 /**

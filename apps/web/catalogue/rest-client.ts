@@ -37,7 +37,10 @@ export function partsOf(endpoint: string): { profile: string; table: string } {
 export const apiPath = (endpoint: string, query: QueryValues = {}): string =>
   withQuery(`/api/${encodeURIComponent(partsOf(endpoint).table)}`, query);
 
-/** The public pages' only way to the statistics, so they can show nothing that /api would not. An endpoint is `schema.table`. */
+/**
+ * The public pages' only way to the statistics, so they can show nothing that /api would not.
+ * An endpoint is `schema.table`.
+ */
 export class RestClient {
   constructor(private readonly api: Hono) {}
 

@@ -2,11 +2,11 @@ import type { Context } from "hono";
 import type { Child } from "hono/jsx";
 import { z } from "zod";
 import { DAY_MS, today } from "../../../libs/base/formats/dates.ts";
-import { formatNumber } from "../../../libs/base/formats/quantities.ts";
+import { counted, formatNumber } from "../../../libs/base/formats/quantities.ts";
 import { renderPage } from "../layout.tsx";
 import { Empty, Facts, Heading, OutsideLink, Table, When } from "../parts.tsx";
 import { sourcePath, withQuery } from "../paths.ts";
-import { NotFound } from "../requests.ts";
+import { NotFound, queryOf } from "../requests.ts";
 import { Cards, Pills } from "./cards.tsx";
 import { readEndpoints, readSources, type SourceEntry } from "./entries.ts";
 import type { RestClient } from "./rest-client.ts";
@@ -21,6 +21,8 @@ const Dimension = z.object({
   examples: z.array(z.string()),
 });
 
+const View = z.object({ packs: z.enum(["used", "all"]).default("used") });
+
 function freshnessOf({ upstream_updated_at, freshness_days, retires_on }: SourceEntry): Child {
   if (!upstream_updated_at) return <span class="badge">not loaded</span>;
   if (retires_on && retires_on <= today()) return <span class="badge">retired</span>;
@@ -29,7 +31,10 @@ function freshnessOf({ upstream_updated_at, freshness_days, retires_on }: Source
 }
 
 export async function sourcesPage(c: Context, client: RestClient): Promise<Response> {
-  const sources = (await readSources(client)).sort((a, b) => Number(!a.last_success_at) - Number(!b.last_success_at));
+  const unusedPacks = queryOf(c, View).packs === "all" ? [] : await c.var.packs.unused();
+  const leftOut = new Set(unusedPacks.flatMap(({ sourceKeys }) => sourceKeys));
+  const all = (await readSources(client)).sort((a, b) => Number(!a.last_success_at) - Number(!b.last_success_at));
+  const sources = all.filter(({ source_id }) => !leftOut.has(source_id));
   const rows = sources.map((source) => [
     <>
       <a href={sourcePath(source.source_id)}>{source.name}</a>
@@ -47,7 +52,17 @@ export async function sourcesPage(c: Context, client: RestClient): Promise<Respo
       <Heading title="Sources" trail={[["Data", "/data"]]}>
         Who publishes each part, and when it was last brought up to date. Loaded sources come first.
       </Heading>
-      <Table label="Sources" columns={["Source", "Publisher", "Records#", "Last ingest", "Freshness"]} rows={rows} />
+      {rows.length > 0 ? (
+        <Table label="Sources" columns={["Source", "Publisher", "Records#", "Last ingest", "Freshness"]} rows={rows} />
+      ) : (
+        <Empty title="No source is in use yet." />
+      )}
+      {all.length > sources.length && (
+        <p>
+          <a href="/data/sources?packs=all">Show {counted(all.length - sources.length, "more source")}</a>, from packs
+          that are not in use.
+        </p>
+      )}
     </>,
   );
 }

@@ -2,11 +2,13 @@ import type { Context } from "hono";
 import type { Child, FC } from "hono/jsx";
 import { z } from "zod";
 import { counted, formatNumber } from "../../../libs/base/formats/quantities.ts";
+import type { Atlas } from "../../../libs/contract/atlas.ts";
 import { Text } from "../../../libs/stores/corpus/read/requests.ts";
 import { refusalOf } from "../failures.tsx";
 import { renderPage } from "../layout.tsx";
+import { atlasesInUse } from "../packs.ts";
 import { Choice, Chosen, Empty, Field, Heading, Hidden, Notice, Pager, Scroller } from "../parts.tsx";
-import { kommunePath, tablePath, toggled, withQuery } from "../paths.ts";
+import { areaPath, tablePath, toggled, withQuery } from "../paths.ts";
 import { queryOf } from "../requests.ts";
 import type { Endpoint } from "./entries.ts";
 import type { ColumnSpec, RestClient, Slice } from "./rest-client.ts";
@@ -25,9 +27,10 @@ export const Deprecation: FC<{ table: Endpoint }> = ({ table }) =>
     <Notice tone="warn">This table is deprecated, and may be gone from {table.sunset_on}.</Notice>
   ) : null;
 
-function cellOf(column: string, value: unknown): Child {
+function cellOf(column: string, value: unknown, atlases: Atlas[]): Child {
   if (value === null) return <span class="muted">null</span>;
-  if (column === "kommune_nr") return <a href={kommunePath(String(value))}>{String(value)}</a>;
+  const atlas = atlases.find(({ areas }) => areas.linkedColumn === column);
+  if (atlas) return <a href={areaPath(atlas, String(value))}>{String(value)}</a>;
   const text = typeof value === "object" ? JSON.stringify(value) : String(value);
   return text.length > MAX_CELL_CHARS ? `${text.slice(0, MAX_CELL_CHARS).toWellFormed()}…` : text;
 }
@@ -35,11 +38,12 @@ function cellOf(column: string, value: unknown): Child {
 const kindOf = ({ type }: ColumnSpec): string | undefined =>
   /^(integer|bigint|numeric)$/.test(type) ? "number" : undefined;
 
-const Rows: FC<{ path: string; view: TableView; columns: ColumnSpec[]; slice: Slice }> = ({
+const Rows: FC<{ path: string; view: TableView; columns: ColumnSpec[]; slice: Slice; atlases: Atlas[] }> = ({
   path,
   view,
   columns,
   slice,
+  atlases,
 }) => (
   <Scroller label="Rows">
     <table class="rows">
@@ -64,7 +68,7 @@ const Rows: FC<{ path: string; view: TableView; columns: ColumnSpec[]; slice: Sl
         {(JSON.parse(slice.text) as Record<string, unknown>[]).map((row) => (
           <tr>
             {columns.map((column) => (
-              <td class={kindOf(column)}>{cellOf(column.name, row[column.name])}</td>
+              <td class={kindOf(column)}>{cellOf(column.name, row[column.name], atlases)}</td>
             ))}
           </tr>
         ))}
@@ -114,7 +118,7 @@ export async function tablePage(c: Context, client: RestClient, table: Endpoint)
               Download as CSV
             </a>
           </div>
-          <Rows path={path} view={view} columns={columns} slice={slice} />
+          <Rows path={path} view={view} columns={columns} slice={slice} atlases={await atlasesInUse(c)} />
           <Pager
             page={page}
             hasMore={offset + slice.count < slice.total}

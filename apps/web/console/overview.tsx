@@ -29,6 +29,8 @@ export async function overviewPage(c: Context, engine: Engine): Promise<Response
   const keys = statuses.map(({ source }) => source);
   const activities = await readActivities(engine.pool, keys);
   const unused = engine.registry.all.filter(({ key }) => !keys.includes(key));
+  const { packs } = engine.registry.knowledge;
+  const firstSources = packs.find(({ examples }) => examples.firstSources)?.examples.firstSources ?? ["SOURCE"];
   const rows = statuses.map((status) => [
     <>
       <a href={consolePath(status.source)}>{status.source}</a>
@@ -73,7 +75,8 @@ export async function overviewPage(c: Context, engine: Engine): Promise<Response
           />
         ) : (
           <Empty title="No source has run yet.">
-            Open one below and press Refresh now, or schedule some with <code>moisson start constit cnil</code>.
+            Open one below and press Refresh now, or schedule some with{" "}
+            <code>moisson start {firstSources.join(" ")}</code>.
           </Empty>
         )}
       </Live>

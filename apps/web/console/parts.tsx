@@ -58,8 +58,9 @@ function describeActivity({ run, unit, progress, unitsDone, unitsLeft, msLeft }:
     progress?.stage === "download"
       ? `${formatBytes(progress.amount)} downloaded`
       : progress && `${counted(progress.amount, "record")} read`;
-  const parts = [`unit ${unitsDone + 1} of ${unitsDone + unitsLeft}`, unit, stage];
-  return `${run.lane}: ${[...parts, msLeft !== undefined && `about ${formatDuration(msLeft)} left`].filter(Boolean).join(", ")}`;
+  const timeLeft = msLeft !== undefined && `about ${formatDuration(msLeft)} left`;
+  const parts = [`unit ${unitsDone + 1} of ${unitsDone + unitsLeft}`, unit, stage, timeLeft];
+  return `${run.lane}: ${parts.filter(Boolean).join(", ")}`;
 }
 
 export const LiveProgress: FC<{ activity: Activity }> = ({ activity }) => {

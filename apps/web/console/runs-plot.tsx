@@ -14,10 +14,11 @@ const totalOf = ({ tally }: PastRun): number => OUTCOMES.reduce((sum, outcome) =
 
 const Bar: FC<{ run: PastRun; slot: number; slots: number; most: number }> = ({ run, slot, slots, most }) => {
   const place = { x: `${(100 * (slot + 0.15)) / slots}%`, width: `${70 / slots}%` };
+  const time = run.requestedAt.toISOString().slice(0, 16).replace("T", " ");
   let top = 96;
   return (
     <g>
-      <title>{`${run.requestedAt.toISOString().slice(0, 16).replace("T", " ")} UTC, ${run.lane} ${run.state}: ${describeTally(run.tally)}`}</title>
+      <title>{`${time} UTC, ${run.lane} ${run.state}: ${describeTally(run.tally)}`}</title>
       <rect {...place} y="97%" height="3%" class={run.state === "failed" ? "rejected" : "base"} />
       {OUTCOMES.filter((outcome) => run.tally[outcome] > 0).map((outcome) => {
         const height = Math.max(LEAST_HEIGHT, (FULL_HEIGHT * run.tally[outcome]) / most);

@@ -33,7 +33,10 @@ const View = z.object({
 });
 type View = z.output<typeof View>;
 
-/** Only the law itself is for search engines. Rulings, registers, notices, the gazette and company agreements name people. */
+/**
+ * Only the law itself is for search engines.
+ * Rulings, registers, notices, the gazette and company agreements name people.
+ */
 function mayNamePeople({ kind, tags }: Summary): boolean {
   return (
     (kind !== "legislation" && kind !== "section") ||

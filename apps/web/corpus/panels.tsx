@@ -89,10 +89,11 @@ export const Versions: FC<{ document: OpenDocument }> = ({ document: { id, versi
 
 function linkItem({ kind, id, is_loaded, title, date, reference }: Link): Child {
   const label = reference ?? title ?? id ?? "unnamed";
+  const facts = [kind.replaceAll("_", " "), date, !is_loaded && "not in this corpus"];
   return (
     <li>
       {id && is_loaded ? <a href={documentPath(id)}>{label}</a> : label}
-      <small>{[kind.replaceAll("_", " "), date, !is_loaded && "not in this corpus"].filter(Boolean).join(" · ")}</small>
+      <small>{facts.filter(Boolean).join(" · ")}</small>
     </li>
   );
 }

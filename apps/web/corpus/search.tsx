@@ -20,6 +20,7 @@ import { type Hit, type SearchResult, search } from "../../../libs/stores/corpus
 import { periodOf } from "../../../libs/stores/corpus/read/summaries.ts";
 import { refusalOf } from "../failures.tsx";
 import { renderPage } from "../layout.tsx";
+import { exampleOf } from "../packs.ts";
 import {
   Advice,
   Choice,
@@ -54,7 +55,7 @@ const TAG = /^(\w+)[:=](.+)$/s;
 
 const View = z.object({
   q: Text(500).optional(),
-  tag: Repeated(Text(400).regex(TAG, "must be a key and a value, such as court:cour_cassation")),
+  tag: Repeated(Text(400).regex(TAG, "must be a key and a value, such as kind:decision")),
   cites: Text(500).optional(),
   at: Day.optional(),
   since: Day.optional(),
@@ -122,7 +123,11 @@ const Results: FC<{ view: View; result: SearchResult; discovery: Discovery | und
     <div class={groups.length > 0 ? "with-facets" : undefined}>
       {groups.length > 0 && <Facets groups={groups} />}
       <div>
-        <h2>{`${is_total_exact ? "" : "At least "}${counted(total, "document")}${view.q || total === 0 ? "" : ", newest first"}`}</h2>
+        <h2>
+          {!is_total_exact && "At least "}
+          {counted(total, "document")}
+          {!view.q && total > 0 && ", newest first"}
+        </h2>
         {notes.map((note) => (
           <p class="muted">
             <Advice text={note} />
@@ -171,6 +176,7 @@ export async function searchPage(c: Context, reader: Reader, jurisdictions: Juri
       .catch((error) => void refusalOf(error)),
     reader.read((tx) => isCitation(tx, view, language, jurisdictions)),
   ]);
+  const hint = (await exampleOf(c, "documentSearch")) ?? 'words "a phrase" -excluded';
   const languages = [...new Set([language, ...held])];
   const chosen = view.tag.map((tag): [string, string] => [tag, pathWith(view, { tag: toggled(view.tag, tag) })]);
   if (view.cites) chosen.push([`links to ${view.cites}`, pathWith(view, { cites: undefined })]);
@@ -185,7 +191,7 @@ export async function searchPage(c: Context, reader: Reader, jurisdictions: Juri
     <>
       <Heading title="Search" />
       <form class="fields" action="/search" data-busy="Searching…">
-        <Field label="Words or a citation" name="q" value={view.q} hint={'bail "vice caché" -commercial'} />
+        <Field label="Words or a citation" name="q" value={view.q} hint={hint} />
         <Field label="As of" type="date" name="at" value={view.at} />
         <Field label="From" type="date" name="since" value={view.since} />
         <Field label="To" type="date" name="until" value={view.until} />

@@ -1,33 +1,38 @@
 import type { FC } from "hono/jsx";
 import { counted, formatNumber } from "../../../libs/base/formats/quantities.ts";
-import { kommunePath } from "../paths.ts";
+import type { Atlas } from "../../../libs/contract/atlas.ts";
+import { areaPath } from "../paths.ts";
 import { bandsOf } from "./bands.ts";
 import type { Outlines } from "./outlines.ts";
 
 const MARGIN = 20;
 
-export interface Area {
-  number: string;
+export interface MappedArea {
+  code: string;
   name: string;
   value: number | null;
   /** The figure with its unit, or why there is none. */
   shown: string;
-  chapters: number;
+  sites: number;
 }
 
-export const Choropleth: FC<{ label: string; unit: string; areas: Area[]; outlines: Outlines }> = ({
+export const Choropleth: FC<{ atlas: Atlas; label: string; unit: string; areas: MappedArea[]; outlines: Outlines }> = ({
+  atlas,
   label,
   unit,
   areas,
   outlines,
 }) => {
+  const { sites } = atlas;
   const bands = bandsOf(areas.flatMap(({ value }) => value ?? []));
-  const shadeOf = ({ value }: Area): string =>
+  const shadeOf = ({ value }: MappedArea): string =>
     value === null ? "no-data" : `shade-${bands.find(({ high }) => value <= high)?.shade}`;
   const drawn = areas.flatMap((area) => {
-    const shape = outlines.shapes.get(area.number);
+    const shape = outlines.shapes.get(area.code);
     return shape ? { ...area, ...shape } : [];
   });
+  const tipOf = (area: MappedArea): string =>
+    `${area.name}: ${area.shown}${sites ? `, ${counted(area.sites, sites.one, sites.many)}` : ""}`;
   const dot = drawn.length > 100 ? 5 : 14;
   return (
     <figure class="map card">
@@ -42,16 +47,14 @@ export const Choropleth: FC<{ label: string; unit: string; areas: Area[]; outlin
           </pattern>
         </defs>
         {drawn.map((area) => (
-          <a href={kommunePath(area.number)}>
-            <title>{`${area.name}: ${area.shown}, ${counted(area.chapters, "chapter")}`}</title>
+          <a href={areaPath(atlas, area.code)}>
+            <title>{tipOf(area)}</title>
             <path d={area.path} class={shadeOf(area)} />
           </a>
         ))}
         {drawn.map(
-          ({ centre: [x, y], chapters }) =>
-            chapters > 0 && (
-              <circle cx={Math.round(x)} cy={Math.round(y)} r={(dot * (1 + Math.sqrt(chapters))).toFixed(1)} />
-            ),
+          ({ centre: [x, y], sites: count }) =>
+            count > 0 && <circle cx={Math.round(x)} cy={Math.round(y)} r={(dot * (1 + Math.sqrt(count))).toFixed(1)} />,
         )}
       </svg>
       <figcaption>
@@ -66,12 +69,15 @@ export const Choropleth: FC<{ label: string; unit: string; areas: Area[]; outlin
           <li>
             <span class="swatch no-data" /> No data
           </li>
-          <li>
-            <span class="swatch chapter" /> NGO chapters, larger for more
-          </li>
+          {sites && (
+            <li>
+              <span class="swatch site" /> {sites.title}, larger for more
+            </li>
+          )}
         </ul>
         <small>
-          Each shade holds about a fifth of the kommuner. A dot stands in the middle of its kommune, not at an address.
+          Each shade holds about a fifth of the {atlas.areas.many}.
+          {sites && ` A dot stands in the middle of its ${atlas.areas.one}, not at an address.`}
         </small>
       </figcaption>
     </figure>

@@ -8,7 +8,7 @@ type Point = [x: number, y: number];
 export interface Outlines {
   width: number;
   height: number;
-  /** By kommune number. The centre is that of its largest part. */
+  /** By the area's code. The centre is that of its largest part. */
   shapes: Map<string, { path: string; centre: Point }>;
 }
 
@@ -55,7 +55,7 @@ export function outlinesOf(boundaries: readonly Boundary[]): Outlines {
   for (const boundary of boundaries) {
     const rings = ringsOf(boundary).map((ring) => ring.map(project).map(place));
     const [largest] = rings.map(measure).sort((a, b) => b.area - a.area);
-    if (largest) shapes.set(boundary.kommune_nr, { path: rings.map(pathOf).join(""), centre: largest.centre });
+    if (largest) shapes.set(boundary.code, { path: rings.map(pathOf).join(""), centre: largest.centre });
   }
   const [width, height] = place([right, bottom]);
   return { width, height, shapes };

@@ -1,59 +1,60 @@
 import { z } from "zod";
+import type { Atlas } from "../../../libs/contract/atlas.ts";
+import type { RestClient } from "../catalogue/rest-client.ts";
+import type { QueryValues } from "../paths.ts";
 
-// The columns that the map and the kommune pages read.
+// The rows of an atlas's tables. A field has its default where the atlas names no column for it.
 
-const [text, optionalText, optionalNumber] = [z.string(), z.string().nullable(), z.number().nullable()];
-export const FACT = "marts.fact_kommune_indicators";
-export const CHAPTERS = "api_v1.kommune_local_chapters";
-export const KOMMUNER = "marts.dim_kommune";
+const Code = z.union([z.string(), z.number()]).transform(String);
+const [text, optionalText] = [z.string(), z.string().nullable().default(null)];
+const listOf = (item: z.ZodType<string>): z.ZodType<string[]> =>
+  z.preprocess((items) => items ?? [], z.array(item)).default([]);
 
-export const Indicator = z.object({
-  source_id: text,
-  contents_code: text,
-  contents_label: optionalText,
-  first_year: z.number(),
-  latest_year: z.number(),
+const Indicator = z.object({
+  source: text,
+  measure: Code,
+  label: optionalText,
+  firstYear: z.number(),
+  lastYear: z.number(),
 });
 export type Indicator = z.output<typeof Indicator>;
 
-export const indicatorKey = (of: Pick<Indicator, "source_id" | "contents_code">): string =>
-  `${of.source_id}:${of.contents_code}`;
-
-export const Figure = z.object({
-  source_id: text,
-  contents_code: text,
-  contents_label: optionalText,
+const Figure = z.object({
+  source: text,
+  measure: Code,
+  label: optionalText,
   year: z.number(),
-  kommune_nr: text,
-  kommune_name: optionalText,
-  value: optionalNumber,
-  status: optionalText,
+  code: Code,
+  name: optionalText,
+  value: z.number().nullable(),
+  mark: optionalText,
 });
 export type Figure = z.output<typeof Figure>;
 
-export const Chapter = z.object({
-  kommune_nr: text,
-  chapter_name: text,
-  ngo_name: text,
+const Site = z.object({
+  code: Code,
+  name: text,
+  organisation: optionalText,
   website: optionalText,
-  activities: z.array(text),
+  activities: listOf(text),
 });
+export type Site = z.output<typeof Site>;
 
-export const Kommune = z.object({
-  kommune_nr: text,
-  kommune_name: text,
-  fylke_nr: optionalText,
-  fylke_name: optionalText,
-  is_active: z.boolean(),
-  is_sentinel: z.boolean(),
-  valid_to: optionalText,
-  current_nrs: z.array(text),
+const Area = z.object({
+  code: Code,
+  name: text,
+  groupCode: Code.nullable().default(null),
+  groupName: optionalText,
+  isActive: z.boolean().default(true),
+  retiredOn: optionalText,
+  successors: listOf(Code),
 });
+export type Area = z.output<typeof Area>;
 
 const Polygon = z.custom<number[][][]>(Array.isArray);
-export const Boundary = z.object({
-  kommune_nr: text,
-  kommune_name: optionalText,
+const Boundary = z.object({
+  code: Code,
+  name: optionalText,
   geometry: z.discriminatedUnion("type", [
     z.object({ type: z.literal("Polygon"), coordinates: Polygon }),
     z.object({ type: z.literal("MultiPolygon"), coordinates: z.array(Polygon) }),
@@ -61,9 +62,102 @@ export const Boundary = z.object({
 });
 export type Boundary = z.output<typeof Boundary>;
 
-const MARKS = new Map(Object.entries({ ".": "not applicable", "..": "missing", ":": "hidden by the publisher" }));
+/** All that one map shows. */
+export interface Layers {
+  figures: Figure[];
+  boundaries: Boundary[];
+  sites: Site[];
+}
 
-export function withoutFigure(figure: Pick<Figure, "status"> | undefined): string {
-  const reason = MARKS.get(figure?.status ?? "");
-  return reason ? `no data (${reason})` : "no data";
+type Measure = Pick<Indicator, "source" | "measure" | "label">;
+
+export const indicatorKey = ({ source, measure }: Measure): string => `${source}:${measure}`;
+export const labelOf = ({ label, measure }: Measure): string => label ?? measure;
+
+export function withoutFigure({ figures: { marks } }: Atlas, figure: Figure | undefined): string {
+  const mark = figure?.mark ?? "";
+  return Object.hasOwn(marks, mark) ? `no data (${marks[mark]})` : "no data";
+}
+
+/** For a list in a REST filter. */
+const quoted = (code: string): string => `"${code.replace(/["\\]/g, "\\$&")}"`;
+
+/** REST filters by field. */
+type Filters<Field extends string> = Partial<Record<Field, string>>;
+
+/** Reads an atlas's tables through the REST layer, under the names that the pages use. */
+export class AtlasTables {
+  constructor(
+    readonly client: RestClient,
+    readonly atlas: Atlas,
+  ) {}
+
+  /** A filter or an order on a field that has no column is left out. */
+  private read<Field extends string, Row extends z.ZodObject>(
+    { table, columns }: { table: string; columns: Partial<Record<Field, string>> },
+    row: Row,
+    filters: Filters<NoInfer<Field>>,
+    order: NoInfer<Field>[] = [],
+  ): Promise<z.output<Row>[]> {
+    const named = Object.entries(columns).filter(([, column]) => column) as [Field, string][];
+    // As members of one `and`, since a parameter could not name a column that is called `order` or `limit`.
+    const conditions = named.flatMap(([field, column]) => (filters[field] ? `${column}.${filters[field]}` : []));
+    const query: QueryValues = {
+      select: named.map(([field, column]) => `${field}:${column}`).join(),
+      and: conditions.length > 0 ? `(${conditions.join()})` : undefined,
+      order: order.flatMap((field) => columns[field] ?? []).join(),
+    };
+    return this.client.all(table, row, query);
+  }
+
+  /** The places that exist today. */
+  activeAreas(): Promise<Area[]> {
+    return this.read(this.atlas.areas, Area, { isActive: "is.true", isPlaceholder: "is.false" });
+  }
+
+  async area(code: string): Promise<Area | undefined> {
+    return (await this.read(this.atlas.areas, Area, { code: `eq.${quoted(code)}` }))[0];
+  }
+
+  async predecessorsOf({ code }: Area): Promise<Area[]> {
+    const { areas } = this.atlas;
+    return areas.columns.successors ? this.read(areas, Area, { successors: `cs.{${quoted(code)}}` }) : [];
+  }
+
+  indicators(): Promise<Indicator[]> {
+    return this.read(this.atlas.indicators, Indicator, { lastYear: "not.is.null" });
+  }
+
+  /** By indicator, and then oldest first. */
+  figuresIn({ code }: Area): Promise<Figure[]> {
+    return this.read(this.atlas.figures, Figure, { code: `eq.${quoted(code)}` }, ["source", "measure", "year"]);
+  }
+
+  sitesIn({ code }: Area): Promise<Site[]> {
+    return this.sites(`eq.${quoted(code)}`);
+  }
+
+  private async sites(code: string | undefined): Promise<Site[]> {
+    const { sites } = this.atlas;
+    return sites ? this.read(sites, Site, { code }, ["organisation", "name"]) : [];
+  }
+
+  /** The filter on an area's code that keeps the members of a group. */
+  private async membersOf(group: string): Promise<string> {
+    if (this.atlas.groups?.prefix) return `like.${quoted(`${group}*`)}`;
+    const members = await this.read(this.atlas.areas, Area, { groupCode: `eq.${quoted(group)}` });
+    return `in.(${members.map(({ code }) => quoted(code)).join()})`;
+  }
+
+  /** Of one group, or of the whole country. */
+  async layers({ source, measure }: Indicator, year: number, group: string | undefined): Promise<Layers> {
+    const code = group && (await this.membersOf(group));
+    const chosen = { code, source: `eq.${quoted(source)}`, measure: `eq.${quoted(measure)}`, year: `eq.${year}` };
+    const [figures, boundaries, sites] = await Promise.all([
+      this.read(this.atlas.figures, Figure, chosen),
+      this.read(this.atlas.boundaries, Boundary, { code }),
+      this.sites(code),
+    ]);
+    return { figures, boundaries, sites };
+  }
 }

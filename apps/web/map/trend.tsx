@@ -1,13 +1,14 @@
 import type { FC } from "hono/jsx";
 import { formatNumber } from "../../../libs/base/formats/quantities.ts";
+import type { Atlas } from "../../../libs/contract/atlas.ts";
 import { Table } from "../parts.tsx";
 import { withQuery } from "../paths.ts";
-import { type Figure, indicatorKey, withoutFigure } from "./tables.ts";
+import { type Figure, indicatorKey, labelOf, withoutFigure } from "./tables.ts";
 
 const [WIDTH, HEIGHT, PADDING] = [280, 70, 6];
 
 /** One measure's figures, oldest first. The axis includes zero, and the line breaks at a year with no figure. */
-export const Trend: FC<{ figures: [Figure, ...Figure[]] }> = ({ figures }) => {
+export const Trend: FC<{ atlas: Atlas; figures: [Figure, ...Figure[]] }> = ({ atlas, figures }) => {
   const [first, last] = [figures[0], figures.at(-1) ?? figures[0]];
   const values = figures.flatMap(({ value }) => value ?? []);
   const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
@@ -22,15 +23,16 @@ export const Trend: FC<{ figures: [Figure, ...Figure[]] }> = ({ figures }) => {
     figure.value === null ? "" : `${(figures[index - 1]?.value ?? null) === null ? "M" : "L"}${pointOf(figure)}h0`,
   );
   const latest = figures.findLast(({ value }) => value !== null);
-  const label = last.contents_label ?? last.contents_code;
+  const label = labelOf(last);
   const rows = figures
     .toReversed()
-    .map((figure) => [figure.year, figure.value === null ? withoutFigure(figure) : formatNumber(figure.value)]);
+    .map((figure) => [figure.year, figure.value === null ? withoutFigure(atlas, figure) : formatNumber(figure.value)]);
   return (
     <li class="card trend">
       <h3>{label}</h3>
       <p>
-        <strong>{latest ? formatNumber(latest.value ?? 0) : withoutFigure(last)}</strong> in {(latest ?? last).year}
+        <strong>{latest ? formatNumber(latest.value ?? 0) : withoutFigure(atlas, last)}</strong> in{" "}
+        {(latest ?? last).year}
       </p>
       {latest && (
         <svg
@@ -44,12 +46,12 @@ export const Trend: FC<{ figures: [Figure, ...Figure[]] }> = ({ figures }) => {
       )}
       <small class="spread">
         <span>{first.year}</span>
-        <a href={withQuery("/map", { indicator: indicatorKey(last) })}>On the map</a>
+        <a href={withQuery(atlas.path, { indicator: indicatorKey(last) })}>On the map</a>
         <span>{last.year}</span>
       </small>
       <details>
         <summary>Every year</summary>
-        <Table label={`${label}, ${last.source_id} ${last.contents_code}`} columns={["Year", "Figure#"]} rows={rows} />
+        <Table label={`${label}, ${last.source} ${last.measure}`} columns={["Year", "Figure#"]} rows={rows} />
       </details>
     </li>
   );

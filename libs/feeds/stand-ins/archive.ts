@@ -23,7 +23,7 @@ function entry(path: string, type: types.EntryTypeName, content: Buffer, member:
   return [block, content, Buffer.alloc((BLOCK - (content.length % BLOCK)) % BLOCK)];
 }
 
-/** One member as DILA's GNU tar writes it: a long name travels in an entry of its own. */
+/** One member as GNU tar writes it: a long name travels in an entry of its own. */
 export function tarEntry(member: Member): Buffer {
   const { path, content = "", linkTo } = member;
   const type = linkTo ? "SymbolicLink" : path.endsWith("/") ? "Directory" : "File";

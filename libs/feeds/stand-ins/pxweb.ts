@@ -1,4 +1,5 @@
-import { type Api, type ApiReply, countCells, type FictitiousTable, figuresOf } from "./api.ts";
+import type { Api, ApiReply } from "../../contract/demo.ts";
+import { countCells, type FictitiousTable, figuresOf } from "./tables.ts";
 
 export interface PxWebLimits {
   maxCells: number;
@@ -28,7 +29,7 @@ function dataset(table: FictitiousTable, selection: [string, string[]][], figure
     id: selection.map(([id]) => id),
     size: selection.map(([, codes]) => codes.length),
     dimension: Object.fromEntries(dimension),
-    extension: { contact: [{ name: "Oppdiktet Kontaktperson", mail: "kontakt@example.invalid" }] },
+    extension: { contact: [{ name: "Fictitious Contact", mail: "contact@example.invalid" }] },
     value: figures.map((figure) => (typeof figure === "string" ? null : figure)),
     status: Object.fromEntries(
       figures.flatMap((figure, position) => (typeof figure === "string" ? [[position, figure]] : [])),
@@ -51,7 +52,7 @@ function dataReply(table: FictitiousTable, body: string, limits: PxWebLimits): A
   return [200, dataset(table, selection, figuresOf(table, selection))];
 }
 
-/** SSB's PxWebAPI v2, with its limits on cells and calls. */
+/** PxWebAPI v2, with its limits on cells and calls. */
 export function pxWebApi(tables: Record<string, FictitiousTable>, overrides: Partial<PxWebLimits> = {}): Api {
   const limits: PxWebLimits = {
     maxCells: 800_000,

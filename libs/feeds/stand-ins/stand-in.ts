@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import type { Api } from "./api.ts";
+import type { Api, DemoServer } from "../../contract/demo.ts";
 
 /** Answers a request in its own way and returns true, or leaves it to the stand-in. */
 export type Interceptor = (request: IncomingMessage, response: ServerResponse, file: Buffer | undefined) => boolean;
@@ -28,8 +28,8 @@ export function serveFile({ headers }: IncomingMessage, response: ServerResponse
   }
 }
 
-/** A publisher on loopback that behaves like DILA's open-data server. */
-export class StandIn {
+/** A publisher on loopback that lists files in Apache's index pages, and answers for made-up APIs. */
+export class StandIn implements DemoServer {
   /** The paths asked for, in order. */
   readonly requests: string[] = [];
   intercept: Interceptor | undefined;
@@ -109,7 +109,8 @@ export class StandIn {
       const time = (this.modifiedAt.get(path) ?? new Date(0)).toISOString().slice(0, 16).replace("T", " ");
       return `${time}  ${Math.ceil((this.files.get(path)?.length ?? 0) / 1024)}K`;
     };
-    const rows = ["DILA_Presentation.pdf", ...names]
+    // A real index also lists files that are no data.
+    const rows = ["Description.pdf", ...names]
       .sort()
       .map(
         (name) =>

@@ -11,4 +11,6 @@ export const francePack: Pack = definePack({
   uses: [europePack],
   folder: new URL("./sources/", import.meta.url),
   jurisdictions: [france],
+  examples: { firstSources: ["constit", "cnil"], documentSearch: 'bail "vice caché" -commercial' },
+  demo: async () => new (await import("./demo/story.ts")).FrenchStory(),
 });

@@ -4,6 +4,7 @@ import { LABEL_MODELS } from "./models/labels.ts";
 import { MART_MODELS } from "./models/marts.ts";
 import { REGION_MODELS } from "./models/regions.ts";
 import { SUPPLY_MODELS } from "./models/supply.ts";
+import { atlas } from "./pages/atlas.ts";
 
 export { fhiApi } from "./feeds/fhi.ts";
 export { fhiTable, ssbTable } from "./feeds/indicators.ts";
@@ -11,6 +12,9 @@ export { fhiTable, ssbTable } from "./feeds/indicators.ts";
 export const norwayPack: Pack = definePack({
   key: "no",
   name: "Norway",
+  atlas,
+  examples: { tableSearch: "income, chapters, ssb-08764" },
+  demo: async () => (await import("./demo/story.ts")).norwegianStory(),
   folder: new URL("./sources/", import.meta.url),
   models: [
     ...LABEL_MODELS,

@@ -53,7 +53,8 @@ export function decisionFile(fund: Fund, serial: number, options: DecisionOption
   const dispute = DISPUTES[serial % DISPUTES.length];
   const {
     date = new Date(Date.UTC(2024, 0, 1 + (serial % 700))).toISOString().slice(0, 10),
-    text = `DÉCISION FICTIVE, SANS VALEUR JURIDIQUE<br/>\n<br/>Le litige porte sur ${dispute}.<br/>Vu l'article L. 1 du code des choses imaginaires ;<br/>REJETTE la demande.`,
+    text = `DÉCISION FICTIVE, SANS VALEUR JURIDIQUE<br/>\n<br/>Le litige porte sur ${dispute}.<br/>\
+Vu l'article L. 1 du code des choses imaginaires ;<br/>REJETTE la demande.`,
     cites = ["Article L. 1 du code des choses imaginaires."],
     folder = fund === "cnil" ? "" : COURTS[fund].folder,
   } = options;
@@ -67,7 +68,8 @@ export function decisionFile(fund: Fund, serial: number, options: DecisionOption
   if (fund === "cnil") {
     const content = `${opening("TEXTE_CNIL", "DELIBERATION")}
 <META_SPEC><META_CNIL><TITRE>${number}</TITRE><TITREFULL>${title}</TITREFULL><NUMERO>${number}</NUMERO><NOR/>
-<NATURE_DELIB>${serial % 3 === 0 ? "Avis" : "Sanction"}</NATURE_DELIB><DATE_TEXTE>${date}</DATE_TEXTE><ETAT_JURIDIQUE>VIGUEUR</ETAT_JURIDIQUE>
+<NATURE_DELIB>${serial % 3 === 0 ? "Avis" : "Sanction"}</NATURE_DELIB><DATE_TEXTE>${date}</DATE_TEXTE>\
+<ETAT_JURIDIQUE>VIGUEUR</ETAT_JURIDIQUE>
 </META_CNIL></META_SPEC>\n</META>\n${body}\n</TEXTE_CNIL>\n`;
     return { path, content };
   }
@@ -77,7 +79,8 @@ export function decisionFile(fund: Fund, serial: number, options: DecisionOption
   );
   const content = `${opening(`TEXTE_JURI_${family}`, nature)}
 <META_SPEC>
-<META_JURI><TITRE>${title}</TITRE><DATE_DEC>${date}</DATE_DEC><JURIDICTION>${court}</JURIDICTION><NUMERO>${number}</NUMERO><SOLUTION>Rejet</SOLUTION></META_JURI>
+<META_JURI><TITRE>${title}</TITRE><DATE_DEC>${date}</DATE_DEC><JURIDICTION>${court}</JURIDICTION>\
+<NUMERO>${number}</NUMERO><SOLUTION>Rejet</SOLUTION></META_JURI>
 <META_JURI_${family}>${familyFields(fund, number)}</META_JURI_${family}>
 </META_SPEC>\n</META>\n<TEXTE>\n${body}\n</TEXTE>\n<LIENS>${links.join("\n")}</LIENS>\n</TEXTE_JURI_${family}>\n`;
   return { path, content };

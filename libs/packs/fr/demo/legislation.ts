@@ -39,7 +39,8 @@ function listed({ id, label = "", ...period }: Listed): string {
 function linksOf(links: readonly Link[]): string {
   const written = links.map(
     ({ type, direction, id = "", label = "Texte fictif" }) =>
-      `<LIEN cidtexte="" datesignatexte="${OPEN}" id="${id}" naturetexte="" nortexte="" num="" numtexte="" sens="${direction}" typelien="${type}">${label}</LIEN>`,
+      `<LIEN cidtexte="" datesignatexte="${OPEN}" id="${id}" naturetexte="" nortexte="" num="" \
+numtexte="" sens="${direction}" typelien="${type}">${label}</LIEN>`,
   );
   return `<LIENS>${written.join("\n")}</LIENS>`;
 }
@@ -81,34 +82,42 @@ export class LegiText {
   }
 
   private meta(id: string, nature: string, specific: string): string {
-    return `<META><META_COMMUN><ID>${id}</ID><ANCIEN_ID/><ORIGINE>LEGI</ORIGINE><NATURE>${nature}</NATURE></META_COMMUN>\n<META_SPEC>${specific}</META_SPEC></META>`;
+    return `<META><META_COMMUN><ID>${id}</ID><ANCIEN_ID/><ORIGINE>LEGI</ORIGINE><NATURE>${nature}</NATURE>\
+</META_COMMUN>\n<META_SPEC>${specific}</META_SPEC></META>`;
   }
 
   private context(section?: Listed): string {
     const heading = section
       ? `<TM><TITRE_TM debut="2020-01-01" fin="${OPEN}" id="${section.id}">${section.label}</TITRE_TM></TM>`
       : "";
-    return `<CONTEXTE><TEXTE autorite="" cid="${this.cid}" date_publi="${OPEN}" date_signature="${OPEN}" ministere="" nature="${this.nature}" nor="" num="${/\d{1,4}-\d{1,4}/.exec(this.title)?.[0] ?? ""}">
-<TITRE_TXT c_titre_court="${this.title}" debut="2020-01-01" fin="${OPEN}" id_txt="${this.id}">${this.title}</TITRE_TXT>${heading}</TEXTE></CONTEXTE>`;
+    return `<CONTEXTE><TEXTE autorite="" cid="${this.cid}" date_publi="${OPEN}" date_signature="${OPEN}" \
+ministere="" nature="${this.nature}" nor="" num="${/\d{1,4}-\d{1,4}/.exec(this.title)?.[0] ?? ""}">
+<TITRE_TXT c_titre_court="${this.title}" debut="2020-01-01" fin="${OPEN}" id_txt="${this.id}">\
+${this.title}</TITRE_TXT>${heading}</TEXTE></CONTEXTE>`;
   }
 
   private get chronicle(): string {
-    return `<META_TEXTE_CHRONICLE><CID>${this.cid}</CID><NUM/><NOR/><DATE_PUBLI>${OPEN}</DATE_PUBLI><DATE_TEXTE>${OPEN}</DATE_TEXTE></META_TEXTE_CHRONICLE>`;
+    return `<META_TEXTE_CHRONICLE><CID>${this.cid}</CID><NUM/><NOR/>\
+<DATE_PUBLI>${OPEN}</DATE_PUBLI><DATE_TEXTE>${OPEN}</DATE_TEXTE></META_TEXTE_CHRONICLE>`;
   }
 
   version(period: Period = {}): TextMember {
-    const fields = `<META_TEXTE_VERSION><TITRE>${this.title.slice(0, 12)}</TITRE><TITREFULL>${this.title}</TITREFULL>${elementsOf(period)}</META_TEXTE_VERSION>`;
-    const inner = `${this.meta(this.id, this.nature, this.chronicle + fields)}\n<VISAS><CONTENU>Texte fictif, sans valeur juridique.</CONTENU></VISAS>`;
+    const fields = `<META_TEXTE_VERSION><TITRE>${this.title.slice(0, 12)}</TITRE>\
+<TITREFULL>${this.title}</TITREFULL>${elementsOf(period)}</META_TEXTE_VERSION>`;
+    const inner = `${this.meta(this.id, this.nature, this.chronicle + fields)}
+<VISAS><CONTENU>Texte fictif, sans valeur juridique.</CONTENU></VISAS>`;
     return this.file(`texte/version/${this.id}`, "TEXTE_VERSION", inner);
   }
 
   struct(children: readonly Listed[]): TextMember {
-    const inner = `${this.meta(this.id, this.nature, this.chronicle)}\n<STRUCT>${children.map(listed).join("\n")}</STRUCT>`;
+    const inner = `${this.meta(this.id, this.nature, this.chronicle)}
+<STRUCT>${children.map(listed).join("\n")}</STRUCT>`;
     return this.file(`texte/struct/${this.id}`, "TEXTELR", inner);
   }
 
   section({ id, label }: Listed, children: readonly Listed[]): TextMember {
-    const inner = `<ID>${id}</ID><TITRE_TA>${label}</TITRE_TA>\n<STRUCTURE_TA>${children.map(listed).join("\n")}</STRUCTURE_TA>\n${this.context()}`;
+    const inner = `<ID>${id}</ID><TITRE_TA>${label}</TITRE_TA>
+<STRUCTURE_TA>${children.map(listed).join("\n")}</STRUCTURE_TA>\n${this.context()}`;
     return this.file(`section_ta/${shardPath(id)}`, "SECTION_TA", inner);
   }
 

@@ -1,6 +1,7 @@
 import { today } from "../../../base/formats/dates.ts";
-import type { Api, FictitiousTable } from "../../../feeds/stand-ins/api.ts";
+import type { Api } from "../../../contract/demo.ts";
 import { pxWebApi } from "../../../feeds/stand-ins/pxweb.ts";
+import type { FictitiousTable } from "../../../feeds/stand-ins/tables.ts";
 import { type Classification, klassApi } from "./klass.ts";
 
 // Norway has never had the fylke numbers 70 to 72.

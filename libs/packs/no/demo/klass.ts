@@ -1,4 +1,4 @@
-import type { Api } from "../../../feeds/stand-ins/api.ts";
+import type { Api } from "../../../contract/demo.ts";
 
 export interface Classification {
   /** Code, name, first day, and first day after. */

@@ -1,16 +1,3 @@
-export interface ApiRequest {
-  /** The path below the source's address. */
-  route: string;
-  query: URLSearchParams;
-  method: string;
-  headers: Record<string, string | string[] | undefined>;
-  body: string;
-}
-
-/** A body that is no string is sent as JSON. Undefined is a 404. */
-export type ApiReply = [status: number, body?: unknown, headers?: Record<string, string>] | undefined;
-export type Api = (request: ApiRequest) => ApiReply;
-
 /** A made-up table. A figure that is a string is a mark. */
 export interface FictitiousTable {
   updated: string;
