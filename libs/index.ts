@@ -46,7 +46,7 @@ export { clientCredentialsLogin, fetchWithToken, readReply, routeOf } from "./fe
 export { type Cells, type CsvFormat, cellsOf, csvEntries } from "./feeds/csv-entries.ts";
 export { csvFile } from "./feeds/csv-file.ts";
 export { cellParser, tableOf } from "./feeds/cubes/cells.ts";
-export { pxWeb } from "./feeds/cubes/pxweb.ts";
+export { pxWebTable } from "./feeds/cubes/pxweb.ts";
 export { datedArchives } from "./feeds/dated-archives.ts";
 export { pagedApi } from "./feeds/paged-api.ts";
 export { sitemapPages } from "./feeds/scraping/sitemap-pages.ts";

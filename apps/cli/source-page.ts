@@ -19,7 +19,7 @@ function tableSections(source: Source, lineage: Lineage): string {
         ? { fold: "part of the measure's code", sum: "added up" }[headline]
         : "";
   const columns = cube
-    ? ["| Dimension | Column | Meaning | In the kommune fact |", "|---|---|---|---|"].concat(
+    ? ["| Dimension | Column | Meaning | Among the headline figures |", "|---|---|---|---|"].concat(
         cube.dimensions.map(
           (each) =>
             `| ${each.code} | \`${each.column}\` | ${each.meaning}: ${each.format}. ${each.notes ?? ""} | ${headlineOf(each)} |`,

@@ -1,4 +1,4 @@
-import { cellParser, type Dimension, defineSource, pxWeb, tableOf } from "moisson";
+import { cellParser, type Dimension, defineSource, pxWebTable, tableOf } from "moisson";
 
 const key = "my-source";
 // `code` is the publisher's name for a dimension. The table's metadata lists them, and all must be here.
@@ -24,7 +24,7 @@ export default defineSource({
   freshnessDays: 550,
   expectedSize: { records: 10_000 },
   table: tableOf(dimensions),
-  feed: pxWeb({ key, dimensions, table: "00000", address: "https://publisher.example/api/v2" }),
+  feed: pxWebTable({ key, dimensions, table: "00000", address: "https://publisher.example/api/v2", language: "en" }),
   parser: cellParser(dimensions),
   notes: {
     rhythm: "The table is read whole when its `updated` moves.",

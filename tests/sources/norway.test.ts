@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { publisherOf } from "../../libs/engine/pipeline/publisher.ts";
-import { pxWeb } from "../../libs/feeds/cubes/pxweb.ts";
 import { pxWebApi } from "../../libs/feeds/stand-ins/pxweb.ts";
 import { redCrossApi } from "../../libs/packs/no/demo/imaginary-land.ts";
+import { pxWeb } from "../../libs/packs/no/feeds/ssb.ts";
 import { collect, hasSamples, registry, SAMPLES } from "../support/basics.ts";
 import { redefine, serials } from "../support/decisions.ts";
 import { createFleet } from "../support/fleet.ts";

@@ -49,11 +49,13 @@ export function requireDimensions({ key, dimensions }: CubeShape, listed: readon
   const missing = expected.filter((code) => !found.includes(code));
   if (unknown.length > 0)
     throw new PermanentError(
-      `${place} has the dimension ${unknown.join(", ")}, and ${key} knows only ${expected.join(", ")}. Check that it is the right table; if so, add the dimension to the source's definition.`,
+      `${place} has the dimension ${unknown.join(", ")}, and ${key} knows only ${expected.join(", ")}. ` +
+        "Check that it is the right table; if so, add the dimension to the source's definition.",
     );
   if (missing.length > 0)
     throw new PermanentError(
-      `${place} lacks the dimension ${missing.join(", ")}, which ${key} needs. Select every dimension, or mend the definition.`,
+      `${place} lacks the dimension ${missing.join(", ")}, which ${key} needs. ` +
+        "Select every dimension, or mend the definition.",
     );
 }
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PermanentError, Postponed } from "../../base/errors/errors.ts";
+import { PermanentError } from "../../base/errors/errors.ts";
 import { displayUrl } from "../../base/log/redact.ts";
 import type { Feed, Publisher } from "../../contract/feed.ts";
 import { ALL_TIME } from "../../contract/unit.ts";
@@ -9,43 +9,30 @@ import { peekJson } from "../saved-json.ts";
 import { type CubeShape, listSavedCubes, readSavedCube } from "./cells.ts";
 import { cellsIn, datasetIn, readSlices, type Slice, type SlicedTable } from "./slices.ts";
 
-const SSB_API = "https://data.ssb.no/api/pxwebapi/v2";
-/** Just under 30 calls a minute. */
-export const SSB_GAP_MS = 2_050;
+/** Just under 30 calls a minute, which is what such servers commonly allow. */
+const DEFAULT_GAP_MS = 2_050;
 const MAX_CELLS = 800_000;
-const BLANK_HOURS = { from: 5, until: 8 };
-const OSLO_TIME = new Intl.DateTimeFormat("en-GB", {
-  timeZone: "Europe/Oslo",
-  hour: "numeric",
-  minute: "numeric",
-  hourCycle: "h23",
-});
 
 const TableFacts = z.object({ updated: z.string().refine((text) => Date.parse(text) > 0, "must be a time") });
 const Config = z.object({ maxDataCells: z.int().positive() });
 
-export interface PxWebOptions extends CubeShape {
+export interface PxWebTableOptions extends CubeShape {
   table: string;
-  address?: string;
-  now?(): Date;
-}
-
-/** From 05:00 to 08:00 in Oslo, SSB shows figures that it is about to revise as 0 or a dot. */
-function waitOutBlankHours(address: URL, now: Date): void {
-  const [hour = 0, minute = 0] = OSLO_TIME.format(now).split(":").map(Number);
-  if (address.hostname !== new URL(SSB_API).hostname || hour < BLANK_HOURS.from || hour >= BLANK_HOURS.until) return;
-  throw new Postponed(
-    "waiting until 08:00 in Oslo, when SSB stops blanking figures",
-    ((BLANK_HOURS.until - hour) * 60 - minute) * 60_000,
-  );
+  address: string;
+  /** The language of its labels, as the server's `lang` takes it. */
+  language: string;
+  requestGapMs?: number;
+  /** Called before and after figures are fetched. It throws at times when the publisher's figures are not to be used. */
+  requireReliable?(address: URL): void;
 }
 
 const stampOf = (updated: string | undefined): string => String(Date.parse(updated ?? ""));
 
-async function describe({ address, http }: Publisher, table: string, now: () => Date): Promise<SlicedTable> {
-  waitOutBlankHours(address, now());
-  const metadata = datasetIn(await http.fetch(routeOf(address, `tables/${table}/metadata`, { lang: "no" })));
-  const url = routeOf(address, `tables/${table}/data`, { lang: "no", outputFormat: "json-stat2" });
+async function describe({ address, http }: Publisher, options: PxWebTableOptions): Promise<SlicedTable> {
+  const { table, language: lang, requireReliable } = options;
+  requireReliable?.(address);
+  const metadata = datasetIn(await http.fetch(routeOf(address, `tables/${table}/metadata`, { lang })));
+  const url = routeOf(address, `tables/${table}/data`, { lang, outputFormat: "json-stat2" });
 
   async function smallerThan(slice: Slice): Promise<number> {
     const config = await http.fetch(routeOf(address, "config"), { accept: [404] });
@@ -59,13 +46,13 @@ async function describe({ address, http }: Publisher, table: string, now: () => 
     stamp: stampOf(metadata.updated),
     maxCells: MAX_CELLS,
     async fetchSlice(slice) {
-      waitOutBlankHours(address, now());
+      requireReliable?.(address);
       const selection = slice.map(({ id, codes, isWhole }) => ({
         variableCode: id,
         valueCodes: isWhole ? ["*"] : codes,
       }));
       const reply = await http.fetch(url, { ...postJson({ selection }), accept: [400, 403] });
-      waitOutBlankHours(address, now());
+      requireReliable?.(address);
       if (reply.status < 400) {
         const dataset = datasetIn(reply);
         return { dataset, stamp: stampOf(dataset.updated) };
@@ -80,21 +67,23 @@ async function describe({ address, http }: Publisher, table: string, now: () => 
 }
 
 /** A PxWebAPI v2 table, whole and with its history, read again whenever its `updated` moves. */
-export function pxWeb({ table, address = SSB_API, now = () => new Date(), ...shape }: PxWebOptions): Feed {
+export function pxWebTable(options: PxWebTableOptions): Feed {
+  const { key, dimensions, table, address, language, requestGapMs = DEFAULT_GAP_MS } = options;
+  const shape = { key, dimensions };
   return {
     format: `Table ${table} of a PxWebAPI v2, as JSON-stat, in slices under the cell limit`,
     address,
-    requestGapMs: SSB_GAP_MS,
+    requestGapMs,
     pacesMirrors: true,
     async list({ publisher }) {
       if (isLocal(publisher.address)) return listSavedCubes(publisher.address);
-      const reply = await publisher.http.fetch(routeOf(publisher.address, `tables/${table}`, { lang: "no" }));
+      const reply = await publisher.http.fetch(routeOf(publisher.address, `tables/${table}`, { lang: language }));
       const version = new Date(readReply(reply, TableFacts).updated);
       return { units: [{ key: `${table}@${version.toISOString()}`, mode: "snapshot", version, period: ALL_TIME }] };
     },
     readFile: (file) => readSavedCube(shape, file),
     async *readPages(context) {
-      yield* readSlices(shape, await describe(context.publisher, table, now), context);
+      yield* readSlices(shape, await describe(context.publisher, options), context);
     },
   };
 }

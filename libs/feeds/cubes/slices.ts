@@ -78,7 +78,8 @@ export async function* readSlices(
   const requireSameVersion = (stamp: string): void => {
     if (stamp !== place.stamp)
       throw new PermanentError(
-        `${table.name} was updated while it was being read. The marts keep the last whole version, and the next refresh loads the new one.`,
+        `${table.name} was updated while it was being read. ` +
+          "The marts keep the last whole version, and the next refresh loads the new one.",
       );
   };
   requireSameVersion(table.stamp);
@@ -97,7 +98,8 @@ export async function* readSlices(
     requireDimensions(shape, answer.dataset.dimensions, table.name);
     if (!isAnswerTo(slice, answer.dataset))
       throw new UnexpectedReply(
-        `${table.name} answered with other cells than the ${cellsIn(slice)} asked for. If it keeps doing so, its API has changed.`,
+        `${table.name} answered with other cells than the ${cellsIn(slice)} asked for. ` +
+          "If it keeps doing so, its API has changed.",
       );
     for (const entry of cellEntries(shape, answer.dataset, place.done)) {
       yield entry;

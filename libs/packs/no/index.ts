@@ -8,6 +8,7 @@ import { atlas } from "./pages/atlas.ts";
 
 export { fhiApi } from "./feeds/fhi.ts";
 export { fhiTable, ssbTable } from "./feeds/indicators.ts";
+export { pxWeb } from "./feeds/ssb.ts";
 
 export const norwayPack: Pack = definePack({
   key: "no",

@@ -28,7 +28,9 @@ function testsOf({ key, columns, checks = {}, accounts = [] }: Model): [name: st
       references && [
         `${name} is in ${parent}`,
         where(
-          `${column} is not null and exists (select from marts.${parent}) and not exists (select from marts.${parent} p where p.${parentColumn} = built.${column})`,
+          `${column} is not null
+           and exists (select from marts.${parent})
+           and not exists (select from marts.${parent} p where p.${parentColumn} = built.${column})`,
         ),
       ],
     ].filter((test) => Array.isArray(test)) as [string, string][];
@@ -36,13 +38,19 @@ function testsOf({ key, columns, checks = {}, accounts = [] }: Model): [name: st
   return [
     [
       `(${key.join(", ")}) is unique`,
-      `select ${quoted(key)}, count(*) from built group by ${quoted(key)} having count(*) > 1`,
+      `select ${quoted(key)}, count(*)
+       from built
+       group by ${quoted(key)}
+       having count(*) > 1`,
     ],
     ...columnTests,
     ...Object.entries(checks),
     ...accounts.map((account): [string, string] => [
       `no row of ${account.input} is lost without a rule`,
-      `select * from ${account.input} i where (${ruleOf(account)}) is null and not exists (select from built o where ${account.match})`,
+      `select *
+       from ${account.input} i
+       where (${ruleOf(account)}) is null
+         and not exists (select from built o where ${account.match})`,
     ]),
   ];
 }
@@ -53,13 +61,19 @@ export async function runDataTests(tx: Tx, model: Model): Promise<string[]> {
   for (const [name, sql] of testsOf(model)) {
     const rows = await selectAll<{ row: string; count: number }>(
       tx,
-      `select left(jsonb_strip_nulls(to_jsonb(failing) - 'count_all' - 'updated_at' - 'loaded_at')::text, ${MAX_ROW_CHARS}) as row, count_all as count
-       from (select *, count(*) over () as count_all from (${sql}) as every limit ${ROWS_SHOWN}) as failing`,
+      `select
+         left(jsonb_strip_nulls(to_jsonb(failing) - 'count_all' - 'updated_at' - 'loaded_at')::text, $1) as row,
+         count_all as count
+       from (
+         select *, count(*) over () as count_all
+         from (${sql}) as every
+         limit ${ROWS_SHOWN}
+       ) as failing`,
+      [MAX_ROW_CHARS],
     );
-    if (rows[0])
-      failures.push(
-        `"${name}" fails for ${rows[0].count} ${rows[0].count === 1 ? "row" : "rows"}, such as ${rows.map(({ row }) => row).join(", ")}.`,
-      );
+    if (!rows[0]) continue;
+    const [{ count }, examples] = [rows[0], rows.map(({ row }) => row).join(", ")];
+    failures.push(`"${name}" fails for ${count} ${count === 1 ? "row" : "rows"}, such as ${examples}.`);
   }
   return failures;
 }
@@ -70,7 +84,10 @@ export async function countLeftOut(tx: Tx, { accounts = [] }: Model): Promise<Re
   for (const account of accounts.filter(({ rules = {} }) => Object.keys(rules).length > 0)) {
     const rows = await selectAll<{ rule: string; count: number }>(
       tx,
-      `select rule, count(*) from (select ${ruleOf(account)} as rule from ${account.input} i) as ruled where rule is not null group by rule`,
+      `select rule, count(*)
+       from (select ${ruleOf(account)} as rule from ${account.input} i) as ruled
+       where rule is not null
+       group by rule`,
     );
     if (rows.length > 0) leftOut[account.input] = Object.fromEntries(rows.map(({ rule, count }) => [rule, count]));
   }

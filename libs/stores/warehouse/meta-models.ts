@@ -1,9 +1,9 @@
-import type { Column, Model } from "../../contract/model.ts";
+import type { Column, Model, ModelDefinition } from "../../contract/model.ts";
+import { readSql } from "../../contract/model-sql.ts";
+import { sourceSummarySql } from "../../engine/ledger/source-summary.ts";
 
 const typed = (type: Column["type"], description: string): Column => ({ type, description });
 const text = (description: string): Column => typed("text", description);
-const fact = (name: string): string => `facts->>'${name}' as ${name}`;
-const list = (name: string): string => `array(select jsonb_array_elements_text(facts->'${name}'))`;
 const TAGS = typed("text[]", "Its tags, each as namespace:value.");
 
 const SOURCE_FACTS = {
@@ -29,7 +29,7 @@ const described = (facts: Record<string, string>): Model["columns"] =>
   Object.fromEntries(Object.entries(facts).map(([name, description]) => [name, text(description)]));
 
 /** Views, so that they follow the ledger without a build. */
-export const META_MODELS: Model[] = [
+export const META_MODELS: ModelDefinition[] = [
   {
     name: "mart_meta_sources",
     description: "Every source, legal ones included: its facts, its runs and what is built from it.",
@@ -48,14 +48,7 @@ export const META_MODELS: Model[] = [
       row_count: typed("bigint", "Rows or documents stored."),
       downstream_models: typed("text[]", "The models that are built from it."),
     },
-    sql: `
-      select c.name as source_id, ${Object.keys(SOURCE_FACTS).map(fact).join(", ")}, ${list("tags")} as tags, ${list("questions")} as questions,
-        (facts->>'freshness_days')::numeric as freshness_days, (facts->>'retires_on')::date as retires_on, m.last_success_at,
-        (select max(version) from ingest.cursors where source = c.name) as upstream_updated_at,
-        (select count(*) from ingest.runs where source = c.name and finished_at is not null) as run_count,
-        coalesce(r.row_count, m.document_count, 0) as row_count, ${list("downstream")} as downstream_models
-      from ingest.catalogue c left join corpus.source_metadata m on m.key = c.name left join ingest.raw_tables r on r.source = c.name
-      where c.kind = 'source'`,
+    sql: readSql(new URL("./mart_meta_sources.sql", import.meta.url), sourceSummarySql("c.name")),
   },
   {
     name: "mart_meta_endpoints",
@@ -77,16 +70,7 @@ export const META_MODELS: Model[] = [
       deprecated_on: typed("date", "The day on which its withdrawal was announced."),
       sunset_on: typed("date", "The day from which it may be gone."),
     },
-    sql: `
-      select endpoint, nspname::text as schema_name, relname::text as table_name, obj_description(t.oid, 'pg_class') as description, layer,
-        ${list("tags")} || ('layer:' || layer) as tags, ${list("sources")} as source_ids, ${list("inputs")} as inputs,
-        coalesce(m.row_count, r.row_count) as row_count, m.left_out as rows_left_out, m.built_at,
-        (facts->'deprecation'->>'since')::date as deprecated_on, (facts->'deprecation'->>'sunset')::date as sunset_on
-      from pg_class t join pg_namespace n on n.oid = relnamespace cross join lateral (select nspname || '.' || relname collate "default" as endpoint) as named
-      left join ingest.catalogue c on c.kind = 'relation' and c.name = endpoint
-      cross join lateral (select coalesce(facts->>'layer', case nspname when 'marts' then 'mart' else replace(nspname, '_', '-') end) as layer) as layered
-      left join ingest.models m on m.name = facts->>'model' left join ingest.raw_tables r on nspname = 'raw' and r.source = facts->'sources'->>0
-      where nspname in ('api_v1', 'marts', 'raw') and relkind in ('r', 'v', 'm', 'p') and left(relname, 1) <> '_'`,
+    sql: new URL("./mart_meta_endpoints.sql", import.meta.url),
   },
   {
     name: "mart_meta_dimensions",
@@ -99,13 +83,6 @@ export const META_MODELS: Model[] = [
       cardinality: typed("integer", "How many values it has. Null until the source is loaded."),
       examples: typed("text[]", "A few of them."),
     },
-    sql: `
-      select c.name as source_id, ${Object.keys(DIMENSION_FACTS)
-        .map((name) => `dimension->>'${name}' as ${name}`)
-        .join(", ")},
-        (measured->>'cardinality')::int as cardinality, array(select jsonb_array_elements_text(measured->'examples')) as examples
-      from ingest.catalogue c cross join jsonb_array_elements(facts->'dimensions') as dimension
-      left join ingest.raw_tables r on r.source = c.name cross join lateral (select r.dimensions->(dimension->>'column_name') as measured) as found
-      where c.kind = 'source'`,
+    sql: new URL("./mart_meta_dimensions.sql", import.meta.url),
   },
 ];

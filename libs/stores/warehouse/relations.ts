@@ -19,10 +19,18 @@ export interface StoredColumn {
 export function storedColumns(db: Queryable, relation: string): Promise<StoredColumn[]> {
   return selectAll(
     db,
-    `select attname as name, replace(format_type(atttypid, null), 'timestamp with time zone', 'timestamptz') as type,
+    `select
+       attname as name,
+       replace(format_type(atttypid, null), 'timestamp with time zone', 'timestamptz') as type,
        col_description(attrelid, attnum) as comment,
-       (select array_position(indkey::int2[], attnum) from pg_index where indrelid = attrelid and indisprimary) as "keyPlace"
-     from pg_attribute where attrelid = to_regclass($1) and attnum > 0 and not attisdropped order by attnum`,
+       (
+         select array_position(indkey::int2[], attnum)
+         from pg_index
+         where indrelid = attrelid and indisprimary
+       ) as "keyPlace"
+     from pg_attribute
+     where attrelid = to_regclass($1) and attnum > 0 and not attisdropped
+     order by attnum`,
     [relation],
   );
 }

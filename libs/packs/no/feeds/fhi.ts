@@ -53,7 +53,8 @@ async function describe(publisher: Publisher, route: string, table: string): Pro
         return { dataset: datasetIn(reply), stamp: (await lastChange(publisher, route)).toISOString() };
       if (cellsIn(slice) > MIN_CELLS) return Math.floor(cellsIn(slice) / 2);
       throw new PermanentError(
-        `${displayUrl(reply.url)} refuses even ${cellsIn(slice)} cells (HTTP ${reply.status}). Check the table's id and dimensions.`,
+        `${displayUrl(reply.url)} refuses even ${cellsIn(slice)} cells (HTTP ${reply.status}). ` +
+          "Check the table's id and dimensions.",
       );
     },
   };

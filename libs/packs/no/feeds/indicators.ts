@@ -3,10 +3,10 @@ import { defineSource, type Source, type SourceDefinition } from "../../../contr
 import type { Feed } from "../../../contract/feed.ts";
 import type { CatalogueTags, Cube, Dimension } from "../../../contract/table-definition.ts";
 import { type CubeShape, cellParser, tableOf } from "../../../feeds/cubes/cells.ts";
-import { pxWeb } from "../../../feeds/cubes/pxweb.ts";
 import { ssb, ssbMeasures } from "./dimensions.ts";
 import { fhiApi } from "./fhi.ts";
 import { FHI, SSB } from "./publishers.ts";
+import { pxWeb } from "./ssb.ts";
 
 type Tags = z.input<typeof CatalogueTags>;
 

@@ -4,9 +4,9 @@ import type { Feed, FeedItem } from "../../../contract/feed.ts";
 import type { Parser } from "../../../contract/record.ts";
 import type { TableDefinition } from "../../../contract/table-definition.ts";
 import { readReply, routeOf } from "../../../feeds/api.ts";
-import { SSB_GAP_MS } from "../../../feeds/cubes/pxweb.ts";
 import { peekJson, readSavedReply, rowEntry } from "../../../feeds/saved-json.ts";
 import { wholeReplies } from "../../../feeds/whole-replies.ts";
+import { SSB_GAP_MS } from "./ssb.ts";
 
 /** Klass clips validity to the range asked for, so this end stands for "none". */
 export const KLASS_OPEN_END = "2999-01-01";

@@ -1,8 +1,8 @@
+import { literal } from "../../../base/db/literal.ts";
 import type { Source } from "../../../contract/define-source.ts";
 import type { Account, Column, Model } from "../../../contract/model.ts";
-import type { Cube, Dimension } from "../../../contract/table-definition.ts";
-import { literal, tableNameOf } from "../../../stores/warehouse/relations.ts";
-import { columns, text, typed, type Word } from "./vocabulary.ts";
+import { type Cube, type Dimension, tableNameOf } from "../../../contract/table-definition.ts";
+import { columns, sqlFile, text, typed, type Word } from "./vocabulary.ts";
 
 export type CubeSource = Source & { cube: Cube };
 type Derived = [name: string, column: Column, sql: string];
@@ -19,7 +19,9 @@ const DERIVED: Record<string, Derived[]> = {
     word("kommune_nr", "case when region.kind = 'kommune' and length(i.region_code) = 4 then i.region_code end"),
     word(
       "fylke_nr",
-      "case when region.kind in ('fylke', 'kommune', 'bydel', 'unspecified_within_fylke') then left(i.region_code, 2) end",
+      `case when region.kind in ('fylke', 'kommune', 'bydel', 'unspecified_within_fylke')
+         then left(i.region_code, 2)
+       end`,
     ),
     word("bydel_code", "case when region.kind = 'bydel' then i.region_code end"),
   ],
@@ -59,9 +61,18 @@ const sqlOf = (dimension: Dimension): string =>
 
 function outsideLifetime({ dimensions }: Cube): string {
   const [first, last] = dimensions.some(({ column }) => column === "year") ? ["i.year", "i.year"] : [START, END];
-  return `(i.value = 0 and i.status is null and i.region_code in (select code from marts.ref_kommune_periods) and not exists (
-    select from marts.ref_kommune_periods p where p.code = i.region_code
-      and coalesce(p.valid_from <= make_date(${last}, 12, 31), true) and coalesce(p.valid_to > make_date(${first}, 1, 1), true)))`;
+  return `(
+    i.value = 0
+    and i.status is null
+    and i.region_code in (select code from marts.ref_kommune_periods)
+    and not exists (
+      select
+      from marts.ref_kommune_periods p
+      where p.code = i.region_code
+        and coalesce(p.valid_from <= make_date(${last}, 12, 31), true)
+        and coalesce(p.valid_to > make_date(${first}, 1, 1), true)
+    )
+  )`;
 }
 
 /** On a row `i` of the indicator model, in which a sex is already a word. */
@@ -88,7 +99,9 @@ export function indicatorModel({ key, cube, description }: CubeSource): Model {
   );
   const outOfRange = Object.entries(cube.ranges).map(([measure, [low, high]]) => [
     `${measure} between ${low} and ${high}`,
-    `select * from built where contents_code = ${literal(measure)} and value not between ${low} and ${high}`,
+    `select *
+     from built
+     where contents_code = ${literal(measure)} and value not between ${low} and ${high}`,
   ]);
   return {
     name: `indicators__${tableNameOf(key)}`,
@@ -99,8 +112,14 @@ export function indicatorModel({ key, cube, description }: CubeSource): Model {
     columns: Object.fromEntries(derived.map(([name, column]) => [name, column])),
     sql: `
       select ${derived.map(([name, , sql]) => `${sql} as ${name}`).join(", ")}
-      from ${raw} i join (select code, marts.region_kind(code) as kind from (select distinct region_code from ${raw}) as codes (code) offset 0) as region
-        on region.code = i.region_code ${labelJoins.join(" ")}
+      from ${raw} i
+      join (
+        -- "offset 0" has each code's kind worked out once, and not once for each row.
+        select code, marts.region_kind(code) as kind
+        from (select distinct region_code from ${raw}) as codes (code)
+        offset 0
+      ) as region on region.code = i.region_code
+      ${labelJoins.join("\n")}
       ${cube.hasFalseZeros ? `where ${outsideLifetime(cube)} is not true` : ""}`,
     accounts: [
       {
@@ -112,9 +131,14 @@ export function indicatorModel({ key, cube, description }: CubeSource): Model {
     // A named rule must not hide the loss of a whole table.
     checks: {
       ...Object.fromEntries(outOfRange),
-      "some region code is a kommune's":
-        "select * from built where region_kind = 'unknown' and not exists (select from built where region_kind = 'kommune')",
-      "the headline slice has rows": `select * from built where kommune_nr is not null and not exists (select from built i where ${headlineOf(cube)})`,
+      "some region code is a kommune's": `
+        select *
+        from built
+        where region_kind = 'unknown' and not exists (select from built where region_kind = 'kommune')`,
+      "the headline slice has rows": `
+        select *
+        from built
+        where kommune_nr is not null and not exists (select from built i where ${headlineOf(cube)})`,
     },
   };
 }
@@ -127,24 +151,28 @@ function factPart({ key, cube }: CubeSource): { sql: string; account: Account } 
     labels ? `coalesce(i.${column}_label_no, i.${column})` : `i.${column}`,
   );
   const label = `concat_ws(', ', ${["i.contents_label", ...names].join(", ")})`;
-  const from = `from ${input} i where i.kommune_nr is not null and ${headlineOf(cube)}`;
+  const isHeadline = `i.kommune_nr is not null and ${headlineOf(cube)}`;
+  const sameFigure = ["source_id", "kommune_nr", "year"].map((column) => `o.${column} = i.${column}`);
   return {
     sql: cube.dimensions.some(({ headline }) => headline === "sum")
-      ? `select source_id, kommune_nr, year, ${code}, min(${label}), case when count(value) = count(*) then sum(value) end, min(status), max(updated_at)
-         ${from} group by 1, 2, 3, 4`
-      : `select source_id, kommune_nr, year, ${code}, ${label}, value, status, updated_at ${from}`,
+      ? `select source_id, kommune_nr, year, ${code}, min(${label}),
+           case when count(value) = count(*) then sum(value) end, min(status), max(updated_at)
+         from ${input} i
+         where ${isHeadline}
+         group by 1, 2, 3, 4`
+      : `select source_id, kommune_nr, year, ${code}, ${label}, value, status, updated_at
+         from ${input} i
+         where ${isHeadline}`,
     account: {
       input,
       rules: { not_a_kommune: "i.kommune_nr is null", outside_headline: `not ${headlineOf(cube)}` },
-      match: `o.source_id = i.source_id and o.kommune_nr = i.kommune_nr and o.year = i.year and o.contents_code = ${code}`,
+      match: [...sameFigure, `o.contents_code = ${code}`].join(" and "),
     },
   };
 }
 
 export function factModel(sources: readonly CubeSource[]): Model {
   const parts = sources.map(factPart);
-  const empty = `select null::text as source_id, null::text as kommune_nr, null::int as year, null::text as contents_code,
-    null::text as contents_label, null::numeric as value, null::text as status, null::timestamptz as updated_at where false`;
   return {
     name: "fact_kommune_indicators",
     description: "Every source's headline figures, by kommune, year and measure.",
@@ -166,9 +194,9 @@ export function factModel(sources: readonly CubeSource[]): Model {
       ...columns("updated_at"),
     },
     waitsFor: "ssb-klass-kommuner",
-    sql: `
-      select figures.*, k.kommune_name, k.fylke_nr, k.fylke_name, k.is_active as kommune_is_active
-      from (${[empty, ...parts.map(({ sql }) => sql)].join("\nunion all ")}) as figures join marts.dim_kommune k using (kommune_nr)`,
+    sql: sqlFile("fact_kommune_indicators", {
+      unionOfEachSource: parts.map(({ sql }) => `union all ${sql}`).join("\n"),
+    }),
     accounts: parts.map(({ account }) => account),
   };
 }

@@ -1,11 +1,11 @@
-import type { Model } from "../../../contract/model.ts";
-import { columns, text, typed } from "./vocabulary.ts";
+import { defineModel, type Model } from "../../../contract/model.ts";
+import { columns, sqlFile, text, typed } from "./vocabulary.ts";
 
 const FACT = "marts.fact_kommune_indicators";
-const LATEST_POVERTY_YEAR = `(select max(year) from ${FACT} where source_id = 'ssb-08764' and contents_code = 'EUskala60' and value is not null)`;
+const LATEST_POVERTY_YEAR = sqlFile("latest_poverty_year");
 
 export const MART_MODELS: Model[] = [
-  {
+  defineModel({
     name: "mart_indicator_summary",
     description: "Each source's measures, with their spread among kommuner in the latest year that has figures.",
     key: ["source_id", "contents_code"],
@@ -18,17 +18,10 @@ export const MART_MODELS: Model[] = [
       max_value: typed("numeric", "The highest of them."),
       ...columns("updated_at"),
     },
-    sql: `
-      select source_id, contents_code, max(contents_label) as contents_label, first_year, latest_year, max(updated_at) as updated_at,
-        count(value) filter (where year = latest_year) as kommuner_with_value,
-        min(value) filter (where year = latest_year) as min_value, max(value) filter (where year = latest_year) as max_value
-      from ${FACT} join (
-        select source_id, contents_code, min(year) filter (where value is not null) as first_year, max(year) filter (where value is not null) as latest_year
-        from ${FACT} group by 1, 2
-      ) as years using (source_id, contents_code) group by source_id, contents_code, first_year, latest_year`,
+    sql: sqlFile("mart_indicator_summary"),
     accounts: [{ input: FACT, match: "o.source_id = i.source_id and o.contents_code = i.contents_code" }],
-  },
-  {
+  }),
+  defineModel({
     name: "mart_coverage_gap_barnefattigdom",
     description: "Children in low-income households in each kommune of today, in the latest year of SSB's table 08764.",
     owner: "ssb-08764",
@@ -46,12 +39,7 @@ export const MART_MODELS: Model[] = [
         "Estimated number of children in such households: personer × value_pct / 100, rounded.",
       ),
     },
-    sql: `
-      select *, round(personer * value_pct / 100) as barn_i_lavinntekt from (
-        select kommune_nr, kommune_name, fylke_name, year,
-          max(value) filter (where contents_code = 'EUskala60') as value_pct, max(value) filter (where contents_code = 'Personer') as personer
-        from ${FACT} where source_id = 'ssb-08764' and kommune_is_active and year = ${LATEST_POVERTY_YEAR} group by 1, 2, 3, 4
-      ) as figures`,
+    sql: sqlFile("mart_coverage_gap_barnefattigdom", { latestYear: LATEST_POVERTY_YEAR }),
     accounts: [
       {
         input: FACT,
@@ -63,8 +51,8 @@ export const MART_MODELS: Model[] = [
         match: "o.kommune_nr = i.kommune_nr",
       },
     ],
-  },
-  {
+  }),
+  defineModel({
     name: "mart_kommune_local_chapters",
     description: "Each kommune's active local chapters, with their NGO and activities.",
     key: ["kommune_nr", "chapter_id"],
@@ -76,12 +64,7 @@ export const MART_MODELS: Model[] = [
       website: text("The chapter's page."),
       activities: typed("text[]", "Its activities, by the NGO's names for them.", { required: true }),
     },
-    sql: `
-      select k.kommune_nr, k.kommune_name, c.chapter_id, c.name as chapter_name, c.ngo_orgnr, ngo.name as ngo_name, c.website,
-        array(select a.name from marts.fact_chapter_activities f join marts.dim_activity a using (activity_id)
-              where f.chapter_id = c.chapter_id order by a.name collate "C") as activities
-      from marts.dim_chapter c join marts.dim_ngo ngo on ngo.orgnr = c.ngo_orgnr join marts.dim_kommune k on k.kommune_nr = any(c.kommune_nrs)
-      where c.is_active and c.chapter_level = 'local'`,
+    sql: sqlFile("mart_kommune_local_chapters"),
     accounts: [
       {
         input: "marts.dim_chapter",
@@ -93,5 +76,5 @@ export const MART_MODELS: Model[] = [
         match: "o.chapter_id = i.chapter_id",
       },
     ],
-  },
+  }),
 ];

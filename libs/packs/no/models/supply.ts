@@ -1,7 +1,7 @@
-import type { Model } from "../../../contract/model.ts";
-import { literal } from "../../../stores/warehouse/relations.ts";
+import { literal } from "../../../base/db/literal.ts";
+import { type Account, defineModel, type Model } from "../../../contract/model.ts";
 import { NGOS } from "../feeds/ngos.ts";
-import { columns, text, typed } from "./vocabulary.ts";
+import { columns, sqlFile, text, typed } from "./vocabulary.ts";
 
 const orgnrOf = (slug: string): string => literal(NGOS.find((ngo) => ngo.slug === slug)?.orgnr ?? "");
 const [RED_CROSS, FOLKEHJELP] = [orgnrOf("redcross"), orgnrOf("folkehjelp")];
@@ -24,35 +24,23 @@ const CHAPTER_COLUMNS: Model["columns"] = {
   ...columns("is_active", "updated_at"),
 };
 
-/** The one kommune of that name: a present name before a former one, and the given fylke before others. */
-const kommuneNamed = (name: string, fylke = "null"): string => `(
-  select min(kommune_nr) from (
-    select kommune_nr, rank() over (order by is_former, marts.name_key(${fylke}) = any(fylke_keys) is true desc) as place
-    from marts.ref_kommune_names where name_key = marts.name_key(${name})
-  ) as namesakes where place = 1 having count(*) = 1)`;
+const kommuneNamed = (name: string, fylke = "null"): string => sqlFile("kommune_named", { name, fylke });
 
-function chapters(
-  ngo: string,
-  description: string,
-  sql: string,
-  account: NonNullable<Model["accounts"]>[number],
-): Model {
-  const withList = `select *, kommune_nrs[1] as kommune_nr from (${sql}) as chapters`;
-  return {
-    name: `supply__${ngo}_chapters`,
+function chapters(ngo: string, description: string, parts: Record<string, string>, account: Account): Model {
+  const name = `supply__${ngo}_chapters`;
+  return defineModel({
+    name,
     description,
     layer: "supply",
     key: ["chapter_id"],
     columns: CHAPTER_COLUMNS,
-    sql: withList,
+    sql: sqlFile(name, parts),
     accounts: [account],
-  };
+  });
 }
 
 function activities(ngo: string, orgnr: string, raw: string, chapterId: string): Model {
-  const listed = `(select ${chapterId} as chapter_id, btrim(regexp_replace(activity, '\\s+', ' ', 'g')) as activity_name, loaded_at
-    from ${raw} i, jsonb_array_elements_text(activities) as activity)`;
-  return {
+  return defineModel({
     name: `supply__${ngo}_activities`,
     description: `The activities of each chapter in supply__${ngo}_chapters.`,
     layer: "supply",
@@ -63,10 +51,7 @@ function activities(ngo: string, orgnr: string, raw: string, chapterId: string):
       activity_name: text("The NGO's name for it.", { required: true }),
       ...columns("ngo_orgnr", "updated_at"),
     },
-    sql: `
-      select chapter_id, '${ngo}-' || btrim(regexp_replace(lower(translate(activity_name, 'ÆØÅ', 'æøå')), '[^a-z0-9æøå]+', '-', 'g'), '-') as activity_id,
-        min(activity_name) as activity_name, ${orgnr} as ngo_orgnr, max(loaded_at) as updated_at
-      from ${listed} as listed group by 1, 2`,
+    sql: sqlFile("supply__ngo_activities", { ngo, orgnr, raw, chapterId }),
     accounts: [
       {
         input: raw,
@@ -74,7 +59,7 @@ function activities(ngo: string, orgnr: string, raw: string, chapterId: string):
         match: `o.chapter_id = ${chapterId}`,
       },
     ],
-  };
+  });
 }
 
 const BRANCH_ID = "'redcross-' || i.branch_id";
@@ -82,10 +67,10 @@ const PAGE_ID = "'folkehjelp-' || substring(i.url from '([^/]+)/?$')";
 const HAS_OWN_SOURCE = `i.ngo_orgnr in (${RED_CROSS}, ${FOLKEHJELP})`;
 const CHAPTER_INPUTS = ["redcross", "folkehjelp", "brreg"].map((ngo) => `marts.supply__${ngo}_chapters`);
 const ACTIVITY_INPUTS = ["redcross", "folkehjelp"].map((ngo) => `marts.supply__${ngo}_activities`);
-const unionOf = (inputs: string[]): string => inputs.map((input) => `select * from ${input}`).join(" union all ");
+const NGO_ROWS = NGOS.map(({ orgnr, slug, name }) => `(${[orgnr, slug, name].map(literal).join(", ")})`);
 
 export const SUPPLY_MODELS: Model[] = [
-  {
+  defineModel({
     name: "dim_ngo",
     description: "The NGOs that are followed.",
     key: ["orgnr"],
@@ -95,42 +80,29 @@ export const SUPPLY_MODELS: Model[] = [
       name: text("Its name.", { required: true }),
       website: text("Its site, according to the register."),
     },
-    sql: `
-      select ngo.*, unit.website from (values ${NGOS.map(({ orgnr, slug, name }) => `(${[orgnr, slug, name].map(literal).join(", ")})`).join(", ")})
-        as ngo (orgnr, slug, name) left join raw.brreg_enheter unit using (orgnr)`,
-  },
+    sql: sqlFile("dim_ngo", { ngos: NGO_ROWS.join(", ") }),
+  }),
   chapters(
     "redcross",
     "The Red Cross's branches, in the shared vocabulary.",
-    `select ${BRANCH_ID} as chapter_id, ${RED_CROSS} as ngo_orgnr, branch_name as name,
-       case branch_type when 'Nasjonalkontoret' then 'national' when 'Distrikt' then 'regional' else 'local' end as chapter_level,
-       'redcross-' || parent_branch_id as parent_chapter_id, orgnr as chapter_orgnr, branch_type as chapter_subtype, municipality as place_name,
-       array_remove(array[${kommuneNamed("municipality", "county")}], null) as kommune_nrs, website,
-       is_active and is_terminated is not true and branch_type <> 'Ukjent' as is_active, loaded_at as updated_at
-     from raw.redcross_branches i`,
+    { chapterId: BRANCH_ID, orgnr: RED_CROSS, kommuneOfPlace: kommuneNamed("municipality", "county") },
     { input: "raw.redcross_branches", match: `o.chapter_id = ${BRANCH_ID}` },
   ),
   chapters(
     "folkehjelp",
     "Norsk Folkehjelp's chapters, in the shared vocabulary.",
-    // "Evje og Hornnes" is one kommune, and "Asker og Bærum" is two.
-    `select ${PAGE_ID} as chapter_id, ${FOLKEHJELP} as ngo_orgnr, name, 'local' as chapter_level, null as parent_chapter_id,
-       null as chapter_orgnr, null as chapter_subtype, place_name,
-       coalesce(nullif(array_remove(array[${kommuneNamed("place_name")}], null), '{}'),
-         array(select distinct nr from regexp_split_to_table(place_name, ' og |[,/&]') as part, lateral ${kommuneNamed("part")} as found (nr) order by 1)
-       ) as kommune_nrs, url as website, is_active, loaded_at as updated_at
-     from raw.folkehjelp_chapters i, regexp_replace(name, '^Norsk Folkehjelp\\s*', '', 'i') as place_name`,
+    {
+      chapterId: PAGE_ID,
+      orgnr: FOLKEHJELP,
+      kommuneOfPlace: kommuneNamed("place_name"),
+      kommuneOfPart: kommuneNamed("part"),
+    },
     { input: "raw.folkehjelp_chapters", match: `o.chapter_id = ${PAGE_ID}` },
   ),
   chapters(
     "brreg",
     "The registered units of the NGOs that have no source of their own, in the shared vocabulary.",
-    `select ngo.slug || '-' || i.orgnr as chapter_id, ngo_orgnr, i.name,
-       case when i.orgnr = ngo_orgnr then 'national' when i.name ~* 'fylke|distrikt|region' then 'regional' else 'local' end as chapter_level,
-       null as parent_chapter_id, i.orgnr as chapter_orgnr, legal_form as chapter_subtype, null as place_name,
-       array(select kommune_nr from marts.dim_kommune k where k.kommune_nr = i.kommune_nr) as kommune_nrs, i.website,
-       deleted_on is null and is_bankrupt is not true and is_winding_up is not true as is_active, loaded_at as updated_at
-     from raw.brreg_enheter i join marts.dim_ngo ngo on ngo.orgnr = i.ngo_orgnr where not ${HAS_OWN_SOURCE}`,
+    { hasOwnSource: HAS_OWN_SOURCE },
     {
       input: "raw.brreg_enheter",
       rules: {
@@ -142,15 +114,15 @@ export const SUPPLY_MODELS: Model[] = [
   ),
   activities("redcross", RED_CROSS, "raw.redcross_branches", BRANCH_ID),
   activities("folkehjelp", FOLKEHJELP, "raw.folkehjelp_chapters", PAGE_ID),
-  {
+  defineModel({
     name: "dim_chapter",
     description: "Every NGO's chapters, those that match no kommune included.",
     key: ["chapter_id"],
     columns: CHAPTER_COLUMNS,
-    sql: unionOf(CHAPTER_INPUTS),
+    sql: sqlFile("dim_chapter"),
     accounts: CHAPTER_INPUTS.map((input) => ({ input, match: "o.chapter_id = i.chapter_id" })),
-  },
-  {
+  }),
+  defineModel({
     name: "dim_activity",
     description: "Each NGO's activities.",
     key: ["activity_id"],
@@ -159,10 +131,10 @@ export const SUPPLY_MODELS: Model[] = [
       name: text("The NGO's name for it.", { required: true }),
       ...columns("ngo_orgnr"),
     },
-    sql: `select activity_id, min(activity_name) as name, ngo_orgnr from (${unionOf(ACTIVITY_INPUTS)}) as listed group by activity_id, ngo_orgnr`,
+    sql: sqlFile("dim_activity"),
     accounts: ACTIVITY_INPUTS.map((input) => ({ input, match: "o.activity_id = i.activity_id" })),
-  },
-  {
+  }),
+  defineModel({
     name: "fact_chapter_activities",
     description: "Which chapter offers which activity.",
     key: ["chapter_id", "activity_id"],
@@ -171,11 +143,10 @@ export const SUPPLY_MODELS: Model[] = [
       activity_id: text("The activity.", { references: "dim_activity.activity_id" }),
       ...columns("ngo_orgnr", "kommune_nr", "is_active", "updated_at"),
     },
-    sql: `select chapter_id, activity_id, a.ngo_orgnr, kommune_nr, is_active, a.updated_at
-      from (${unionOf(ACTIVITY_INPUTS)}) a join marts.dim_chapter using (chapter_id)`,
+    sql: sqlFile("fact_chapter_activities"),
     accounts: ACTIVITY_INPUTS.map((input) => ({
       input,
       match: "o.chapter_id = i.chapter_id and o.activity_id = i.activity_id",
     })),
-  },
+  }),
 ];

@@ -1,4 +1,9 @@
 import type { Column } from "../../../contract/model.ts";
+import { readSql } from "../../../contract/model-sql.ts";
+
+/** The query in `<name>.sql` of this folder, with its `{{parts}}` filled in. */
+export const sqlFile = (name: string, parts: Record<string, string> = {}): string =>
+  readSql(new URL(`./${name}.sql`, import.meta.url), parts);
 
 export const text = (description: string, more: Partial<Column> = {}): Column => ({
   type: "text",
@@ -11,10 +16,18 @@ export const typed = (type: Column["type"], description: string, more: Partial<C
   ...more,
 });
 
-const REGION_KINDS =
-  "nasjon fylke kommune bydel svalbard jan_mayen continental_shelf unspecified_within_fylke unspecified_national unknown".split(
-    " ",
-  );
+const REGION_KINDS = [
+  "nasjon",
+  "fylke",
+  "kommune",
+  "bydel",
+  "svalbard",
+  "jan_mayen",
+  "continental_shelf",
+  "unspecified_within_fylke",
+  "unspecified_national",
+  "unknown",
+];
 const YEARS = { range: [1700, 2200] } as const;
 
 /** The columns that mean the same in every model. */

@@ -1,0 +1,19 @@
+select
+  k.kommune_nr,
+  k.kommune_name,
+  c.chapter_id,
+  c.name as chapter_name,
+  c.ngo_orgnr,
+  ngo.name as ngo_name,
+  c.website,
+  array(
+    select a.name
+    from marts.fact_chapter_activities f
+    join marts.dim_activity a using (activity_id)
+    where f.chapter_id = c.chapter_id
+    order by a.name collate "C"
+  ) as activities
+from marts.dim_chapter c
+join marts.dim_ngo ngo on ngo.orgnr = c.ngo_orgnr
+join marts.dim_kommune k on k.kommune_nr = any(c.kommune_nrs)
+where c.is_active and c.chapter_level = 'local'

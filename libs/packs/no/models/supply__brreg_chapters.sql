@@ -1,0 +1,23 @@
+select *, kommune_nrs[1] as kommune_nr
+from (
+  select
+    ngo.slug || '-' || i.orgnr as chapter_id,
+    ngo_orgnr,
+    i.name,
+    case
+      when i.orgnr = ngo_orgnr then 'national'
+      when i.name ~* 'fylke|distrikt|region' then 'regional'
+      else 'local'
+    end as chapter_level,
+    null as parent_chapter_id,
+    i.orgnr as chapter_orgnr,
+    legal_form as chapter_subtype,
+    null as place_name,
+    array(select kommune_nr from marts.dim_kommune k where k.kommune_nr = i.kommune_nr) as kommune_nrs,
+    i.website,
+    deleted_on is null and is_bankrupt is not true and is_winding_up is not true as is_active,
+    loaded_at as updated_at
+  from raw.brreg_enheter i
+  join marts.dim_ngo ngo on ngo.orgnr = i.ngo_orgnr
+  where not {{hasOwnSource}}
+) as chapters
