@@ -20,23 +20,23 @@ function tableSections(source: Source, lineage: Lineage): string {
         : "";
   const columns = cube
     ? ["| Dimension | Column | Meaning | Among the headline figures |", "|---|---|---|---|"].concat(
-        cube.dimensions.map(
-          (each) =>
-            `| ${each.code} | \`${each.column}\` | ${each.meaning}: ${each.format}. ${each.notes ?? ""} | ${headlineOf(each)} |`,
-        ),
+        cube.dimensions.map((each) => {
+          const meaning = `${each.meaning}: ${each.format}. ${each.notes ?? ""}`;
+          return `| ${each.code} | \`${each.column}\` | ${meaning} | ${headlineOf(each)} |`;
+        }),
       )
     : ["| Column | Meaning |", "|---|---|"].concat(
         Object.entries(table?.columns ?? {}).map(([name, { description }]) => `| \`${name}\` | ${description} |`),
       );
   const models = lineage.downstreamOf(source).filter(({ owner }) => !owner || owner === source.key);
   const built = models.length > 0 ? `Built from it: ${models.map(({ name }) => `\`${name}\``).join(", ")}.\n\n` : "";
-  return table
-    ? `## Answers\n\n${questions.map((question) => `- ${question}`).join("\n")}\n\n## Columns\n\n${columns.join("\n")}\n\n${built}`
-    : "";
+  const answers = questions.map((question) => `- ${question}`).join("\n");
+  return table ? `## Answers\n\n${answers}\n\n## Columns\n\n${columns.join("\n")}\n\n${built}` : "";
 }
 
 export function sourcePage(source: Source, lineage: Lineage): string {
   const { dateBounds, feed, notes } = source;
+  const futureDates = dateBounds.mode === "strict" ? "dropped past 31 days" : "kept";
   const facts = {
     Publisher: `[${source.publisher}](${source.publisherUrl})`,
     Licence: `[${source.license}](${source.licenseUrl})`,
@@ -50,7 +50,7 @@ export function sourcePage(source: Source, lineage: Lineage): string {
     Rhythm: notes?.rhythm,
     Schedule: `\`${source.schedule}\` UTC; stale after ${source.freshnessDays} days without news`,
     ...(!source.table && {
-      Dates: `Accepted from ${dateBounds.earliest}; future dates are ${dateBounds.mode === "strict" ? "dropped past 31 days" : "kept"}`,
+      Dates: `Accepted from ${dateBounds.earliest}; future dates are ${futureDates}`,
     }),
     Settings: settingNamesOf(source)
       .map((name) => `\`${name}\``)

@@ -2,16 +2,16 @@ import { existsSync, readFileSync } from "node:fs";
 import { today } from "../../libs/base/formats/dates.ts";
 import type { Source } from "../../libs/contract/define-source.ts";
 import { apiNameOf, inputsOf, type Model } from "../../libs/contract/model.ts";
+import { tableNameOf } from "../../libs/contract/table-definition.ts";
 import type { Registry } from "../../libs/engine/registry/registry.ts";
 import { nextContract } from "../../libs/stores/warehouse/api-contract.ts";
 import { lineageOf } from "../../libs/stores/warehouse/lineage.ts";
 import { LOADED_AT } from "../../libs/stores/warehouse/raw-table.ts";
-import { tableNameOf } from "../../libs/stores/warehouse/relations.ts";
 
 export const CONTRACT_PATH = "docs/generated/api-v1.json";
 const MADE = "Made by `npm run docs` from the models' definitions. Edit those.";
 
-type Relation = Pick<Model, "name" | "description" | "key" | "columns">;
+type Relation = Pick<Model, "name" | "description" | "key" | "columns"> & { freshnessDays?: number };
 
 const referencesOf = ({
   name,
@@ -22,11 +22,12 @@ const referencesOf = ({
   );
 
 function rawRelations(sources: readonly Source[]): Relation[] {
-  return sources.flatMap(({ key, description, table }) =>
+  return sources.flatMap(({ key, description, table, freshnessDays }) =>
     table
       ? {
           name: tableNameOf(key),
           description,
+          freshnessDays,
           key: table.key,
           columns: { ...table.columns, loaded_at: { type: "timestamptz", description: LOADED_AT } },
         }
@@ -35,8 +36,15 @@ function rawRelations(sources: readonly Source[]): Relation[] {
 }
 
 function modelsPage(models: Model[]): string {
-  // The indicator models all relate alike, so one box stands for them.
-  const boxOf = (name: string): string => name.replace(/^indicators__.*/, "indicators__source");
+  // Models that are made for each source, as `<kind>__<source>`, all relate alike. One box stands for each kind.
+  const boxes = new Map(
+    models.flatMap(({ name, owner }) =>
+      owner && name.endsWith(`__${tableNameOf(owner)}`) ? [[name, name.replace(/__.*/, "__source")]] : [],
+    ),
+  );
+  const boxOf = (name: string): string => boxes.get(name) ?? name;
+  const kinds = [...new Set(boxes.values())].map((box) => `\`${box.replace("__source", "__<source>")}\``).join(", ");
+  const perSource = kinds && `Each [source of figures](sources.md) also has its ${kinds}.\n`;
   const links = new Set(
     models.flatMap(referencesOf).map(([child, column, parent]) => `  ${parent} ||--o{ ${boxOf(child)} : ${column}`),
   );
@@ -49,9 +57,10 @@ function modelsPage(models: Model[]): string {
     });
   return `<!-- ${MADE} -->
 
-# Models
+# Shipped models
 
-Each [source of figures](sources.md) also has its \`indicators__<source>\`. Every column is described in
+These are the [models](models.md) that come with Moisson.
+${perSource}Every column is described in
 [DBML](generated/schema.dbml), in [dbt's format](generated/sources.yml), and in the database's own comments.
 
 \`\`\`mermaid
@@ -72,7 +81,8 @@ function dbml(schemas: Record<string, Relation[]>, models: Model[]): string {
       const fields = Object.entries(columns).map(
         ([column, { type, description: about }]) => `  ${column} "${type}" [note: ${note(about)}]`,
       );
-      return `Table ${schema}.${name} {\n${fields.join("\n")}\n  indexes {\n    (${key.join(", ")}) [pk]\n  }\n  Note: ${note(description)}\n}`;
+      const primaryKey = ["  indexes {", `    (${key.join(", ")}) [pk]`, "  }"];
+      return [`Table ${schema}.${name} {`, ...fields, ...primaryKey, `  Note: ${note(description)}`, "}"].join("\n");
     }),
   );
   const refs = models
@@ -81,16 +91,26 @@ function dbml(schemas: Record<string, Relation[]>, models: Model[]): string {
   return `// ${MADE}\n\n${tables.join("\n\n")}\n\n${refs.join("\n")}\n`;
 }
 
+function dbtTable({ name, description, key, columns, freshnessDays }: Relation): string[] {
+  const fields = Object.entries(columns).map(([column, { type, description: about, required }]) => {
+    const isWholeKey = key.join() === column;
+    const tests = [...(required || key.includes(column) ? ["not_null"] : []), ...(isWholeKey ? ["unique"] : [])];
+    const tested = tests.length > 0 ? `, tests: [${tests.join(", ")}]` : "";
+    return `    - { name: ${column}, data_type: "${type}", description: ${JSON.stringify(about)}${tested} }`;
+  });
+  const freshness = freshnessDays
+    ? [
+        "  loaded_at_field: loaded_at",
+        `  freshness: { warn_after: { count: ${Math.ceil(freshnessDays)}, period: day } }`,
+      ]
+    : [];
+  return [`- name: ${name}`, `  description: ${JSON.stringify(description)}`, ...freshness, "  columns:", ...fields];
+}
+
 function dbtSources(schemas: Record<string, Relation[]>): string {
   const lines = Object.entries(schemas).flatMap(([schema, relations]) => [
     `  - name: moisson_${schema}\n    schema: ${schema}\n    tables:`,
-    ...relations.flatMap(({ name, description, columns }) => [
-      `      - name: ${name}\n        description: ${JSON.stringify(description)}\n        columns:`,
-      ...Object.entries(columns).map(
-        ([column, { type, description: about }]) =>
-          `          - { name: ${column}, data_type: "${type}", description: ${JSON.stringify(about)} }`,
-      ),
-    ]),
+    ...relations.flatMap(dbtTable).map((line) => `      ${line}`),
   ]);
   return `# ${MADE}\nversion: 2\nsources:\n${lines.join("\n")}\n`;
 }
@@ -105,7 +125,7 @@ export function modelPages(registry: Registry): Map<string, string> {
   };
   const published = existsSync(CONTRACT_PATH) ? JSON.parse(readFileSync(CONTRACT_PATH, "utf8")) : {};
   return new Map([
-    ["docs/models.md", modelsPage(models)],
+    ["docs/shipped-models.md", modelsPage(models)],
     ["docs/generated/schema.dbml", dbml(schemas, models)],
     ["docs/generated/sources.yml", dbtSources(schemas)],
     [CONTRACT_PATH, `${JSON.stringify(nextContract(published, models, today()), null, 2)}\n`],

@@ -8,10 +8,10 @@ const GENERATED = "<!-- Made by `npm run docs` from the sources' definitions. Ed
 export const folderOf = ({ jurisdiction, key }: Source): string => `libs/packs/${jurisdiction}/sources/${key}`;
 
 function indexOf(sources: readonly Source[]): string {
-  const rows = sources.map(
-    (source) =>
-      `| [${source.key}](../${folderOf(source)}/README.md) | ${source.name} | ${volumeOf(source)} | ${source.notes?.checkedOn} |`,
-  );
+  const rows = sources.map((source) => {
+    const link = `[${source.key}](../${folderOf(source)}/README.md)`;
+    return `| ${link} | ${source.name} | ${volumeOf(source)} | ${source.notes?.checkedOn} |`;
+  });
   return `${GENERATED}
 
 # Sources

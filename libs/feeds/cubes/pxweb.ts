@@ -22,7 +22,7 @@ export interface PxWebTableOptions extends CubeShape {
   /** The language of its labels, as the server's `lang` takes it. */
   language: string;
   requestGapMs?: number;
-  /** Called before and after figures are fetched. It throws at times when the publisher's figures are not to be used. */
+  /** Called before and after figures are fetched. It throws while the publisher's figures are not to be used. */
   requireReliable?(address: URL): void;
 }
 
