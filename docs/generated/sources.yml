@@ -6,8 +6,10 @@ sources:
     tables:
       - name: brreg_enheter
         description: "The followed NGOs, and the local associations that bear their names, from Enhetsregisteret."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 45, period: day } }
         columns:
-          - { name: orgnr, data_type: "text", description: "Organisation number." }
+          - { name: orgnr, data_type: "text", description: "Organisation number.", tests: [not_null, unique] }
           - { name: name, data_type: "text", description: "Registered name." }
           - { name: ngo_orgnr, data_type: "text", description: "The followed NGO that it is, or whose name it bears." }
           - { name: legal_form, data_type: "text", description: "Code of its legal form, such as FLI for an association." }
@@ -21,159 +23,185 @@ sources:
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_befolkning
         description: "Population by sex and age band since 1990, on the kommune borders of 2024."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female." }
-          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_befolkningsvekst
         description: "Yearly growth of the population, as a number and a rate."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female." }
-          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_bor_alene
         description: "Persons aged 16 and over who live alone, by age."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_innvandrere
         description: "Immigrants and their Norwegian-born children, by age and country background."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29." }
-          - { name: country_background, data_type: "text", description: "Country background (LANDBAK): FHI's code for a group of countries." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
+          - { name: country_background, data_type: "text", description: "Country background (LANDBAK): FHI's code for a group of countries.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_innvkat
         description: "Immigrants and Norwegian-born children of immigrants, counted apart and together."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29." }
-          - { name: immigration_category, data_type: "text", description: "Immigrant category (INNVKAT): 0 all, 2, 3, or 23 for both." }
-          - { name: country_background, data_type: "text", description: "Country background (LANDBAK): FHI's code for a group of countries." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
+          - { name: immigration_category, data_type: "text", description: "Immigrant category (INNVKAT): 0 all, 2, 3, or 23 for both.", tests: [not_null] }
+          - { name: country_background, data_type: "text", description: "Country background (LANDBAK): FHI's code for a group of countries.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_kpr_1aar
         description: "Users of general practitioners and emergency rooms, by group of diagnoses."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female." }
-          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29." }
-          - { name: diagnosis_group, data_type: "text", description: "Group of diagnoses (KODEGRUPPE): FHI's code for it." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
+          - { name: diagnosis_group, data_type: "text", description: "Group of diagnoses (KODEGRUPPE): FHI's code for it.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_mobbing
         description: "Pupils in the 7th and 10th grades who say that they are bullied."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female." }
-          - { name: grade, data_type: "text", description: "School grade (TRINN): 7 or 10." }
-          - { name: question_id, data_type: "text", description: "Survey question (SPM_ID): FHI's id for it." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: grade, data_type: "text", description: "School grade (TRINN): 7 or 10.", tests: [not_null] }
+          - { name: question_id, data_type: "text", description: "Survey question (SPM_ID): FHI's id for it.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_neet
         description: "Young people who are in neither work, education nor training."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female." }
-          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29." }
-          - { name: education_level, data_type: "text", description: "Education (UTDANN): 0 all, 1 to 3 rising, 4 unknown." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
+          - { name: education_level, data_type: "text", description: "Education (UTDANN): 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_prognose
         description: "Projected population by sex and age band."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female." }
-          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29." }
-          - { name: projection_year, data_type: "text", description: "Year projected to (PROGNOSEAAR): four digits." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
+          - { name: projection_year, data_type: "text", description: "Year projected to (PROGNOSEAAR): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_selvmord
         description: "Deaths by suicide, in windows of five years."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female." }
-          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29." }
-          - { name: cause, data_type: "text", description: "Cause of death (AARSAK): FHI's code for it." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
+          - { name: cause, data_type: "text", description: "Cause of death (AARSAK): FHI's code for it.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_trangbodd
         description: "Persons who live in crowded homes, by age and education."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29." }
-          - { name: education_level, data_type: "text", description: "Education (UTDANN): 0 all, 1 to 3 rising, 4 unknown." }
-          - { name: housing_status, data_type: "text", description: "Housing (BODD): trangt (crowded) or uoppgitt (unknown)." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
+          - { name: education_level, data_type: "text", description: "Education (UTDANN): 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
+          - { name: housing_status, data_type: "text", description: "Housing (BODD): trangt (crowded) or uoppgitt (unknown).", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_vgs_gjennomforing
         description: "Pupils who finish upper secondary school, by sex and their parents' education."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024." }
-          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female." }
-          - { name: parents_education, data_type: "text", description: "Parents' education (UTDANN): 0 all, 1 to 3 rising, 4 unknown." }
-          - { name: immigration_category, data_type: "text", description: "Immigrant category (INNVKAT): 0 all, 2, 3, or 23 for both." }
-          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate." }
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: parents_education, data_type: "text", description: "Parents' education (UTDANN): 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
+          - { name: immigration_category, data_type: "text", description: "Immigrant category (INNVKAT): 0 all, 2, 3, or 23 for both.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: folkehjelp_chapters
         description: "The local chapters of Norsk Folkehjelp and their fields of activity, from their web pages."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 365, period: day } }
         columns:
-          - { name: url, data_type: "text", description: "The page's address." }
+          - { name: url, data_type: "text", description: "The page's address.", tests: [not_null, unique] }
           - { name: name, data_type: "text", description: "The page's main heading." }
           - { name: activities, data_type: "jsonb", description: "Its fields of activity, as an array." }
           - { name: lastmod, data_type: "text", description: "The page's last change according to the sitemap, when it was fetched." }
@@ -182,15 +210,19 @@ sources:
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: kartverket_kommuner
         description: "The outline of each kommune of 2024, simplified and clipped to the coast."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 3000, period: day } }
         columns:
-          - { name: kommune_nr, data_type: "text", description: "The kommune's number." }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's number.", tests: [not_null, unique] }
           - { name: kommune_name, data_type: "text", description: "Its name in the file." }
           - { name: geometry, data_type: "jsonb", description: "A GeoJSON Polygon or MultiPolygon, in longitude and latitude." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: redcross_branches
         description: "The districts and local branches of the Norwegian Red Cross, with their activities."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 180, period: day } }
         columns:
-          - { name: branch_id, data_type: "text", description: "The Red Cross's id for the branch." }
+          - { name: branch_id, data_type: "text", description: "The Red Cross's id for the branch.", tests: [not_null, unique] }
           - { name: branch_name, data_type: "text", description: "Its name." }
           - { name: branch_type, data_type: "text", description: "Nasjonalkontoret, Distrikt, Lokalforening or Ukjent." }
           - { name: branch_number, data_type: "text", description: "Its number within the Red Cross." }
@@ -207,159 +239,189 @@ sources:
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_06083
         description: "Families by their composition and the age of their youngest child."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: family_type, data_type: "text", description: "Type of family (FamilieType): 001 to 009." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: family_type, data_type: "text", description: "Type of family (FamilieType): 001 to 009.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_06913
         description: "Population on 1 January, births, deaths and migration, since 1951."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_06944
         description: "Median income before and after tax, and the number of households, by type of household."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: household_type, data_type: "text", description: "Type of household (HusholdType): 0000 for all, else 0001 to 0004." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: household_type, data_type: "text", description: "Type of household (HusholdType): 0000 for all, else 0001 to 0004.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_06947
         description: "Persons of all ages in households below 50% or 60% of median income, on the EU and OECD scales."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_07459
         description: "Population on 1 January by sex and single year of age."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: sex, data_type: "text", description: "Sex (Kjonn): 0 both, 1 male, 2 female." }
-          - { name: age, data_type: "text", description: "Age in years (Alder): 000 to 104, then 105+." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (Kjonn): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: age, data_type: "text", description: "Age in years (Alder): 000 to 104, then 105+.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_08764
         description: "Persons under 18 in households below 50% or 60% of median income, on the EU and OECD scales."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_09429
         description: "Persons aged 16 and over by their highest completed education and sex."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: education_level, data_type: "text", description: "Highest education (Nivaa): 00 for all, else codes such as 02a." }
-          - { name: sex, data_type: "text", description: "Sex (Kjonn): 0 both, 1 male, 2 female." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: education_level, data_type: "text", description: "Highest education (Nivaa): 00 for all, else codes such as 02a.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (Kjonn): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_12063
         description: "KOSTRA's figures on youth clubs and support for voluntary associations."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_12131
         description: "KOSTRA's figures on the monthly rates of social assistance."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_12132
         description: "KOSTRA's figures on how kommuner count other income when they set social assistance."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_12292
         description: "KOSTRA's figures on home care and institutions."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_12944
         description: "Persons whose household income stayed below 60% of the median over three years, by age."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: period, data_type: "text", description: "Three-year window (Tid): first and last year, as in 2022-2024." }
-          - { name: age_group, data_type: "text", description: "Age band (Alder): 999A for all, else as in 00-17." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Three-year window (Tid): first and last year, as in 2022-2024.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band (Alder): 999A for all, else as in 00-17.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_13995
         description: "KOSTRA's figures on who receives social assistance, and for how long."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
         columns:
-          - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel." }
-          - { name: year, data_type: "integer", description: "Year (Tid): four digits." }
-          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it." }
+          - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_klass_fylker
         description: "Every fylke code that has been in use, with its names, its dates and what it became."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 3000, period: day } }
         columns:
-          - { name: record, data_type: "text", description: "code for a period in which a code had one name, change for a change of codes." }
-          - { name: code, data_type: "text", description: "The code. In a change, the old one, which is empty if nothing came before." }
-          - { name: valid_from, data_type: "text", description: "First day of the period, or day of the change. Empty if the reply gave none." }
-          - { name: new_code, data_type: "text", description: "In a change, the new code. Empty otherwise, or if the old one just ended." }
+          - { name: record, data_type: "text", description: "code for a period in which a code had one name, change for a change of codes.", tests: [not_null] }
+          - { name: code, data_type: "text", description: "The code. In a change, the old one, which is empty if nothing came before.", tests: [not_null] }
+          - { name: valid_from, data_type: "text", description: "First day of the period, or day of the change. Empty if the reply gave none.", tests: [not_null] }
+          - { name: new_code, data_type: "text", description: "In a change, the new code. Empty otherwise, or if the old one just ended.", tests: [not_null] }
           - { name: name, data_type: "text", description: "The name that goes with code." }
           - { name: valid_to, data_type: "date", description: "First day after the period. Null or 2999-01-01 if it has not ended." }
           - { name: new_name, data_type: "text", description: "In a change, the name that goes with new_code." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_klass_kommuner
         description: "Every kommune code that has been in use, with its names, its dates and what it became."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 3000, period: day } }
         columns:
-          - { name: record, data_type: "text", description: "code for a period in which a code had one name, change for a change of codes." }
-          - { name: code, data_type: "text", description: "The code. In a change, the old one, which is empty if nothing came before." }
-          - { name: valid_from, data_type: "text", description: "First day of the period, or day of the change. Empty if the reply gave none." }
-          - { name: new_code, data_type: "text", description: "In a change, the new code. Empty otherwise, or if the old one just ended." }
+          - { name: record, data_type: "text", description: "code for a period in which a code had one name, change for a change of codes.", tests: [not_null] }
+          - { name: code, data_type: "text", description: "The code. In a change, the old one, which is empty if nothing came before.", tests: [not_null] }
+          - { name: valid_from, data_type: "text", description: "First day of the period, or day of the change. Empty if the reply gave none.", tests: [not_null] }
+          - { name: new_code, data_type: "text", description: "In a change, the new code. Empty otherwise, or if the old one just ended.", tests: [not_null] }
           - { name: name, data_type: "text", description: "The name that goes with code." }
           - { name: valid_to, data_type: "date", description: "First day after the period. Null or 2999-01-01 if it has not ended." }
           - { name: new_name, data_type: "text", description: "In a change, the name that goes with new_code." }
@@ -370,743 +432,743 @@ sources:
       - name: ref_ssb_family_type
         description: "SSB's types of family."
         columns:
-          - { name: code, data_type: "text", description: "The publisher's code." }
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
           - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
           - { name: label_en, data_type: "text", description: "Its name in English." }
       - name: ref_ssb_household_type
         description: "SSB's types of household."
         columns:
-          - { name: code, data_type: "text", description: "The publisher's code." }
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
           - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
           - { name: label_en, data_type: "text", description: "Its name in English." }
       - name: ref_ssb_nivaa
         description: "SSB's levels of education."
         columns:
-          - { name: code, data_type: "text", description: "The publisher's code." }
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
           - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
           - { name: label_en, data_type: "text", description: "Its name in English." }
       - name: ref_fhi_utdann
         description: "FHI's levels of education."
         columns:
-          - { name: code, data_type: "text", description: "The publisher's code." }
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
           - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
           - { name: label_en, data_type: "text", description: "Its name in English." }
       - name: ref_fhi_innvkat
         description: "FHI's immigrant categories."
         columns:
-          - { name: code, data_type: "text", description: "The publisher's code." }
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
           - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
           - { name: label_en, data_type: "text", description: "Its name in English." }
       - name: ref_fylke_periods
         description: "Each period in which a fylke code was in use under one name."
         columns:
-          - { name: code, data_type: "text", description: "The fylke's code." }
-          - { name: period_key, data_type: "text", description: "Tells a code's periods apart." }
-          - { name: name, data_type: "text", description: "Its name then." }
+          - { name: code, data_type: "text", description: "The fylke's code.", tests: [not_null] }
+          - { name: period_key, data_type: "text", description: "Tells a code's periods apart.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name then.", tests: [not_null] }
           - { name: valid_from, data_type: "date", description: "First day of the period. Null if unknown." }
           - { name: valid_to, data_type: "date", description: "First day after the period. Null if it has not ended." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: ref_kommune_periods
         description: "Each period in which a kommune code was in use under one name."
         columns:
-          - { name: code, data_type: "text", description: "The kommune's code." }
-          - { name: period_key, data_type: "text", description: "Tells a code's periods apart." }
-          - { name: name, data_type: "text", description: "Its name then." }
+          - { name: code, data_type: "text", description: "The kommune's code.", tests: [not_null] }
+          - { name: period_key, data_type: "text", description: "Tells a code's periods apart.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name then.", tests: [not_null] }
           - { name: valid_from, data_type: "date", description: "First day of the period. Null if unknown." }
           - { name: valid_to, data_type: "date", description: "First day after the period. Null if it has not ended." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: dim_fylke
         description: "Every fylke code, in use or retired, in its latest period."
         columns:
-          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number.", tests: [not_null, unique] }
           - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
           - { name: valid_from, data_type: "date", description: "First day of the period. Null if unknown." }
           - { name: valid_to, data_type: "date", description: "First day after the period. Null if it has not ended." }
-          - { name: is_active, data_type: "boolean", description: "Whether it exists today." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
           - { name: is_sentinel, data_type: "boolean", description: "True for the code that stands for an unknown fylke." }
           - { name: successor_nrs, data_type: "text[]", description: "The codes that took over when it was retired. Several after a split." }
           - { name: current_nrs, data_type: "text[]", description: "The codes in use today that descend from a retired one." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: dim_kommune
         description: "Every kommune code, in use or retired, in its latest period."
         columns:
-          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null, unique] }
           - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
           - { name: valid_from, data_type: "date", description: "First day of the period. Null if unknown." }
           - { name: valid_to, data_type: "date", description: "First day after the period. Null if it has not ended." }
-          - { name: is_active, data_type: "boolean", description: "Whether it exists today." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
           - { name: is_sentinel, data_type: "boolean", description: "True for the code that stands for an unknown kommune." }
           - { name: successor_nrs, data_type: "text[]", description: "The codes that took over when it was retired. Several after a split." }
           - { name: current_nrs, data_type: "text[]", description: "The codes in use today that descend from a retired one." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: ref_kommune_names
         description: "The names that lead to a kommune of today: each part of its own, then those of kommuner that it took in whole."
         columns:
-          - { name: name_key, data_type: "text", description: "The name, as marts.name_key spells it." }
-          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: name_key, data_type: "text", description: "The name, as marts.name_key spells it.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
           - { name: is_former, data_type: "boolean", description: "True if only a former kommune had this name." }
           - { name: fylke_keys, data_type: "text[]", description: "The names of its fylke, which tell namesakes apart." }
       - name: indicators__fhi_befolkning
         description: "Population by sex and age band since 1990, on the kommune borders of 2024."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is." }
-          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_befolkningsvekst
         description: "Yearly growth of the population, as a number and a rate."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is." }
-          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_bor_alene
         description: "Persons aged 16 and over who live alone, by age."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up." }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_innvandrere
         description: "Immigrants and their Norwegian-born children, by age and country background."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up." }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: country_background, data_type: "text", description: "Country background: FHI's code for a group of countries." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: country_background, data_type: "text", description: "Country background: FHI's code for a group of countries.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_innvkat
         description: "Immigrants and Norwegian-born children of immigrants, counted apart and together."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up." }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: immigration_category, data_type: "text", description: "Immigrant category: 0 all, 2, 3, or 23 for both." }
+          - { name: immigration_category, data_type: "text", description: "Immigrant category: 0 all, 2, 3, or 23 for both.", tests: [not_null] }
           - { name: immigration_category_label_no, data_type: "text", description: "Immigrant category, in Norwegian. Null for a code that is new." }
           - { name: immigration_category_label_en, data_type: "text", description: "Immigrant category, in English. Null for a code that is new." }
-          - { name: country_background, data_type: "text", description: "Country background: FHI's code for a group of countries." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: country_background, data_type: "text", description: "Country background: FHI's code for a group of countries.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_kpr_1aar
         description: "Users of general practitioners and emergency rooms, by group of diagnoses."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is." }
-          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: diagnosis_group, data_type: "text", description: "Group of diagnoses: FHI's code for it. Groups overlap." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: diagnosis_group, data_type: "text", description: "Group of diagnoses: FHI's code for it. Groups overlap.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_mobbing
         description: "Pupils in the 7th and 10th grades who say that they are bullied."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is." }
-          - { name: grade, data_type: "text", description: "School grade: 7 or 10." }
-          - { name: question_id, data_type: "text", description: "Survey question: FHI's id for it." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: grade, data_type: "text", description: "School grade: 7 or 10.", tests: [not_null] }
+          - { name: question_id, data_type: "text", description: "Survey question: FHI's id for it.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_neet
         description: "Young people who are in neither work, education nor training."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is." }
-          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: education_level, data_type: "text", description: "Education: 0 all, 1 to 3 rising, 4 unknown." }
+          - { name: education_level, data_type: "text", description: "Education: 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
           - { name: education_level_label_no, data_type: "text", description: "Education, in Norwegian. Null for a code that is new." }
           - { name: education_level_label_en, data_type: "text", description: "Education, in English. Null for a code that is new." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_prognose
         description: "Projected population by sex and age band."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is." }
-          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: projection_year, data_type: "text", description: "Year projected to: four digits." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: projection_year, data_type: "text", description: "Year projected to: four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_selvmord
         description: "Deaths by suicide, in windows of five years."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is." }
-          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: cause, data_type: "text", description: "Cause of death: FHI's code for it." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: cause, data_type: "text", description: "Cause of death: FHI's code for it.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_trangbodd
         description: "Persons who live in crowded homes, by age and education."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up." }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: education_level, data_type: "text", description: "Education: 0 all, 1 to 3 rising, 4 unknown." }
+          - { name: education_level, data_type: "text", description: "Education: 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
           - { name: education_level_label_no, data_type: "text", description: "Education, in Norwegian. Null for a code that is new." }
           - { name: education_level_label_en, data_type: "text", description: "Education, in English. Null for a code that is new." }
-          - { name: housing_status, data_type: "text", description: "Housing: trangt (crowded) or uoppgitt (unknown)." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: housing_status, data_type: "text", description: "Housing: trangt (crowded) or uoppgitt (unknown).", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_vgs_gjennomforing
         description: "Pupils who finish upper secondary school, by sex and their parents' education."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is." }
-          - { name: parents_education, data_type: "text", description: "Parents' education: 0 all, 1 to 3 rising, 4 unknown." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: parents_education, data_type: "text", description: "Parents' education: 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
           - { name: parents_education_label_no, data_type: "text", description: "Parents' education, in Norwegian. Null for a code that is new." }
           - { name: parents_education_label_en, data_type: "text", description: "Parents' education, in English. Null for a code that is new." }
-          - { name: immigration_category, data_type: "text", description: "Immigrant category: 0 all, 2, 3, or 23 for both." }
+          - { name: immigration_category, data_type: "text", description: "Immigrant category: 0 all, 2, 3, or 23 for both.", tests: [not_null] }
           - { name: immigration_category_label_no, data_type: "text", description: "Immigrant category, in Norwegian. Null for a code that is new." }
           - { name: immigration_category_label_en, data_type: "text", description: "Immigrant category, in English. Null for a code that is new." }
-          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up." }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_06083
         description: "Families by their composition and the age of their youngest child."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: family_type, data_type: "text", description: "Type of family: 001 to 009." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: family_type, data_type: "text", description: "Type of family: 001 to 009.", tests: [not_null] }
           - { name: family_type_label_no, data_type: "text", description: "Type of family, in Norwegian. Null for a code that is new." }
           - { name: family_type_label_en, data_type: "text", description: "Type of family, in English. Null for a code that is new." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_06913
         description: "Population on 1 January, births, deaths and migration, since 1951."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_06944
         description: "Median income before and after tax, and the number of households, by type of household."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: household_type, data_type: "text", description: "Type of household: 0000 for all, else 0001 to 0004." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: household_type, data_type: "text", description: "Type of household: 0000 for all, else 0001 to 0004.", tests: [not_null] }
           - { name: household_type_label_no, data_type: "text", description: "Type of household, in Norwegian. Null for a code that is new." }
           - { name: household_type_label_en, data_type: "text", description: "Type of household, in English. Null for a code that is new." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. InntSkatt is the median after tax. Medians do not add up." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. InntSkatt is the median after tax. Medians do not add up.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_06947
         description: "Persons of all ages in households below 50% or 60% of median income, on the EU and OECD scales."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. Personer is everyone, not those on low incomes. The others are percentages." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. Personer is everyone, not those on low incomes. The others are percentages.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_07459
         description: "Population on 1 January by sex and single year of age."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is." }
-          - { name: age, data_type: "text", description: "Age in years: 000 to 104, then 105+." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age, data_type: "text", description: "Age in years: 000 to 104, then 105+.", tests: [not_null] }
           - { name: age_int, data_type: "integer", description: "The age. Null for the open band at the top." }
           - { name: age_min, data_type: "integer", description: "The lowest age covered." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_08764
         description: "Persons under 18 in households below 50% or 60% of median income, on the EU and OECD scales."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. Personer is all children, not those on low incomes. The others are percentages." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. Personer is all children, not those on low incomes. The others are percentages.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_09429
         description: "Persons aged 16 and over by their highest completed education and sex."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: education_level, data_type: "text", description: "Highest education: 00 for all, else codes such as 02a." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: education_level, data_type: "text", description: "Highest education: 00 for all, else codes such as 02a.", tests: [not_null] }
           - { name: education_level_label_no, data_type: "text", description: "Highest education, in Norwegian. Null for a code that is new." }
           - { name: education_level_label_en, data_type: "text", description: "Highest education, in English. Null for a code that is new." }
-          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_12063
         description: "KOSTRA's figures on youth clubs and support for voluntary associations."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_12131
         description: "KOSTRA's figures on the monthly rates of social assistance."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_12132
         description: "KOSTRA's figures on how kommuner count other income when they set social assistance."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_12292
         description: "KOSTRA's figures on home care and institutions."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_12944
         description: "Persons whose household income stayed below 60% of the median over three years, by age."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: period, data_type: "text", description: "Three-year window: first and last year, as in 2022-2024." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: period_start_year, data_type: "integer", description: "First year of the window." }
-          - { name: period_end_year, data_type: "integer", description: "Last year of the window." }
+          - { name: period, data_type: "text", description: "Three-year window: first and last year, as in 2022-2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
-          - { name: age_group, data_type: "text", description: "Age band: 999A for all, else as in 00-17." }
+          - { name: age_group, data_type: "text", description: "Age band: 999A for all, else as in 00-17.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_13995
         description: "KOSTRA's figures on who receives social assistance, and for how long."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12." }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: fact_kommune_indicators
         description: "Every source's headline figures, by kommune, year and measure."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
           - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
-          - { name: contents_code, data_type: "text", description: "The measure." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "The measure.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
-          - { name: kommune_is_active, data_type: "boolean", description: "Whether the kommune's number is in use today." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: kommune_is_active, data_type: "boolean", description: "Whether the kommune's number is in use today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: dim_ngo
         description: "The NGOs that are followed."
         columns:
-          - { name: orgnr, data_type: "text", description: "Its organisation number." }
-          - { name: slug, data_type: "text", description: "Its short name, which starts its chapters' ids." }
-          - { name: name, data_type: "text", description: "Its name." }
+          - { name: orgnr, data_type: "text", description: "Its organisation number.", tests: [not_null, unique] }
+          - { name: slug, data_type: "text", description: "Its short name, which starts its chapters' ids.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its site, according to the register." }
       - name: supply__redcross_chapters
         description: "The Red Cross's branches, in the shared vocabulary."
         columns:
-          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id." }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number." }
-          - { name: name, data_type: "text", description: "Its name." }
-          - { name: chapter_level, data_type: "text", description: "national, regional or local." }
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null, unique] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "national, regional or local.", tests: [not_null] }
           - { name: parent_chapter_id, data_type: "text", description: "The chapter above it, which need not be listed." }
           - { name: chapter_orgnr, data_type: "text", description: "Its own organisation number, if known." }
           - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
           - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes." }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its page." }
-          - { name: is_active, data_type: "boolean", description: "Whether it exists today." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: supply__folkehjelp_chapters
         description: "Norsk Folkehjelp's chapters, in the shared vocabulary."
         columns:
-          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id." }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number." }
-          - { name: name, data_type: "text", description: "Its name." }
-          - { name: chapter_level, data_type: "text", description: "national, regional or local." }
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null, unique] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "national, regional or local.", tests: [not_null] }
           - { name: parent_chapter_id, data_type: "text", description: "The chapter above it, which need not be listed." }
           - { name: chapter_orgnr, data_type: "text", description: "Its own organisation number, if known." }
           - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
           - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes." }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its page." }
-          - { name: is_active, data_type: "boolean", description: "Whether it exists today." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: supply__brreg_chapters
         description: "The registered units of the NGOs that have no source of their own, in the shared vocabulary."
         columns:
-          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id." }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number." }
-          - { name: name, data_type: "text", description: "Its name." }
-          - { name: chapter_level, data_type: "text", description: "national, regional or local." }
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null, unique] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "national, regional or local.", tests: [not_null] }
           - { name: parent_chapter_id, data_type: "text", description: "The chapter above it, which need not be listed." }
           - { name: chapter_orgnr, data_type: "text", description: "Its own organisation number, if known." }
           - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
           - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes." }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its page." }
-          - { name: is_active, data_type: "boolean", description: "Whether it exists today." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: supply__redcross_activities
         description: "The activities of each chapter in supply__redcross_chapters."
         columns:
-          - { name: chapter_id, data_type: "text", description: "The chapter." }
-          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's." }
-          - { name: activity_name, data_type: "text", description: "The NGO's name for it." }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: chapter_id, data_type: "text", description: "The chapter.", tests: [not_null] }
+          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null] }
+          - { name: activity_name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: supply__folkehjelp_activities
         description: "The activities of each chapter in supply__folkehjelp_chapters."
         columns:
-          - { name: chapter_id, data_type: "text", description: "The chapter." }
-          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's." }
-          - { name: activity_name, data_type: "text", description: "The NGO's name for it." }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: chapter_id, data_type: "text", description: "The chapter.", tests: [not_null] }
+          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null] }
+          - { name: activity_name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: dim_chapter
         description: "Every NGO's chapters, those that match no kommune included."
         columns:
-          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id." }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number." }
-          - { name: name, data_type: "text", description: "Its name." }
-          - { name: chapter_level, data_type: "text", description: "national, regional or local." }
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null, unique] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "national, regional or local.", tests: [not_null] }
           - { name: parent_chapter_id, data_type: "text", description: "The chapter above it, which need not be listed." }
           - { name: chapter_orgnr, data_type: "text", description: "Its own organisation number, if known." }
           - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
           - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes." }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its page." }
-          - { name: is_active, data_type: "boolean", description: "Whether it exists today." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: dim_activity
         description: "Each NGO's activities."
         columns:
-          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's." }
-          - { name: name, data_type: "text", description: "The NGO's name for it." }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number." }
+          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
       - name: fact_chapter_activities
         description: "Which chapter offers which activity."
         columns:
-          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id." }
-          - { name: activity_id, data_type: "text", description: "The activity." }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number." }
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null] }
+          - { name: activity_id, data_type: "text", description: "The activity.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: is_active, data_type: "boolean", description: "Whether it exists today." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: mart_indicator_summary
         description: "Each source's measures, with their spread among kommuner in the latest year that has figures."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: contents_code, data_type: "text", description: "The measure." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "The measure.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: first_year, data_type: "integer", description: "The first year with a figure." }
           - { name: latest_year, data_type: "integer", description: "The latest year with a figure. Null if there is none." }
-          - { name: kommuner_with_value, data_type: "integer", description: "How many kommuner have a figure in that year." }
+          - { name: kommuner_with_value, data_type: "integer", description: "How many kommuner have a figure in that year.", tests: [not_null] }
           - { name: min_value, data_type: "numeric", description: "The lowest of them." }
           - { name: max_value, data_type: "numeric", description: "The highest of them." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: mart_coverage_gap_barnefattigdom
         description: "Children in low-income households in each kommune of today, in the latest year of SSB's table 08764."
         columns:
-          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null, unique] }
           - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
           - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: value_pct, data_type: "numeric", description: "Percentage of children in households below 60% of the median income, on the EU scale." }
           - { name: personer, data_type: "numeric", description: "All persons under 18." }
           - { name: barn_i_lavinntekt, data_type: "integer", description: "Estimated number of children in such households: personer × value_pct / 100, rounded." }
       - name: mart_kommune_local_chapters
         description: "Each kommune's active local chapters, with their NGO and activities."
         columns:
-          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
           - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
-          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id." }
-          - { name: chapter_name, data_type: "text", description: "The chapter's name." }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number." }
-          - { name: ngo_name, data_type: "text", description: "The NGO's name." }
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null] }
+          - { name: chapter_name, data_type: "text", description: "The chapter's name.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: ngo_name, data_type: "text", description: "The NGO's name.", tests: [not_null] }
           - { name: website, data_type: "text", description: "The chapter's page." }
-          - { name: activities, data_type: "text[]", description: "Its activities, by the NGO's names for them." }
+          - { name: activities, data_type: "text[]", description: "Its activities, by the NGO's names for them.", tests: [not_null] }
       - name: mart_meta_sources
         description: "Every source, legal ones included: its facts, its runs and what is built from it."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
+          - { name: source_id, data_type: "text", description: "The source's key.", tests: [not_null, unique] }
           - { name: name, data_type: "text", description: "Its name." }
           - { name: description, data_type: "text", description: "What it holds." }
           - { name: jurisdiction, data_type: "text", description: "The country or legal system that it covers." }
@@ -1129,11 +1191,11 @@ sources:
       - name: mart_meta_endpoints
         description: "Every open table and view of api_v1, marts and raw, with the tags that it inherits from its sources."
         columns:
-          - { name: endpoint, data_type: "text", description: "Its schema and name." }
+          - { name: endpoint, data_type: "text", description: "Its schema and name.", tests: [not_null, unique] }
           - { name: schema_name, data_type: "text", description: "api_v1, marts or raw." }
           - { name: table_name, data_type: "text", description: "Its name." }
           - { name: description, data_type: "text", description: "What it holds." }
-          - { name: layer, data_type: "text", description: "raw, indicator, dim, fact, supply, mart or api-v1." }
+          - { name: layer, data_type: "text", description: "raw, dim, fact, mart, api-v1, or the layer that its model names." }
           - { name: tags, data_type: "text[]", description: "Its tags, each as namespace:value." }
           - { name: source_ids, data_type: "text[]", description: "The sources that lie upstream of it." }
           - { name: inputs, data_type: "text[]", description: "The tables that it is built from." }
@@ -1145,8 +1207,8 @@ sources:
       - name: mart_meta_dimensions
         description: "The dimensions of each table of figures: what they mean, and what they hold."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: code, data_type: "text", description: "The publisher's name for the dimension." }
+          - { name: source_id, data_type: "text", description: "The source's key.", tests: [not_null] }
+          - { name: code, data_type: "text", description: "The publisher's name for the dimension.", tests: [not_null] }
           - { name: column_name, data_type: "text", description: "Its column in raw." }
           - { name: meaning, data_type: "text", description: "What it stands for." }
           - { name: value_format, data_type: "text", description: "What its values look like." }
@@ -1159,40 +1221,40 @@ sources:
       - name: indicator_summary
         description: "Each source's measures, with their spread among kommuner in the latest year that has figures."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: contents_code, data_type: "text", description: "The measure." }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "The measure.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: first_year, data_type: "integer", description: "The first year with a figure." }
           - { name: latest_year, data_type: "integer", description: "The latest year with a figure. Null if there is none." }
-          - { name: kommuner_with_value, data_type: "integer", description: "How many kommuner have a figure in that year." }
+          - { name: kommuner_with_value, data_type: "integer", description: "How many kommuner have a figure in that year.", tests: [not_null] }
           - { name: min_value, data_type: "numeric", description: "The lowest of them." }
           - { name: max_value, data_type: "numeric", description: "The highest of them." }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: coverage_gap_barnefattigdom
         description: "Children in low-income households in each kommune of today, in the latest year of SSB's table 08764."
         columns:
-          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null, unique] }
           - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
           - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
-          - { name: year, data_type: "integer", description: "The year, or the first year of a window." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: value_pct, data_type: "numeric", description: "Percentage of children in households below 60% of the median income, on the EU scale." }
           - { name: personer, data_type: "numeric", description: "All persons under 18." }
           - { name: barn_i_lavinntekt, data_type: "integer", description: "Estimated number of children in such households: personer × value_pct / 100, rounded." }
       - name: kommune_local_chapters
         description: "Each kommune's active local chapters, with their NGO and activities."
         columns:
-          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
           - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
-          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id." }
-          - { name: chapter_name, data_type: "text", description: "The chapter's name." }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number." }
-          - { name: ngo_name, data_type: "text", description: "The NGO's name." }
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null] }
+          - { name: chapter_name, data_type: "text", description: "The chapter's name.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: ngo_name, data_type: "text", description: "The NGO's name.", tests: [not_null] }
           - { name: website, data_type: "text", description: "The chapter's page." }
-          - { name: activities, data_type: "text[]", description: "Its activities, by the NGO's names for them." }
+          - { name: activities, data_type: "text[]", description: "Its activities, by the NGO's names for them.", tests: [not_null] }
       - name: meta_sources
         description: "Every source, legal ones included: its facts, its runs and what is built from it."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
+          - { name: source_id, data_type: "text", description: "The source's key.", tests: [not_null, unique] }
           - { name: name, data_type: "text", description: "Its name." }
           - { name: description, data_type: "text", description: "What it holds." }
           - { name: jurisdiction, data_type: "text", description: "The country or legal system that it covers." }
@@ -1215,11 +1277,11 @@ sources:
       - name: meta_endpoints
         description: "Every open table and view of api_v1, marts and raw, with the tags that it inherits from its sources."
         columns:
-          - { name: endpoint, data_type: "text", description: "Its schema and name." }
+          - { name: endpoint, data_type: "text", description: "Its schema and name.", tests: [not_null, unique] }
           - { name: schema_name, data_type: "text", description: "api_v1, marts or raw." }
           - { name: table_name, data_type: "text", description: "Its name." }
           - { name: description, data_type: "text", description: "What it holds." }
-          - { name: layer, data_type: "text", description: "raw, indicator, dim, fact, supply, mart or api-v1." }
+          - { name: layer, data_type: "text", description: "raw, dim, fact, mart, api-v1, or the layer that its model names." }
           - { name: tags, data_type: "text[]", description: "Its tags, each as namespace:value." }
           - { name: source_ids, data_type: "text[]", description: "The sources that lie upstream of it." }
           - { name: inputs, data_type: "text[]", description: "The tables that it is built from." }
@@ -1231,8 +1293,8 @@ sources:
       - name: meta_dimensions
         description: "The dimensions of each table of figures: what they mean, and what they hold."
         columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764." }
-          - { name: code, data_type: "text", description: "The publisher's name for the dimension." }
+          - { name: source_id, data_type: "text", description: "The source's key.", tests: [not_null] }
+          - { name: code, data_type: "text", description: "The publisher's name for the dimension.", tests: [not_null] }
           - { name: column_name, data_type: "text", description: "Its column in raw." }
           - { name: meaning, data_type: "text", description: "What it stands for." }
           - { name: value_format, data_type: "text", description: "What its values look like." }
