@@ -9,10 +9,17 @@ import { UsageError } from "./base/errors/errors.ts";
 import { joinJurisdictions } from "./contract/define-jurisdiction.ts";
 import { defineSource, type Source } from "./contract/define-source.ts";
 import { type Pack, packsAmong, withUsedPacks } from "./contract/pack.ts";
+import type { Stores } from "./contract/store.ts";
+import { Engine, type EngineOptions, type StoreContext } from "./engine/pipeline/engine.ts";
 import { Registry } from "./engine/registry/registry.ts";
 import { createImporter, findConfig, joinSources, type OwnSource, readConfig, sourcesIn } from "./own-config.ts";
 import * as shipped from "./packs/shipped.ts";
+import { Analyser } from "./stores/corpus/analyser.ts";
+import { CorpusStore } from "./stores/corpus/corpus-store.ts";
+import { pruneJournal } from "./stores/corpus/journal-marks.ts";
 import { checkModels } from "./stores/warehouse/check-models.ts";
+import { logSitemap } from "./stores/warehouse/sitemap-log.ts";
+import { WarehouseStore } from "./stores/warehouse/warehouse-store.ts";
 
 const SHIPPED_PACKS = packsAmong(shipped);
 
@@ -49,3 +56,16 @@ export async function loadRegistry(settings?: Pick<Settings, "config">): Promise
   checkModels(registry);
   return registry;
 }
+
+/** A source with a table lives in the warehouse, and any other in the corpus. */
+export function openStores(context: StoreContext): Stores {
+  const analyser = new Analyser();
+  return {
+    of: (source) =>
+      source.table ? new WarehouseStore(context, source, source.table) : new CorpusStore(context, analyser, source),
+    noteListing: async (tx, { key }, { sitemap }) => sitemap && logSitemap(tx, key, sitemap),
+    prune: (retentionDays) => pruneJournal(context.pool, retentionDays),
+  };
+}
+
+export const createEngine = (options: EngineOptions): Engine => new Engine(options, openStores);

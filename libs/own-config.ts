@@ -33,7 +33,10 @@ export function findConfig({ config }: Pick<Settings, "config">): string | undef
 
 type Importer = <T>(path: string, check: (exported: unknown) => T) => Promise<T>;
 
-/** Reads TypeScript with no build. "moisson" is the running copy, wherever it is installed, so both share its error classes. */
+/**
+ * Reads TypeScript with no build. "moisson" is the running copy, wherever it is installed, so both share its error
+ * classes.
+ */
 export async function createImporter(): Promise<Importer> {
   const [{ createJiti }, moisson] = await Promise.all([import("jiti"), import("./index.ts")]);
   const jiti = createJiti(import.meta.url, { virtualModules: { moisson }, fsCache: false });

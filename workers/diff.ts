@@ -8,9 +8,8 @@ import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
 import { loadShard, type ShardResult } from "../libs/engine/pipeline/load-shard.ts";
 import { lineOf } from "../libs/engine/pipeline/next-steps.ts";
 import { LoadJob } from "../libs/engine/queue/jobs.ts";
-import { readJobData, standAside } from "./handler.ts";
+import { readJobData, standAside, whileWanted } from "./handler.ts";
 import { type Slot, type Slots, stepBack } from "./slots.ts";
-import { whileWanted } from "./while-wanted.ts";
 
 /** An API read that is still at work after this long is no daily diff. */
 const FIRST_PAGES_MS = 10_000;

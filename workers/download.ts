@@ -7,9 +7,8 @@ import { fetchFile, trimCache } from "../libs/engine/pipeline/fetch-file.ts";
 import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
 import { lineOf } from "../libs/engine/pipeline/next-steps.ts";
 import { LoadJob } from "../libs/engine/queue/jobs.ts";
-import { readJobData, standAside } from "./handler.ts";
+import { readJobData, standAside, whileWanted } from "./handler.ts";
 import type { Slots } from "./slots.ts";
-import { whileWanted } from "./while-wanted.ts";
 
 export async function handleDownload(engine: Engine, data: unknown, job: JobContext, slots: Slots): Promise<object> {
   const load = await findLoad(engine.pool, readJobData(LoadJob, data).loadId);

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { PermanentError } from "../libs/base/errors/errors.ts";
 import { describeIssues } from "../libs/base/errors/message.ts";
+import { ClaimLost } from "../libs/engine/ledger/checkpoints.ts";
 import type { Load } from "../libs/engine/ledger/loads.ts";
 import { askFleet } from "../libs/engine/operations/operator-actions.ts";
 import type { Engine } from "../libs/engine/pipeline/engine.ts";
@@ -17,7 +18,7 @@ export function readJobData<T>(schema: z.ZodType<T>, data: unknown): T {
   if (result.success) return result.data;
   throw new PermanentError(
     `The job's data is wrong (${describeIssues(result.error)}). Add jobs to the plan queue only, ` +
-      'as {"source":"cass"} for a refresh or {"source":"cass","since":"2026-01-01"} for a backfill.',
+      'as {"source":"KEY"} for a refresh or {"source":"KEY","since":"2026-01-01"} for a backfill.',
   );
 }
 
@@ -27,4 +28,31 @@ export async function standAside(engine: Engine, load: Load | undefined, job: Jo
   const unitKey = load.lane === "backfill" ? load.unit.key : undefined;
   const run = await askFleet(engine, { source: load.source, lane: load.lane, unitKey }, BOARD_ACTOR);
   return { outcome: `asked for a new ${load.lane}`, runId: run.id };
+}
+
+const MIN_LOOK_EVERY_MS = 1_000;
+
+/** Stops the work, with `ClaimLost`, once it has been cancelled, superseded or forgotten. */
+export async function whileWanted<T>(
+  engine: Engine,
+  isStillWanted: () => Promise<boolean>,
+  job: JobContext,
+  work: (job: JobContext) => Promise<T>,
+): Promise<T> {
+  const unwanted = new AbortController();
+  const look = (): void =>
+    void isStillWanted().then(
+      (isWanted) => isWanted || unwanted.abort(),
+      // The work itself will meet whatever is wrong with the database.
+      () => {},
+    );
+  const timer = setInterval(look, Math.max(engine.settings.sweepMs, MIN_LOOK_EVERY_MS));
+  const signal = AbortSignal.any([job.signal, unwanted.signal]);
+  try {
+    return await work({ ...job, signal, stopping: AbortSignal.any([job.stopping, unwanted.signal]) });
+  } catch (cause) {
+    throw unwanted.signal.aborted ? new ClaimLost(undefined, { cause }) : cause;
+  } finally {
+    clearInterval(timer);
+  }
 }

@@ -2,7 +2,6 @@ import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Settings } from "../libs/base/config/settings.ts";
 import { commandGroups, forgetGroup } from "../libs/engine/ledger/presence.ts";
-import { pruneLedger } from "../libs/engine/ledger/retention.ts";
 import { findRuns, type Run, type RunRequest } from "../libs/engine/ledger/runs.ts";
 import { recordRequest } from "../libs/engine/pipeline/dispatch.ts";
 import type { Engine, EngineOptions } from "../libs/engine/pipeline/engine.ts";
@@ -57,10 +56,7 @@ export async function waitForRuns(engine: Engine, runs: readonly Run[], signal: 
   for (const startedAt = performance.now(); ; ) {
     const current = await findRunsPatiently(engine, runs, signal);
     if (current.every(({ finishedAt }) => finishedAt)) {
-      const { jurisdictions } = engine.registry.knowledge;
-      return Promise.all(
-        current.map((run) => reportRun(engine.pool, engine.registry.get(run.source), jurisdictions, run)),
-      );
+      return Promise.all(current.map((run) => reportRun(engine.pool, engine, engine.registry.get(run.source), run)));
     }
     // A short run is noticed at once, and a long one is not slowed by the asking.
     await sleep(Math.min(20 + (performance.now() - startedAt) / 100, 10 * POLL_MS), undefined, { signal });
@@ -80,7 +76,7 @@ export async function runToEnd(
     const workers = startWorkers(engine);
     try {
       await removeOldGroups(engine);
-      await pruneLedger(engine.pool, engine.settings.retentionDays);
+      await engine.prune();
       return await waitForRuns(engine, runs, signal);
     } finally {
       await workers.stop();

@@ -39,7 +39,10 @@ export class Slots {
     return [...this.taken].filter((slot) => slot.kind === kind).length < CAPACITY[kind];
   }
 
-  /** The first of these kinds that has room. With none, the job steps back, which spreads a unit's shards over processes. */
+  /**
+   * The first of these kinds that has room. With none, the job steps back, which spreads a unit's shards over
+   * processes.
+   */
   take(...kinds: [SlotKind, ...SlotKind[]]): Slot {
     const kind = kinds.find((each) => this.hasRoom(each));
     if (!kind) throw stepBack(kinds[0]);

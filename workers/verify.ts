@@ -4,8 +4,8 @@ import type { Engine } from "../libs/engine/pipeline/engine.ts";
 import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
 import { describeVerification } from "../libs/engine/verify/summary.ts";
 import { verifySource } from "../libs/engine/verify/verify.ts";
+import { whileWanted } from "./handler.ts";
 import type { Slots } from "./slots.ts";
-import { whileWanted } from "./while-wanted.ts";
 
 async function verify(engine: Engine, id: number, job: JobContext): Promise<object> {
   const verification = await beginVerification(engine.pool, id);

@@ -1,9 +1,9 @@
 import { readSettings, type Settings } from "../../libs/base/config/settings.ts";
 import { createLogger } from "../../libs/base/log/logger.ts";
 import { within } from "../../libs/base/runtime/service.ts";
-import { loadRegistry } from "../../libs/compose.ts";
+import { createEngine, loadRegistry } from "../../libs/compose.ts";
 import type { Source } from "../../libs/contract/define-source.ts";
-import { Engine, type EngineOptions } from "../../libs/engine/pipeline/engine.ts";
+import type { Engine, EngineOptions } from "../../libs/engine/pipeline/engine.ts";
 import { migrateAll, reachDatabase } from "../../libs/engine/queue/database.ts";
 import type { Registry } from "../../libs/engine/registry/registry.ts";
 import { addressOf, scheduleOf, verificationSchedulesOf } from "../../libs/engine/registry/source-settings.ts";
@@ -43,7 +43,7 @@ export function sourcesNamed({ registry }: Setup, keys: readonly string[]): Sour
 
 export async function withEngineOptions<T>(options: EngineOptions, work: (engine: Engine) => Promise<T>): Promise<T> {
   keepHeapSmall();
-  const engine = new Engine(options);
+  const engine = createEngine(options);
   try {
     return await work(engine);
   } finally {

@@ -1,9 +1,9 @@
 import { request } from "undici";
-import { execute } from "../../libs/base/db/pool.ts";
 import { inTransaction } from "../../libs/base/db/transaction.ts";
 import { TransientError } from "../../libs/base/errors/errors.ts";
 import { USER_AGENT } from "../../libs/base/http/client.ts";
 import type { Source } from "../../libs/contract/define-source.ts";
+import { noteAlert } from "../../libs/engine/ledger/alerts.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { type Health, readStatus, type SourceStatus } from "../../libs/engine/status/source-status.ts";
 
@@ -33,14 +33,7 @@ export async function sendAlerts(engine: Engine, sources: readonly Source[]): Pr
     if (!REPORTED.includes(status.health)) continue;
     // A failed delivery rolls the note back, so the next check tries again.
     await inTransaction(engine.pool, async (tx) => {
-      await tx.query("insert into ingest.alerts (source, health) values ($1, 'healthy') on conflict do nothing", [
-        status.source,
-      ]);
-      const isNews = await execute(
-        tx,
-        "update ingest.alerts set health = $2, sent_at = now() where source = $1 and health <> $2",
-        [status.source, status.health],
-      );
+      const isNews = await noteAlert(tx, status.source, status.health);
       if (isNews) await post(engine, webhookUrl, status);
     });
   }

@@ -2,7 +2,6 @@ import { messageOf } from "../../libs/base/errors/message.ts";
 import { keepGoing } from "../../libs/base/runtime/keep-going.ts";
 import { repeat, type Service, within } from "../../libs/base/runtime/service.ts";
 import type { Source } from "../../libs/contract/define-source.ts";
-import { pruneLedger } from "../../libs/engine/ledger/retention.ts";
 import { sweep } from "../../libs/engine/pipeline/dispatch.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { connectionErrorLogger } from "../../libs/engine/queue/queues.ts";
@@ -34,7 +33,7 @@ export function startScheduler(engine: Engine, sources: readonly Source[]): Serv
     keepGoing(settings.sweepMs, () => schedules.keepTicking(), onError),
     keepGoing(settings.sweepMs, scheduleVerifications(engine, sources), warn("verifications")),
     repeat(CATALOGUE_RETRY_MS, finishCatalogue, warn("catalogue")),
-    repeat(PRUNE_EVERY_MS, () => pruneLedger(engine.pool, settings.retentionDays), warn("retention")),
+    repeat(PRUNE_EVERY_MS, () => engine.prune(), warn("retention")),
     repeat(settings.sweepMs * SWEEPS_PER_ALERT_CHECK, () => sendAlerts(engine, sources), warn("webhook")),
   ];
   return { stop: async () => void (await within(STOP_WAIT_MS, Promise.all(loops.map((loop) => loop.stop())))) };

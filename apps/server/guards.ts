@@ -17,7 +17,9 @@ export function requirePasswordOffLoopback({ host, adminPassword }: Settings): v
 
 const parsed = (url: string): URL | undefined => (URL.canParse(url) ? new URL(url) : undefined);
 
-/** A page elsewhere can point its own name at this address (DNS rebinding). It cannot do that with a bare IP address. */
+/**
+ * A page elsewhere can point its own name at this address (DNS rebinding). It cannot do that with a bare IP address.
+ */
 export function knownHostsOnly({ host, allowedHosts }: Settings): MiddlewareHandler {
   const names = [host, ...allowedHosts].map((name) => parsed(`http://${name}`)?.hostname);
   return async (c, next) => {

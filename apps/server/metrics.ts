@@ -1,8 +1,8 @@
 import { Counter, Gauge, Registry } from "prom-client";
-import { selectAll } from "../../libs/base/db/pool.ts";
 import { within } from "../../libs/base/runtime/service.ts";
 import { countWorkers } from "../../libs/engine/ledger/presence.ts";
 import { OUTCOMES } from "../../libs/engine/ledger/tally.ts";
+import { totalsOfAppliedLoads } from "../../libs/engine/ledger/totals.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { STAGES } from "../../libs/engine/queue/queues.ts";
 import { readStatus, type SourceStatus } from "../../libs/engine/status/source-status.ts";
@@ -38,15 +38,7 @@ const LOAD_COUNTERS = {
 } as const;
 
 async function addLoadTotals(engine: Engine, registers: Registry[]): Promise<void> {
-  const sums = OUTCOMES.map((outcome) => `sum((tally->>'${outcome}')::bigint)::float8 as ${outcome}`);
-  const rows = await selectAll<
-    { source: string } & Record<(typeof OUTCOMES)[number] | keyof typeof LOAD_COUNTERS, number>
-  >(
-    engine.pool,
-    `select source, count(*) as units, coalesce(sum(bytes), 0)::float8 as bytes, ${sums.join(", ")},
-       sum(greatest(extract(epoch from finished_at - started_at), 0))::float8 as seconds
-     from ingest.loads where state = 'applied' group by source`,
-  );
+  const rows = await totalsOfAppliedLoads(engine.pool);
   const records = new Counter({
     name: "moisson_records_total",
     help: "Records by outcome.",

@@ -1,6 +1,5 @@
 import type { Tx } from "../base/db/pool.ts";
-import type { Difference } from "../engine/ledger/verifications.ts";
-import type { Content } from "../engine/parsing/parse-entry.ts";
+import type { Content } from "./content.ts";
 
 /** A parsed record with its provenance. It is plain JSON, so that a spare copy can be stored as it is. */
 export interface Payload<Kind extends Content = Content> {
@@ -20,8 +19,16 @@ export interface Destination<Kind extends Content = Content> {
   recall(tx: Tx, ids: string[]): Promise<Payload<Kind>[]>;
 }
 
+/** How a stored record departs from the publisher's. */
+export interface Difference {
+  id: string;
+  kind: "missing" | "extra" | "different";
+  /** For one that is different, the columns that are, or `edges`, `members` or `parts`. */
+  fields: string[];
+}
+
 /** A destination that can also be checked against a publisher. */
-export interface Store<Kind extends Content = Content> extends Destination<Kind> {
+export interface CheckableDestination<Kind extends Content = Content> extends Destination<Kind> {
   /** The records whose stored rows are missing, or are not what writing them would leave. */
   compare(tx: Tx, payloads: Payload<Kind>[]): Promise<Difference[]>;
   /** The id of every record of the source that has a row, whether a load wrote it or not, a page at a time. */

@@ -28,7 +28,9 @@ export type FeedItem =
   | { type: "unreadable"; name: string; id?: string; reason: string }
   /** A record that the publisher lists and will not give. It is set aside, and asked for again at each refresh. */
   | { type: "unavailable"; name: string; id?: string; reason: string; version?: Date }
-  /** How many records the publisher says that the unit has. Give it on every page: distinct ids are checked against it. */
+  /**
+   * How many records the publisher says that the unit has. Give it on every page: distinct ids are checked against it.
+   */
   | { type: "count"; total: number }
   | { type: "deletion"; id: string; copy?: string; version?: Date }
   /** All older records of one `copy` now lie in another. With null, they are deleted. */
@@ -85,7 +87,9 @@ export interface ListContext {
   cursors: ReadonlyMap<string, { unitKey: string; version: Date }>;
   /** Units that are begun and not applied. A feed that makes up date windows must list these again. */
   unfinished: readonly Unit[];
-  /** A listed unit that lacks some is read again anyway. A feed that lists a unit only once must ask for these itself. */
+  /**
+   * A listed unit that lacks some is read again anyway. A feed that lists a unit only once must ask for these itself.
+   */
   missing?: readonly MissingRecord[];
   /** The scopes of the units that this address has listed before, so that one which has emptied can be told. */
   scopes?: readonly string[];

@@ -1,4 +1,4 @@
-import type { Document } from "../engine/parsing/parse-entry.ts";
+import type { Document } from "./content.ts";
 
 /** Something that a text cites. */
 export interface Citation {

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { pruneLedger } from "../../libs/engine/ledger/retention.ts";
 import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
 import { imaginaryCode } from "../../libs/packs/fr/demo/imaginary-code.ts";
 import { readChanges } from "../../libs/stores/corpus/change-feed.ts";
@@ -126,7 +125,7 @@ test("the command ends with its token, and refuses one that could hide a change"
   await expect(since(token, ["cass", "jade"])).rejects.toThrow("other --source options");
   await expect(since(token.replace(/-\w{8}-/, "-00000000-"))).rejects.toThrow("another database");
   await fleet.sql("update ingest.journal_marks set set_at = now() - interval '91 days'");
-  await pruneLedger(fleet.engine.pool, 90);
+  await fleet.engine.stores.prune(90);
   await expect(since(token)).rejects.toThrow("Export again without --since");
   expect(await fleet.count("ingest.journal")).toBe(0);
 });

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openPool, openSession } from "../../libs/base/db/pool.ts";
 import { keepGoing } from "../../libs/base/runtime/keep-going.ts";
+import { createEngine } from "../../libs/compose.ts";
 import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
-import { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { startWorkers } from "../../workers/start-workers.ts";
 import { launch } from "../support/cli.ts";
 import { ruling } from "../support/decisions.ts";
@@ -90,7 +90,7 @@ onBothBackends("when every connection goes silent in the middle of a write", (ba
     const database = await startRelay(fleet.env.DATABASE_URL);
     const redis = fleet.env.REDIS_URL && (await startRelay(fleet.env.REDIS_URL));
     const { options, settings } = fleet.engine;
-    const engine = new Engine({
+    const engine = createEngine({
       ...options,
       databaseUrl: database.url,
       settings: { ...settings, redisUrl: redis?.url },

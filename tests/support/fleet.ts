@@ -4,7 +4,7 @@ import { describe, inject, onTestFinished } from "vitest";
 import { readSettings } from "../../libs/base/config/settings.ts";
 import { openSession } from "../../libs/base/db/pool.ts";
 import { createLogger } from "../../libs/base/log/logger.ts";
-import { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { createEngine } from "../../libs/compose.ts";
 import { settingPrefix } from "../../libs/engine/registry/registry.ts";
 import { readStatus } from "../../libs/engine/status/source-status.ts";
 import { baseArchive, diffArchive } from "../../libs/packs/fr/demo/dila-files.ts";
@@ -64,7 +64,7 @@ export async function createFleet({ backend = "postgres", env: overrides = {}, s
     };
   };
   const newEngine = (options) => {
-    const engine = new Engine(optionsWith(options));
+    const engine = createEngine(optionsWith(options));
     onTestFinished(() => engine.close());
     return engine;
   };
@@ -75,7 +75,7 @@ export async function createFleet({ backend = "postgres", env: overrides = {}, s
     return archive;
   };
   const run = async (request, { from, ...options } = {}) => {
-    const command = new Engine(
+    const command = createEngine(
       asCommand(
         { ...optionsWith(options), from: from && (URL.canParse(from) ? new URL(from) : pathToFileURL(from)) },
         "sync",

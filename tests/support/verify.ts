@@ -1,12 +1,12 @@
 import { pathToFileURL } from "node:url";
+import { createEngine } from "../../libs/compose.ts";
 import { recordVerification } from "../../libs/engine/ledger/verifications.ts";
-import { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { originOf } from "../../libs/engine/pipeline/list-units.ts";
 import { verifySource } from "../../libs/engine/verify/verify.ts";
 
 /** As `moisson verify` does it. */
 export async function verify(fleet, source, { repair = false, from, since, until, ...options } = {}) {
-  const engine = new Engine({ ...fleet.newEngine(options).options, from: from && pathToFileURL(from) });
+  const engine = createEngine({ ...fleet.newEngine(options).options, from: from && pathToFileURL(from) });
   const request = { source, since, until, repairs: repair };
   try {
     const report = await verifySource(engine, request, { signal: new AbortController().signal });

@@ -1,7 +1,8 @@
 import { readSettings } from "../../libs/base/config/settings.ts";
 import { createLogger } from "../../libs/base/log/logger.ts";
+import { createEngine } from "../../libs/compose.ts";
 import { defineSource } from "../../libs/contract/define-source.ts";
-import { Engine } from "../../libs/engine/pipeline/engine.ts";
+import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { Registry } from "../../libs/engine/registry/registry.ts";
 import { europe } from "../../libs/packs/eu/law/jurisdiction.ts";
 import { france } from "../../libs/packs/fr/law/jurisdiction.ts";
@@ -16,5 +17,5 @@ export function engineOfSmallSources(env: Record<string, string | undefined>): E
     SOURCE_KEYS.map((key) => defineSource({ ...cass, key, idSpace: undefined, expectedSize: { records: 5 } })),
     { packs: [], jurisdictions: [france, europe], models: [] },
   );
-  return new Engine({ settings, registry, databaseUrl: settings.databaseUrl ?? "", log: createLogger(settings) });
+  return createEngine({ settings, registry, databaseUrl: settings.databaseUrl ?? "", log: createLogger(settings) });
 }

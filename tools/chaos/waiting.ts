@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { selectAll, selectFirst } from "../../libs/base/db/pool.ts";
+import { openStores } from "../../libs/compose.ts";
 import { requestDueRefresh } from "../../libs/engine/ledger/schedule.ts";
 import { readLedgerStatus, type SourceStatus } from "../../libs/engine/status/source-status.ts";
 import type { Rig } from "./rig.ts";
@@ -9,8 +10,8 @@ const LIMIT_MS = 120_000;
 const LOOK_EVERY_MS = 150;
 const TICK_MS = 1_000;
 
-const statusOf = ({ pool, registry }: Rig, source: string): Promise<SourceStatus> =>
-  readLedgerStatus(pool, registry.get(source), registry.knowledge.jurisdictions);
+const statusOf = ({ pool, registry, databaseUrl }: Rig, source: string): Promise<SourceStatus> =>
+  readLedgerStatus(pool, { registry, stores: openStores({ pool, registry, databaseUrl }) }, registry.get(source));
 
 /** None is needed while a refresh that came after the publisher's last change is at work. */
 async function tick({ pool, publishers }: Rig, source: string): Promise<void> {

@@ -1,6 +1,7 @@
 import { counted } from "../../../libs/base/formats/quantities.ts";
 import type { Logger } from "../../../libs/base/log/logger.ts";
-import { type Difference, recordVerification } from "../../../libs/engine/ledger/verifications.ts";
+import type { Difference } from "../../../libs/contract/destination.ts";
+import { recordVerification } from "../../../libs/engine/ledger/verifications.ts";
 import { originOf } from "../../../libs/engine/pipeline/list-units.ts";
 import { resolveFrom } from "../../../libs/engine/registry/source-settings.ts";
 import {

@@ -1,9 +1,10 @@
 import { selectAll, selectOne, type Tx } from "../../base/db/pool.ts";
+import type { Difference } from "../../contract/destination.ts";
 import { EARLIEST_VERSION } from "../../contract/unit.ts";
 import { coversSql } from "./cursors.ts";
 import type { Deletion } from "./deletions.ts";
 import type { RecordCopy } from "./records.ts";
-import type { Difference, VerifyReport } from "./verifications.ts";
+import type { VerifyReport } from "./verifications.ts";
 
 // A verification's working tables. `pg_temp.records` and its siblings are the scratch ledger: what a first load of the
 // publisher's present offer would hold. `ingest.records` is the real one. All these take the plain connection.

@@ -117,3 +117,7 @@ export async function countOutdated(
                     + (select count(*) ${live} and parser_version = $2 and analyser_version < $3) as count`;
   return (await selectOne<{ count: number }>(db, sql, [source, parserVersion, analyserVersion])).count;
 }
+
+/** A subquery for the id of each record that the source is showing. */
+export const shownIdsSql = (source: string): string =>
+  `select id from ingest.records where source = ${source} and state = 'shown'`;

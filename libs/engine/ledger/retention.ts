@@ -1,5 +1,4 @@
 import type { Pool } from "../../base/db/pool.ts";
-import { pruneJournal } from "../../stores/corpus/journal-marks.ts";
 
 /** Removes old logs. Units, applied loads, records and tombstones are state, not logs, and always stay. */
 export async function pruneLedger(db: Pool, retentionDays: number): Promise<void> {
@@ -21,7 +20,6 @@ export async function pruneLedger(db: Pool, retentionDays: number): Promise<void
        and exists (select from ingest.verifications where source = old.source and id > old.id and report is not null)`,
     [retentionDays],
   );
-  await pruneJournal(db, retentionDays);
   await db.query("delete from ingest.tokens where expires_at < now()");
   await db.query("delete from ingest.hosts where next_request_at < now() - interval '1 day'");
   await db.query("delete from ingest.progress where updated_at < now() - interval '1 day'");

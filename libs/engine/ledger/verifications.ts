@@ -1,18 +1,12 @@
 import { type Queryable, selectAll, selectFirst, selectOne } from "../../base/db/pool.ts";
 import { storableJson } from "../../base/db/storable.ts";
+import type { Difference } from "../../contract/destination.ts";
 
 export interface VerifyRequest {
   source: string;
   since?: string | null;
   until?: string | null;
   repairs: boolean;
-}
-
-export interface Difference {
-  id: string;
-  kind: "missing" | "extra" | "different";
-  /** For one that is different, the columns that are, or `edges`, `members` or `parts`. */
-  fields: string[];
 }
 
 export interface VerifyReport extends Record<Difference["kind"], number> {

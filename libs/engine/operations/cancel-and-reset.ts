@@ -1,9 +1,6 @@
 import type { Tx } from "../../base/db/pool.ts";
 import { inTransaction } from "../../base/db/transaction.ts";
 import type { Source } from "../../contract/define-source.ts";
-import { forgetSourceMetadata } from "../../stores/corpus/source-metadata.ts";
-import { recountTags } from "../../stores/corpus/tag-stats.ts";
-import { emptyRawTable } from "../../stores/warehouse/raw-table.ts";
 import { recordAction } from "../ledger/actions.ts";
 import { revokeClaims } from "../ledger/checkpoints.ts";
 import { forgetRecords, forgetRuns, forgetUnits } from "../ledger/forgetting.ts";
@@ -14,7 +11,7 @@ import { finishVerification, openVerifications } from "../ledger/verifications.t
 import { deriveSource } from "../pipeline/derive-source.ts";
 import { describeRun } from "../pipeline/dispatch.ts";
 import type { Engine } from "../pipeline/engine.ts";
-import { removeSomeDocuments } from "../pipeline/remove-records.ts";
+import { removeSomeRecords } from "../pipeline/remove-records.ts";
 import { lockIds } from "../writer/locks.ts";
 import { whileSourceRests } from "./source-at-rest.ts";
 
@@ -54,16 +51,16 @@ export async function cancelRuns(engine: Engine, source: Source, actor?: string)
   return ended;
 }
 
-async function removeDocuments(engine: Engine, source: Source): Promise<number> {
-  const store = await engine.storeOf(source);
+async function removeRecords(engine: Engine, source: Source): Promise<number> {
+  const destination = await engine.stores.of(source).openDestination();
   const removePage = async (tx: Tx): Promise<number> => {
     await lockIds(tx, source, "all");
-    return removeSomeDocuments(engine, tx, source);
+    return removeSomeRecords(engine, tx, source);
   };
   let total = 0;
   for (let removed = 1; removed > 0; total += removed) removed = await inTransaction(engine.pool, removePage);
   await inTransaction(engine.pool, async (tx) => {
-    for await (const strays of store.storedIds(tx)) await store.remove(tx, strays);
+    for await (const strays of destination.storedIds(tx)) await destination.remove(tx, strays);
   });
   return total;
 }
@@ -78,7 +75,7 @@ export async function resetSource(
   signal: AbortSignal,
   actor?: string,
 ): Promise<number> {
-  const { pool } = engine;
+  const [{ pool }, store] = [engine, engine.stores.of(source)];
   await inTransaction(pool, (tx) => endRuns(tx, source));
   return whileSourceRests(engine, source, ["refresh", "backfill"], signal, async () => {
     await inTransaction(pool, async (tx) => {
@@ -87,17 +84,16 @@ export async function resetSource(
       await forgetUnits(tx, source.key);
       await forgetRuns(tx, source.key);
     });
-    const documents = source.table ? 0 : await removeDocuments(engine, source);
+    const removed = store.emptyAtOnce ? 0 : await removeRecords(engine, source);
     const records = await inTransaction(pool, async (tx) => {
       await lockIds(tx, source, "all");
-      const records = source.table ? await emptyRawTable(tx, source) : documents;
+      const records = (await store.emptyAtOnce?.(tx)) ?? removed;
       await forgetRecords(tx, source.key);
       await recordAction(tx, source.key, "reset", { records }, actor);
       return records;
     });
     await deriveSource(engine, source, []);
-    // Anything that is still counted had been deleted by other means than a load.
-    if ((await forgetSourceMetadata(pool, source)) !== 0) await recountTags(pool);
+    await store.forget();
     return records;
   });
 }

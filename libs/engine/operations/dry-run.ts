@@ -44,7 +44,7 @@ function note(examples: string[], more: string[]): void {
 
 function destinationThatOnlyNotes({ engine, source, examples }: Rehearsal): Destination {
   return {
-    analyserVersion: async (tx) => (source.table ? 0 : engine.analyser.version(tx)),
+    analyserVersion: (tx) => engine.stores.of(source).analyserVersion(tx),
     async write(_tx, added, replaced) {
       note(
         examples.inserted,
@@ -98,8 +98,8 @@ async function rehearseLoads(rehearsal: Rehearsal, run: Run): Promise<string | n
 }
 
 /**
- * What a refresh would do. The ledger's own rules run, in a transaction that is never committed, and nothing reaches the
- * corpus or raw even there. Loads of this source, and of those that share its ids, wait until it ends.
+ * What a refresh would do. The ledger's own rules run, in a transaction that is never committed, and no record is
+ * written to the store even there. Loads of this source, and of those that share its ids, wait until it ends.
  */
 export async function dryRun(
   engine: Engine,
@@ -115,16 +115,17 @@ export async function dryRun(
     await tx.query("begin; set local jit = off");
     if ((await openRuns(tx, source.key)).some(({ state }) => state === "loading"))
       throw new PermanentError(
-        `${source.key} has a run at work, which would change the answer. Try again when \`moisson status\` shows it has ended.`,
+        `${source.key} has a run at work, which would change the answer. ` +
+          `Try again when \`moisson status\` shows it has ended.`,
       );
     await mendLedger(engine, tx, source);
     const survey = await surveyPublisher(engine, tx, publisher, request);
     await lockIds(tx, source, "all");
     const run = await insertRun(tx, request, "dry-run");
-    const { ignored, warnings, doubts } = await recordPlan(tx, source, run, survey);
+    const { ignored, warnings, doubts } = await recordPlan(engine, tx, source, run, survey);
     const error = await rehearseLoads({ engine, source, publisher, tx, signal, examples }, run);
     return {
-      ...(await reportRun(tx, source, engine.registry.knowledge.jurisdictions, {
+      ...(await reportRun(tx, engine, source, {
         ...run,
         ignored,
         warnings,

@@ -15,7 +15,9 @@ async function isBeingLoaded(connection: Tx, source: Source, lane: Lane): Promis
   return head.group !== FLEET || (await countWorkers(connection)) > 0;
 }
 
-/** Waits for the source's runs in these lanes to end, and keeps new ones from starting while `work` has its connection. */
+/**
+ * Waits for the source's runs in these lanes to end, and keeps new ones from starting while `work` has its connection.
+ */
 export async function whileSourceRests<T>(
   engine: Engine,
   source: Source,

@@ -1,4 +1,5 @@
 import { plainTextOf } from "../../base/formats/html.ts";
+import type { DocumentContent } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
 import {
   type Citation,
@@ -9,7 +10,6 @@ import {
   revisionOf,
 } from "../../contract/jurisdiction.ts";
 import type { Edge, ParseContext } from "../../contract/record.ts";
-import type { DocumentContent } from "./parse-entry.ts";
 
 const FROM_TEXT = "text_extracted";
 /** An edge with an alias names its declarer's language, unless it is this one. Stored edges rely on its value. */

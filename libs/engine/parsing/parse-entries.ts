@@ -4,11 +4,12 @@ import { messageOf } from "../../base/errors/message.ts";
 import { within } from "../../base/runtime/service.ts";
 import { dyingIfStalled } from "../../base/runtime/stall-guard.ts";
 import { finishesWithin } from "../../base/runtime/time-budget.ts";
+import type { Content } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Entry } from "../../contract/feed.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import type { ParseContext, Parsed } from "../../contract/record.ts";
-import { type Content, contentOf } from "./parse-entry.ts";
+import { contentOf } from "./parse-entry.ts";
 
 /** Setting a time limit costs more than parsing a row, so one limit covers as many entries as fit in this time. */
 const SLICE_MS = 10;

@@ -2,10 +2,10 @@ import { z } from "zod";
 import { storableJson } from "../../base/db/storable.ts";
 import { RecordError } from "../../base/errors/errors.ts";
 import { describeIssues } from "../../base/errors/message.ts";
+import type { Content, Document, Membership, RowContent } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import {
-  type AttachmentInput,
   AttachmentRecord,
   attachmentId,
   ContentsRecord,
@@ -23,31 +23,6 @@ import { rowId } from "../../contract/row-id.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
 import { asDay, boundedDate } from "./date-bounds.ts";
 import { linkDocument } from "./link-document.ts";
-
-/** A row of `corpus.documents`, as far as a source decides it. */
-export interface Document {
-  id: string;
-  kind: string;
-  jurisdiction: string;
-  language: string;
-  source: string;
-  date: string | null;
-  date_end: string | null;
-  parent_id: string | null;
-  title: string | null;
-  body: string | null;
-  body_search: string | null;
-  tags: Record<string, unknown>;
-  aliases?: string[];
-}
-
-export type Membership = Omit<Member, "date" | "date_end"> & Pick<Document, "date" | "date_end">;
-
-export type DocumentContent = Document & { edges: Edge[]; members: Membership[]; parts: Document[] };
-export type ContentsContent = { id: string; members: Membership[] };
-export type AttachmentContent = AttachmentInput & { id: string };
-export type RowContent = RowInput & { id: string };
-export type Content = DocumentContent | ContentsContent | AttachmentContent | RowContent;
 
 const CELLS: Record<TableDefinition["columns"][string]["type"], z.ZodType> = {
   text: z.string(),

@@ -1,9 +1,9 @@
+import type { Content } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Entry, LocalFile } from "../../contract/feed.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import { contentsOwner } from "../../contract/record.ts";
 import { parseEntries } from "./parse-entries.ts";
-import type { Content } from "./parse-entry.ts";
 
 export type ParseOutcome =
   | { type: "record"; record: Record<string, unknown> }

@@ -13,8 +13,7 @@ import { parseEntries, type Reading } from "../parsing/parse-entries.ts";
 import { bucketOf } from "../writer/locks.ts";
 import type { Delivery } from "../writer/verdict.ts";
 import { type DeathWatch, FATAL_REASON } from "./death-watch.ts";
-import { type Delivering, knownDelivery, outcomeOf, type Refusal } from "./deliveries.ts";
-import { type KnownItem, recognise } from "./known-entries.ts";
+import { type Delivering, type KnownItem, knownDelivery, outcomeOf, type Refusal, recognise } from "./deliveries.ts";
 
 // Reading is mostly synchronous. Pausing this often lets the previous batch's write and the job's lock go on.
 const MAX_BUSY_MS = 10;

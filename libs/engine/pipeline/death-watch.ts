@@ -21,7 +21,10 @@ export function suspectKeyOf(source: Source, jurisdictions: Jurisdictions, { id,
     .digest("hex");
 }
 
-/** Finds a record that kills the process, by noting each in the ledger while it is parsed. That is slow, so it is done only near a death. */
+/**
+ * Finds a record that kills the process, by noting each in the ledger while it is parsed. That is slow, so it is done
+ * only near a death.
+ */
 export class DeathWatch {
   private constructor(
     private readonly pool: Pool,
@@ -54,7 +57,8 @@ export class DeathWatch {
     if ((await suspect(this.pool, this.source.key, key)) >= DEATHS_TO_BLAME) {
       await markFatal(this.pool, this.source.key, key);
       throw new PermanentError(
-        `${entry.name}${entry.id ? ` (${entry.id})` : ""}: ${FATAL_REASON}. The next try sets it aside and loads the rest.`,
+        `${entry.name}${entry.id ? ` (${entry.id})` : ""}: ${FATAL_REASON}. ` +
+          `The next try sets it aside and loads the rest.`,
       );
     }
     const result = await parse();

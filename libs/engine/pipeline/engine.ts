@@ -5,12 +5,9 @@ import { DownloadCache } from "../../base/http/cache.ts";
 import { Network } from "../../base/http/network.ts";
 import type { Logger } from "../../base/log/logger.ts";
 import type { Source } from "../../contract/define-source.ts";
-import type { Store } from "../../contract/destination.ts";
-import { Analyser } from "../../stores/corpus/analyser.ts";
-import { CorpusWithAttachments } from "../../stores/corpus/attachments.ts";
-import { CorpusDestination } from "../../stores/corpus/destination.ts";
-import { RawTable } from "../../stores/warehouse/raw-table.ts";
+import type { Stores } from "../../contract/store.ts";
 import type { Load } from "../ledger/loads.ts";
+import { pruneLedger } from "../ledger/retention.ts";
 import { FLEET } from "../ledger/runs.ts";
 import { backendFor, Queues } from "../queue/queues.ts";
 import type { Registry } from "../registry/registry.ts";
@@ -27,6 +24,8 @@ export interface EngineOptions {
   from?: URL;
 }
 
+export type StoreContext = Pick<EngineOptions, "databaseUrl" | "registry"> & { pool: Pool };
+
 /** What the jobs of one process share. It holds connections and caches, and nothing that another process needs. */
 export class Engine {
   readonly settings: Settings;
@@ -38,9 +37,12 @@ export class Engine {
   readonly queues: Queues;
   readonly network: Network;
   readonly cache: DownloadCache;
-  readonly analyser = new Analyser();
+  readonly stores: Stores;
 
-  constructor(readonly options: EngineOptions) {
+  constructor(
+    readonly options: EngineOptions,
+    openStores: (context: StoreContext) => Stores,
+  ) {
     const { settings, databaseUrl, registry, log, group = FLEET } = options;
     this.settings = settings;
     this.registry = registry;
@@ -51,21 +53,17 @@ export class Engine {
     this.queues = new Queues(backendFor(settings, databaseUrl), group, log);
     this.network = new Network(settings);
     this.cache = new DownloadCache(settings.dataDir, settings.cacheMaxBytes);
-  }
-
-  async storeOf(source: Source): Promise<Store> {
-    const corpus = new CorpusDestination(source.key, this.analyser);
-    if (!source.table)
-      return source.hasAttachments
-        ? new CorpusWithAttachments(source.key, corpus, this.registry.knowledge.jurisdictions)
-        : corpus;
-    const table = new RawTable(source, source.table);
-    await table.prepare(this.pool);
-    return table;
+    this.stores = openStores({ pool: this.pool, databaseUrl, registry });
   }
 
   async writerFor(source: Source, load: Load): Promise<RecordWriter> {
-    return new RecordWriter(this.registry, source, load, await this.storeOf(source));
+    return new RecordWriter(this.registry, source, load, await this.stores.of(source).openDestination());
+  }
+
+  /** Removes the old logs of the ledger and of the stores. */
+  async prune(): Promise<void> {
+    await pruneLedger(this.pool, this.settings.retentionDays);
+    await this.stores.prune(this.settings.retentionDays);
   }
 
   async close(): Promise<void> {

@@ -7,7 +7,7 @@ import { FLEET, type Run, recordRunFailure } from "../ledger/runs.ts";
 import type { Engine } from "./engine.ts";
 import type { JobContext } from "./job-context.ts";
 import { describeBlockage } from "./next-steps.ts";
-import { TooManyRejects } from "./reject-guard.ts";
+import { TooManyRejects } from "./refusals.ts";
 
 const MAX_COMMAND_WAIT_MS = 15 * 60_000;
 
@@ -45,7 +45,8 @@ function nextAttemptIn(engine: Engine, error: unknown, attempt: number): number 
 
 function explain(error: unknown): string {
   if (!(error instanceof Postponed)) return messageOf(error).replace(/(?<![.?!])$/, ".");
-  return `It would be ${error.message} for ${Math.ceil(error.delayMs / 60_000)} more minutes, as the publisher asks. Try again then.`;
+  const minutes = Math.ceil(error.delayMs / 60_000);
+  return `It would be ${error.message} for ${minutes} more minutes, as the publisher asks. Try again then.`;
 }
 
 /** Whether the try that failed added bytes or moved a checkpoint, which the next one keeps. */

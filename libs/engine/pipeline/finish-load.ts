@@ -25,7 +25,7 @@ import { markFlaw } from "../ledger/units.ts";
 import type { RecordWriter } from "../writer/record-writer.ts";
 import { countParsed } from "../writer/verdict.ts";
 import { followMoves } from "./follow-moves.ts";
-import { checkRejects } from "./reject-guard.ts";
+import { checkRejects } from "./refusals.ts";
 
 export interface Writing {
   source: Source;

@@ -18,7 +18,6 @@ import { type Choice, chooseUnits } from "./choose-units.ts";
 import type { Engine } from "./engine.ts";
 import type { CheckedListing, ListedUnit } from "./listing.ts";
 import { publisherOf } from "./publisher.ts";
-import { storedBy } from "./stored.ts";
 import { isFromSameOrigin, placeMisdated } from "./unit-order.ts";
 
 function checkUnits(source: Source, publisher: Publisher, listed: unknown): Unit[] {
@@ -68,7 +67,7 @@ export async function listUnits(
   } = await source.feed.list({
     publisher,
     now: listing.listedAt,
-    stored: storedBy(db, source),
+    stored: engine.stores.of(source).storedRows(db),
     cursors: new Map((await readCursors(db, key)).map((cursor) => [cursor.subSource, cursor])),
     unfinished: listing.unfinished,
     missing: listing.missing,

@@ -1,6 +1,5 @@
 import { PermanentError } from "../../base/errors/errors.ts";
 import type { Source } from "../../contract/define-source.ts";
-import { asBulkLoad } from "../../stores/corpus/deferred-indexes.ts";
 import { type Claim, ClaimLost, claimShard, releaseClaim } from "../ledger/checkpoints.ts";
 import { readSnapshots } from "../ledger/cursors.ts";
 import type { Load } from "../ledger/loads.ts";
@@ -49,7 +48,8 @@ async function writeClaimed(work: ShardWork): Promise<ShardResult> {
   const { settings } = engine;
   if (claim.unfinishedClaims > Math.max(settings.maxAttempts, MIN_DEATHS) + 1) {
     throw new PermanentError(
-      `${claim.unfinishedClaims - 1} workers in a row died on it without progress. Look for an out-of-memory kill, and lower MOISSON_BATCH_BYTES.`,
+      `${claim.unfinishedClaims - 1} workers in a row died on it without progress. ` +
+        `Look for an out-of-memory kill, and lower MOISSON_BATCH_BYTES.`,
     );
   }
   const writer = await engine.writerFor(source, load);
@@ -102,8 +102,8 @@ export async function loadShard(
   const claim = await claimShard(engine.pool, load.id, shard);
   try {
     const write = (): Promise<ShardResult> => writeClaimed({ engine, source, load, claim, path: file?.path, job });
-    const isBulk = !source.table && isLarge(load, load.bytes ?? 0, engine.settings);
-    return await (isBulk ? asBulkLoad(engine.pool, engine.options.databaseUrl, write) : write());
+    const isLargeLoad = isLarge(load, load.bytes ?? 0, engine.settings);
+    return await (isLargeLoad ? engine.stores.of(source).duringLargeLoad(write) : write());
   } catch (error) {
     if (!(await releaseClaim(engine.pool, claim).catch(() => true))) throw new ClaimLost(undefined, { cause: error });
     throw error;

@@ -22,7 +22,11 @@ export function describeBlockage(head: Load): string {
   const { source, unit, lane } = head;
   const again = lane === "refresh" ? `moisson sync ${source}` : `moisson backfill ${source} --unit ${unit.key}`;
   const cause = head.state === "failed" ? `failed: ${head.error}` : "was begun and not finished.";
-  return `${unit.key} ${cause} Later units wait for it. \`${again}\` tries it again, from the publisher or with --from. If it is broken for good, \`moisson skip ${source} ${unit.key}\` steps over it.`;
+  return (
+    `${unit.key} ${cause} Later units wait for it. ` +
+    `\`${again}\` tries it again, from the publisher or with --from. ` +
+    `If it is broken for good, \`moisson skip ${source} ${unit.key}\` steps over it.`
+  );
 }
 
 /** Nothing will move it before the next plan. */
@@ -34,8 +38,8 @@ function isBlocking(head: Load, run: Run): boolean {
 }
 
 /**
- * A tick's plan could supersede a read that outlasts the schedule, at every tick. So it waits for as long as that read is
- * getting on. One that fails without ever having advanced is no reason to wait: the new plan may be its remedy.
+ * A tick's plan could supersede a read that outlasts the schedule, at every tick. So it waits for as long as that read
+ * is getting on. One that fails without ever having advanced is no reason to wait: the new plan may be its remedy.
  */
 export function waitsForEarlierRead(run: Run, open: readonly Load[]): boolean {
   const [head] = lineOf(null, "refresh", open);

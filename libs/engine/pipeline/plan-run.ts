@@ -4,8 +4,6 @@ import { PermanentError, Postponed } from "../../base/errors/errors.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Publisher } from "../../contract/feed.ts";
 import type { Unit } from "../../contract/unit.ts";
-import { recountTags } from "../../stores/corpus/tag-stats.ts";
-import { logSitemap } from "../../stores/warehouse/sitemap-log.ts";
 import { placeOfDeath } from "../ledger/checkpoints.ts";
 import { closeLoads, type Load, lockOpenLoads, openLoads, openLoadsFor } from "../ledger/loads.ts";
 import { closeAbandonedRuns, tryHoldLaneUntilCommit } from "../ledger/presence.ts";
@@ -74,7 +72,8 @@ function remarksOn(source: Source, listing: CheckedListing, { retractions }: Cho
   const minutesOff = Math.round(Math.abs(listing.clockSkewMs) / 60_000);
   const oddTimes = [
     misdated &&
-      `${misdated.key} was dated in the future, so it is taken as coming just after the units that were there before it.`,
+      `${misdated.key} was dated in the future, ` +
+        `so it is taken as coming just after the units that were there before it.`,
     minutesOff > MAX_SILENT_SKEW_MINUTES &&
       `This machine's clock is ${minutesOff} minutes from the database's, which is the one followed. Set them right.`,
   ].filter((line) => typeof line === "string");
@@ -105,10 +104,16 @@ async function closeOvertaken(
   return { closed, diedAt };
 }
 
-export async function recordPlan(tx: Tx, source: Source, run: Run, { listing, files }: Survey): Promise<Plan> {
+export async function recordPlan(
+  engine: Engine,
+  tx: Tx,
+  source: Source,
+  run: Run,
+  { listing, files }: Survey,
+): Promise<Plan> {
   const choose = async (): Promise<Choice> =>
     chooseUnits(source, listing, await unitHistory(tx, source.key), run, files.republished);
-  if (listing.sitemap) await logSitemap(tx, source.key, listing.sitemap);
+  await engine.stores.noteListing(tx, source, listing);
   // Undoing a unit changes its records, whose locks come before the ledger's.
   const mayRetract = (await choose()).retractions.length > 0;
   if (mayRetract) await lockIds(tx, source, "all");
@@ -151,7 +156,7 @@ export async function recordPlan(tx: Tx, source: Source, run: Run, { listing, fi
 export async function planRun(engine: Engine, source: Source, run: Run, signal: AbortSignal): Promise<Plan> {
   const { pool } = engine;
   await closeAbandonedRuns(pool);
-  if ((await inTransaction(pool, (tx) => mendLedger(engine, tx, source))) && !source.table) await recountTags(pool);
+  if (await inTransaction(pool, (tx) => mendLedger(engine, tx, source))) await engine.stores.of(source).recount();
   return inTransaction(
     pool,
     async (tx) => {
@@ -161,7 +166,8 @@ export async function planRun(engine: Engine, source: Source, run: Run, signal: 
       }
       if (waitsForEarlierRead(run, await openLoads(tx, source.key)))
         throw new Postponed(`the last refresh of ${source.key} is still at work`, engine.settings.sweepMs);
-      return recordPlan(tx, source, run, await surveyPublisher(engine, tx, publisherOf(engine, source, signal), run));
+      const survey = await surveyPublisher(engine, tx, publisherOf(engine, source, signal), run);
+      return recordPlan(engine, tx, source, run, survey);
     },
     "long",
   );

@@ -8,7 +8,6 @@ import { missingRecords } from "../ledger/rejects.ts";
 import { type Batch, type BatchOptions, batchesOf } from "./batches.ts";
 import { DeathWatch } from "./death-watch.ts";
 import type { Engine } from "./engine.ts";
-import { storedBy } from "./stored.ts";
 
 type Given = Pick<BatchOptions, "source" | "unit" | "signal"> &
   Partial<Pick<BatchOptions, "ledger" | "shard" | "shards" | "position">>;
@@ -30,12 +29,13 @@ export function pagesOf(source: Source, context: PagesContext): AsyncIterable<Fe
 }
 
 async function* itemsOf(
+  engine: Engine,
   db: Queryable,
   { source, unit, publisher, resumeToken }: UnitReading,
 ): AsyncGenerator<FeedItem> {
   if (isEmptied(unit)) return;
   const missing = await missingRecords(db, source.key);
-  yield* pagesOf(source, { publisher, unit, resumeToken, missing, stored: storedBy(db, source) });
+  yield* pagesOf(source, { publisher, unit, resumeToken, missing, stored: engine.stores.of(source).storedRows(db) });
 }
 
 /** A unit's records, parsed and in batches. `db` answers what the feed asks about the stored data. */
@@ -45,7 +45,7 @@ export async function readUnit(engine: Engine, db: Queryable, reading: UnitReadi
   const { jurisdictions } = engine.registry.knowledge;
   const clock = await LedgerClock.read(db);
   const deathWatch = await DeathWatch.start(engine.pool, source, jurisdictions, watched);
-  const items = path ? source.feed.readFile({ path, name: unit.key, onProgress }) : itemsOf(db, reading);
+  const items = path ? source.feed.readFile({ path, name: unit.key, onProgress }) : itemsOf(engine, db, reading);
   return batchesOf(items, {
     shard: 0,
     shards: 1,

@@ -16,12 +16,12 @@ const NO_UNIT: Unit = {
 };
 
 /**
- * Removes and forgets a page of the source's documents, and returns how many. It goes through the writer, so that edges
+ * Removes and forgets a page of the source's records, and returns how many. It goes through the writer, so that edges
  * go too, another source's copy takes the place of each, and the change feed hears of it. The caller locks every id.
  */
-export async function removeSomeDocuments(engine: Engine, tx: Tx, source: Source): Promise<number> {
+export async function removeSomeRecords(engine: Engine, tx: Tx, source: Source): Promise<number> {
   const load = { id: 0, unitId: 0, unit: NO_UNIT };
-  const writer = new RecordWriter(engine.registry, source, load, await engine.storeOf(source));
+  const writer = new RecordWriter(engine.registry, source, load, await engine.stores.of(source).openDestination());
   const copies = await someLiveCopies(tx, source.key, engine.settings.batchRows);
   await writer.delete(
     tx,

@@ -53,7 +53,8 @@ function departuresSince(
   const known = new Map(history.map((unit) => [unit.key, unit]));
   const stillListed = listing.units.map((unit) => known.get(unit.key) ?? unit).filter(isSince);
   const isRecent = (time: Date): boolean => time.getTime() > listing.listedAt.getTime() - TOO_SOON_TO_PRUNE_MS;
-  // Pruning takes the oldest first, and leaves the newest for a while. A misdated unit's version says nothing of its age.
+  // Pruning takes the oldest first, and leaves the newest for a while. A misdated unit's version says nothing of its
+  // age.
   const isOutOfTurn = ({ version, firstSeenAt, isMisdated }: UnitHistory): boolean =>
     stillListed.some((other) => other.version < version) ||
     ((stillListed.length === 0 || isMisdated) && isRecent(firstSeenAt));

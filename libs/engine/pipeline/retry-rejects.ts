@@ -63,7 +63,10 @@ export async function retryRejectsOfKinds(
   }
 }
 
-/** A refresh's own retry of what was set aside before `since`. A slow record holds its worker up, so it gets one try a day. */
+/**
+ * A refresh's own retry of what was set aside before `since`. A slow record holds its worker up, so it gets one try a
+ * day.
+ */
 export function retryOwedRecords(engine: Engine, source: Source, since: Date): Promise<Tally> {
   const isDue = ({ kind, rejectedAt }: Reject): boolean =>
     rejectedAt.getTime() < since.getTime() - (kind === "slow" ? DAY_MS : 0);

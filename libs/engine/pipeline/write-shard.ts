@@ -8,8 +8,7 @@ import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
 import { lockIds } from "../writer/locks.ts";
 import { type Batch, rejectOf } from "./batches.ts";
 import { finishLoad, type Writing } from "./finish-load.ts";
-import { deliverWhatFits } from "./refusals.ts";
-import { checkRejectsSoFar } from "./reject-guard.ts";
+import { checkRejectsSoFar, deliverWhatFits } from "./refusals.ts";
 
 /** Runs `write` on each batch while the next is being parsed. At most two batches are ever in memory. */
 async function overlapping(batches: AsyncIterable<Batch>, write: (batch: Batch) => Promise<void>): Promise<void> {

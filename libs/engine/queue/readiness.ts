@@ -27,7 +27,8 @@ export async function inspectRedis(url: string): Promise<RedisFacts> {
     return { evictionPolicy: /^maxmemory_policy:(\S+)/m.exec(info)?.[1], appendOnly: /^aof_enabled:1/m.test(info) };
   } catch (cause) {
     throw new PermanentError(
-      `Cannot connect to Redis: ${messageOf(firstError ?? cause)}. Check REDIS_URL, or unset it to keep the queues in PostgreSQL.`,
+      `Cannot connect to Redis: ${messageOf(firstError ?? cause)}. ` +
+        `Check REDIS_URL, or unset it to keep the queues in PostgreSQL.`,
     );
   } finally {
     redis.disconnect();

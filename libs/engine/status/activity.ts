@@ -1,7 +1,8 @@
-import { type Queryable, selectOne } from "../../base/db/pool.ts";
+import type { Queryable } from "../../base/db/pool.ts";
 import { openLoads } from "../ledger/loads.ts";
 import { type Progress, readProgress } from "../ledger/progress.ts";
 import { openRuns, type Run } from "../ledger/runs.ts";
+import { paceOfRun } from "../ledger/totals.ts";
 import { lineOf } from "../pipeline/next-steps.ts";
 
 /** Where one unfinished run stands. */
@@ -36,12 +37,7 @@ export async function readActivities(db: Queryable, sources: string[]): Promise<
     const line = run.state === "loading" ? lineOf(run.id, run.lane, own) : [];
     const [head] = line;
     const progress = head && (await readProgress(db, head.id));
-    const { unitsDone, meanUnitMs } = await selectOne<{ unitsDone: number; meanUnitMs: number | null }>(
-      db,
-      `select count(*) as "unitsDone", (1000 * extract(epoch from max(finished_at) - min(started_at)) / nullif(count(*), 0))::float8 as "meanUnitMs"
-       from ingest.loads where run_id = $1 and state = 'applied'`,
-      [run.id],
-    );
+    const { unitsDone, meanUnitMs } = await paceOfRun(db, run.id);
     const msLeft = head?.isDue ? estimateMsLeft(progress, meanUnitMs, line.length) : undefined;
     activities.push({ run, unit: head?.unit.key, progress, unitsDone, unitsLeft: line.length, msLeft });
   }

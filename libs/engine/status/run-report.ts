@@ -1,14 +1,12 @@
 import type { Queryable } from "../../base/db/pool.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { IgnoredFile } from "../../contract/feed.ts";
-import type { Jurisdictions } from "../../contract/jurisdiction.ts";
-import { modelTrouble } from "../../stores/warehouse/publication.ts";
 import { readCursors } from "../ledger/cursors.ts";
 import { type LoadState, loadsOfRun } from "../ledger/loads.ts";
 import type { Run } from "../ledger/runs.ts";
 import { sumTallies, type Tally } from "../ledger/tally.ts";
 import { readShortcomings } from "./shortcomings.ts";
-import { type Health, isPartial, readLedgerStatus } from "./source-status.ts";
+import { type Health, isPartial, readLedgerStatus, type StatusContext } from "./source-status.ts";
 
 export interface RunReport extends Tally {
   source: string;
@@ -24,20 +22,15 @@ export interface RunReport extends Tally {
   ignored: IgnoredFile[];
 }
 
-export async function reportRun(
-  db: Queryable,
-  source: Source,
-  jurisdictions: Jurisdictions,
-  run: Run,
-): Promise<RunReport> {
+export async function reportRun(db: Queryable, context: StatusContext, source: Source, run: Run): Promise<RunReport> {
   const loads = await loadsOfRun(db, run.id);
   const [cursor] = await readCursors(db, source.key);
-  const { failures, waits } = await modelTrouble(db, source);
+  const { failures, waits } = await context.stores.of(source).condition(db);
   return {
     source: source.key,
     lane: run.lane,
     ok: run.state === "succeeded" && failures.length + run.doubts.length === 0,
-    health: run.finishedAt ? (await readLedgerStatus(db, source, jurisdictions)).health : undefined,
+    health: run.finishedAt ? (await readLedgerStatus(db, context, source)).health : undefined,
     error: [run.error ?? [], run.doubts, failures].flat().join(" ") || null,
     advice: [...run.warnings, ...waits, ...(await readShortcomings(db, source.key, undefined))],
     cursor: cursor?.unitKey ?? null,

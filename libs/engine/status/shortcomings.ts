@@ -26,6 +26,7 @@ export async function readShortcomings(db: Queryable, key: string, lastRefresh: 
       `${unlisted.key} was loaded and is no longer listed. If it was withdrawn, \`moisson verify ${key} --repair\` ` +
         "undoes it. Otherwise the copy is right, and this ends with the next base or when it is listed again.",
     differences > 0 &&
-      `The last verification found ${counted(differences, "difference")}. \`moisson verify ${key} --repair\` mends them.`,
+      `The last verification found ${counted(differences, "difference")}. ` +
+        `\`moisson verify ${key} --repair\` mends them.`,
   ].filter((line) => typeof line === "string");
 }

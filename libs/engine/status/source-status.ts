@@ -1,9 +1,6 @@
-import { type Queryable, selectAll, selectFirst, selectOne } from "../../base/db/pool.ts";
+import type { Queryable } from "../../base/db/pool.ts";
 import { DAY_MS } from "../../base/formats/dates.ts";
 import { isRetired, type Source } from "../../contract/define-source.ts";
-import type { Jurisdictions } from "../../contract/jurisdiction.ts";
-import { deferredIndexes } from "../../stores/corpus/deferred-indexes.ts";
-import { modelTrouble } from "../../stores/warehouse/publication.ts";
 import { readCursors, readSnapshots } from "../ledger/cursors.ts";
 import { listHolds } from "../ledger/deletions.ts";
 import { openLoads } from "../ledger/loads.ts";
@@ -12,10 +9,11 @@ import { closeAbandonedRuns, countWorkers } from "../ledger/presence.ts";
 import { countLiveRecords, countOutdated } from "../ledger/records.ts";
 import { countRejects } from "../ledger/rejects.ts";
 import { FLEET, lastFinishedRun, openRuns } from "../ledger/runs.ts";
+import { sourcesEverRun } from "../ledger/sources-in-use.ts";
 import { parserVersionOf } from "../parsing/link-document.ts";
 import type { Engine } from "../pipeline/engine.ts";
+import { hasLostItsRows } from "../pipeline/mend-ledger.ts";
 import { describeBlockage, isStranded } from "../pipeline/next-steps.ts";
-import { hasLostItsRows } from "../pipeline/stored.ts";
 import { pausedQueues } from "../queue/inspection.ts";
 import type { Stage } from "../queue/queues.ts";
 import { readShortcomings } from "./shortcomings.ts";
@@ -58,17 +56,13 @@ export interface SourceStatus {
   advice: string[];
 }
 
-interface Shared {
-  workers: number;
-  analyserVersion: number;
-  lacksIndexes: boolean;
-  pausedQueues: Stage[];
-}
+/** The part of an engine that a status needs. */
+export type StatusContext = Pick<Engine, "registry" | "stores">;
 
-async function readShared(db: Queryable, pausedQueues: Stage[] = []): Promise<Shared> {
-  const { version } = await selectOne<{ version: number }>(db, "select corpus.analyser_version() as version");
-  const [workers, lacksIndexes] = [await countWorkers(db), (await deferredIndexes(db)).length > 0];
-  return { workers, lacksIndexes, pausedQueues, analyserVersion: version };
+/** What holds for all sources alike. */
+interface FleetState {
+  workers: number;
+  pausedQueues: Stage[];
 }
 
 /** Diffs have been applied, and the base that they build on has not. */
@@ -78,27 +72,23 @@ export async function isPartial(db: Queryable, source: Source, hasData: boolean)
 
 async function statusOf(
   db: Queryable,
+  { registry, stores }: StatusContext,
   source: Source,
-  jurisdictions: Jurisdictions,
-  { workers, analyserVersion, lacksIndexes, pausedQueues }: Shared,
+  { workers, pausedQueues }: FleetState,
 ): Promise<SourceStatus> {
-  const { key } = source;
+  const [{ key }, store] = [source, stores.of(source)];
   const cursors = await readCursors(db, key);
   const loads = await openLoads(db, key);
   const runs = await openRuns(db, key);
   const paused = await isPaused(db, key);
   const holds = await listHolds(db, key);
   const rejects = await countRejects(db, [key]);
-  const parserVersion = parserVersionOf(source, jurisdictions);
-  const outdated = await countOutdated(db, key, parserVersion, source.table ? 0 : analyserVersion);
+  const parserVersion = parserVersionOf(source, registry.knowledge.jurisdictions);
+  const outdated = await countOutdated(db, key, parserVersion, await store.analyserVersion(db));
   const lastRefresh = await lastFinishedRun(db, key, "refresh");
   const lastBackfill = await lastFinishedRun(db, key, "backfill");
-  const metadata = await selectFirst<{ documents: number; lastSuccessAt: Date | null }>(
-    db,
-    `select document_count as documents, last_success_at as "lastSuccessAt" from corpus.source_metadata where key = $1`,
-    [key],
-  );
-  const documents = source.table ? await countLiveRecords(db, key, "") : (metadata?.documents ?? 0);
+  const stored = await store.condition(db);
+  const documents = stored.records ?? (await countLiveRecords(db, key, ""));
 
   const head = loads.find(({ lane }) => lane === "refresh");
   const isBlocked = head !== undefined && isStranded(head) && (head.state === "failed" || !lastRefresh?.isCancelled);
@@ -113,9 +103,8 @@ async function statusOf(
   // While it catches up, an old cursor says nothing about the publisher.
   const stale =
     quietDays > source.freshnessDays && !isRetired(source) && (!head || isBlocked || lacksWorkers || paused);
-  const models = await modelTrouble(db, source);
-  const [doubts, isEmptied] = [lastRefresh?.doubts ?? [], await hasLostItsRows(db, source)];
-  const stuck = isBlocked || planError !== null || models.failures.length > 0 || doubts.length > 0 || isEmptied;
+  const [doubts, isEmptied] = [lastRefresh?.doubts ?? [], await hasLostItsRows(db, source, store)];
+  const stuck = isBlocked || planError !== null || stored.failures.length > 0 || doubts.length > 0 || isEmptied;
   const shortcomings = await readShortcomings(db, key, lastRefresh);
   const wasCutShort = !stuck && !isMoving && lastRefresh?.state === "failed" && !lastRefresh.isCancelled;
   const isHeldByQueue =
@@ -130,29 +119,29 @@ async function statusOf(
     planError && `The last refresh failed: ${planError}`,
     ...doubts,
     isEmptied && `Its stored rows have been deleted or dropped. \`moisson sync ${key}\` loads it again from nothing.`,
-    ...models.failures,
+    ...stored.failures,
     ...pausedQueues.map(
       (stage) => `The ${stage} queue is paused, so the fleet's work stops there. Resume it in Bull Board.`,
     ),
-    ...models.waits,
+    ...stored.waits,
     !isBlocked && retrying && `An attempt failed and will be made again: ${retrying.error}`,
     strandedBackfill && `A backfill stopped. ${describeBlockage(strandedBackfill)}`,
     lastBackfill?.failedOnItsOwn && `The last backfill failed: ${lastBackfill.error}`,
     ...holds.map(
       ({ count, unit, reason }) =>
-        `${count} deletions from ${unit} are held because ${reason}. \`moisson approve ${key}\` carries them out; add --discard to keep the records.`,
+        `${count} deletions from ${unit} are held because ${reason}. ` +
+        `\`moisson approve ${key}\` carries them out; add --discard to keep the records.`,
     ),
     stale &&
-      `Nothing new for ${Math.floor(quietDays)} days, where ${source.freshnessDays} is the limit. Run \`moisson sync ${key}\`; if that finds nothing, see whether the publisher has moved or stopped.`,
+      `Nothing new for ${Math.floor(quietDays)} days, where ${source.freshnessDays} is the limit. ` +
+        `Run \`moisson sync ${key}\`; if that finds nothing, see whether the publisher has moved or stopped.`,
     paused && `It is paused, so the fleet begins nothing new for it. \`moisson resume ${key}\` ends that.`,
     lacksWorkers && "Work is queued and no worker is running. Start one with `moisson worker` or `moisson start`.",
     ...shortcomings,
     wasCutShort && `The last refresh did not reach its end. \`moisson sync ${key}\` completes it.`,
     ...(lastRefresh?.warnings ?? []),
     partial && `It is partial: diffs were applied without a base. \`moisson sync ${key}\` loads the publisher's.`,
-    lacksIndexes &&
-      !source.table &&
-      `Searches are slow and citations unresolved until the corpus's first load ends. If it was interrupted, \`moisson sync ${key}\` builds the indexes.`,
+    ...stored.notes,
     rejects > 0 && `${rejects} set aside. \`moisson rejects ${key}\` shows why; add --retry after an upgrade.`,
     outdated > 0 &&
       `${outdated} records were made by an older parser or analyser. \`moisson backfill ${key}\` reads them again.`,
@@ -180,7 +169,7 @@ async function statusOf(
     documents,
     cursor: cursors[0]?.unitKey ?? null,
     newsAt,
-    lastSuccessAt: metadata?.lastSuccessAt ?? null,
+    lastSuccessAt: stored.lastSuccessAt,
     unitsWaiting: loads.length,
     rejects,
     heldDeletions: holds.reduce((sum, { count }) => sum + count, 0),
@@ -190,26 +179,18 @@ async function statusOf(
 }
 
 /** As the ledger alone tells it, without asking the queues. */
-export async function readLedgerStatus(
-  db: Queryable,
-  source: Source,
-  jurisdictions: Jurisdictions,
-): Promise<SourceStatus> {
-  return statusOf(db, source, jurisdictions, await readShared(db));
+export async function readLedgerStatus(db: Queryable, context: StatusContext, source: Source): Promise<SourceStatus> {
+  return statusOf(db, context, source, { workers: await countWorkers(db), pausedQueues: [] });
 }
 
 /** Trouble comes first. By default it covers the sources that are enabled or have ever run. */
-export async function readStatus(
-  { pool, registry, settings, queues }: Engine,
-  only?: readonly Source[],
-): Promise<SourceStatus[]> {
+export async function readStatus(engine: Engine, only?: readonly Source[]): Promise<SourceStatus[]> {
+  const { pool, registry, settings, queues } = engine;
   await closeAbandonedRuns(pool);
-  const used = (await selectAll<{ source: string }>(pool, "select distinct source from ingest.runs")).map(
-    ({ source }) => source,
-  );
-  const sources = only ?? registry.all.filter(({ key }) => used.includes(key) || settings.sources.includes(key));
-  const shared = await readShared(pool, await pausedQueues(queues));
+  const used = [...(await sourcesEverRun(pool)), ...settings.sources];
+  const sources = only ?? registry.all.filter(({ key }) => used.includes(key));
+  const fleet = { workers: await countWorkers(pool), pausedQueues: await pausedQueues(queues) };
   const statuses: SourceStatus[] = [];
-  for (const source of sources) statuses.push(await statusOf(pool, source, registry.knowledge.jurisdictions, shared));
+  for (const source of sources) statuses.push(await statusOf(pool, engine, source, fleet));
   return statuses.sort((a, b) => HEALTHS.indexOf(a.health) - HEALTHS.indexOf(b.health));
 }

@@ -1,8 +1,7 @@
 import type { Tx } from "../../base/db/pool.ts";
-import type { Destination, Payload, Store } from "../../contract/destination.ts";
+import type { CheckableDestination, Destination, Difference, Payload } from "../../contract/destination.ts";
 import { addFindings, dropFindings, payloadsOfFindings } from "../ledger/findings.ts";
 import { readCopies } from "../ledger/records.ts";
-import type { Difference } from "../ledger/verifications.ts";
 
 const idsOf = (payloads: Payload[]): string[] => payloads.map(({ content }) => content.id);
 
@@ -14,14 +13,16 @@ export class ComparingDestination implements Destination {
   constructor(
     private readonly connection: Tx,
     private readonly sourceKey: string,
-    private readonly store: Store,
+    private readonly destination: CheckableDestination,
   ) {}
 
   async analyserVersion(): Promise<number> {
     return 0;
   }
 
-  /** Where another source's copy of an id is the one shown, this source's is a spare, and only its hash can be compared. */
+  /**
+   * Where another source's copy of an id is the one shown, this source's is a spare, and only its hash can be compared.
+   */
   private async differencesOf(payloads: Payload[]): Promise<Difference[]> {
     const copies = await readCopies(this.connection, idsOf(payloads));
     const isOwn = ({ source }: { source: string }): boolean => source === this.sourceKey;
@@ -33,7 +34,7 @@ export class ComparingDestination implements Destination {
       return [own.length > 0 ? { id, kind: "different", fields: ["spare copy"] } : { id, kind: "missing", fields: [] }];
     });
     const shown = payloads.filter(({ content }) => !outranked.has(content.id));
-    return hidden.concat(await this.store.compare(this.connection, shown));
+    return hidden.concat(await this.destination.compare(this.connection, shown));
   }
 
   async write(_scratch: Tx, added: Payload[], replaced: Payload[]): Promise<void> {
@@ -55,6 +56,6 @@ export class ComparingDestination implements Destination {
     const kept = await payloadsOfFindings<Payload>(this.connection, ids);
     const differing = new Set(idsOf(kept));
     const others = ids.filter((id) => !differing.has(id));
-    return kept.concat(others.length > 0 ? await this.store.recall(this.connection, others) : []);
+    return kept.concat(others.length > 0 ? await this.destination.recall(this.connection, others) : []);
   }
 }

@@ -2,7 +2,7 @@ import type { Tx } from "../../base/db/pool.ts";
 import { PermanentError } from "../../base/errors/errors.ts";
 import { messageOf } from "../../base/errors/message.ts";
 import type { Source } from "../../contract/define-source.ts";
-import type { Store } from "../../contract/destination.ts";
+import type { CheckableDestination } from "../../contract/destination.ts";
 import type { Publisher } from "../../contract/feed.ts";
 import type { Unit } from "../../contract/unit.ts";
 import { openSoleCheckpoint } from "../ledger/checkpoints.ts";
@@ -27,7 +27,7 @@ export interface Examination {
   engine: Engine;
   source: Source;
   publisher: Publisher;
-  store: Store;
+  destination: CheckableDestination;
   connection: Tx;
   /** The same connection, on the scratch ledger. */
   scratch: Tx;
@@ -73,13 +73,13 @@ async function conclude(
 }
 
 async function readIntoScratch(examination: Examination, load: Load): Promise<UnitRead> {
-  const { engine, source, publisher, store, connection, scratch, signal } = examination;
+  const { engine, source, publisher, destination, connection, scratch, signal } = examination;
   const { unit } = load;
   const writer = new RecordWriter(
     engine.registry,
     source,
     load,
-    new ComparingDestination(connection, source.key, store),
+    new ComparingDestination(connection, source.key, destination),
   );
   const writing = { source, load, writer, pageSize: engine.settings.batchRows };
   let place: { tally: Tally; position: number; resumeToken?: string } = { tally: emptyTally(), position: 0 };

@@ -1,4 +1,4 @@
-import type { Destination, Payload, Store } from "../../contract/destination.ts";
+import type { CheckableDestination, Destination, Payload } from "../../contract/destination.ts";
 import { ALL_TIME, EARLIEST_VERSION, scopeCovers } from "../../contract/unit.ts";
 import { stageDeletions } from "../ledger/deletions.ts";
 import {
@@ -32,20 +32,20 @@ export interface Repairs {
 }
 
 /** A row may be there although the ledger has no record of it, so nothing is taken for new. */
-const overwriting = (store: Store): Destination => ({
-  analyserVersion: (tx) => store.analyserVersion(tx),
-  write: (tx, added, replaced) => store.write(tx, [], added.concat(replaced)),
-  remove: (tx, ids) => store.remove(tx, ids),
-  recall: (tx, ids) => store.recall(tx, ids),
+const overwriting = (destination: CheckableDestination): Destination => ({
+  analyserVersion: (tx) => destination.analyserVersion(tx),
+  write: (tx, added, replaced) => destination.write(tx, [], added.concat(replaced)),
+  remove: (tx, ids) => destination.remove(tx, ids),
+  recall: (tx, ids) => destination.recall(tx, ids),
 });
 
 /** A repair is a load like any other, of a unit of its own, so the usual guard on deletions holds for its scope. */
 async function repairScope(examination: Examination, scope: string, time: Date, distrust?: string): Promise<Repairs> {
-  const { engine, source, store, connection: tx } = examination;
+  const { engine, source, destination, connection: tx } = examination;
   const key = [`verify@${time.toISOString()}`, scope].join(" ").trim();
   const unit = { key, scope, mode: "delta", subSource: "verify", version: time, period: ALL_TIME, detail: {} } as const;
   const load = await openLoadWithoutRun(tx, source.key, unit);
-  const writer = new RecordWriter(engine.registry, source, load, overwriting(store));
+  const writer = new RecordWriter(engine.registry, source, load, overwriting(destination));
   const repairs: Repairs = { repaired: 0, held: 0, refused: [] };
   let tally: Tally = emptyTally();
   for await (const page of readFindings(tx, FINDINGS_PER_PAGE, scope)) {

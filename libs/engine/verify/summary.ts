@@ -1,5 +1,6 @@
 import { counted } from "../../base/formats/quantities.ts";
-import type { Difference, VerifyReport } from "../ledger/verifications.ts";
+import type { Difference } from "../../contract/destination.ts";
+import type { VerifyReport } from "../ledger/verifications.ts";
 
 export const describeDifference = ({ kind, id, fields }: Difference): string =>
   `${kind} ${id}${fields.length > 0 ? ` (${fields.join(", ")})` : ""}`;

@@ -1,7 +1,7 @@
 import { PermanentError } from "../../base/errors/errors.ts";
+import type { Difference } from "../../contract/destination.ts";
 import type { IgnoredFile } from "../../contract/feed.ts";
 import type { Unit } from "../../contract/unit.ts";
-import { recountTags } from "../../stores/corpus/tag-stats.ts";
 import { recordAction } from "../ledger/actions.ts";
 import { readSnapshots } from "../ledger/cursors.ts";
 import {
@@ -14,7 +14,7 @@ import {
 } from "../ledger/findings.ts";
 import { openScratchLedger } from "../ledger/scratch.ts";
 import { type UnitHistory, unitHistory } from "../ledger/units.ts";
-import type { Difference, VerifyReport, VerifyRequest } from "../ledger/verifications.ts";
+import type { VerifyReport, VerifyRequest } from "../ledger/verifications.ts";
 import { whileSourceRests } from "../operations/source-at-rest.ts";
 import { chooseUnits } from "../pipeline/choose-units.ts";
 import { deriveSource } from "../pipeline/derive-source.ts";
@@ -110,7 +110,7 @@ async function repair(examination: Examination, offer: Offer, reads: UnitRead[],
   const repairs = await repairFindings(examination, { time, reads, news: newsAmong(reads, offer), retractions });
   await recordAction(engine.pool, source.key, "repair", { repaired: repairs.repaired, held: repairs.held });
   // Rows that were changed behind the ledger's back were counted as they had been.
-  if (lasting > 0 && !source.table) await recountTags(engine.pool);
+  if (lasting > 0) await engine.stores.of(source).recount();
   await deriveSource(engine, source, []);
   return repairs;
 }
@@ -120,11 +120,11 @@ async function examine(
   request: VerifyRequest,
   options: VerifyOptions,
 ): Promise<VerifyReport> {
-  const { source, store, connection } = examination;
+  const { source, destination, connection } = examination;
   const offer = await listOffer(examination, request);
   const reads = await readOffer(examination, offer.units);
   const unchecked = await inOwnTransaction(connection, async () => {
-    for await (const ids of store.storedIds(connection)) await addStoredIds(connection, ids);
+    for await (const ids of destination.storedIds(connection)) await addStoredIds(connection, ids);
     return settleFindings(connection, rulesFor(examination, request, offer, reads));
   });
   const counts = await countFindings(connection);
@@ -162,8 +162,9 @@ export function verifySource(engine: Engine, request: VerifyRequest, options: Ve
   const [source, { signal }] = [engine.registry.get(request.source), options];
   return whileSourceRests(engine, source, ["refresh"], signal, async (connection) => {
     const publisher = publisherOf(engine, source, signal, patientManners(engine));
-    const [store, scratch] = [await engine.storeOf(source), await openScratchLedger(connection)];
+    const destination = await engine.stores.of(source).openDestination();
+    const scratch = await openScratchLedger(connection);
     await createFindings(connection);
-    return examine({ ...options, engine, source, publisher, store, connection, scratch }, request, options);
+    return examine({ ...options, engine, source, publisher, destination, connection, scratch }, request, options);
   });
 }

@@ -34,9 +34,10 @@ export class RecordWriter {
     private readonly destination: Destination,
   ) {}
 
-  private async apply(tx: Tx, changes: ChangeSet): ReturnType<ChangeSet["apply"]> {
+  private async apply(tx: Tx, changes: ChangeSet, knownAnalyser?: number): ReturnType<ChangeSet["apply"]> {
     const precedenceOf = (key: string): number => this.registry.find(key)?.idSpace?.precedence ?? 0;
-    return changes.apply(tx, this.destination, await this.destination.analyserVersion(tx), precedenceOf);
+    const analyserVersion = knownAnalyser ?? (await this.destination.analyserVersion(tx));
+    return changes.apply(tx, this.destination, analyserVersion, precedenceOf);
   }
 
   /** Adds each delivery's outcome to `tally`. */
@@ -109,7 +110,7 @@ export class RecordWriter {
       return [{ id: delivery.id, copy: delivery.copy, source, isSame }];
     });
 
-    const effects = await this.apply(tx, changes);
+    const effects = await this.apply(tx, changes, analyserVersion);
     for (const copy of accepted) {
       const effect = effects.get(copy.id);
       if (changes.get(copy)?.state === "shown")

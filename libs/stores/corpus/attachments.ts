@@ -1,12 +1,11 @@
 import { selectAll, type Tx } from "../../base/db/pool.ts";
 import { lockUntilCommit } from "../../base/db/transaction.ts";
 import { PermanentError } from "../../base/errors/errors.ts";
-import type { Payload, Store } from "../../contract/destination.ts";
+import type { AttachmentContent } from "../../contract/content.ts";
+import type { CheckableDestination, Difference, Payload } from "../../contract/destination.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import { attachmentName } from "../../contract/record.ts";
-import type { Difference } from "../../engine/ledger/verifications.ts";
 import { linkDocument } from "../../engine/parsing/link-document.ts";
-import type { AttachmentContent } from "../../engine/parsing/parse-entry.ts";
 import { type CorpusContent, type CorpusDestination, isDocument } from "./destination.ts";
 
 type Content = CorpusContent | AttachmentContent;
@@ -21,11 +20,11 @@ async function storedBodies(tx: Tx, names: unknown[]): Promise<Map<unknown, stri
 }
 
 /**
- * For a source whose text arrives in files of their own. Each half is a record like any other and waits in
- * PostgreSQL, so they may come in either order and in different units. A document gets the body of the attachment
- * that its `attachment` tag names.
+ * For a source whose text arrives in files of their own. A document and its attachment are each a record, and the first
+ * to come waits in PostgreSQL, so they may come in either order and in different units. A document gets the body of the
+ * attachment that its `attachment` tag names.
  */
-export class CorpusWithAttachments implements Store<Content> {
+export class CorpusWithAttachments implements CheckableDestination<Content> {
   constructor(
     private readonly sourceKey: string,
     private readonly corpus: CorpusDestination,
@@ -58,7 +57,9 @@ export class CorpusWithAttachments implements Store<Content> {
     if (names.length === 0) return;
     const owners = await selectAll<{ id: string }>(
       tx,
-      "select id from corpus.documents where tags ? 'attachment' and tags->>'attachment' = any($1) and id <> all($2)",
+      `select id
+       from corpus.documents
+       where tags ? 'attachment' and tags->>'attachment' = any($1) and id <> all($2)`,
       [names, except],
     );
     if (owners.length === 0) return;
@@ -83,7 +84,9 @@ export class CorpusWithAttachments implements Store<Content> {
       .map(({ content }) => content);
     const names = attachments.map(({ attachment }) => attachment);
     await tx.query(
-      "insert into ingest.attachments select * from unnest($1::text[], $2::text[]) on conflict (name) do update set body = excluded.body",
+      `insert into ingest.attachments
+       select * from unnest($1::text[], $2::text[])
+       on conflict (name) do update set body = excluded.body`,
       [names, attachments.map(({ body }) => body)],
     );
     await this.rejoin(

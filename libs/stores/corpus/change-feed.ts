@@ -5,26 +5,42 @@ import { type Mark, setMark } from "./journal-marks.ts";
 
 const ROWS_PER_FETCH = 100;
 
+const COLUMNS = `id kind jurisdiction language source date date_end parent_id part_of canonical_id title body
+  body_search tags source_file source_version`.split(/\s+/);
+const EDGE_COLUMNS = ["source_id", "target_id", "kind", "reference", "properties"];
+
+const asJsonPairs = (row: string, columns: string[]): string =>
+  columns.map((column) => `'${column}', ${row}.${column}`).join(", ");
+
 const DOCUMENT = `json_build_object(
-  'type', 'document', ${`id kind jurisdiction language source date date_end parent_id part_of canonical_id title body body_search tags
-    source_file source_version`
-    .split(/\s+/)
-    .map((column) => `'${column}', d.${column}`)
-    .join(", ")},
-  'edges', array(select json_build_object('source_id', source_id, 'target_id', target_id, 'kind', kind, 'reference', reference, 'properties', properties)
-                 from corpus.edges where asserted_by = d.id order by id))`;
+  'type', 'document',
+  ${asJsonPairs("stored", COLUMNS)},
+  'edges', array(
+    select json_build_object(${asJsonPairs("edge", EDGE_COLUMNS)})
+    from corpus.edges as edge
+    where edge.asserted_by = stored.id
+    order by edge.id))`;
 const isWanted = (source: string): string => `($1::text[] is null or ${source} = any($1))`;
 
-const EVERYTHING = `select ${DOCUMENT} as line from corpus.documents d where ${isWanted("d.source")}`;
+const EVERYTHING = `
+  select ${DOCUMENT} as line
+  from corpus.documents as stored
+  where ${isWanted("stored.source")}`;
 
 /** A document that has passed to a source outside the choice is deleted as far as this mirror goes. */
 const CHANGES = `
-  select case when d.id is null then json_build_object('type', 'deletion', 'id', touched.id) else ${DOCUMENT} end as line
+  select case
+      when stored.id is null then json_build_object('type', 'deletion', 'id', touched.id)
+      else ${DOCUMENT}
+    end as line
   from (
-    select id collate "C" as id, bool_or(source is not null) as was_written from ingest.journal, unnest(ids) as id
-    where mark > $2 and mark <= $3 and (source is null or ${isWanted("source")}) group by 1
-  ) as touched left join corpus.documents d on d.id = touched.id and ${isWanted("d.source")}
-  where d.id is not null or was_written`;
+    select id collate "C" as id, bool_or(source is not null) as was_written
+    from ingest.journal, unnest(ids) as id
+    where mark > $2 and mark <= $3 and (source is null or ${isWanted("source")})
+    group by 1
+  ) as touched
+  left join corpus.documents as stored on stored.id = touched.id and ${isWanted("stored.source")}
+  where stored.id is not null or was_written`;
 
 export type Change = { type: "document" | "deletion"; id: string } | { type: "token"; token: string };
 
@@ -63,7 +79,8 @@ export async function* readChanges(
       ]))
     )
       throw new PermanentError(
-        "That token is older than MOISSON_RETENTION_DAYS, or from another database or a later backup. Export again without --since, into an empty mirror.",
+        "That token is older than MOISSON_RETENTION_DAYS, or from another database or a later backup. " +
+          "Export again without --since, into an empty mirror.",
       );
     await tx.query(
       `declare changes no scroll cursor for ${earlier ? CHANGES : EVERYTHING}`,

@@ -1,5 +1,5 @@
 import { plainTextOf } from "../../base/formats/html.ts";
-import type { Document } from "../../engine/parsing/parse-entry.ts";
+import type { Document } from "../../contract/content.ts";
 import type { SearchableText } from "./analyser.ts";
 
 /** About 14,000 words of prose. A tsvector counts positions up to 16,383 and may not pass 1 MB. */

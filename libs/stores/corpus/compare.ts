@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { selectAll, type Tx } from "../../base/db/pool.ts";
+import type { Document, DocumentContent, Membership } from "../../contract/content.ts";
+import type { Difference } from "../../contract/destination.ts";
 import type { Edge } from "../../contract/record.ts";
-import type { Difference } from "../../engine/ledger/verifications.ts";
-import type { Document, DocumentContent, Membership } from "../../engine/parsing/parse-entry.ts";
 import { withChunks } from "./chunks.ts";
 import { dateOfEdge } from "./edges.ts";
 import { recallMemberships } from "./memberships.ts";

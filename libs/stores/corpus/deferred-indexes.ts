@@ -20,16 +20,19 @@ async function deferIfEmpty(tx: Tx): Promise<void> {
   if (!(await selectFirst(tx, IS_EMPTY))) return;
   const dropped = await selectAll<{ name: string }>(
     tx,
-    `insert into ingest.deferred_indexes select indexname, indexdef from pg_indexes
-     where schemaname = 'corpus' and indexname = any($1) returning name`,
+    `insert into ingest.deferred_indexes
+     select indexname, indexdef
+     from pg_indexes
+     where schemaname = 'corpus' and indexname = any($1)
+     returning name`,
     [DEFERRABLE],
   );
   for (const { name } of dropped) await tx.query(`drop index corpus.${name}`);
 }
 
 /**
- * Runs a large load. Into an empty corpus it goes without the readers' indexes, which cost far less to build at the end.
- * A session lock says that it is at work, and ends with its process.
+ * Runs a large load. Into an empty corpus it goes without the readers' indexes, which cost far less to build at the
+ * end. A session lock says that it is at work, and ends with its process.
  */
 export async function asBulkLoad<T>(pool: Pool, databaseUrl: string, work: () => Promise<T>): Promise<T> {
   const session = await openSession(databaseUrl);
@@ -58,8 +61,10 @@ export async function deferredIndexes(db: Queryable): Promise<string[]> {
 /** Every search reads the whole of an index's pending list. */
 export async function flushPendingEntries(pool: Pool): Promise<void> {
   await pool.query(
-    `select gin_clean_pending_list(oid) from pg_class
-     where oid in (to_regclass('corpus.documents_content_fts'), to_regclass('corpus.documents_tags')) and pg_has_role(relowner, 'usage')`,
+    `select gin_clean_pending_list(oid)
+     from pg_class
+     where oid in (to_regclass('corpus.documents_content_fts'), to_regclass('corpus.documents_tags'))
+       and pg_has_role(relowner, 'usage')`,
   );
 }
 

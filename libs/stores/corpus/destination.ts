@@ -1,10 +1,10 @@
 import { type CopyShape, copyInto, upsertByCopy } from "../../base/db/copy.ts";
 import { readInPages } from "../../base/db/cursor.ts";
 import { selectAll, type Tx } from "../../base/db/pool.ts";
-import { IDS_PER_PAGE, type Payload, type Store } from "../../contract/destination.ts";
+import type { ContentsContent, Document, DocumentContent } from "../../contract/content.ts";
+import type { Difference } from "../../contract/destination.ts";
+import { type CheckableDestination, IDS_PER_PAGE, type Payload } from "../../contract/destination.ts";
 import { contentsOwner, type Edge } from "../../contract/record.ts";
-import type { Difference } from "../../engine/ledger/verifications.ts";
-import type { ContentsContent, Document, DocumentContent } from "../../engine/parsing/parse-entry.ts";
 import type { Analyser } from "./analyser.ts";
 import { type IndexedDocument, withChunks } from "./chunks.ts";
 import { compareDocuments, SOURCE_COLUMNS } from "./compare.ts";
@@ -50,7 +50,7 @@ function rowsOf(payloads: Payload<CorpusContent>[]): Row[] {
 }
 
 /** The `corpus` schema. A document's edges, memberships, parts and chunks are replaced and deleted with it. */
-export class CorpusDestination implements Store<CorpusContent> {
+export class CorpusDestination implements CheckableDestination<CorpusContent> {
   constructor(
     private readonly sourceKey: string,
     private readonly analyser: Analyser,
@@ -149,10 +149,19 @@ export class CorpusDestination implements Store<CorpusContent> {
       version: Date;
     }>(
       tx,
-      `select ${fields("d")} as document, encode(d.content_hash, 'hex') as hash, d.source_file as file, d.source_version as version,
-         to_jsonb(array(select ${fields("p")} from corpus.documents p where p.part_of = d.id and p.kind <> 'chunk')) as parts,
-         to_jsonb(array(select to_jsonb(e) - 'id' - 'asserted_by' - 'date' from corpus.edges e where e.asserted_by = d.id order by e.id)) as edges
-       from corpus.documents d where d.id = any($1)`,
+      `select ${fields("stored")} as document,
+         encode(stored.content_hash, 'hex') as hash, stored.source_file as file, stored.source_version as version,
+         to_jsonb(array(
+           select ${fields("part")}
+           from corpus.documents as part
+           where part.part_of = stored.id and part.kind <> 'chunk')) as parts,
+         to_jsonb(array(
+           select to_jsonb(edge) - 'id' - 'asserted_by' - 'date'
+           from corpus.edges as edge
+           where edge.asserted_by = stored.id
+           order by edge.id)) as edges
+       from corpus.documents as stored
+       where stored.id = any($1)`,
       [ids],
     );
     const members = await recallMemberships(tx, ids);

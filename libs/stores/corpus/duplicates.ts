@@ -1,7 +1,7 @@
+import { lookUpEach } from "../../base/db/planner.ts";
 import { columnsOf, selectAll, type Tx } from "../../base/db/pool.ts";
 import { isEcliAlias } from "../../contract/ecli.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
-
 import { journalMended } from "./journal.ts";
 
 interface Copy {
@@ -37,10 +37,13 @@ async function copiesAround(tx: Tx, proofs: string[], { overlaps, isProof }: Rul
     for (const proof of pending) asked.add(proof);
     const found = await selectAll<Copy>(
       tx,
-      `select id, source, aliases, canonical_id from unnest($1::text[]) as alias, lateral (
-         select id, source, aliases, canonical_id, count(*) over () as holders from corpus.documents
-         where aliases @> array[alias] offset 0
-       ) as d where source = any($2) and (holders > 1 or canonical_id is not null or not $3)`,
+      `select id, source, aliases, canonical_id
+       from unnest($1::text[]) as alias
+       ${lookUpEach(`
+         select id, source, aliases, canonical_id, count(*) over () as holders
+         from corpus.documents
+         where aliases @> array[alias]`)} as holder
+       where source = any($2) and (holders > 1 or canonical_id is not null or not $3)`,
       [pending, overlaps.flat(), isFirst],
     );
     for (const copy of found) copies.set(copy.id, copy);
@@ -93,10 +96,12 @@ export async function linkDuplicates(
   const mended = await selectAll<{ id: string }>(
     tx,
     `with mended as (
-       update corpus.documents d set canonical_id = wanted.canonical_id
+       update corpus.documents as stored
+       set canonical_id = wanted.canonical_id
        from unnest($1::text[], $2::text[]) as wanted (id, canonical_id)
-       where d.id = wanted.id and d.id in (select id from corpus.documents where id = any($1) for no key update skip locked)
-       returning d.id
+       where stored.id = wanted.id
+         and stored.id in (select id from corpus.documents where id = any($1) for no key update skip locked)
+       returning stored.id
      ), ${journalMended("id")}
      select id from mended`,
     columnsOf(wrong, "id", "canonical_id"),

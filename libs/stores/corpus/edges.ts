@@ -1,7 +1,7 @@
 import { type CopyShape, copyInto } from "../../base/db/copy.ts";
 import type { Tx } from "../../base/db/pool.ts";
+import type { DocumentContent } from "../../contract/content.ts";
 import type { Edge } from "../../contract/record.ts";
-import type { DocumentContent } from "../../engine/parsing/parse-entry.ts";
 
 export const dateOfEdge = (declarer: DocumentContent, edge: Edge): string | null =>
   edge.source_id === declarer.id ? declarer.date : null;

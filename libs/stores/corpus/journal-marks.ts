@@ -15,8 +15,10 @@ export function setMark(pool: Pool): Promise<Mark> {
     await lockUntilCommit(tx, "moisson journal");
     const unchanged = await selectFirst<Mark>(
       tx,
-      `update ingest.journal_marks set set_at = now()
-       where id = (select max(id) from ingest.journal_marks) and not exists (select from ingest.journal where mark is null)
+      `update ingest.journal_marks
+       set set_at = now()
+       where id = (select max(id) from ingest.journal_marks)
+         and not exists (select from ingest.journal where mark is null)
        returning id, nonce`,
     );
     if (unchanged) return unchanged;

@@ -10,4 +10,8 @@ export async function journalDocuments(tx: Tx, documents: readonly { id: string;
 
 /** A member of a `with` that journals the documents whose links its sibling `mended` changes. */
 export const journalMended = (idColumn: string): string =>
-  `journalled as (insert into ingest.journal (ids) select array_agg(distinct ${idColumn}) from mended having count(*) > 0)`;
+  `journalled as (
+     insert into ingest.journal (ids)
+     select array_agg(distinct ${idColumn})
+     from mended
+     having count(*) > 0)`;

@@ -1,7 +1,7 @@
 import { type Pool, selectAll, selectOne, type Tx } from "../../base/db/pool.ts";
 import { inTransaction, lockUntilCommit } from "../../base/db/transaction.ts";
+import type { Document } from "../../contract/content.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
-import type { Document } from "../../engine/parsing/parse-entry.ts";
 import { linkDuplicates } from "./duplicates.ts";
 import { resolveEdges } from "./resolve-edges.ts";
 
@@ -42,7 +42,9 @@ export function changedAliases(incoming: readonly Linked[], outgoing: readonly L
   return [...incoming, ...outgoing].flatMap((document) => (kept.has(document.id) ? [] : (document.aliases ?? [])));
 }
 
-/** In the write's own transaction, so that whichever side of a link commits last is followed by a derive that sees both. */
+/**
+ * In the write's own transaction, so that whichever side of a link commits last is followed by a derive that sees both.
+ */
 export async function noteLinkChanges(tx: Tx, { aliases, declarers }: LinkChanges): Promise<void> {
   if (aliases.length + declarers.length === 0) return;
   await tx.query("insert into ingest.link_changes (aliases, declarers) values ($1, $2)", [
@@ -56,7 +58,8 @@ async function settleSome(tx: Tx, lastId: number, jurisdictions: Jurisdictions):
   const notes = await selectAll<LinkChanges>(
     tx,
     `delete from ingest.link_changes
-     where id in (select id from ingest.link_changes where id <= $1 order by id limit $2) returning aliases, declarers`,
+     where id in (select id from ingest.link_changes where id <= $1 order by id limit $2)
+     returning aliases, declarers`,
     [lastId, NOTES_PER_TRANSACTION],
   );
   if (notes.length === 0) return false;

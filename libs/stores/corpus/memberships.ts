@@ -1,7 +1,7 @@
 import { type CopyShape, copyInto } from "../../base/db/copy.ts";
 import { selectAll, type Tx } from "../../base/db/pool.ts";
+import type { Membership } from "../../contract/content.ts";
 import { contentsOwner } from "../../contract/record.ts";
-import type { Membership } from "../../engine/parsing/parse-entry.ts";
 
 /** A document that lists its children, or such a list on its own. */
 interface Listing {
@@ -51,8 +51,11 @@ export async function removeMemberships(tx: Tx, recordIds: string[]): Promise<vo
 export async function recallMemberships(tx: Tx, recordIds: string[]): Promise<Map<string, Membership[]>> {
   const listings = await selectAll<Listing>(
     tx,
-    `select asserted_by as id, jsonb_agg(to_jsonb(m) - 'parent_id' - 'asserted_by' - 'position' order by position) as members
-     from corpus.memberships m where ${ASSERTED_BY} group by asserted_by`,
+    `select asserted_by as id,
+       jsonb_agg(to_jsonb(member) - 'parent_id' - 'asserted_by' - 'position' order by position) as members
+     from corpus.memberships as member
+     where ${ASSERTED_BY}
+     group by asserted_by`,
     [recordIds.map(contentsOwner), recordIds],
   );
   return new Map(listings.map(({ id, members }) => [id, members]));

@@ -1,3 +1,4 @@
+import { lookUpEach } from "../../base/db/planner.ts";
 import { selectAll, type Tx } from "../../base/db/pool.ts";
 import { UNMARKED_LANGUAGE } from "../../engine/parsing/link-document.ts";
 import { journalMended } from "./journal.ts";
@@ -5,9 +6,9 @@ import type { LinkChanges } from "./link-changes.ts";
 
 /**
  * An edge points at the document that answers to its alias on its day: the consolidated version in force, or else the
- * gazette's wording; of copies of a decision, the preferred one. If different texts or decisions answer, it points at none,
- * unless they share a `case_id`: then it is the latest ruling in that case. Of translations, it takes its own language.
- * An edge whose `as_of` is no day points at none.
+ * gazette's wording; of copies of a decision, the preferred one. If different texts or decisions answer, it points at
+ * none, unless they share a `case_id`: then it is the latest ruling in that case. Of translations, it takes its own
+ * language. An edge whose `as_of` is no day points at none.
  */
 const RESOLVE = `
   with touched as materialized (
@@ -15,27 +16,52 @@ const RESOLVE = `
       case when properties->>'as_of' is null then coalesce(date, 'infinity')
         else coalesce(ingest.day_or_null(properties->>'as_of'), '-infinity') end as day,
       coalesce(properties->>'language', '${UNMARKED_LANGUAGE}') as tongue
-    from corpus.edges where target_alias = any($1) or (asserted_by = any($2) and target_alias is not null)
+    from corpus.edges
+    where target_alias = any($1) or (asserted_by = any($2) and target_alias is not null)
   ), holders as materialized (
-    select alias, d.id, d.date, d.date_end, d.canonical_id, d.language, d.tags ? 'as_published' as is_gazette,
-      d.tags->>'enforcement_status' as status, d.date is null and d.tags ? 'cid' as has_no_start,
-      coalesce(d.tags->>'case_id', d.tags->>'text_id', case when d.kind = 'decision' then coalesce(d.canonical_id, d.id) end, '') as identity
-    from (select distinct alias from touched) as sought, lateral (select * from corpus.documents where aliases @> array[alias] offset 0) d
+    select alias, id, date, date_end, canonical_id, language,
+      tags ? 'as_published' as is_gazette,
+      tags->>'enforcement_status' as status,
+      date is null and tags ? 'cid' as has_no_start,
+      coalesce(
+        tags->>'case_id', tags->>'text_id', case when kind = 'decision' then coalesce(canonical_id, id) end, ''
+      ) as identity
+    from (select distinct alias from touched) as sought
+    ${lookUpEach("select * from corpus.documents where aliases @> array[alias]")} as holder
   ), answers as materialized (
-    select alias, day, tongue, (array_agg(id order by is_gazette, canonical_id is not null, date desc nulls last,
-                                              language = tongue desc nulls last, status = 'in_force' desc nulls last, id))[1] as id
-    from (select distinct alias, day, tongue from touched) as asked join holders using (alias)
-    where day > '-infinity' and coalesce(date <= day, not has_no_start) and coalesce(date_end > day, true) and status is distinct from 'never_in_force'
-    group by alias, day, tongue having min(identity) = max(identity)
+    select alias, day, tongue,
+      (array_agg(id order by
+        is_gazette, canonical_id is not null, date desc nulls last, language = tongue desc nulls last,
+        status = 'in_force' desc nulls last, id
+      ))[1] as id
+    from (select distinct alias, day, tongue from touched) as asked
+    join holders using (alias)
+    where day > '-infinity'
+      and coalesce(date <= day, not has_no_start)
+      and coalesce(date_end > day, true)
+      and status is distinct from 'never_in_force'
+    group by alias, day, tongue
+    having min(identity) = max(identity)
   ), wrong as materialized (
     select touched.id, asserted_by, answers.id as target_id
-    from touched left join answers using (alias, day, tongue) where touched.target_id is distinct from answers.id
+    from touched
+    left join answers using (alias, day, tongue)
+    where touched.target_id is distinct from answers.id
   ), mended as (
-    update corpus.edges e set target_id = free.target_id
-    from (select wrong.* from wrong join corpus.edges locked using (id) for no key update of locked skip locked) as free
-    where e.id = free.id returning e.id, e.asserted_by
+    update corpus.edges as edge
+    set target_id = free.target_id
+    from (
+      select wrong.*
+      from wrong
+      join corpus.edges as locked using (id)
+      for no key update of locked skip locked
+    ) as free
+    where edge.id = free.id
+    returning edge.id, edge.asserted_by
   ), ${journalMended("asserted_by")}
-  select distinct asserted_by from wrong where not exists (select from mended where mended.id = wrong.id)`;
+  select distinct asserted_by
+  from wrong
+  where not exists (select from mended where mended.id = wrong.id)`;
 
 /** Writes only the edges whose target changes. Returns the declarers of those that a writer has locked. */
 export async function resolveEdges(tx: Tx, { aliases, declarers }: LinkChanges): Promise<string[]> {

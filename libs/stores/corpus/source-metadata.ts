@@ -1,4 +1,4 @@
-import { type Queryable, selectAll, type Tx } from "../../base/db/pool.ts";
+import { type Queryable, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
 import type { Source } from "../../contract/define-source.ts";
 
 export async function refreshSourceMetadata(db: Queryable, source: Source, refreshSucceeded: boolean): Promise<void> {
@@ -7,7 +7,8 @@ export async function refreshSourceMetadata(db: Queryable, source: Source, refre
       `insert into corpus.source_metadata as known (key, parent_key, jurisdiction, name, description, kinds, publisher,
          publisher_url, license, license_url, language, date_bounds, last_success_at)
        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, case when $13 then now() end)
-       on conflict (key) do update set parent_key = $2, jurisdiction = $3, name = $4, description = $5, kinds = $6, publisher = $7,
+       on conflict (key) do update
+       set parent_key = $2, jurisdiction = $3, name = $4, description = $5, kinds = $6, publisher = $7,
          publisher_url = $8, license = $9, license_url = $10, language = $11, date_bounds = $12,
          last_success_at = coalesce(excluded.last_success_at, known.last_success_at)`,
       [
@@ -37,11 +38,27 @@ export async function refreshSourceCounts(tx: Tx, keys: string[]): Promise<void>
          lateral (select min(date) as earliest, max(date) as latest from corpus.documents where source = m.key) as dates
        where coalesce(m.parent_key, m.key) = any($1)
      )
-     update corpus.source_metadata m set document_count = count, earliest_date = earliest, latest_date = latest
-     from measured where measured.key = m.key
+     update corpus.source_metadata m
+     set document_count = count, earliest_date = earliest, latest_date = latest
+     from measured
+     where measured.key = m.key
        and (m.document_count, m.earliest_date, m.latest_date) is distinct from (count, earliest, latest)`,
     [keys],
   );
+}
+
+export async function readSourceMetadata(
+  db: Queryable,
+  { key }: Source,
+): Promise<{ records: number; lastSuccessAt: Date | null }> {
+  const found = await selectFirst<{ records: number; lastSuccessAt: Date | null }>(
+    db,
+    `select document_count as records, last_success_at as "lastSuccessAt"
+     from corpus.source_metadata
+     where key = $1`,
+    [key],
+  );
+  return found ?? { records: 0, lastSuccessAt: null };
 }
 
 /** Returns the number of documents that it was said to have. */

@@ -1,6 +1,6 @@
 import { type Pool, selectAll, type Tx } from "../../base/db/pool.ts";
 import { inTransaction, lockUntilCommit } from "../../base/db/transaction.ts";
-import type { Document } from "../../engine/parsing/parse-entry.ts";
+import type { Document } from "../../contract/content.ts";
 
 /** The tags whose values come from a short list. Counting one more needs a migration that counts what is stored. */
 export const COUNTED_TAGS: readonly string[] =
@@ -54,7 +54,8 @@ export async function foldTagChanges(tx: Tx): Promise<string[]> {
     `with taken as (delete from ingest.tag_changes returning counts)
      insert into corpus.tag_stats as stats (kind, jurisdiction, language, key, value, count)
      select cell->>0, cell->>1, cell->>2, cell->>3, cell->>4, sum((cell->>5)::bigint)
-     from taken, jsonb_array_elements(counts) as cell group by 1, 2, 3, 4, 5
+     from taken, jsonb_array_elements(counts) as cell
+     group by 1, 2, 3, 4, 5
      on conflict (key, value, kind, jurisdiction, language) do update set count = stats.count + excluded.count
      returning key, value, count`,
   );
@@ -79,7 +80,8 @@ const RECOUNT = `
     delete from corpus.tag_stats as stats
     where not exists (
       select from counted
-      where (key, value, kind, jurisdiction, language) = (stats.key, stats.value, stats.kind, stats.jurisdiction, stats.language))
+      where (key, value, kind, jurisdiction, language)
+        = (stats.key, stats.value, stats.kind, stats.jurisdiction, stats.language))
   )
   insert into corpus.tag_stats as stats (kind, jurisdiction, language, key, value, count)
   select * from counted

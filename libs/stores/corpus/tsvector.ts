@@ -20,8 +20,9 @@ const occurrences = new Int32Array(2 * (MAX_TOKENS + MAX_POSITION));
 let vectorsBuilt = 0;
 
 /**
- * Builds what `setweight(corpus.lexemes(…)) || …` gives, down to where PostgreSQL stops counting positions. A term is an
- * entry of `terms`, whose characters are its UTF-8 bytes. Its two numbers are the last vector it was in, and its place there.
+ * Builds what `setweight(corpus.lexemes(…)) || …` gives, down to where PostgreSQL stops counting positions. A term is
+ * an entry of `terms`, whose characters are its UTF-8 bytes. Its two numbers are the last vector it was in, and its
+ * place there.
  */
 export class TsvectorBuilder {
   private readonly stamp = ++vectorsBuilt | 0;

@@ -67,7 +67,8 @@ export class Vocabulary {
     const { answers } = await selectOne<{ answers: string }>(
       db,
       `select array_to_string(array(
-         select array_to_string(corpus.terms($1, word), ' ', '-') from string_to_table($2, E'\\n') with ordinality as asked (word, position)
+         select array_to_string(corpus.terms($1, word), ' ', '-')
+         from string_to_table($2, E'\\n') with ordinality as asked (word, position)
          order by position), E'\\n') as answers`,
       [this.language, [...unknown.values()].join("\n")],
     );

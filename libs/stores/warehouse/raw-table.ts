@@ -1,16 +1,18 @@
 import pg from "pg";
 import { readInPages } from "../../base/db/cursor.ts";
+import { PLANNED_ALONE } from "../../base/db/planner.ts";
 import { alterPolitely } from "../../base/db/polite-ddl.ts";
 import { execute, type Pool, type Queryable, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
 import { inTransaction, lockUntilCommit } from "../../base/db/transaction.ts";
 import { PermanentError } from "../../base/errors/errors.ts";
+import type { RowContent } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
-import { IDS_PER_PAGE, type Payload, type Store } from "../../contract/destination.ts";
+import type { Difference } from "../../contract/destination.ts";
+import { type CheckableDestination, IDS_PER_PAGE, type Payload } from "../../contract/destination.ts";
 import type { StoredRows } from "../../contract/feed.ts";
 import { rowId } from "../../contract/row-id.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
-import type { Difference } from "../../engine/ledger/verifications.ts";
-import type { RowContent } from "../../engine/parsing/parse-entry.ts";
+import { shownIdsSql } from "../../engine/ledger/records.ts";
 import { commentOn, literal, quoted, storedColumns, tableNameOf } from "./relations.ts";
 
 export const LOADED_AT = "When this row last changed.";
@@ -36,7 +38,9 @@ async function noteChange(tx: Tx, { key }: Source): Promise<void> {
   await tx.query("update ingest.raw_tables set version = version + 1 where source = $1", [key]);
 }
 
-/** Deletes rather than truncates, so that no reader waits, and keeps the table for the views on it. Returns its rows. */
+/**
+ * Deletes rather than truncates, so that no reader waits, and keeps the table for the views on it. Returns its rows.
+ */
 export async function emptyRawTable(tx: Tx, source: Source): Promise<number> {
   if (!(await hasRawRows(tx, source))) return 0;
   await noteChange(tx, source);
@@ -44,7 +48,7 @@ export async function emptyRawTable(tx: Tx, source: Source): Promise<number> {
 }
 
 /** `raw.<source>`: one row per key, with the publisher's values and `loaded_at`. */
-export class RawTable implements Store<RowContent> {
+export class RawTable implements CheckableDestination<RowContent> {
   private readonly name: string;
 
   constructor(
@@ -89,7 +93,8 @@ export class RawTable implements Store<RowContent> {
     const storedKey = stored
       .filter(({ keyPlace }) => keyPlace !== null)
       .sort((a, b) => Number(a.keyPlace) - Number(b.keyPlace));
-    const isRekeyed = storedKey.map(({ name }) => name).join() !== key.join();
+    const [keyedOn, wantedKey] = [storedKey.map(({ name }) => name).join(", "), key.join(", ")];
+    const isRekeyed = keyedOn !== wantedKey;
     const retyped = stored.filter(({ name, type }) => (columns[name]?.type ?? type) !== type);
     const clash = retyped.find(
       ({ name, type }) => key.includes(name) || !isWidening(type, columns[name]?.type ?? type),
@@ -98,9 +103,10 @@ export class RawTable implements Store<RowContent> {
     if (stored.length > 0 && (isRekeyed || clash) && (await selectFirst(tx, `select from ${table} limit 1`))) {
       const problem = clash
         ? `holds "${clash.name}" as ${clash.type}, and its values may not survive as ${columns[clash.name]?.type}`
-        : `is keyed on ${storedKey.map(({ name }) => name).join(", ")}, and its rows cannot be told apart by ${key.join(", ")}`;
+        : `is keyed on ${keyedOn}, and its rows cannot be told apart by ${wantedKey}`;
       throw new PermanentError(
-        `${table} ${problem}. Restore the definition, or run \`moisson reset ${this.source.key} --yes\` to load it again from nothing.${obstacle}`,
+        `${table} ${problem}. Restore the definition, ` +
+          `or run \`moisson reset ${this.source.key} --yes\` to load it again from nothing.${obstacle}`,
       );
     }
     if (obstacle) throw new PermanentError(`${table} cannot follow its definition.${obstacle}`);
@@ -130,7 +136,9 @@ export class RawTable implements Store<RowContent> {
     return statements.filter((statement) => typeof statement === "string");
   }
 
-  /** Creates the table, or follows the definition where no value is at risk. A column that the definition drops stays. */
+  /**
+   * Creates the table, or follows the definition where no value is at risk. A column that the definition drops stays.
+   */
   prepare(pool: Pool): Promise<void> {
     return inTransaction(pool, async (tx) => {
       await lockUntilCommit(tx, "moisson raw tables");
@@ -148,8 +156,11 @@ export class RawTable implements Store<RowContent> {
     const names = Object.keys(this.table.columns);
     const changes = names.map(pg.escapeIdentifier).map((name) => `${name} = excluded.${name}`);
     await tx.query(
-      `insert into ${this.name} (${quoted(names)}) select ${quoted(names)} from json_populate_recordset(null::${this.name}, $1)
-       on conflict (${quoted(this.table.key)}) do update set ${changes.join(", ")}, loaded_at = now()`,
+      `insert into ${this.name} (${quoted(names)})
+       select ${quoted(names)}
+       from json_populate_recordset(null::${this.name}, $1)
+       on conflict (${quoted(this.table.key)}) do update
+       set ${changes.join(", ")}, loaded_at = now()`,
       [JSON.stringify(added.concat(replaced).map(({ content }) => content.row))],
     );
     await noteChange(tx, this.source);
@@ -162,7 +173,8 @@ export class RawTable implements Store<RowContent> {
       return Object.fromEntries(key.map((name, index) => [name, values[index]]));
     });
     await tx.query(
-      `delete from ${this.name} where (${quoted(key)}) in (select ${quoted(key)} from jsonb_populate_recordset(null::${this.name}, $1))`,
+      `delete from ${this.name}
+       where (${quoted(key)}) in (select ${quoted(key)} from jsonb_populate_recordset(null::${this.name}, $1))`,
       [JSON.stringify(keys)],
     );
     await noteChange(tx, this.source);
@@ -199,7 +211,7 @@ export class RawTable implements Store<RowContent> {
       select record.id, jsonb_build_array(${keyOf("stored")}) as "keyValues"
       from ${this.name} as stored
       left join (
-        (select id from ingest.records where source = $1 and state = 'shown' offset 0) as record
+        (${shownIdsSql("$1")} ${PLANNED_ALONE}) as record
         cross join lateral jsonb_populate_record(null::${this.name}, jsonb_build_object(${values.join(", ")})) as known
       ) on (${keyOf("known")}) = (${keyOf("stored")})`;
     type Row = { id: string | null; keyValues: unknown[] };
