@@ -1,4 +1,5 @@
-// Run in a folder that has the installed package and the CSV example: it must get cron, retries, rejects, the console and search.
+// Run in a folder that has the installed package and the CSV example.
+// It must get cron, retries, rejects, the console and search.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";

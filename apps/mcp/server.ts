@@ -85,7 +85,8 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
     "search",
     {
       description:
-        "Finds legislation, decisions, company records and notices by words, tags, links and dates. With discover, counts them by tag instead.",
+        "Finds legislation, decisions, company records and notices by words, tags, links and dates. " +
+        "With discover, counts them by tag instead.",
       inputSchema: SearchRequest.extend({ tags }),
       annotations: READ_ONLY,
     },
@@ -95,7 +96,8 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
     "get_document",
     {
       description:
-        "Opens a document by id or citation: its text in numbered blocks, its standing, versions, and links in and out. An ambiguous citation returns its candidates.",
+        "Opens a document by id or citation: its text in numbered blocks, its standing, versions, and links " +
+        "in and out. An ambiguous citation returns its candidates.",
       inputSchema: DocumentRequest,
       annotations: READ_ONLY,
     },
@@ -105,7 +107,8 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
     "browse_structure",
     {
       description:
-        "Lists tables of contents: codes and other texts, or what lies under root_id. Tags other than language and jurisdiction choose among the first level.",
+        "Lists tables of contents: codes and other texts, or what lies under root_id. " +
+        "Tags other than language and jurisdiction choose among the first level.",
       inputSchema: StructureRequest.extend({ tags }),
       annotations: READ_ONLY,
     },
@@ -115,7 +118,8 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
     "safety_guidelines",
     {
       description:
-        "How to research and answer (core), and a jurisdiction's sources, courts, coverage and freshness (jurisdiction). Read both before searching.",
+        "How to research and answer (core), and a jurisdiction's sources, courts, coverage and freshness " +
+        "(jurisdiction). Read both before searching.",
       inputSchema: GuidelinesRequest,
       annotations: READ_ONLY,
     },
@@ -125,7 +129,8 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
     "quality_check",
     {
       description:
-        "Call it before answering (research), or after a mistake (correction). Set each flag that is true of your draft. It checks the cited ids, returns alerts, and stores the report, so never include the user's facts.",
+        "Call it before answering (research), or after a mistake (correction). Set each flag that is true of your " +
+        "draft. It checks the cited ids, returns alerts, and stores the report, so never include the user's facts.",
       inputSchema: QualityRequest,
       annotations: { readOnlyHint: false, destructiveHint: false, openWorldHint: false },
     },

@@ -1,11 +1,13 @@
 import { sourcePage, volumeOf } from "../../apps/cli/source-page.ts";
 import type { Source } from "../../libs/contract/define-source.ts";
+import { countryOf } from "../../libs/contract/jurisdiction.ts";
 import type { Registry } from "../../libs/engine/registry/registry.ts";
 import { lineageOf } from "../../libs/stores/warehouse/lineage.ts";
 
 const GENERATED = "<!-- Made by `npm run docs` from the sources' definitions. Edit those. -->";
 
-export const folderOf = ({ jurisdiction, key }: Source): string => `libs/packs/${jurisdiction}/sources/${key}`;
+export const folderOf = ({ jurisdiction, key }: Source): string =>
+  `libs/packs/${countryOf(jurisdiction)}/sources/${key}`;
 
 function indexOf(sources: readonly Source[]): string {
   const rows = sources.map((source) => {

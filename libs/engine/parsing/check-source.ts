@@ -22,7 +22,7 @@ async function parseFolder(
   return outcomes;
 }
 
-/** What the files of a fixture folder parse into, as the text of its `expected.json`. It throws if they break the contract. */
+/** What a fixture's files parse into, as the text of its `expected.json`. It throws if they break the contract. */
 export async function readFixture(source: Source, jurisdictions: Jurisdictions, folder: string): Promise<string> {
   const names = (await readdir(folder).catch(() => []))
     .filter((name) => name !== EXPECTED && !name.startsWith("."))
@@ -37,7 +37,8 @@ export async function readFixture(source: Source, jurisdictions: Jurisdictions, 
   const text = JSON.stringify(outcomes, null, 2);
   if (text !== JSON.stringify(await parseFolder(source, jurisdictions, folder, names), null, 2))
     throw new PermanentError(
-      `${source.key} parses the same bytes into other records each time, so every refresh would rewrite them. Take the clock and chance out of its parser.`,
+      `${source.key} parses the same bytes into other records each time, so every refresh would rewrite them. ` +
+        `Take the clock and chance out of its parser.`,
     );
   // The latest plausible date moves with the calendar.
   return `${text.replace(/ to \d{4}-\d\d-\d\d, so/g, " to …, so").replaceAll(`${folder}/`, "")}\n`;
@@ -59,7 +60,8 @@ export async function checkFixture(
     deepStrictEqual(JSON.parse(found), JSON.parse(await readFile(path, "utf8")));
   } catch (cause) {
     throw new PermanentError(
-      `${source.key} does not parse its fixture into ${path}. If that is meant, raise parser.version and run \`moisson check ${source.key} --update\`.\n${messageOf(cause)}`,
+      `${source.key} does not parse its fixture into ${path}. ` +
+        `If that is meant, raise parser.version and run \`moisson check ${source.key} --update\`.\n${messageOf(cause)}`,
     );
   }
 }

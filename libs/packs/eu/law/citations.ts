@@ -4,8 +4,12 @@ import { type ActType, applicationAlias, celexAlias, celexOf, courtCaseAlias } f
 import { articleAliases } from "./articles.ts";
 
 const UNION = "EU|EC|EEC|Euratom|JHA|CFSP";
-const ARTICLE = String.raw`(?:Art(?:icle|\.) ?(?<article>\d{1,4}[a-z]{0,2})(?: ?\(\w{1,4}\)){0,4},? (?:of )?(?:the )?(?:Council |Commission )?(?:Implementing |Delegated )?)?`;
-const NUMBERED = String.raw`(?<type>Regulation|Directive|Decision) (?:\((?<union>${UNION})[^()]{0,12}\) )?(?<no>No\.? ?)?(?<first>\d{1,4})/(?<second>\d{1,4})(?!\d)(?:/(?<suffix>${UNION})\b)?`;
+const ARTICLE =
+  String.raw`(?:Art(?:icle|\.) ?(?<article>\d{1,4}[a-z]{0,2})(?: ?\(\w{1,4}\)){0,4},? (?:of )?(?:the )?` +
+  `(?:Council |Commission )?(?:Implementing |Delegated )?)?`;
+const NUMBERED =
+  String.raw`(?<type>Regulation|Directive|Decision) (?:\((?<union>${UNION})[^()]{0,12}\) )?` +
+  String.raw`(?<no>No\.? ?)?(?<first>\d{1,4})/(?<second>\d{1,4})(?!\d)(?:/(?<suffix>${UNION})\b)?`;
 const ACT = new RegExp(`\\b${ARTICLE}(?<name>${NUMBERED}|GDPR|General Data Protection Regulation)`, "gi");
 const GDPR = "32016R0679";
 

@@ -4,13 +4,18 @@ import { applicationAlias, baseCelex, celexAlias, courtCaseAlias } from "./alias
 import { articleAliases, articleKey } from "./articles.ts";
 import { actsInEnglish, plainSigns } from "./citations.ts";
 
-const ARTICLE = String.raw`(?:art(?:icle|\.)? ?(\d{1,4}(?:er|[a-z]| ?(?:bis|ter|qua?[a-z]+))?|premier),? (?:du |de la |of )?(?:the )?)?`;
+const ARTICLE =
+  String.raw`(?:art(?:icle|\.)? ?(\d{1,4}(?:er|[a-z]| ?(?:bis|ter|qua?[a-z]+))?|premier)` +
+  `,? (?:du |de la |of )?(?:the )?)?`;
 const CELEX = new RegExp(`^${ARTICLE}(?:CELEX ?:? ?)?([036]\\d{4}[A-Z]{1,2}\\d{4}(?:\\(\\d\\d\\))?(?:-\\d{8})?)$`, "i");
 const NAMED = new RegExp(`^${ARTICLE}(?:RGPD|GDPR)$`, "i");
 const CASE =
   /^(conclusions|opinion)?(?:.{0,120},)?[^\d]{0,40}\b([CTF]) ?-? ?(\d{1,4}) ?\/ ?(\d\d)(?: ?(?:P|PPU|R|RX))?$/i;
-const APPLICATION =
-  /^(?:(?:CEDH|Cour EDH|ECHR|ECtHR)\b.{0,120}?[ ,])?(?:(?:requête|req\.|application) ?)?(?:n ?[°ºo]\.? ?)?(\d{1,5}\/\d\d)$/i;
+const APPLICATION = new RegExp(
+  String.raw`^(?:(?:CEDH|Cour EDH|ECHR|ECtHR)\b.{0,120}?[ ,])?` +
+    String.raw`(?:(?:requête|req\.|application) ?)?(?:n ?[°ºo]\.? ?)?(\d{1,5}\/\d\d)$`,
+  "i",
+);
 
 const aliasOf = (celex: string, article: string | undefined): string =>
   (article && articleAliases(celex, articleKey(article) ?? article)[0]) || celexAlias(celex);

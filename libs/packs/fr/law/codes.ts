@@ -38,19 +38,20 @@ const CODES: readonly string[] = [
   "des pensions militaires d'invalidité et des victimes de guerre|code des pensions militaires d'invalidité",
   "des tribunaux administratifs et des cours administratives d'appel|code des tribunaux administratifs",
   "des débits de boissons et des mesures contre l'alcoolisme|code des débits de boissons",
-  ...`de l'artisanat;de l'aviation civile;du cinéma et de l'image animée;de la commande publique;des communes;de la défense
-    des communes de la Nouvelle-Calédonie;de déontologie des architectes;de déontologie médicale;du domaine de l'État
-    disciplinaire et pénal de la marine marchande;du domaine public fluvial et de la navigation intérieure;des douanes
-    des douanes de Mayotte;des douanes communautaire;des douanes de l'Union;de l'énergie;de la famille et de l'aide sociale
-    forestier;des instruments monétaires et des médailles;des juridictions financières;de justice militaire
-    de la justice pénale des mineurs;des marchés publics;minier;de la mutualité;de la nationalité française;du patrimoine
-    pénitentiaire;des pensions civiles et militaires de retraite;des ports maritimes;de la recherche;de la route
-    des pensions de retraite des marins français du commerce, de pêche ou de plaisance;du service national;du sport
-    du tourisme;du travail maritime;du travail applicable à Mayotte;du travail de Nouvelle-Calédonie;de la voirie routière
-    du travail de la Polynésie française;de procédure civile de Nouvelle-Calédonie;de procédure civile local
-    de procédure civile de la Polynésie française;civil local;de l'industrie cinématographique;des caisses d'épargne`.split(
-    /;|\n +/,
-  ),
+  ...`de l'artisanat;de l'aviation civile;du cinéma et de l'image animée;de la commande publique;des communes
+    de la défense;des communes de la Nouvelle-Calédonie;de déontologie des architectes;de déontologie médicale
+    du domaine de l'État;disciplinaire et pénal de la marine marchande
+    du domaine public fluvial et de la navigation intérieure;des douanes;des douanes de Mayotte
+    des douanes communautaire;des douanes de l'Union;de l'énergie;de la famille et de l'aide sociale;forestier
+    des instruments monétaires et des médailles;des juridictions financières;de justice militaire
+    de la justice pénale des mineurs;des marchés publics;minier;de la mutualité;de la nationalité française
+    du patrimoine;pénitentiaire;des pensions civiles et militaires de retraite;des ports maritimes
+    de la recherche;de la route
+    des pensions de retraite des marins français du commerce, de pêche ou de plaisance;du service national
+    du sport;du tourisme;du travail maritime;du travail applicable à Mayotte;du travail de Nouvelle-Calédonie
+    de la voirie routière;du travail de la Polynésie française;de procédure civile de Nouvelle-Calédonie
+    de procédure civile local;de procédure civile de la Polynésie française;civil local
+    de l'industrie cinématographique;des caisses d'épargne`.split(/;|\n +/),
 ];
 
 export interface Code {
@@ -117,8 +118,10 @@ export function codeKeyOf(title: string): string {
 }
 
 // Where the name of a code outside the list gives way to the sentence.
-const PROSE =
-  /^(et|ou|dans|qui|que|qu|dont|ainsi|alors|ne|n|est|sont|a|ont|par|pour|sur|en|au|aux|selon|il|elle|se|s|susvise|precite|applicable|relati\w+|dispos\w+|prevo\w+|prevu\w*|enonc\w+|precis\w+|impos\w+|permet\w*)$/;
+const PROSE = new RegExp(
+  "^(et|ou|dans|qui|que|qu|dont|ainsi|alors|ne|n|est|sont|a|ont|par|pour|sur|en|au|aux|selon|il|elle|se|s|susvise" +
+    String.raw`|precite|applicable|relati\w+|dispos\w+|prevo\w+|prevu\w*|enonc\w+|precis\w+|impos\w+|permet\w*)$`,
+);
 
 /** Reads the name that starts at `start` with "code" or "livre". A code outside the list has `isKnown` false. */
 export function readCodeName(text: string, start: number): (Code & { end: number; isKnown: boolean }) | undefined {

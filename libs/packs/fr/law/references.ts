@@ -19,7 +19,8 @@ const COURT_NAMES: [RegExp, string][] = [
   [/^CADA\b/i, "cada"],
 ];
 const CASE_NUMBER = new RegExp(
-  `(?:^|[ ,(])(?:${NUMBER_SIGN}|RG :? ?)?(?:[A-Z] )?((?:[A-Z]{1,3}-?)?\\d[\\dA-Z]*(?: ?[-./] ?[\\dA-Z]+){0,9})(?: ?(QPC|DC|LP|LOM|L|AN|SEN))?[).]?$`,
+  `(?:^|[ ,(])(?:${NUMBER_SIGN}|RG :? ?)?(?:[A-Z] )?((?:[A-Z]{1,3}-?)?\\d[\\dA-Z]*(?: ?[-./] ?[\\dA-Z]+){0,9})` +
+    `(?: ?(QPC|DC|LP|LOM|L|AN|SEN))?[).]?$`,
   "i",
 );
 const DAY = new RegExp(DATE, "i");

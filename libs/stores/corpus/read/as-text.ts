@@ -23,18 +23,22 @@ export function tagText(value: unknown): string {
   return (text.length > MAX_TAG_CHARS ? `${text.slice(0, MAX_TAG_CHARS).toWellFormed()}…` : text).replace(/\s+/g, " ");
 }
 
+const factsOf = (hit: SearchResult["hits"][number]): string =>
+  [hit.id, hit.source, periodOf(hit), hit.tags.importance_level, hit.tags.solution].filter(Boolean).join(" | ");
+
 export function searchLines(
   { hits, total, is_total_exact, next_offset, notes }: SearchResult,
   offset: number,
 ): string[] {
   const shown = hits.length > 0 ? `, showing ${offset + 1} to ${offset + hits.length}` : "";
+  const next = next_offset ? ` The next page is at offset ${next_offset}.` : "";
   return [
-    `Matches: ${count(total, is_total_exact)}${shown}.${next_offset ? ` The next page is at offset ${next_offset}.` : ""}`,
+    `Matches: ${count(total, is_total_exact)}${shown}.${next}`,
     ...noteLines(notes),
     ...hits.flatMap((hit, index) => [
       "",
       `${offset + index + 1}. ${hit.title ?? "Untitled"}`,
-      `   ${[hit.id, hit.source, periodOf(hit), hit.tags.importance_level, hit.tags.solution].filter(Boolean).join(" | ")}`,
+      `   ${factsOf(hit)}`,
       ...(hit.snippet ? [`   ${marked(hit.snippet, hit.highlights)}`] : []),
     ]),
   ];
@@ -110,8 +114,9 @@ export function documentLines(
 }
 
 export function structureLines({ root, day, entries, next_offset }: Structure): string[] {
+  const heading = root ? `${root.title} (${root.id})` : "Top level";
   return [
-    `${root ? `${root.title} (${root.id})` : "Top level"}, on ${day}:${entries.length > 0 ? "" : " nothing is listed here."}`,
+    `${heading}, on ${day}:${entries.length > 0 ? "" : " nothing is listed here."}`,
     ...entries.map(({ id, depth, kind, title, headings, has_children }) => {
       const state = [kind ?? "not loaded", ...(has_children ? ["has children"] : [])].join(", ");
       return `${"  ".repeat(depth - 1)}- ${[...headings, title ?? "Untitled"].join(" > ")} | ${id} | ${state}`;

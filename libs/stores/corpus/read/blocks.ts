@@ -47,7 +47,8 @@ export function blocksIn(blocks: Block[], range: string): Block[] {
   if (last < first) throw new UsageError(`blocks: "${range}" runs backwards. Write "${last}-${first}".`);
   if (first > blocks.length)
     throw new UsageError(
-      `blocks: the document has ${blocks.length} blocks${blocks.length > 0 ? `. Ask for "1-${blocks.length}" or a part of it` : ""}.`,
+      `blocks: the document has ${blocks.length} blocks` +
+        `${blocks.length > 0 ? `. Ask for "1-${blocks.length}" or a part of it` : ""}.`,
     );
   return blocks.slice(first - 1, last);
 }
@@ -77,7 +78,9 @@ export async function matchingBlocks(
     .slice(0, MAX_CHECKED_BLOCKS);
   const whole = await selectAll<{ place: number }>(
     tx,
-    "select place from unnest($2::text[]) with ordinality as block (content, place) where corpus.lexemes($1, content) @@ $3::tsquery",
+    `select place
+     from unnest($2::text[]) with ordinality as block (content, place)
+     where corpus.lexemes($1, content) @@ $3::tsquery`,
     [query.language, checked.map(({ text }) => text), query.expanded],
   );
   const matches = whole.length > 0 ? whole.flatMap(({ place }) => checked[place - 1] ?? []) : touched;

@@ -14,7 +14,10 @@ export interface Coverage {
 export async function heldLanguages(tx: Tx, source?: string): Promise<string[]> {
   const rows = await selectAll<{ language: string }>(
     tx,
-    `select language from corpus.tag_stats where key = 'source' group by language
+    `select language
+     from corpus.tag_stats
+     where key = 'source'
+     group by language
      order by bool_or(value = $1) desc, sum(count) desc, language`,
     [source],
   );
@@ -26,6 +29,8 @@ export function readCoverage(tx: Tx): Promise<Coverage[]> {
   return selectAll(
     tx,
     `select key, jurisdiction, name, document_count, earliest_date, latest_date, last_success_at
-     from corpus.source_metadata where parent_key is null and not 'row' = any(kinds) order by key`,
+     from corpus.source_metadata
+     where parent_key is null and not 'row' = any(kinds)
+     order by key`,
   );
 }

@@ -4,6 +4,7 @@ import { UsageError } from "../../../base/errors/errors.ts";
 import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
 import { COUNTED_TAGS } from "../tag-stats.ts";
 import { linksTo } from "./edge-filters.ts";
+import { linkingDocuments } from "./linking-documents.ts";
 import { preferIndexes, type Selection, select } from "./matches.ts";
 import type { SearchRequest } from "./requests.ts";
 import { SHELF_LIMIT, textMatches } from "./text-matches.ts";
@@ -30,14 +31,16 @@ async function sample(tx: Tx, selection: Selection): Promise<{ ids: string[]; is
   const p = new Parameters();
   const { linkedTo } = selection;
   const documents = (): string =>
-    linkedTo
-      ? `(select distinct source_id from (${linksTo(linkedTo, p)}) as links) as linked, lateral (select * from corpus.documents where id = source_id offset 0) d`
-      : "corpus.documents d";
+    linkedTo ? linkingDocuments(`(${linksTo(linkedTo, p)}) as links`) : "corpus.documents d";
   const found = selection.queries
     ? textMatches(selection, [], p)
-    : `select kind as shelf, found.* from unnest(${p.bind(selection.scope.kinds, "text[]")}) as wanted (kind), lateral (
-         select d.id, coalesce(d.canonical_id, d.id) as family, d.canonical_id is null as is_preferred from ${documents()}
-         where d.kind = wanted.kind and ${selection.where(p)} limit ${SHELF_LIMIT}) as found`;
+    : `select kind as shelf, found.*
+       from unnest(${p.bind(selection.scope.kinds, "text[]")}) as wanted (kind), lateral (
+         select d.id, coalesce(d.canonical_id, d.id) as family, d.canonical_id is null as is_preferred
+         from ${documents()}
+         where d.kind = wanted.kind and ${selection.where(p)}
+         limit ${SHELF_LIMIT}
+       ) as found`;
   const [row] = await selectAll<{ ids: string[]; isCut: boolean }>(
     tx,
     `with found as materialized (${found})
@@ -51,10 +54,15 @@ async function sample(tx: Tx, selection: Selection): Promise<{ ids: string[]; is
 function countsAmong(ids: string[], keys: string[], p: Parameters): string {
   const bound = p.bind(ids, "text[]");
   if (keys[0] === "edge_kinds")
-    return `select 'edge_kinds' as key, kind as value, count(distinct source_id) as count from corpus.edges where source_id = any(${bound}) group by kind`;
+    return `select 'edge_kinds' as key, kind as value, count(distinct source_id) as count
+      from corpus.edges
+      where source_id = any(${bound})
+      group by kind`;
   return `select key, left(value, ${MAX_VALUE_CHARS}) as value, count(distinct id) as count
     from (select id, tags || jsonb_build_object(${VIRTUAL_KEYS.map((key) => `'${key}', ${key}`)}) as tags
-          from corpus.documents where id = any(${bound}) offset 0) as d,
+          from corpus.documents
+          where id = any(${bound})
+          offset 0) as d,
       unnest(${p.bind(keys, "text[]")}) as key, jsonb_array_elements_text('[]'::jsonb || (tags->key)) as value
     group by 1, 2`;
 }
@@ -64,9 +72,12 @@ function storedCounts({ scope }: Selection, keys: string[], p: Parameters): stri
   const inScope = (["kind", "jurisdiction", "language"] as const)
     .map((column) => `${column} = any(${p.bind(scope[`${column}s`], "text[]")})`)
     .join(" and ");
-  return `select facet.key, facet.value, sum(count) as count from corpus.tag_stats s,
-      lateral (values (s.key, s.value), ('kind', kind), ('jurisdiction', jurisdiction), ('language', language)) as facet (key, value)
-    where ${inScope} and facet.key = any(${p.bind(keys, "text[]")}) and (facet.key = s.key or s.key = 'source') group by 1, 2`;
+  return `select facet.key, facet.value, sum(count) as count
+    from corpus.tag_stats s, lateral (
+      values (s.key, s.value), ('kind', kind), ('jurisdiction', jurisdiction), ('language', language)
+    ) as facet (key, value)
+    where ${inScope} and facet.key = any(${p.bind(keys, "text[]")}) and (facet.key = s.key or s.key = 'source')
+    group by 1, 2`;
 }
 
 /** Counts the documents that a search would find, by one tag, by all the usual tags, or by the kinds of their links. */
@@ -97,7 +108,8 @@ export async function discover(tx: Tx, request: SearchRequest, jurisdictions: Ju
          filter (where place > ${p.bind(offset, "int")} and place <= ${p.bind(offset + limit, "int")}), '[]') as values
      from (select *, row_number() over (partition by key order by count desc, value) as place
            from (${usesStored ? storedCounts(selection, keys, p) : countsAmong(ids, keys, p)}) as counts) as ranked
-     group by key order by array_position(${p.bind(keys, "text[]")}, key)`,
+     group by key
+     order by array_position(${p.bind(keys, "text[]")}, key)`,
     p.values,
   );
   const notes = usesStored

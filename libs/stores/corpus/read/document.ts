@@ -73,8 +73,10 @@ export async function getDocument(
   const day = request.at_date ?? today();
   const { body, ...provenance } = await selectOne<Provenance & { body: string | null }>(
     tx,
-    `select d.body, d.parent_id, d.source_file, m.publisher, m.license, m.license_url from corpus.documents d
-     left join corpus.source_metadata m on m.key = coalesce(d.tags->>'sub_source', d.source) where d.id = $1`,
+    `select d.body, d.parent_id, d.source_file, m.publisher, m.license, m.license_url
+     from corpus.documents d
+     left join corpus.source_metadata m on m.key = coalesce(d.tags->>'sub_source', d.source)
+     where d.id = $1`,
     [document.id],
   );
   const all = blocksOf(body ?? "");

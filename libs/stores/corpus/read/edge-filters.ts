@@ -27,9 +27,14 @@ export async function targetOf(tx: Tx, documents: readonly Summary[]): Promise<T
   const rows = await selectAll<Target>(
     tx,
     `select coalesce(d.aliases, '{}') as aliases, array(
-       select id from corpus.documents other where d.kind = 'decision' and other.aliases && d.aliases
-         and coalesce(other.tags->>'text_id', other.canonical_id, other.id) = coalesce(d.tags->>'text_id', d.canonical_id, d.id)
-     ) as ids from corpus.documents d where d.id = any($1)`,
+       select id
+       from corpus.documents other
+       where d.kind = 'decision' and other.aliases && d.aliases
+         and coalesce(other.tags->>'text_id', other.canonical_id, other.id)
+           = coalesce(d.tags->>'text_id', d.canonical_id, d.id)
+     ) as ids
+     from corpus.documents d
+     where d.id = any($1)`,
     [ids],
   );
   return {
@@ -69,14 +74,25 @@ export function linksTo({ ids, aliases }: Target, p: Parameters, perName?: numbe
   const lists = names.map(
     ([bound, condition]) => `select e.* from unnest(${bound}) as name, lateral (
       (select *, coalesce(row_number() over (order by date desc nulls last) = ${perName ?? "null"}, false) as is_last
-       from (select * from corpus.edges where ${condition} and date is not null order by date desc nulls last limit ${perName ?? "all"}) as dated)
-      union all select *, false from corpus.edges where ${condition} and date is null) e`,
+       from (
+         select *
+         from corpus.edges
+         where ${condition} and date is not null
+         order by date desc nulls last
+         limit ${perName ?? "all"}
+       ) as dated)
+      union all
+      select *, false
+      from corpus.edges
+      where ${condition} and date is null
+    ) e`,
   );
   return lists.join(" union all ");
 }
 
 const pointsAt = ({ ids, aliases }: Target, p: Parameters): string => {
-  return `(e.target_id = any(${p.bind(ids, "text[]")}) or (e.target_id is null and e.target_alias = any(${p.bind(aliases, "text[]")})))`;
+  return `(e.target_id = any(${p.bind(ids, "text[]")})
+    or (e.target_id is null and e.target_alias = any(${p.bind(aliases, "text[]")})))`;
 };
 
 /** `a|b&c` needs a link to a or b, and one to c. */

@@ -24,7 +24,8 @@ export function candidatePattern(terms: string[]): RegExp {
     return [...kept].map((letter) => `[${letter}${ACCENTED[letter] ?? ""}]\\p{M}?`).join("");
   });
   return new RegExp(
-    `(?<![\\p{L}\\p{N}])(?:[LRD]\\.? ?(?=\\d))?(?=${starts.join("|")})[\\p{L}\\p{N}\\p{M}]{1,100}(?:(?<=\\d)[-‑.]\\d{1,9}){0,9}`,
+    `(?<![\\p{L}\\p{N}])(?:[LRD]\\.? ?(?=\\d))?(?=${starts.join("|")})` +
+      `[\\p{L}\\p{N}\\p{M}]{1,100}(?:(?<=\\d)[-‑.]\\d{1,9}){0,9}`,
     "giu",
   );
 }

@@ -24,10 +24,13 @@ export interface Selection {
 function dateCondition({ at_date, date_from, date_to }: SearchRequest, p: Parameters): string[] {
   const day = at_date && p.bind(at_date, "date");
   const applies = (row: string): string =>
-    `${row}.date <= ${day} and (${row}.date_end is null or ${row}.date_end > ${day}) and ${row}.tags->>'enforcement_status' is distinct from 'never_in_force'`;
+    `${row}.date <= ${day} and (${row}.date_end is null or ${row}.date_end > ${day})
+      and ${row}.tags->>'enforcement_status' is distinct from 'never_in_force'`;
   // Where a publisher's versions overlap, the latest start wins.
   const isLatest = `(not d.tags ? 'cid' or not exists (
-    select from corpus.documents later where later.tags ? 'cid' and later.tags->>'cid' = d.tags->>'cid'
+    select
+    from corpus.documents later
+    where later.tags ? 'cid' and later.tags->>'cid' = d.tags->>'cid'
       and (later.source, later.language) = (d.source, d.language) and later.date > d.date and ${applies("later")}))`;
   return [
     ...(day ? [applies("d"), isLatest] : []),

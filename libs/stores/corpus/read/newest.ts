@@ -1,6 +1,7 @@
 import { Parameters } from "../../../base/db/parameters.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { linksTo, type Target } from "./edge-filters.ts";
+import { linkingDocuments } from "./linking-documents.ts";
 import type { Selection } from "./matches.ts";
 import type { Page, Window } from "./ranking.ts";
 
@@ -14,8 +15,11 @@ type Row = { id: string; date: string | null };
 const listing = (from: string, filter: string, bound: number, part = "true"): string => `
   select distinct on (date, family) d.id, d.date, coalesce(d.canonical_id, d.id) as family
   from ${from}, lateral (select d.canonical_id as id) as preferred
-  where ${part} and ${filter} and (preferred.id is null or not exists (select from corpus.documents d where d.id = preferred.id and ${filter}))
-  order by ${ORDER}, d.id limit ${bound}`;
+  where ${part} and ${filter}
+    and (preferred.id is null
+      or not exists (select from corpus.documents d where d.id = preferred.id and ${filter}))
+  order by ${ORDER}, d.id
+  limit ${bound}`;
 
 /** Each kind and jurisdiction is read in the order of its index, and no further than the page needs. */
 function byKind(tx: Tx, { scope, where }: Selection, bound: number): Promise<Row[]> {
@@ -30,7 +34,10 @@ function byKind(tx: Tx, { scope, where }: Selection, bound: number): Promise<Row
   if (branches.length === 0) return Promise.resolve([]);
   return selectAll(
     tx,
-    `select id, date from (${branches.join(" union all ")}) as newest order by ${ORDER} limit ${bound}`,
+    `select id, date
+     from (${branches.join(" union all ")}) as newest
+     order by ${ORDER}
+     limit ${bound}`,
     p.values,
   );
 }
@@ -39,7 +46,7 @@ function byKind(tx: Tx, { scope, where }: Selection, bound: number): Promise<Row
 async function byLinks(tx: Tx, { scope, where }: Selection, target: Target, bound: number): Promise<Row[]> {
   for (const perName of [4 * bound, undefined]) {
     const p = new Parameters();
-    const from = `(select distinct source_id from links) as linked, lateral (select * from corpus.documents where id = linked.source_id offset 0) d`;
+    const from = linkingDocuments("links");
     const rows = await selectAll<Row & { horizon: string | null }>(
       tx,
       `with links as materialized (${linksTo(target, p, perName)})

@@ -31,15 +31,27 @@ export async function placeOf(tx: Tx, document: Summary, atDate: string | undefi
     `with recursive line as (
        select id, title, parent_id, array[id] as seen from corpus.documents where id = $1
        union all
-       select above.id, above.title, above.parent_id, line.seen || above.id from line, lateral (
-         select d.id, d.title, d.parent_id from (
-           select m.parent_id as id, 1 + (m.parent_id is distinct from line.parent_id)::int as rank from corpus.memberships m
+       select above.id, above.title, above.parent_id, line.seen || above.id
+       from line, lateral (
+         select d.id, d.title, d.parent_id
+         from (
+           select m.parent_id as id, 1 + (m.parent_id is distinct from line.parent_id)::int as rank
+           from corpus.memberships m
            where m.child_id = line.id and coalesce(m.date <= $2, true) and coalesce(m.date_end > $2, true)
-           union all select line.parent_id, 3
-         ) as candidate join corpus.documents d using (id) where d.id <> all(line.seen) order by rank, d.id limit 1
-       ) as above where cardinality(line.seen) < ${MAX_LEVELS}
+           union all
+           select line.parent_id, 3
+         ) as candidate
+         join corpus.documents d using (id)
+         where d.id <> all(line.seen)
+         order by rank, d.id
+         limit 1
+       ) as above
+       where cardinality(line.seen) < ${MAX_LEVELS}
      )
-     select id, title from line where id <> $1 order by cardinality(seen) desc`,
+     select id, title
+     from line
+     where id <> $1
+     order by cardinality(seen) desc`,
     [document.id, day],
   );
   const parent = ancestors.at(-1);

@@ -26,6 +26,7 @@ export interface Window {
 export async function rankedPage(tx: Tx, selection: Selection, { limit, offset }: Window): Promise<Page> {
   const [p, crowded] = [new Parameters(), await crowdedKinds(tx, selection)];
   const queries = (selection.queries ?? []).map(({ terms: _terms, synonymsUsed: _used, ...query }) => query);
+  const excludesNothing = queries.every(({ excluded }) => excluded === "");
   const [page] = await selectAll<Pick<Page, "rows" | "total"> & { isCut: boolean; ranked: number }>(
     tx,
     `with found as materialized (${textMatches(selection, crowded, p)}),
@@ -33,36 +34,57 @@ export async function rankedPage(tx: Tx, selection: Selection, { limit, offset }
        select * from jsonb_to_recordset(${p.bind(JSON.stringify(queries), "jsonb")})
          as query (language text, expanded tsquery, literal tsquery, excluded tsquery)
      ), allowed as materialized (
-       select * from found where not exists (
-         select from asked, corpus.documents part
+       select *
+       from found
+       where not exists (
+         select
+         from asked, corpus.documents part
          where numnode(excluded) > 0 and part.content_fts @@ excluded and part.language = asked.language
-           and ((part.part_of = found.id and part.kind = 'chunk') or (part.id = found.id and found.part_id <> found.id)) offset 0)
-         or ${p.bind(
-           queries.every(({ excluded }) => excluded === ""),
-           "bool",
-         )}
+           and ((part.part_of = found.id and part.kind = 'chunk') or (part.id = found.id and found.part_id <> found.id))
+         offset 0
+       ) or ${p.bind(excludesNothing, "bool")}
      ), scored as (
-       select candidate.*, standing * (0.01 + density / (density + 0.15 + terms / 2500.0)) * case when is_literal then 1 else 0.6 end as score
-       from (select * from allowed order by standing desc, date desc nulls last, part_id limit ${RANKED_LIMIT}) as candidate,
-         lateral (
-           select ts_rank_cd(vector, expanded) as density, length(vector) as terms, literal = expanded or vector @@ literal as is_literal
+       select candidate.*,
+         standing * (0.01 + density / (density + 0.15 + terms / 2500.0))
+           * case when is_literal then 1 else 0.6 end as score
+       from (
+         select *
+         from allowed
+         order by standing desc, date desc nulls last, part_id
+         limit ${RANKED_LIMIT}
+       ) as candidate, lateral (
+         select ts_rank_cd(vector, expanded) as density, length(vector) as terms,
+           literal = expanded or vector @@ literal as is_literal
+         from (
            -- Concatenating unpacks the stored vector once for its three uses.
-           from (select content_fts || ''::tsvector as vector, language from corpus.documents where id = part_id offset 0) as part
-           join asked using (language) offset 0
-         ) as text_score
+           select content_fts || ''::tsvector as vector, language
+           from corpus.documents
+           where id = part_id
+           offset 0
+         ) as part
+         join asked using (language)
+         offset 0
+       ) as text_score
      ), families as (
        select distinct on (family) id, part_id, date, max(score) over (partition by family) as score
-       from scored order by family, is_preferred desc, scored.score desc, part_id
+       from scored
+       order by family, is_preferred desc, scored.score desc, part_id
      )
      select (select count(distinct family) from allowed) as total, (select count(*) from families) as ranked,
        ${crowded.length > 0} or exists (select from found group by shelf having count(*) >= ${SHELF_LIMIT}) as "isCut",
-       (select coalesce(json_agg(shown), '[]') from (
-          select id, part_id, round(score::numeric, 4) as score from families order by families.score desc, date desc nulls last, id
-          limit ${p.bind(limit, "int")} offset ${p.bind(offset, "int")}) as shown) as rows`,
+       (select coalesce(json_agg(shown), '[]')
+        from (
+          select id, part_id, round(score::numeric, 4) as score
+          from families
+          order by families.score desc, date desc nulls last, id
+          limit ${p.bind(limit, "int")} offset ${p.bind(offset, "int")}
+        ) as shown) as rows`,
     p.values,
   );
   const { rows = [], total = 0, isCut = false, ranked = 0 } = page ?? {};
-  const note = `${isCut ? "Over " : ""}${total} documents match. Only the ${ranked} most authoritative and recent ${isCut ? "of those looked at " : ""}were ranked, so add words, tags or dates.`;
+  const note =
+    `${isCut ? "Over " : ""}${total} documents match. Only the ${ranked} most authoritative and recent ` +
+    `${isCut ? "of those looked at " : ""}were ranked, so add words, tags or dates.`;
   return {
     rows,
     total,

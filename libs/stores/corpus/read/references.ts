@@ -32,8 +32,16 @@ export function matching(tx: Tx, lookups: readonly Lookup[], day: string): Promi
   // Materialised, or the limit would tempt the planner into reading the table from its start.
   return selectAll(
     tx,
-    `with found as materialized (select ${summaryColumns(p.bind(day, "date"))} from corpus.documents d where ${anyOf(conditions)})
-     select * from found where kind <> 'chunk' order by date desc nulls last, id limit ${MAX_MATCHES}`,
+    `with found as materialized (
+       select ${summaryColumns(p.bind(day, "date"))}
+       from corpus.documents d
+       where ${anyOf(conditions)}
+     )
+     select *
+     from found
+     where kind <> 'chunk'
+     order by date desc nulls last, id
+     limit ${MAX_MATCHES}`,
     p.values,
   );
 }
@@ -48,8 +56,11 @@ export const idLookups = (typed: string, ...languages: string[]): Lookup[] => {
 export function versionsOf(tx: Tx, documents: readonly Summary[], day: string): Promise<Summary[]> {
   return selectAll(
     tx,
-    `select ${summaryColumns("$2::date")} from corpus.documents d where d.tags ? 'cid' and d.tags->>'cid' = any($1)
-     order by d.date desc nulls last, d.id limit ${MAX_VERSIONS}`,
+    `select ${summaryColumns("$2::date")}
+     from corpus.documents d
+     where d.tags ? 'cid' and d.tags->>'cid' = any($1)
+     order by d.date desc nulls last, d.id
+     limit ${MAX_VERSIONS}`,
     [documents.flatMap(({ tags }) => tags.cid ?? []), day],
   );
 }

@@ -39,12 +39,14 @@ async function reasonsForNothing(tx: Tx, { scope, queries }: Selection): Promise
     const stray = values.find((value) => !known.some((other) => other.toLowerCase() === value.toLowerCase()));
     if (known.length > 0 && stray)
       reasons.push(
-        `No document has ${key}=${stray}. The nearest is ${key}=${closest(stray.slice(0, 100), known)}, and discover lists them all.`,
+        `No document has ${key}=${stray}. ` +
+          `The nearest is ${key}=${closest(stray.slice(0, 100), known)}, and discover lists them all.`,
       );
     else if (known.length === 0 && operator === "is") {
       const nearest = closest(key, COUNTED_TAGS);
       reasons.push(
-        `Check the tag ${key}${nearest === key ? "" : ` (or did you mean ${nearest}?)`}. Discovering * lists the usual ones.`,
+        `Check the tag ${key}${nearest === key ? "" : ` (or did you mean ${nearest}?)`}. ` +
+          `Discovering * lists the usual ones.`,
       );
     }
   }

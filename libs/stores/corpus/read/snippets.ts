@@ -51,8 +51,10 @@ export async function snippetsOf(
     body: string | null;
   }>(
     tx,
-    `select id, language, left(tags->>'summary', $2) as summary, left(body_search, $2) as plain, left(body, 2 * $2) as body
-     from corpus.documents where id = any($1)`,
+    `select id, language, left(tags->>'summary', $2) as summary, left(body_search, $2) as plain,
+       left(body, 2 * $2) as body
+     from corpus.documents
+     where id = any($1)`,
     [ids, queries.length > 0 ? CHUNK_CHARS : 2 * SNIPPET_CHARS],
   );
   const snippets = new Map<string, Snippet>();

@@ -40,17 +40,21 @@ interface Walk {
 const HAS_CHILDREN = `(exists (select from corpus.memberships where parent_id = d.id)
   or exists (select from corpus.documents where parent_id = d.id and kind <> 'chunk'))`;
 const appliesOn = (day: string): string =>
-  `(d.kind not in ('legislation', 'section') or d.tags ? 'as_published' or d.date is null or corpus.is_in_force(d, ${day}))`;
+  `(d.kind not in ('legislation', 'section') or d.tags ? 'as_published' or d.date is null
+    or corpus.is_in_force(d, ${day}))`;
 
 /** Codes, then the other texts, gazette issues and trees that nothing lists. */
 function topLevel({ tx, isInScope, isChosen, day }: Walk, count: number): Promise<Entry[]> {
   const p = new Parameters();
   return selectAll(
     tx,
-    `select d.id, 1 as depth, d.kind, d.title, '[]'::jsonb as headings, ${HAS_CHILDREN} as has_children from corpus.documents d
-     where d.parent_id is null and d.tags ? 'structure_type' and ${isInScope(p)} and ${isChosen(p)} and ${appliesOn(p.bind(day, "date"))}
+    `select d.id, 1 as depth, d.kind, d.title, '[]'::jsonb as headings, ${HAS_CHILDREN} as has_children
+     from corpus.documents d
+     where d.parent_id is null and d.tags ? 'structure_type' and ${isInScope(p)} and ${isChosen(p)}
+       and ${appliesOn(p.bind(day, "date"))}
        and not exists (select from corpus.memberships where child_id = d.id)
-     order by d.tags->>'nature' is distinct from 'code', left(d.title, 200), d.id limit ${p.bind(count, "int")}`,
+     order by d.tags->>'nature' is distinct from 'code', left(d.title, 200), d.id
+     limit ${p.bind(count, "int")}`,
     p.values,
   );
 }
@@ -62,22 +66,27 @@ function below(walk: Walk, rootId: string, levels: number, count: number): Promi
   return selectAll(
     walk.tx,
     `with recursive tree as (
-       select '{}'::bigint[] as place, ${root} as id, null::text as label, null::jsonb as headings, array[${root}] as ancestors
+       select '{}'::bigint[] as place, ${root} as id, null::text as label, null::jsonb as headings,
+         array[${root}] as ancestors
        union all
        select tree.place || child.position, child.id, child.label, child.headings, tree.ancestors || child.id
        from tree, lateral (
          select position::bigint, id, label, headings from corpus.members(tree.id, ${day})
          union all
-         select 1000000 + row_number() over (order by d.tags->'position', d.date, d.id), d.id, null, '[]' from corpus.documents d
+         select 1000000 + row_number() over (order by d.tags->'position', d.date, d.id), d.id, null, '[]'
+         from corpus.documents d
          where d.parent_id = tree.id and d.kind <> 'chunk' and ${appliesOn(day)}
            and not exists (select from corpus.memberships m where m.child_id = d.id)
-       ) as child left join corpus.documents d on d.id = child.id
+       ) as child
+       left join corpus.documents d on d.id = child.id
        where cardinality(tree.place) < ${p.bind(levels, "int")} and child.id <> all(tree.ancestors)
          and (d.id is null or ${walk.isInScope(p)}) and (cardinality(tree.place) > 0 or ${walk.isChosen(p)})
      )
-     select shown.id, cardinality(place) as depth, d.kind, coalesce(d.title, label) as title, headings, ${HAS_CHILDREN} as has_children
+     select shown.id, cardinality(place) as depth, d.kind, coalesce(d.title, label) as title, headings,
+       ${HAS_CHILDREN} as has_children
      from (select * from tree where place <> '{}' order by place limit ${p.bind(count, "int")}) as shown
-     left join corpus.documents d on d.id = shown.id order by place`,
+     left join corpus.documents d on d.id = shown.id
+     order by place`,
     p.values,
   );
 }
@@ -124,7 +133,8 @@ export async function browseStructure(
     tx,
     day,
     isInScope: (p) =>
-      `(d.jurisdiction = any(${p.bind(scope.jurisdictions, "text[]")}) and d.language = any(${p.bind(scope.languages, "text[]")}))`,
+      `(d.jurisdiction = any(${p.bind(scope.jurisdictions, "text[]")})
+        and d.language = any(${p.bind(scope.languages, "text[]")}))`,
     isChosen: (p) => `(coalesce(d.kind = any(${p.bind(scope.kinds, "text[]")}), true) and ${hasTags(p)})`,
   };
   const count = offset + limit + 1;

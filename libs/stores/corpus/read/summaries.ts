@@ -16,7 +16,8 @@ export interface Summary {
 
 /** The columns of a `Summary` of the row `d`. `day` is an SQL expression. */
 export const summaryColumns = (day: string): string => `
-  d.id, d.kind, d.jurisdiction, d.language, d.source, d.date, d.date_end, d.title, d.canonical_id, d.tags - 'zones' as tags,
+  d.id, d.kind, d.jurisdiction, d.language, d.source, d.date, d.date_end, d.title, d.canonical_id,
+  d.tags - 'zones' as tags,
   case when d.kind = 'legislation' and not d.tags ? 'as_published' then corpus.is_in_force(d, ${day}) end as in_force`;
 
 export function periodOf({ date, date_end, in_force }: Pick<Summary, "date" | "date_end" | "in_force">): string {

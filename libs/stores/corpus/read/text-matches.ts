@@ -4,9 +4,9 @@ import type { Selection } from "./matches.ts";
 
 /** How many matches are looked at on each shelf of the text index. */
 export const SHELF_LIMIT = 2_000;
-/** The text index lists all of a word's rows before it gives one. From this size of a kind, a common word makes that slow. */
+/** The text index lists all of a word's rows before it gives one. In a kind this large, a common word is slow. */
 const LARGE_KIND = 200_000;
-/** A query is common if this many of a kind's newest rows match it. Only the newest `WINDOW` rows are then searched. */
+/** A query is common if this many of a kind's newest rows match it. Only the newest `WINDOW` are then searched. */
 const [PROBE, PROBE_HITS, WINDOW] = [200, 16, 2_500];
 
 /** A test of whether a row holds the words. */
@@ -18,7 +18,12 @@ function holder({ queries = [] }: Selection, p: Parameters): (row: string) => st
 
 const newestOf = (kind: string, { scope }: Selection, p: Parameters, rows: number): string => `
   unnest(${p.bind(scope.jurisdictions, "text[]")}) as territory, lateral (
-    select * from corpus.documents where kind = '${kind}' and jurisdiction = territory order by date desc nulls last, id limit ${rows}) d`;
+    select *
+    from corpus.documents
+    where kind = '${kind}' and jurisdiction = territory
+    order by date desc nulls last, id
+    limit ${rows}
+  ) d`;
 
 /** The large kinds in which the request, with its filters, matches a good share of the rows. */
 export async function crowdedKinds(tx: Tx, selection: Selection): Promise<string[]> {
@@ -30,13 +35,15 @@ export async function crowdedKinds(tx: Tx, selection: Selection): Promise<string
   const crowded: string[] = [];
   for (const kind of selection.scope.kinds.filter((each) => large.some((row) => row.kind === each))) {
     const p = new Parameters();
-    const sql = `select count(*) from ${newestOf(kind, selection, p, PROBE)} where ${holder(selection, p)("d")} and ${selection.where(p)}`;
+    const sql = `select count(*)
+      from ${newestOf(kind, selection, p, PROBE)}
+      where ${holder(selection, p)("d")} and ${selection.where(p)}`;
     if ((await selectOne<{ count: number }>(tx, sql, p.values)).count >= PROBE_HITS) crowded.push(kind);
   }
   return crowded;
 }
 
-/** The text index's shelves for a kind, as `corpus.shelf` names them. Leading decisions are few, and always searched. */
+/** The text index's shelves for a kind, as `corpus.shelf` names them. The few leading decisions are always read. */
 function shelvesOf(kind: string, isCrowded: boolean): string[] {
   if (isCrowded) return kind === "decision" ? ["leading_decision"] : [];
   return kind === "decision" || kind === "legislation" ? [`leading_${kind}`, kind] : [kind];
@@ -58,13 +65,19 @@ export function textMatches(selection: Selection, crowded: readonly string[], p:
       .flatMap((kind) => shelvesOf(kind, crowded.includes(kind)))
       .map(
         (shelf) =>
-          `select '${shelf}' as shelf, d.id as part_id, ${columns} from corpus.documents d where ${onShelf("d", shelf)} and ${filter}`,
+          `select '${shelf}' as shelf, d.id as part_id, ${columns}
+           from corpus.documents d
+           where ${onShelf("d", shelf)} and ${filter}`,
       ),
     ...crowded.map(
       (kind) =>
-        `select '${kind}' as shelf, d.id as part_id, ${columns} from ${newestOf(kind, selection, p, WINDOW)} where ${holds("d")} and ${filter}`,
+        `select '${kind}' as shelf, d.id as part_id, ${columns}
+         from ${newestOf(kind, selection, p, WINDOW)}
+         where ${holds("d")} and ${filter}`,
     ),
-    `select 'chunk' as shelf, part.id as part_id, ${columns} from corpus.documents part join corpus.documents d on d.id = part.parent_id
+    `select 'chunk' as shelf, part.id as part_id, ${columns}
+     from corpus.documents part
+     join corpus.documents d on d.id = part.parent_id
      where ${onShelf("part", "chunk")} and d.kind = any(${p.bind(scope.kinds, "text[]")}) and ${filter}`,
   ];
   return branches.map((branch) => `(${branch} limit ${SHELF_LIMIT})`).join(" union all ");

@@ -10,7 +10,7 @@ export interface ListedArticle extends ArticleNumber {
 
 const MAX_LISTED = 300;
 const SMALL = String.raw`(?:\d{1,2}(?:er|[°o])?(?![\d-])|premier|deux|trois|[IVX]{1,4})${WORD_END}`;
-const ORDINAL = String.raw`(?:premi[eè]re?|seconde?|[a-z]{3,8}i[èe]me|(?:avant-)?derni[eè]re?|\d{1,2} ?(?:er|e|[èe]me))`;
+const ORDINAL = "(?:premi[eè]re?|seconde?|[a-z]{3,8}i[èe]me|(?:avant-)?derni[eè]re?|\\d{1,2} ?(?:er|e|[èe]me))";
 const SUBDIVISION = new RegExp(
   `(?:,? ?|-)(?:et |ou |à |(?:pris )?en (?:son|ses) )?(?:${[
     `(?:alin[ée]as|§§|paragraphes|points) ?${SMALL}(?:(?:, | et | à )${SMALL}){0,8}`,
@@ -20,21 +20,27 @@ const SUBDIVISION = new RegExp(
     String.raw`[IVX]{1,4}\b(?!')(?: bis| ter)?`,
     String.raw`(?:sous )?[a-z]\)|[a-h](?=,| du | de )`,
     String.raw`(?:suivante?s?|suiv\.?|ss?\.|ss?(?= d))`,
-    `(?:ancien|nouveaux?|nouvel|modifi[ée]|susvis[ée]|pr[ée]cit[ée]|combin[ée]|in fine|(?:alors )?(?:applicable|en vigueur))s?${WORD_END}`,
+    `(?:ancien|nouveaux?|nouvel|modifi[ée]|susvis[ée]|pr[ée]cit[ée]|combin[ée]|in fine` +
+      `|(?:alors )?(?:applicable|en vigueur))s?${WORD_END}`,
     String.raw`\([^()]{0,60}\)`,
   ].join("|")})`,
   "iy",
 );
-const SEPARATOR =
-  /(?:,? (à|au) |,? \(?(devenus?|devenue)(?: l'article| les articles| les)?,? |,? (?:et|ou|ainsi que|ensemble)(?: (?:de |à )?l'article| (?:des|les|aux) articles)?,? |, (?:(?:de )?l'article )?|,)/iy;
+const SEPARATOR = new RegExp(
+  String.raw`(?:,? (à|au) |,? \(?(devenus?|devenue)(?: l'article| les articles| les)?,? ` +
+    "|,? (?:et|ou|ainsi que|ensemble)(?: (?:de |à )?l'article| (?:des|les|aux) articles)?,? " +
+    "|, (?:(?:de )?l'article )?|,)",
+  "iy",
+);
 const WORDING = /,? \(?(?:ce dernier |pris |prise )?(?:dans|en) (sa|ses|leurs?|la) (?:r[ée]daction|version)s?/iy;
 const NAMED_DAY = new RegExp(
-  `^ (?:alors )?(?:(?:applicable|en vigueur) (?:au|le|à la date du) |(?:applicable[a-zà' ]{0,20},? )?ant[ée]rieures? (?:à|au) [^;:]{0,110}?)(${DATE})`,
+  `^ (?:alors )?(?:(?:applicable|en vigueur) (?:au|le|à la date du) ` +
+    `|(?:applicable[a-zà' ]{0,20},? )?ant[ée]rieures? (?:à|au) [^;:]{0,110}?)(${DATE})`,
   "i",
 );
 const WORDING_END = /^[^;:]{0,220}?,(?= du (?:m[êe]me )?code| de ce code| (?:et )?[LRD]\.? ?\d| devenu)/i;
 
-/** Reads "dans sa rédaction…", if it is there, into the articles that it is about. Returns where its first words end. */
+/** Reads "dans sa rédaction…", if it is there, into the articles concerned. Returns where its first words end. */
 export function readWording(text: string, index: number, articles: ListedArticle[]): number | undefined {
   const match = matchAt(WORDING, text, index);
   if (!match) return undefined;

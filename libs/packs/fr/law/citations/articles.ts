@@ -12,8 +12,11 @@ const HEAD = /[Aa]rt(?<!\w...)(?:icle(s)?|s?\.|s?(?= )) ?|ART(?<!\w...)(?:ICLE(S
 /** In "les articles 1134 du code civil et 700 du CPC", the second list has no head. */
 const SEQUEL = /(?:[,;]| et| ou| ensemble) (?=\d)|[.:] (?=[A-Z]|\d)/g;
 const SEQUEL_CHARS = 260;
-const LINK =
-  /,? ?\[?(?:de l'annexe (IV|I{1,3}|[1-4]) )?(?:dudit |de ladite |du |de la |de l' ?|de |des |au |à )?(?:ce |cet |cette |dit |dite )?(?:m[êe]me |pr[ée]sente? |nouveau |(ancien )|actuel )?/iy;
+const LINK = new RegExp(
+  String.raw`,? ?\[?(?:de l'annexe (IV|I{1,3}|[1-4]) )?(?:dudit |de ladite |du |de la |de l' ?|de |des |au |à )?` +
+    "(?:ce |cet |cette |dit |dite )?(?:m[êe]me |pr[ée]sente? |nouveau |(ancien )|actuel )?",
+  "iy",
+);
 const FORMER_BEFORE = /\b(?:ancien|ex-?)s? ?$/i;
 
 /** The last day of the old numbers, in the codes that gave them to other articles or dropped them wholesale. */

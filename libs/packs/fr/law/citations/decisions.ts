@@ -26,7 +26,8 @@ const councilBefore = beforeList(`\\b(?:CE|Conseil d'[EÉ]tat)\\b[^;()]{0,60}${N
 const SEAT = String.raw`(?:de |d' ?|du |des )(?:L[ae] )?\p{Lu}[\p{L}']+(?:-(?!RG)[\p{L}']+){0,4}`;
 const TRIBUNAL = new RegExp(`[Tt]ribunal administratif ${SEAT}`, "gu");
 const JUDICIAL_COURT = new RegExp(
-  `(?:cour d' ?appel|tribunal (?:judiciaire|de grande instance|d' ?instance|de commerce)|conseil de prud' ?hommes) ${SEAT}`,
+  `(?:cour d' ?appel|tribunal (?:judiciaire|de grande instance|d' ?instance|de commerce)` +
+    `|conseil de prud' ?hommes) ${SEAT}`,
   "giu",
 );
 const docketBefore = beforeList(`\\bR\\.? ?G\\.? ?:? ?(?:${NUMBER_SIGN})?[A-Z]? ?`);

@@ -43,7 +43,8 @@ export function readCode(text: string, start: number): Reading | undefined {
 }
 
 const STATUTE = new RegExp(
-  `(?:-loi| organique| constitutionnelle| de finances(?: rectificative)?(?: pour \\d{4})?| modifi[ée]e?| susvis[ée]e?| pr[ée]cit[ée]e?){0,2}` +
+  `(?:-loi| organique| constitutionnelle| de finances(?: rectificative)?(?: pour \\d{4})?` +
+    `| modifi[ée]e?| susvis[ée]e?| pr[ée]cit[ée]e?){0,2}` +
     `(?: (?:${NUMBER_SIGN})?(\\d\\d|\\d{4}) ?- ?(\\d{1,4})(?![\\d/]|[.-]\\d))?(?:,? (?:du|en date du) (${DATE}))?` +
     `(?: \\(?${NUMBER_SIGN}(\\d\\d|\\d{4})-(\\d{1,4})(?![\\d/]))?`,
   "iy",
@@ -87,7 +88,8 @@ export function readStatute(
 
 const UNION = "(?:CEE|CE|UE|EEC|EC|EU|Euratom|JAI|PESC)";
 const EUROPEAN_ACT = new RegExp(
-  `(?:-cadre| d[ée]l[ée]gu[ée]e?| d'ex[ée]cution| europ[ée]en(?:ne)?| communautaire)?( ?\\(?${UNION}(?:, Euratom)?\\)?)?` +
+  `(?:-cadre| d[ée]l[ée]gu[ée]e?| d'ex[ée]cution| europ[ée]en(?:ne)?| communautaire)?` +
+    `( ?\\(?${UNION}(?:, Euratom)?\\)?)?` +
     `(?: du Parlement europ[ée]en et du Conseil| du Conseil| de la Commission)?( ?\\(?${UNION}\\)?)?` +
     ` ?(?:${NUMBER_SIGN})?(\\d{1,4}) ?/ ?(\\d{1,4})(?!\\d| ?/ ?\\d)( ?/ ?${UNION}${WORD_END})?`,
   "iy",

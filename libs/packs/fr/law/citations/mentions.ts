@@ -17,16 +17,18 @@ export interface Mention extends Reading {
 }
 
 const NOUNS =
-  "code|livre|loi|d[ée]cret|ordonnance|directive|r[èe]glement|d[ée]cision|convention|charte|trait[ée]|constitution|d[ée]claration";
+  "code|livre|loi|d[ée]cret|ordonnance|directive|r[èe]glement|d[ée]cision" +
+  "|convention|charte|trait[ée]|constitution|d[ée]claration";
 // The lookahead spares most words the list of abbreviations.
 const TRIGGER = new RegExp(
-  `\\b(?:(${NOUNS})s?|(RGPD|CES?DH|DDHC|TF?UE)|(?=c(?:[^aeo]|as|es|oj)|l[p.]|n[c.])(${ABBREVIATION_PATTERN}))${WORD_END}|([«»“”"])`,
+  `\\b(?:(${NOUNS})s?|(RGPD|CES?DH|DDHC|TF?UE)` +
+    `|(?=c(?:[^aeo]|as|es|oj)|l[p.]|n[c.])(${ABBREVIATION_PATTERN}))${WORD_END}|([«»“”"])`,
   "gi",
 );
 const SPELLINGS: Record<string, string> = { decret: "décret", reglement: "règlement", decision: "décision" };
 const ECHO_BEFORE = /(?:\b(?:ce|cet|cette|m[êe]me|pr[ée]sente?)|dite?) $/i;
 const ECHO_AFTER = / (?:pr[ée]cit|susvis|susmentionn)[ée]e?/iy;
-/** After these nouns, one that is not recognised is a contract, a court's order or a by-law, and takes over the echo. */
+/** After these nouns, an unknown one is a contract, a court's order or a by-law, and takes over the echo. */
 const MAY_BE_ANOTHER_THING = new Set(["ordonnance", "convention", "reglement", "decision", "charte", "traite"]);
 
 /** What "le même code" and "cette loi" stand for. A quotation's own texts are forgotten when it closes. */
