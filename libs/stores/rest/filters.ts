@@ -22,7 +22,7 @@ export type Filter = Comparison | Group;
 
 const QUOTED = /^"((?:[^"\\]|\\.)*)"$/s;
 const GROUP_HINT =
-  'Write it as or=(year.eq.2024,name.eq."Oslo, sentrum"), quoting any value with a comma or a bracket.';
+  'Write it as or=(year.eq.2024,name.eq."Centre, north"), quoting any value with a comma or a bracket.';
 
 export const unquoted = (text: string): string => QUOTED.exec(text)?.[1]?.replace(/\\(.)/gs, "$1") ?? text;
 
