@@ -8,10 +8,10 @@ import type { Logger } from "../../base/log/logger.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { type Jurisdictions, jurisdictionOf } from "../../contract/jurisdiction.ts";
 import { apiNameOf, inputsOf, layerOf } from "../../contract/model.ts";
+import { tableNameOf } from "../../contract/table-definition.ts";
 import type { Registry } from "../../engine/registry/registry.ts";
 import { type Lineage, lineageOf } from "./lineage.ts";
 import { describeFault, isInPlace, isModelFault, shapeOf, shapeTable } from "./model-tables.ts";
-import { tableNameOf } from "./relations.ts";
 
 interface Entry {
   kind: "source" | "relation";

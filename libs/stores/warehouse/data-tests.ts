@@ -1,6 +1,7 @@
+import { literal } from "../../base/db/literal.ts";
 import { selectAll, type Tx } from "../../base/db/pool.ts";
 import type { Account, Model } from "../../contract/model.ts";
-import { literal, quoted } from "./relations.ts";
+import { quoted } from "./relations.ts";
 
 const ROWS_SHOWN = 3;
 const MAX_ROW_CHARS = 300;

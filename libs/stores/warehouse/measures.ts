@@ -1,6 +1,8 @@
+import { literal } from "../../base/db/literal.ts";
 import { type Pool, selectFirst } from "../../base/db/pool.ts";
 import type { Source } from "../../contract/define-source.ts";
-import { literal, quoted, tableNameOf } from "./relations.ts";
+import { tableNameOf } from "../../contract/table-definition.ts";
+import { quoted } from "./relations.ts";
 
 const EXAMPLES = 8;
 

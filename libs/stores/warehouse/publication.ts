@@ -6,6 +6,7 @@ import { shortDigest } from "../../base/formats/digest.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { inputsOf, type Model } from "../../contract/model.ts";
 import { codeOf } from "../../contract/model-sql.ts";
+import { tableNameOf } from "../../contract/table-definition.ts";
 import { halfLoadedSources } from "../../engine/ledger/half-loaded.ts";
 import type { Registry } from "../../engine/registry/registry.ts";
 import { countLeftOut, runDataTests } from "./data-tests.ts";
@@ -20,7 +21,6 @@ import {
   shapeTable,
 } from "./model-tables.ts";
 import { RawTable } from "./raw-table.ts";
-import { tableNameOf } from "./relations.ts";
 
 /** A model that reads the clock is rebuilt once a day, whether or not its inputs change. */
 const CLOCK = /\b(current_date|current_timestamp|localtimestamp|now\s*\()/;
