@@ -3,8 +3,8 @@ import { CommanderError } from "commander";
 import { UsageError } from "../../libs/base/errors/errors.ts";
 import { messageOf } from "../../libs/base/errors/message.ts";
 import { printable } from "../../libs/base/log/redact.ts";
-import { interruption } from "./interruption.ts";
 import { createProgram } from "./program.ts";
+import { interruption } from "./support/interruption.ts";
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { describeProgress } from "../../apps/cli/progress-bar.ts";
+import { describeProgress } from "../../apps/cli/support/progress-bar.ts";
 import { baseArchive } from "../../libs/packs/fr/demo/dila-files.ts";
 import { scratchFile, scratchFolder } from "../support/basics.ts";
 import { launch, moisson } from "../support/cli.ts";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { foldAccents } from "../../libs/base/formats/text.ts";
-import { codeKeyOf } from "../../libs/packs/fr/law/codes.ts";
 import { france } from "../../libs/packs/fr/law/jurisdiction.ts";
+import { codeKeyOf } from "../../libs/packs/fr/law/names/codes.ts";
 import { hasSamples, parseText } from "../support/basics.ts";
 import { ruling } from "../support/decisions.ts";
 import { sampleRecords } from "../support/samples.ts";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
-import { identifyCourt } from "../../libs/packs/fr/law/courts.ts";
+import { identifyCourt } from "../../libs/packs/fr/law/names/courts.ts";
 import { hasSamples, parseOutcomes, parseText, SAMPLES } from "../support/basics.ts";
 import { ruling } from "../support/decisions.ts";
 import { createFleet, onBothBackends } from "../support/fleet.ts";

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { z } from "zod";
-import { interruption, unlessInterrupted, untilInterrupted } from "../../apps/cli/interruption.ts";
-import { print } from "../../apps/cli/output.ts";
+import { interruption, unlessInterrupted, untilInterrupted } from "../../apps/cli/support/interruption.ts";
+import { print } from "../../apps/cli/support/output.ts";
 import { describeIssues } from "../../libs/base/errors/message.ts";
 import { formatDuration } from "../../libs/base/formats/quantities.ts";
 import { FAULTS } from "./faults.ts";

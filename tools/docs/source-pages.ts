@@ -1,4 +1,4 @@
-import { sourcePage, volumeOf } from "../../apps/cli/source-page.ts";
+import { sourcePage, volumeOf } from "../../apps/cli/support/source-page.ts";
 import type { Source } from "../../libs/contract/define-source.ts";
 import { countryOf } from "../../libs/contract/jurisdiction.ts";
 import type { Registry } from "../../libs/engine/registry/registry.ts";

@@ -17,8 +17,8 @@ import {
   verificationSettingsOf,
 } from "../../../libs/engine/registry/source-settings.ts";
 import { requirePasswordOffLoopback } from "../../server/guards.ts";
-import { printLines } from "../output.ts";
-import { readSetup, type Setup, sourcesNamed } from "../session.ts";
+import { printLines } from "../support/output.ts";
+import { readSetup, type Setup, sourcesNamed } from "../support/session.ts";
 
 type Finding = [level: "ok" | "warn" | "FAIL", message: string];
 

@@ -2,9 +2,9 @@ import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { counted } from "../../../libs/base/formats/quantities.ts";
 import { readChanges } from "../../../libs/stores/corpus/change-feed.ts";
 import { tableNameOf } from "../../../libs/stores/warehouse/relations.ts";
-import { interruption } from "../interruption.ts";
-import { print } from "../output.ts";
-import { readSetup, sourcesNamed, withEngine } from "../session.ts";
+import { interruption } from "../support/interruption.ts";
+import { print } from "../support/output.ts";
+import { readSetup, sourcesNamed, withEngine } from "../support/session.ts";
 
 export async function exportChanges({ source, since }: { source?: string[]; since?: string }): Promise<void> {
   const setup = await readSetup();

@@ -3,8 +3,8 @@ import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { messageOf } from "../../../libs/base/errors/message.ts";
 import { createMcpServer } from "../../mcp/server.ts";
 import { originOf } from "../../server/listen.ts";
-import { untilInterrupted } from "../interruption.ts";
-import { readSetup, withEngine } from "../session.ts";
+import { untilInterrupted } from "../support/interruption.ts";
+import { readSetup, withEngine } from "../support/session.ts";
 
 /** Serves one client on standard input and output, until it hangs up. */
 export async function mcp(): Promise<void> {

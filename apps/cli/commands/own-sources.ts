@@ -21,9 +21,9 @@ import {
   sourcesIn,
 } from "../../../libs/own-config.ts";
 import { Lineage } from "../../../libs/stores/warehouse/lineage.ts";
-import { printLines } from "../output.ts";
-import { shipSource } from "../ship-source.ts";
-import { sourcePage } from "../source-page.ts";
+import { printLines } from "../support/output.ts";
+import { shipSource } from "../support/ship-source.ts";
+import { sourcePage } from "../support/source-page.ts";
 
 const CONFIG = `import { defineConfig } from "moisson";
 

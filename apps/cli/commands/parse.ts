@@ -5,8 +5,8 @@ import { printable } from "../../../libs/base/log/redact.ts";
 import { loadRegistry } from "../../../libs/compose.ts";
 import { parseFile } from "../../../libs/engine/parsing/parse-file.ts";
 import { configSetting } from "../../../libs/own-config.ts";
-import { interruption } from "../interruption.ts";
-import { print } from "../output.ts";
+import { interruption } from "../support/interruption.ts";
+import { print } from "../support/output.ts";
 
 export async function parse(key: string, path: string): Promise<void> {
   const registry = await loadRegistry(configSetting());

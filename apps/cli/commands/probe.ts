@@ -5,9 +5,9 @@ import { ownManners } from "../../../libs/engine/pipeline/publisher.ts";
 import { describeCircumstances, describeSource, describeTotals } from "../../../libs/engine/probe/describe.ts";
 import { DEFAULT_TIME_LIMIT_MS, probeSource } from "../../../libs/engine/probe/probe-source.ts";
 import { circumstances, type SourceReport } from "../../../libs/engine/probe/report.ts";
-import { interruption } from "../interruption.ts";
-import { printJson, printLines } from "../output.ts";
-import { readSetup, sourcesNamed } from "../session.ts";
+import { interruption } from "../support/interruption.ts";
+import { printJson, printLines } from "../support/output.ts";
+import { readSetup, sourcesNamed } from "../support/session.ts";
 
 const MAX_LIMIT_SECONDS = 3_600;
 

@@ -8,8 +8,8 @@ import { getDocument } from "../../../libs/stores/corpus/read/document.ts";
 import { unknownReference } from "../../../libs/stores/corpus/read/references.ts";
 import { DocumentRequest, readRequest, SearchRequest } from "../../../libs/stores/corpus/read/requests.ts";
 import { search as searchCorpus } from "../../../libs/stores/corpus/read/search.ts";
-import { printJson, printLines } from "../output.ts";
-import { readSetup, withEngine } from "../session.ts";
+import { printJson, printLines } from "../support/output.ts";
+import { readSetup, withEngine } from "../support/session.ts";
 
 interface ReadOptions {
   language?: string;

@@ -7,9 +7,9 @@ import { describeTally, sumTallies, type Tally } from "../../../libs/engine/ledg
 import { cancelRuns, resetSource } from "../../../libs/engine/operations/cancel-and-reset.ts";
 import { retryRejects, setPaused, settleHolds, skipUnit } from "../../../libs/engine/operations/operator-actions.ts";
 import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
-import { interruption, unlessInterrupted } from "../interruption.ts";
-import { print, printJson, printLines } from "../output.ts";
-import { readSetup, sourcesNamed, withEngine } from "../session.ts";
+import { interruption, unlessInterrupted } from "../support/interruption.ts";
+import { print, printJson, printLines } from "../support/output.ts";
+import { readSetup, sourcesNamed, withEngine } from "../support/session.ts";
 
 interface RejectsOptions {
   retry?: boolean;

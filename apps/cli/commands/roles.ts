@@ -7,11 +7,11 @@ import { startScheduler } from "../../scheduler/scheduler.ts";
 
 import { requirePasswordOffLoopback } from "../../server/guards.ts";
 
-import { useAllCores } from "../cores.ts";
-import { untilInterrupted } from "../interruption.ts";
-import { print } from "../output.ts";
-import { showProgress } from "../progress-bar.ts";
-import { readSetup, type Setup, sourcesNamed, withEngine } from "../session.ts";
+import { useAllCores } from "../support/cores.ts";
+import { untilInterrupted } from "../support/interruption.ts";
+import { print } from "../support/output.ts";
+import { showProgress } from "../support/progress-bar.ts";
+import { readSetup, type Setup, sourcesNamed, withEngine } from "../support/session.ts";
 
 export interface Roles {
   server?: boolean;

@@ -3,7 +3,7 @@ import { formatBytes } from "../../../libs/base/formats/quantities.ts";
 import { displayUrl } from "../../../libs/base/log/redact.ts";
 import { loadRegistry } from "../../../libs/compose.ts";
 import { addressOf, scheduleOf } from "../../../libs/engine/registry/source-settings.ts";
-import { formatTable, print, printJson } from "../output.ts";
+import { formatTable, print, printJson } from "../support/output.ts";
 
 export async function sources({ json }: { json?: boolean }): Promise<void> {
   const { env, sources: enabled } = readSettings();

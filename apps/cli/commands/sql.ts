@@ -5,9 +5,9 @@ import { openSession } from "../../../libs/base/db/pool.ts";
 import { PermanentError, UsageError } from "../../../libs/base/errors/errors.ts";
 import { messageOf } from "../../../libs/base/errors/message.ts";
 import { printable } from "../../../libs/base/log/redact.ts";
-import { unlessInterrupted, untilInterrupted } from "../interruption.ts";
-import { formatTable, print, printJson } from "../output.ts";
-import { readSetup, withEngine } from "../session.ts";
+import { unlessInterrupted, untilInterrupted } from "../support/interruption.ts";
+import { formatTable, print, printJson } from "../support/output.ts";
+import { readSetup, withEngine } from "../support/session.ts";
 
 /** Values as PostgreSQL writes them. */
 const AS_TEXT = { getTypeParser: () => (value: string) => value } as pg.CustomTypesConfig;

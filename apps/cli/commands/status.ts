@@ -1,9 +1,9 @@
 import { formatDuration } from "../../../libs/base/formats/quantities.ts";
 import { printable } from "../../../libs/base/log/redact.ts";
 import { readStatus, type SourceStatus } from "../../../libs/engine/status/source-status.ts";
-import { unlessInterrupted } from "../interruption.ts";
-import { formatTable, print, printJson } from "../output.ts";
-import { readSetup, sourcesNamed, withEngine } from "../session.ts";
+import { unlessInterrupted } from "../support/interruption.ts";
+import { formatTable, print, printJson } from "../support/output.ts";
+import { readSetup, sourcesNamed, withEngine } from "../support/session.ts";
 
 export function formatStatus(statuses: readonly SourceStatus[]): string {
   const table = formatTable(

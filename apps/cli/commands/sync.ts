@@ -10,13 +10,13 @@ import { inspectRedis } from "../../../libs/engine/queue/readiness.ts";
 import { resolveFrom } from "../../../libs/engine/registry/source-settings.ts";
 import type { RunReport } from "../../../libs/engine/status/run-report.ts";
 import { asCommand, runToEnd, waitForRuns } from "../../../workers/run-to-end.ts";
-import { useAllCores } from "../cores.ts";
-import { interruption, unlessInterrupted } from "../interruption.ts";
-import { print, printJson } from "../output.ts";
-import { showProgress } from "../progress-bar.ts";
-import { requireRange } from "../range.ts";
-import { printReports, type Report } from "../reports.ts";
-import { readSetup, sourcesNamed, withEngine, withEngineOptions } from "../session.ts";
+import { useAllCores } from "../support/cores.ts";
+import { interruption, unlessInterrupted } from "../support/interruption.ts";
+import { print, printJson } from "../support/output.ts";
+import { showProgress } from "../support/progress-bar.ts";
+import { requireRange } from "../support/range.ts";
+import { printReports, type Report } from "../support/reports.ts";
+import { readSetup, sourcesNamed, withEngine, withEngineOptions } from "../support/session.ts";
 
 interface SyncOptions {
   from?: string;

@@ -11,10 +11,10 @@ import {
 } from "../../../libs/engine/verify/summary.ts";
 import { verifySource } from "../../../libs/engine/verify/verify.ts";
 import { asCommand } from "../../../workers/run-to-end.ts";
-import { interruption, unlessInterrupted } from "../interruption.ts";
-import { printJson, printLines } from "../output.ts";
-import { requireRange } from "../range.ts";
-import { readSetup, withEngine, withEngineOptions } from "../session.ts";
+import { interruption, unlessInterrupted } from "../support/interruption.ts";
+import { printJson, printLines } from "../support/output.ts";
+import { requireRange } from "../support/range.ts";
+import { readSetup, withEngine, withEngineOptions } from "../support/session.ts";
 
 const LOG_EVERY_MS = 15_000;
 

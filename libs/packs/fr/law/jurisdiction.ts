@@ -1,11 +1,11 @@
 import { defineJurisdiction } from "../../../contract/define-jurisdiction.ts";
 import type { Jurisdiction } from "../../../contract/jurisdiction.ts";
 import { onlyEuropean } from "../../eu/law/citations.ts";
-import { aliasesOf, isProofOfIdentity } from "./aliases.ts";
-import { normaliseCaseNumber } from "./case-numbers.ts";
 import { citationsIn } from "./citations/scan.ts";
 import { describe } from "./display.ts";
 import { GUIDELINES } from "./guidelines.ts";
+import { aliasesOf, isProofOfIdentity } from "./names/aliases.ts";
+import { normaliseCaseNumber } from "./names/case-numbers.ts";
 import { readReference } from "./references.ts";
 import { SYNONYMS } from "./synonyms.ts";
 

@@ -1,11 +1,11 @@
 import { ecliAlias, isEcli } from "../../../contract/ecli.ts";
 import type { Lookup } from "../../../contract/jurisdiction.ts";
-import { normaliseCaseNumber } from "./case-numbers.ts";
 import { readArticleNumber } from "./citations/article-numbers.ts";
 import { findMentions } from "./citations/mentions.ts";
 import { DATE, dayOfWords, NUMBER_SIGN, tidy } from "./citations/patterns.ts";
 import { citationsIn } from "./citations/scan.ts";
-import { identifyCourt } from "./courts.ts";
+import { normaliseCaseNumber } from "./names/case-numbers.ts";
+import { identifyCourt } from "./names/courts.ts";
 
 const COURT_NAMES: [RegExp, string][] = [
   [/^(CE|conseil d'[eé]tat)\b/i, "conseil_etat"],

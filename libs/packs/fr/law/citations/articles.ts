@@ -1,6 +1,6 @@
 import type { Citation } from "../../../../contract/jurisdiction.ts";
-import { articleAlias } from "../aliases.ts";
-import { annexOf, isTaxCode } from "../codes.ts";
+import { articleAlias } from "../names/aliases.ts";
+import { annexOf, isTaxCode } from "../names/codes.ts";
 import { type ListedArticle, readArticleList, readWording } from "./article-lists.ts";
 import { spell } from "./article-numbers.ts";
 import { codeInstrument, EUROPEAN_CONVENTION, type Instrument, ofInstrument } from "./instruments.ts";

@@ -1,9 +1,9 @@
 import { ECLI_PATTERN, ecliAlias } from "../../../../contract/ecli.ts";
 import type { Citation } from "../../../../contract/jurisdiction.ts";
 import { applicationAlias, courtCaseAlias } from "../../../eu/law/aliases.ts";
-import { caseAlias } from "../aliases.ts";
-import { normaliseCaseNumber } from "../case-numbers.ts";
-import { identifyCourt } from "../courts.ts";
+import { caseAlias } from "../names/aliases.ts";
+import { normaliseCaseNumber } from "../names/case-numbers.ts";
+import { identifyCourt } from "../names/courts.ts";
 import { afterList, beforeList } from "./number-lists.ts";
 import { before, DATE, dayOfWords, endOf, matchAt, NUMBER_SIGN } from "./patterns.ts";
 

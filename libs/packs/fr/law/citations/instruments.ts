@@ -1,7 +1,7 @@
 import { foldAccents } from "../../../../base/formats/text.ts";
 import { type ActType, celexAlias, celexOf } from "../../../eu/law/aliases.ts";
-import { codeAlias, textAlias } from "../aliases.ts";
-import { annexOf, type Code, readCodeName } from "../codes.ts";
+import { codeAlias, textAlias } from "../names/aliases.ts";
+import { annexOf, type Code, readCodeName } from "../names/codes.ts";
 import { before, DATE, dayOfWords, endOf, matchAt, NUMBER_SIGN, WORD_END } from "./patterns.ts";
 
 /** A text that has articles. */

@@ -1,4 +1,4 @@
-import { ABBREVIATION_PATTERN, abbreviatedCode } from "../codes.ts";
+import { ABBREVIATION_PATTERN, abbreviatedCode } from "../names/codes.ts";
 import {
   type Instrument,
   type Reading,

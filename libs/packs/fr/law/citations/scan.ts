@@ -1,5 +1,5 @@
 import type { Citation, Described } from "../../../../contract/jurisdiction.ts";
-import { normaliseCaseNumber } from "../case-numbers.ts";
+import { normaliseCaseNumber } from "../names/case-numbers.ts";
 import { ArticleScan } from "./articles.ts";
 import { findDecisions } from "./decisions.ts";
 import { findMentions } from "./mentions.ts";

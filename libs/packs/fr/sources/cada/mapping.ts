@@ -5,8 +5,8 @@ import { slug, squeeze } from "../../../../base/formats/text.ts";
 import type { Entry } from "../../../../contract/feed.ts";
 import type { DocumentInput, ParseContext } from "../../../../contract/record.ts";
 import { type Cells, type CsvFormat, cellsOf } from "../../../../feeds/csv-entries.ts";
-import { caseNumberTags } from "../../law/case-numbers.ts";
 import { defaultImportance } from "../../law/grades.ts";
+import { caseNumberTags } from "../../law/names/case-numbers.ts";
 
 const NUMBER = "Numéro de dossier";
 const OUTCOME_STARTS = /,\s*(?=(?:favorable|d[ée]favorable|irrecevable|incomp[ée]tence|sans objet)\s*(?:\/|,|$))/i;

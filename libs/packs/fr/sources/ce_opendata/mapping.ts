@@ -5,9 +5,9 @@ import { find, parseXml, textAt } from "../../../../base/formats/xml.ts";
 import type { Entry } from "../../../../contract/feed.ts";
 import type { DocumentInput, ParseContext } from "../../../../contract/record.ts";
 import { frenchDate, qualityOf, reportUnknownFields } from "../../feeds/dila/fields.ts";
-import { caseNumberTags } from "../../law/case-numbers.ts";
-import { identifyCourt } from "../../law/courts.ts";
 import { administrativeBench, gradeTags } from "../../law/grades.ts";
+import { caseNumberTags } from "../../law/names/case-numbers.ts";
+import { identifyCourt } from "../../law/names/courts.ts";
 
 const KNOWN_FIELDS =
   "Code_Juridiction Nom_Juridiction Numero_Dossier Date_Lecture Numero_ECLI " +

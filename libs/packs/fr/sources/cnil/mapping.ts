@@ -6,7 +6,7 @@ import type { DocumentInput, ParseContext } from "../../../../contract/record.ts
 import { frenchDate, openDilaXml, qualityOf, realDate, reportUnknownFields } from "../../feeds/dila/fields.ts";
 import { publisherEdges } from "../../feeds/dila/links.ts";
 import { enforcementStatus } from "../../feeds/dila/status.ts";
-import { caseNumberTags } from "../../law/case-numbers.ts";
+import { caseNumberTags } from "../../law/names/case-numbers.ts";
 
 const KNOWN_FIELDS = "TITRE TITREFULL NUMERO NOR NATURE_DELIB DATE_TEXTE DATE_PUBLI ETAT_JURIDIQUE";
 const ENFORCEMENT = /sanction|mise_en_demeure|avertissement|injonction|astreinte/;

@@ -4,8 +4,8 @@ import type { Entry } from "../../../../contract/feed.ts";
 import type { DocumentInput, EdgeInput, ParseContext } from "../../../../contract/record.ts";
 import { readDecision } from "../../feeds/dila/case-law/decision.ts";
 import { qualityOf, realDate } from "../../feeds/dila/fields.ts";
-import { caseNumberTags } from "../../law/case-numbers.ts";
 import { defaultImportance } from "../../law/grades.ts";
+import { caseNumberTags } from "../../law/names/case-numbers.ts";
 
 const CONSTITUTIONAL = { name: "CONSTIT", knownFields: "NOR NATURE_QUALIFIEE LOI_DEF TITRE_JO URL_CC ECLI" };
 const REVIEWS = new Set(["dc", "qpc", "lp", "lom", "l", "fnr", "rip"]);

@@ -2,8 +2,8 @@ import { textAt } from "../../../../base/formats/xml.ts";
 import type { Entry } from "../../../../contract/feed.ts";
 import type { DocumentInput, ParseContext } from "../../../../contract/record.ts";
 import { readDecision } from "../../feeds/dila/case-law/decision.ts";
-import { caseNumberTags } from "../../law/case-numbers.ts";
 import { administrativeBench, gradeTags } from "../../law/grades.ts";
+import { caseNumberTags } from "../../law/names/case-numbers.ts";
 
 // DEMANDEUR and DEFENDEUR name the parties and are left out.
 const ADMINISTRATIVE = {

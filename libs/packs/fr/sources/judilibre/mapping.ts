@@ -7,9 +7,9 @@ import { textOf } from "../../../../base/formats/xml.ts";
 import type { Entry } from "../../../../contract/feed.ts";
 import type { EdgeInput, Parsed } from "../../../../contract/record.ts";
 import { corpusId } from "../../feeds/dila/ids.ts";
-import { caseNumberTags } from "../../law/case-numbers.ts";
-import { identifyCourt } from "../../law/courts.ts";
 import { cassationBench, defaultImportance, gradeTags } from "../../law/grades.ts";
+import { caseNumberTags } from "../../law/names/case-numbers.ts";
+import { identifyCourt } from "../../law/names/courts.ts";
 
 export const COURTS = new Map([
   ["cc", "Cour de cassation"],

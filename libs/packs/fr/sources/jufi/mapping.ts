@@ -8,9 +8,9 @@ import type { Entry } from "../../../../contract/feed.ts";
 import type { ParseContext, Parsed } from "../../../../contract/record.ts";
 import { qualityOf } from "../../feeds/dila/fields.ts";
 import { corpusId } from "../../feeds/dila/ids.ts";
-import { caseNumberTags } from "../../law/case-numbers.ts";
-import { identifyCourt } from "../../law/courts.ts";
 import { gradeTags } from "../../law/grades.ts";
+import { caseNumberTags } from "../../law/names/case-numbers.ts";
+import { identifyCourt } from "../../law/names/courts.ts";
 
 const COURT_NAMES = new Map([
   ["cours_comptes", "Cour des comptes"],

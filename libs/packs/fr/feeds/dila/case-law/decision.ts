@@ -4,7 +4,7 @@ import { repairControls, slug, squeeze } from "../../../../../base/formats/text.
 import { find, findAll, rawTextOf, textAt, type XmlElement } from "../../../../../base/formats/xml.ts";
 import type { Entry } from "../../../../../contract/feed.ts";
 import type { DocumentInput, ParseContext } from "../../../../../contract/record.ts";
-import { type CourtTags, identifyCourt } from "../../../law/courts.ts";
+import { type CourtTags, identifyCourt } from "../../../law/names/courts.ts";
 import { frenchDate, openDilaXml, qualityOf, reportUnknownFields } from "../fields.ts";
 import { publisherEdges } from "../links.ts";
 

@@ -1,8 +1,8 @@
 import { slug } from "../../../../../base/formats/text.ts";
 import { attributeOf, find, findAll, textAt, textOf } from "../../../../../base/formats/xml.ts";
 import type { Parser } from "../../../../../contract/record.ts";
-import { caseNumberTags } from "../../../law/case-numbers.ts";
 import { cassationBench, defaultImportance, gradeTags } from "../../../law/grades.ts";
+import { caseNumberTags } from "../../../law/names/case-numbers.ts";
 import { realDate } from "../fields.ts";
 import { readDecision } from "./decision.ts";
 

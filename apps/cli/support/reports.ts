@@ -1,8 +1,8 @@
-import { counted } from "../../libs/base/formats/quantities.ts";
-import { printable } from "../../libs/base/log/redact.ts";
-import { describeTally, describeWarnings } from "../../libs/engine/ledger/tally.ts";
-import type { Examples } from "../../libs/engine/operations/dry-run.ts";
-import type { RunReport } from "../../libs/engine/status/run-report.ts";
+import { counted } from "../../../libs/base/formats/quantities.ts";
+import { printable } from "../../../libs/base/log/redact.ts";
+import { describeTally, describeWarnings } from "../../../libs/engine/ledger/tally.ts";
+import type { Examples } from "../../../libs/engine/operations/dry-run.ts";
+import type { RunReport } from "../../../libs/engine/status/run-report.ts";
 import { printJson, printLines } from "./output.ts";
 
 const IGNORED_SHOWN = 20;

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { codeOf } from "../../libs/base/errors/errors.ts";
+import { codeOf } from "../../../libs/base/errors/errors.ts";
 
 // npm passes on the Ctrl-C that the terminal has already sent, so one press can arrive twice.
 const ECHO_MS = 1_000;

@@ -1,4 +1,4 @@
-import { foldAccents, slug } from "../../../base/formats/text.ts";
+import { foldAccents, slug } from "../../../../base/formats/text.ts";
 
 type CourtLevel = "supreme" | "appellate" | "first_instance" | "constitutional";
 

@@ -1,10 +1,10 @@
-import { formatBytes } from "../../libs/base/formats/quantities.ts";
-import type { Source } from "../../libs/contract/define-source.ts";
-import type { Dimension } from "../../libs/contract/table-definition.ts";
-import { tableNameOf } from "../../libs/contract/table-definition.ts";
-import { settingNamesOf } from "../../libs/engine/registry/source-settings.ts";
-import { tagsOf } from "../../libs/stores/warehouse/catalogue.ts";
-import type { Lineage } from "../../libs/stores/warehouse/lineage.ts";
+import { formatBytes } from "../../../libs/base/formats/quantities.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import type { Dimension } from "../../../libs/contract/table-definition.ts";
+import { tableNameOf } from "../../../libs/contract/table-definition.ts";
+import { settingNamesOf } from "../../../libs/engine/registry/source-settings.ts";
+import { tagsOf } from "../../../libs/stores/warehouse/catalogue.ts";
+import type { Lineage } from "../../../libs/stores/warehouse/lineage.ts";
 
 export function volumeOf({ expectedSize: { records, bytes } }: Source): string {
   return `About ${records.toLocaleString("en")} records${bytes ? `, ${formatBytes(bytes)} to download at first` : ""}`;

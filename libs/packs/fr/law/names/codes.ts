@@ -1,4 +1,4 @@
-import { foldAccents } from "../../../base/formats/text.ts";
+import { foldAccents } from "../../../../base/formats/text.ts";
 
 /** Each code's name without "code", then its abbreviations and its former or shortened names. */
 const CODES: readonly string[] = [

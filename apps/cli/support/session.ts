@@ -1,14 +1,14 @@
-import { readSettings, type Settings } from "../../libs/base/config/settings.ts";
-import { createLogger } from "../../libs/base/log/logger.ts";
-import { within } from "../../libs/base/runtime/service.ts";
-import { createEngine, loadRegistry } from "../../libs/compose.ts";
-import type { Source } from "../../libs/contract/define-source.ts";
-import type { Engine, EngineOptions } from "../../libs/engine/pipeline/engine.ts";
-import { migrateAll, reachDatabase } from "../../libs/engine/queue/database.ts";
-import type { Registry } from "../../libs/engine/registry/registry.ts";
-import { addressOf, scheduleOf, verificationSchedulesOf } from "../../libs/engine/registry/source-settings.ts";
+import { readSettings, type Settings } from "../../../libs/base/config/settings.ts";
+import { createLogger } from "../../../libs/base/log/logger.ts";
+import { within } from "../../../libs/base/runtime/service.ts";
+import { createEngine, loadRegistry } from "../../../libs/compose.ts";
+import type { Source } from "../../../libs/contract/define-source.ts";
+import type { Engine, EngineOptions } from "../../../libs/engine/pipeline/engine.ts";
+import { migrateAll, reachDatabase } from "../../../libs/engine/queue/database.ts";
+import type { Registry } from "../../../libs/engine/registry/registry.ts";
+import { addressOf, scheduleOf, verificationSchedulesOf } from "../../../libs/engine/registry/source-settings.ts";
 
-import { syncCatalogue } from "../../libs/stores/warehouse/catalogue.ts";
+import { syncCatalogue } from "../../../libs/stores/warehouse/catalogue.ts";
 import { keepHeapSmall } from "./heap.ts";
 
 const CLOSE_WAIT_MS = 2_000;

@@ -1,8 +1,8 @@
 import { once } from "node:events";
-import { readSettings } from "../../libs/base/config/settings.ts";
-import { createLogger } from "../../libs/base/log/logger.ts";
-import { resolveFrom } from "../../libs/engine/registry/source-settings.ts";
-import { startWorkers } from "../../workers/start-workers.ts";
+import { readSettings } from "../../../libs/base/config/settings.ts";
+import { createLogger } from "../../../libs/base/log/logger.ts";
+import { resolveFrom } from "../../../libs/engine/registry/source-settings.ts";
+import { startWorkers } from "../../../workers/start-workers.ts";
 import type { HelperBrief } from "./cores.ts";
 import { untilInterrupted } from "./interruption.ts";
 import { readSetup, withEngineOptions } from "./session.ts";

@@ -1,9 +1,9 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
-import { repeat, type Service, within } from "../../libs/base/runtime/service.ts";
-import { hasParallelWork } from "../../libs/engine/ledger/loads.ts";
-import type { Engine } from "../../libs/engine/pipeline/engine.ts";
-import { CANCEL_WAIT_MS } from "../../workers/start-workers.ts";
+import { repeat, type Service, within } from "../../../libs/base/runtime/service.ts";
+import { hasParallelWork } from "../../../libs/engine/ledger/loads.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
+import { CANCEL_WAIT_MS } from "../../../workers/start-workers.ts";
 
 const LOOK_EVERY_MS = 500;
 

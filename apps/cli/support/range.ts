@@ -1,5 +1,5 @@
-import { UsageError } from "../../libs/base/errors/errors.ts";
-import { PlanRequest } from "../../libs/engine/queue/jobs.ts";
+import { UsageError } from "../../../libs/base/errors/errors.ts";
+import { PlanRequest } from "../../../libs/engine/queue/jobs.ts";
 
 /** Checks `--since`, `--until` and `--unit`. */
 export function requireRange(request: PlanRequest): void {

@@ -1,9 +1,9 @@
-import { formatBytes, formatDuration } from "../../libs/base/formats/quantities.ts";
-import { printable } from "../../libs/base/log/redact.ts";
-import { repeat, type Service } from "../../libs/base/runtime/service.ts";
-import { type Load, loadsUnderWay } from "../../libs/engine/ledger/loads.ts";
-import { type Progress, readProgress } from "../../libs/engine/ledger/progress.ts";
-import type { Engine } from "../../libs/engine/pipeline/engine.ts";
+import { formatBytes, formatDuration } from "../../../libs/base/formats/quantities.ts";
+import { printable } from "../../../libs/base/log/redact.ts";
+import { repeat, type Service } from "../../../libs/base/runtime/service.ts";
+import { type Load, loadsUnderWay } from "../../../libs/engine/ledger/loads.ts";
+import { type Progress, readProgress } from "../../../libs/engine/ledger/progress.ts";
+import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 
 const BAR_WIDTH = 16;
 const REDRAW_MS = 250;

@@ -1,6 +1,6 @@
-import { foldAccents, slug } from "../../../base/formats/text.ts";
-import { ecliAlias, isEcli, isEcliAlias } from "../../../contract/ecli.ts";
-import type { Described } from "../../../contract/jurisdiction.ts";
+import { foldAccents, slug } from "../../../../base/formats/text.ts";
+import { ecliAlias, isEcli, isEcliAlias } from "../../../../contract/ecli.ts";
+import type { Described } from "../../../../contract/jurisdiction.ts";
 import { normaliseCaseNumber } from "./case-numbers.ts";
 import { codeKeyOf } from "./codes.ts";
 

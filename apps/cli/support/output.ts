@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { printable } from "../../libs/base/log/redact.ts";
+import { printable } from "../../../libs/base/log/redact.ts";
 
 const MAX_PADDED_WIDTH = 80;
 
