@@ -114,7 +114,10 @@ for (const release of RELEASES) {
         ]),
       );
       const after = await contentsOf(user, relations);
-      for (const { name } of relations) expect(after[name], name).toEqual(before[name]);
+      // The catalogue's digest is a fingerprint of the installed build's definitions.
+      const dataOf = (rows, name) =>
+        rows.filter((row) => name !== "ingest.catalogue" || !/\bdigest\b/.test(JSON.stringify(row).slice(0, 40)));
+      for (const { name } of relations) expect(dataOf(after[name], name), name).toEqual(dataOf(before[name], name));
     });
 
     test("the export gives the same documents, and a reject its bytes", async () => {

@@ -1,7 +1,7 @@
 import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { counted } from "../../../libs/base/formats/quantities.ts";
+import { tableNameOf } from "../../../libs/contract/table-definition.ts";
 import { readChanges } from "../../../libs/stores/corpus/change-feed.ts";
-import { tableNameOf } from "../../../libs/stores/warehouse/relations.ts";
 import { interruption } from "../support/interruption.ts";
 import { print } from "../support/output.ts";
 import { readSetup, sourcesNamed, withEngine } from "../support/session.ts";

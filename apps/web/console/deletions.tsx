@@ -3,6 +3,7 @@ import { counted } from "../../../libs/base/formats/quantities.ts";
 import type { Source } from "../../../libs/contract/define-source.ts";
 import { fingerprintOfHolds, heldRecords, listHolds } from "../../../libs/engine/ledger/deletions.ts";
 import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
+import { titlesOf } from "../../../libs/stores/corpus/read/titles.ts";
 import { renderPage } from "../layout.tsx";
 import { Empty, Notice, Pager, Table } from "../parts.tsx";
 import { consolePath, documentPath, withQuery } from "../paths.ts";
@@ -14,7 +15,12 @@ const PER_PAGE = 200;
 export async function deletionsPage(c: Context, engine: Engine, source: Source): Promise<Response> {
   const page = pageNumberOf(c);
   const holds = await listHolds(engine.pool, source.key);
-  const records = await heldRecords(engine.pool, source.key, (page - 1) * PER_PAGE, PER_PAGE + 1);
+  const held = await heldRecords(engine.pool, source.key, (page - 1) * PER_PAGE, PER_PAGE + 1);
+  const titles = await titlesOf(
+    engine.pool,
+    held.map(({ id }) => id),
+  );
+  const records = held.map(({ id, unit }) => ({ id, unit, title: titles.get(id) ?? null, isDocument: titles.has(id) }));
   const values = { seen: fingerprintOfHolds(holds) };
   const rows = records
     .slice(0, PER_PAGE)

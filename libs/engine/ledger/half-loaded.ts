@@ -1,8 +1,8 @@
+import { PLANNED_ALONE } from "../../base/db/planner.ts";
 import { type Queryable, selectAll } from "../../base/db/pool.ts";
 
 /** Those of the sources that hold part of one version and part of another: a load wrote some records and stopped. */
 export async function halfLoadedSources(db: Queryable, sources: readonly string[]): Promise<string[]> {
-  // With "offset 0" each unfinished load is looked up by itself. Left to choose, the planner reads every record.
   const rows = await selectAll<{ source: string }>(
     db,
     `select distinct load.source
@@ -21,7 +21,7 @@ export async function halfLoadedSources(db: Queryable, sources: readonly string[
          select
          from ingest.records as record
          where record.source = load.source and record.state <> 'deleted' and record.load_id = load.id
-         offset 0
+         ${PLANNED_ALONE}
        )`,
     [sources],
   );

@@ -1,4 +1,5 @@
 import pg from "pg";
+import { WITHOUT_JIT } from "../../base/db/planner.ts";
 import type { Tx } from "../../base/db/pool.ts";
 import { PermanentError } from "../../base/errors/errors.ts";
 import { messageOf } from "../../base/errors/message.ts";
@@ -112,7 +113,7 @@ export async function dryRun(
   await closeAbandonedRuns(engine.pool);
   const tx = await engine.pool.connect();
   try {
-    await tx.query("begin; set local jit = off");
+    await tx.query(`begin; ${WITHOUT_JIT}`);
     if ((await openRuns(tx, source.key)).some(({ state }) => state === "loading"))
       throw new PermanentError(
         `${source.key} has a run at work, which would change the answer. ` +

@@ -1,3 +1,4 @@
+import { WITHOUT_JIT } from "../../base/db/planner.ts";
 import type { Tx } from "../../base/db/pool.ts";
 import { PermanentError } from "../../base/errors/errors.ts";
 import { messageOf } from "../../base/errors/message.ts";
@@ -45,7 +46,7 @@ export interface UnitRead {
 }
 
 export async function inOwnTransaction<T>(connection: Tx, work: () => Promise<T>): Promise<T> {
-  await connection.query("begin; set local jit = off; set local work_mem = '64MB'");
+  await connection.query(`begin; ${WITHOUT_JIT}; set local work_mem = '64MB'`);
   try {
     const result = await work();
     await connection.query("commit");

@@ -1,4 +1,5 @@
 import { hash } from "node:crypto";
+import { WITHOUT_JIT } from "../../base/db/planner.ts";
 import { type Pool, selectAll, selectFirst } from "../../base/db/pool.ts";
 import { PermanentError, UsageError } from "../../base/errors/errors.ts";
 import { type Mark, setMark } from "./journal-marks.ts";
@@ -70,7 +71,7 @@ export async function* readChanges(
   const mark = await setMark(pool);
   const tx = await pool.connect();
   try {
-    await tx.query("begin isolation level repeatable read read only; set local jit = off; set local timezone = 'UTC'");
+    await tx.query(`begin isolation level repeatable read read only; ${WITHOUT_JIT}; set local timezone = 'UTC'`);
     if (
       earlier &&
       !(await selectFirst(tx, "select from ingest.journal_marks where (id, nonce) = ($1, $2)", [

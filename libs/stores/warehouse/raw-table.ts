@@ -1,5 +1,6 @@
 import pg from "pg";
 import { readInPages } from "../../base/db/cursor.ts";
+import { literal } from "../../base/db/literal.ts";
 import { PLANNED_ALONE } from "../../base/db/planner.ts";
 import { alterPolitely } from "../../base/db/polite-ddl.ts";
 import { execute, type Pool, type Queryable, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
@@ -12,8 +13,9 @@ import { type CheckableDestination, IDS_PER_PAGE, type Payload } from "../../con
 import type { StoredRows } from "../../contract/feed.ts";
 import { rowId } from "../../contract/row-id.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
+import { tableNameOf } from "../../contract/table-definition.ts";
 import { shownIdsSql } from "../../engine/ledger/records.ts";
-import { commentOn, literal, quoted, storedColumns, tableNameOf } from "./relations.ts";
+import { commentOn, quoted, storedColumns } from "./relations.ts";
 
 export const LOADED_AT = "When this row last changed.";
 

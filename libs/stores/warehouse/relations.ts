@@ -2,8 +2,6 @@ import pg from "pg";
 import { literal } from "../../base/db/literal.ts";
 import { type Queryable, selectAll } from "../../base/db/pool.ts";
 
-export { tableNameOf } from "../../contract/table-definition.ts";
-export { literal };
 export const quoted = (names: readonly string[]): string => names.map(pg.escapeIdentifier).join(", ");
 export const commentOn = (object: string, text: string): string => `comment on ${object} is ${literal(text)}`;
 

@@ -1,4 +1,5 @@
 import { Parameters } from "../../../base/db/parameters.ts";
+import { PLANNED_ALONE } from "../../../base/db/planner.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { UsageError } from "../../../base/errors/errors.ts";
 import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
@@ -62,7 +63,7 @@ function countsAmong(ids: string[], keys: string[], p: Parameters): string {
     from (select id, tags || jsonb_build_object(${VIRTUAL_KEYS.map((key) => `'${key}', ${key}`)}) as tags
           from corpus.documents
           where id = any(${bound})
-          offset 0) as d,
+          ${PLANNED_ALONE}) as d,
       unnest(${p.bind(keys, "text[]")}) as key, jsonb_array_elements_text('[]'::jsonb || (tags->key)) as value
     group by 1, 2`;
 }

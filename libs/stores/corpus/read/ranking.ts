@@ -1,4 +1,5 @@
 import { Parameters } from "../../../base/db/parameters.ts";
+import { PLANNED_ALONE } from "../../../base/db/planner.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import type { Selection } from "./matches.ts";
 import { crowdedKinds, SHELF_LIMIT, textMatches } from "./text-matches.ts";
@@ -41,7 +42,7 @@ export async function rankedPage(tx: Tx, selection: Selection, { limit, offset }
          from asked, corpus.documents part
          where numnode(excluded) > 0 and part.content_fts @@ excluded and part.language = asked.language
            and ((part.part_of = found.id and part.kind = 'chunk') or (part.id = found.id and found.part_id <> found.id))
-         offset 0
+         ${PLANNED_ALONE}
        ) or ${p.bind(excludesNothing, "bool")}
      ), scored as (
        select candidate.*,
@@ -60,10 +61,10 @@ export async function rankedPage(tx: Tx, selection: Selection, { limit, offset }
            select content_fts || ''::tsvector as vector, language
            from corpus.documents
            where id = part_id
-           offset 0
+           ${PLANNED_ALONE}
          ) as part
          join asked using (language)
-         offset 0
+         ${PLANNED_ALONE}
        ) as text_score
      ), families as (
        select distinct on (family) id, part_id, date, max(score) over (partition by family) as score
