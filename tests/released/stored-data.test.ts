@@ -35,7 +35,12 @@ async function contentsOf(user, relations) {
   const contents = {};
   for (const { name, columns } of relations) {
     const rows = await user.sql(`select to_jsonb(picked)::text as row from (select ${columns} from ${name}) as picked`);
-    contents[name] = rows.map(({ row }) => row).sort();
+    // The catalogue's digest is a fingerprint of the installed build's definitions.
+    const isData = (row) => name !== "ingest.catalogue" || JSON.parse(row).kind !== "digest";
+    contents[name] = rows
+      .map(({ row }) => row)
+      .filter(isData)
+      .sort();
   }
   return contents;
 }
@@ -114,10 +119,7 @@ for (const release of RELEASES) {
         ]),
       );
       const after = await contentsOf(user, relations);
-      // The catalogue's digest is a fingerprint of the installed build's definitions.
-      const dataOf = (rows, name) =>
-        rows.filter((row) => name !== "ingest.catalogue" || !/\bdigest\b/.test(JSON.stringify(row).slice(0, 40)));
-      for (const { name } of relations) expect(dataOf(after[name], name), name).toEqual(dataOf(before[name], name));
+      for (const { name } of relations) expect(after[name], name).toEqual(before[name]);
     });
 
     test("the export gives the same documents, and a reject its bytes", async () => {

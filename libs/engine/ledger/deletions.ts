@@ -155,28 +155,22 @@ export function listHolds(db: Queryable, source: string): Promise<Hold[]> {
   );
 }
 
-/** A page of the records whose deletion waits for approval, each with its title if it is a document. */
 export function heldRecords(
   db: Queryable,
   source: string,
   offset: number,
   limit: number,
-): Promise<{ id: string; unit: string; title: string | null; isDocument: boolean }[]> {
+): Promise<{ id: string; unit: string }[]> {
   return selectAll(
     db,
-    `select held.id, held.unit, shown.title, shown.id is not null as "isDocument"
-     from (
-       select deletion.id, min(unit.key) as unit
-       from ${EFFECTIVE_DELETIONS}
-       join ingest.units as unit on unit.id = load.unit_id
-       where load.source = $1 and deletion.held_because is not null
-       group by deletion.id
-       order by deletion.id
-       offset $2
-       limit $3
-     ) as held
-     left join corpus.documents as shown on shown.id = held.id
-     order by held.id`,
+    `select deletion.id, min(unit.key) as unit
+     from ${EFFECTIVE_DELETIONS}
+     join ingest.units as unit on unit.id = load.unit_id
+     where load.source = $1 and deletion.held_because is not null
+     group by deletion.id
+     order by deletion.id
+     offset $2
+     limit $3`,
     [source, offset, limit],
   );
 }
