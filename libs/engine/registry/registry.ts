@@ -6,7 +6,7 @@ import type { ModelSupply, Pack } from "../../contract/pack.ts";
 
 const MAX_TYPO_DISTANCE = 2;
 
-/** `ssb-08764` is `SSB_08764` in the names of settings. */
+/** `my-source` is `MY_SOURCE` in the names of settings. */
 export function settingPrefix(key: string): string {
   return `MOISSON_${key.toUpperCase().replaceAll("-", "_")}`;
 }
