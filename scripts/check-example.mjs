@@ -10,7 +10,8 @@ const rows = [
   "N1,2026-01-05,Harbour closed,The harbour is closed for dredging.",
   ",2026-01-06,No id,Nothing.",
 ];
-let outages = 4;
+// Enough to outlast the three quick tries of a HEAD and those of the GET that follows it, so that the job fails.
+let outages = 7;
 const publisher = createServer((_request, response) =>
   outages-- > 0
     ? response.writeHead(503).end()

@@ -58,6 +58,6 @@ expect_line '^verland-rulings: ok' check
 expect_line '3 inserted' sync verland-rulings --from sources/verland-rulings/fixture/rulings.csv
 expect_line '3 inserted' sync verland-caseload --from sources/verland-caseload/fixture/caseload.csv
 expect_line 'No fee is owed' get "ruling VR 2024/7"
-expect_line 'cites: Fees of a closed harbour \| xa\.vr_2024_7' get "VR 2025/31"
+expect_line 'cites: VR 2024/7 \| xa\.vr_2024_7' get "VR 2025/31"
 expect_line 'xa\.vr_2024_7' search mooring
 expect_line 'High Court.*50.*90' sql "select court, opened, clearance_rate from api_v1.verland_clearance"
