@@ -96,7 +96,7 @@ export function createProgram(): Command {
     .option("--at <day>", "the version in force on that day, as YYYY-MM-DD")
     .option("--highlight <words>", "only the blocks that match, and their neighbours")
     .option("--blocks <range>", "only these blocks, such as 30-50")
-    .option("--language <code>", "the translation to prefer", "fr")
+    .option("--language <code>", "the translation to prefer (default: the usual language of the first jurisdiction)")
     .option("--json", JSON_HELP)
     .addHelpText("after", examples('get "REFERENCE" --at 2016-01-01', "get ID --highlight evidence"))
     .action(lazy(reading, "get"));
