@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { PermanentError } from "../base/errors/errors.ts";
 import { messageOf } from "../base/errors/message.ts";
 
-const QUOTED_NAME = /"[^"]*"/;
-const COMMENT = /--[^\n]*|\/\*[\s\S]*?\*\//;
-const TEXT = /\be'(?:[^'\\]|\\[\s\S]|'')*'|'[^']*'|\$(\w*)\$[\s\S]*?\$\1\$/;
+// One that is never closed runs to the end, so no search is begun twice.
+const QUOTED_NAME = /"[^"]*"?/;
+const COMMENT = /--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/;
+const TEXT = /\be'(?:[^'\\]|\\[\s\S]|'')*'?|'[^']*'?|\$(\w*)\$[\s\S]*?(?:\$\1\$|$)/;
 const NOT_CODE = new RegExp([QUOTED_NAME, COMMENT, TEXT].map(({ source }) => source).join("|"), "gi");
 /** A name that a bracket follows is a function's. */
 const RELATION = /(?<![\w.])(raw|marts|api_v1|corpus|ingest)\s*\.\s*(\w+)\b(?!\s*\()/g;
@@ -25,7 +26,7 @@ export function relationsIn(sql: string): string[] {
 export function embeddable(sql: string): string {
   const end = codeOf(sql).search(/;\s*$/);
   const query = (end < 0 ? sql : sql.slice(0, end)).trim();
-  return /--.*$/.test(query) ? `${query}\n` : query;
+  return query.includes("--", query.lastIndexOf("\n") + 1) ? `${query}\n` : query;
 }
 
 /** Reads a `.sql` file that several models share. Each `{{name}}` in it becomes the SQL given under that name. */
