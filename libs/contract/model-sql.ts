@@ -2,19 +2,37 @@ import { readFileSync } from "node:fs";
 import { PermanentError } from "../base/errors/errors.ts";
 import { messageOf } from "../base/errors/message.ts";
 
-// One that is never closed runs to the end, so no search is begun twice.
-const QUOTED_NAME = /"[^"]*"?/;
-const COMMENT = /--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/;
-const TEXT = /\be'(?:[^'\\]|\\[\s\S]|'')*'?|'[^']*'?|\$(\w*)\$[\s\S]*?(?:\$\1\$|$)/;
-const NOT_CODE = new RegExp([QUOTED_NAME, COMMENT, TEXT].map(({ source }) => source).join("|"), "gi");
+/** What begins a quoted name, a comment or a text. */
+const OPENING = /["']|--|\/\*|\be'|\$\w{0,63}\$/gi;
+const CLOSINGS: Record<string, string> = { "--": "\n", "/*": "*/" };
 /** A name that a bracket follows is a function's. */
 const RELATION = /(?<![\w.])(raw|marts|api_v1|corpus|ingest)\s*\.\s*(\w+)\b(?!\s*\()/g;
 
+/** Where what `opening` began ends. One that is never closed runs to the end. */
+function endOf(sql: string, opening: string, from: number): number {
+  if (opening.toLowerCase() === "e'") {
+    for (let place = from; place < sql.length; place++) {
+      if (sql[place] === "\\" || sql.startsWith("''", place)) place++;
+      else if (sql[place] === "'") return place + 1;
+    }
+    return sql.length;
+  }
+  const closing = CLOSINGS[opening] ?? opening;
+  const found = sql.indexOf(closing, from);
+  return found < 0 ? sql.length : found + closing.length;
+}
+
 /** In lower case, with comments, texts and quotation marks blanked. Everything else keeps its place. */
 export function codeOf(sql: string): string {
-  const blanked = (found: string): string =>
-    /^"\w+"$/.test(found) ? found.replaceAll('"', " ") : " ".repeat(found.length);
-  return sql.replace(NOT_CODE, blanked).replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+  let code = "";
+  OPENING.lastIndex = 0;
+  for (let opening = OPENING.exec(sql); opening; opening = OPENING.exec(sql)) {
+    const found = sql.slice(opening.index, endOf(sql, opening[0], OPENING.lastIndex));
+    code += sql.slice(code.length, opening.index);
+    code += /^"\w+"$/.test(found) ? found.replaceAll('"', " ") : " ".repeat(found.length);
+    OPENING.lastIndex = code.length;
+  }
+  return (code + sql.slice(code.length)).replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 /** The tables and views of Moisson's schemas that a query names. */
