@@ -1,7 +1,6 @@
 import { formatBytes } from "../../../libs/base/formats/quantities.ts";
 import type { Source } from "../../../libs/contract/define-source.ts";
-import type { Dimension } from "../../../libs/contract/table-definition.ts";
-import { tableNameOf } from "../../../libs/contract/table-definition.ts";
+import { type Dimension, tableNameOf } from "../../../libs/contract/table-definition.ts";
 import { settingNamesOf } from "../../../libs/engine/registry/source-settings.ts";
 import { tagsOf } from "../../../libs/stores/warehouse/catalogue.ts";
 import type { Lineage } from "../../../libs/stores/warehouse/lineage.ts";

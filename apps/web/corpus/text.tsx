@@ -1,5 +1,4 @@
-import type { Child, FC } from "hono/jsx";
-import { jsx } from "hono/jsx";
+import { type Child, type FC, jsx } from "hono/jsx";
 import type { Tx } from "../../../libs/base/db/pool.ts";
 import { BLOCKS, DROPPED_WITH_CONTENT, INLINES, parseHtml } from "../../../libs/base/formats/html.ts";
 import type { XmlElement } from "../../../libs/base/formats/xml.ts";

@@ -7,8 +7,7 @@ import type { Load } from "../ledger/loads.ts";
 import { describeRejects } from "../ledger/rejects.ts";
 import { emptyTally, sumTallies, type Tally, UNAVAILABLE } from "../ledger/tally.ts";
 import type { RecordWriter } from "../writer/record-writer.ts";
-import type { Delivery } from "../writer/verdict.ts";
-import { countParsed } from "../writer/verdict.ts";
+import { countParsed, type Delivery } from "../writer/verdict.ts";
 import type { Refusal } from "./deliveries.ts";
 
 /**

@@ -8,12 +8,10 @@ import { inTransaction, lockUntilCommit } from "../../base/db/transaction.ts";
 import { PermanentError } from "../../base/errors/errors.ts";
 import type { RowContent } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
-import type { Difference } from "../../contract/destination.ts";
-import { type CheckableDestination, IDS_PER_PAGE, type Payload } from "../../contract/destination.ts";
+import { type CheckableDestination, type Difference, IDS_PER_PAGE, type Payload } from "../../contract/destination.ts";
 import type { StoredRows } from "../../contract/feed.ts";
 import { rowId } from "../../contract/row-id.ts";
-import type { TableDefinition } from "../../contract/table-definition.ts";
-import { tableNameOf } from "../../contract/table-definition.ts";
+import { type TableDefinition, tableNameOf } from "../../contract/table-definition.ts";
 import { shownIdsSql } from "../../engine/ledger/records.ts";
 import { commentOn, quoted, storedColumns } from "./relations.ts";
 
