@@ -25,8 +25,8 @@ export const MUTANTS: Record<string, Mutant> = {
   },
   "no-version-check": {
     file: "libs/engine/writer/verdict.js",
-    find: 'return "older_version";',
-    replace: "return undefined;",
+    find: 'undefined : "older_version";',
+    replace: "undefined : undefined;",
   },
   "no-going-back": {
     file: "libs/engine/pipeline/choose-units.js",
