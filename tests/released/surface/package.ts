@@ -1,6 +1,6 @@
 import { readdir, readFile, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { manifestOf } from "../builds.ts";
 
 /** The compiler writes these types out as unions of strings, which is how their members are read. */
@@ -27,14 +27,22 @@ type Value<T> = T extends new (...args: infer Args) => infer Made ? Takes<Args> 
 declare function spell<T extends string>(): \`~\${T}\`[];
 `;
 
+async function namesDeclaredIn(path) {
+  const declared = await readFile(path, "utf8");
+  const captured = (pattern) => [...declared.matchAll(pattern)].map(([, text]) => text);
+  const listed = captured(/^export (?:type )?\{([^}]*)\}/gm).flatMap((list) =>
+    list.split(",").flatMap((item) => item.trim().split(" ").at(-1) || []),
+  );
+  const modules = captured(/^export \* from "([^"]+)\.[jt]s"/gm).map((name) => join(dirname(path), `${name}.d.ts`));
+  const passedOn = await Promise.all(modules.map(namesDeclaredIn));
+  return [...listed, ...captured(/^export declare (?:function|const|class) (\w+)/gm), ...passedOn.flat()];
+}
+
 /** Exported values and types, with their arguments and members two levels deep. */
 export async function exportsOf(user) {
   const { types, exports } = await manifestOf(user.build);
   const values = createRequire(join(user.folder, "/"))("moisson");
-  const declared = await readFile(join(user.build, types), "utf8");
-  const names = [...declared.matchAll(/^export (?:type )?\{([^}]*)\}/gm)].flatMap(([, list]) =>
-    list.split(",").flatMap((item) => item.trim().split(" ").at(-1) || []),
-  );
+  const names = await namesDeclaredIn(join(user.build, types));
   const describe = (name) => (name in values ? `Value<typeof moisson.${name}>` : `Members<moisson.${name}>`);
   const lines = names.map((name) => `export const ${name} = spell<${describe(name)}>();`);
   await writeFile(join(user.folder, "exports.ts"), DESCRIBERS + lines.join("\n"));
