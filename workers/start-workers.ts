@@ -100,8 +100,9 @@ export function startWorkers(engine: Engine, stages: readonly Stage[] = STAGES):
       if (engine.group === FLEET) await recordHeartbeat(engine.pool, id, sweepMs);
       if (engine.group === FLEET && !(await takeSweep(engine.pool, id, sweepMs))) return;
       await sweep(engine);
-      if (engine.group === FLEET && ++sweeps % SWEEPS_PER_WAKING === 0)
-        for (const stage of STAGES) await wakeDelayedJobs(engine.queues.get(stage));
+      if (engine.group !== FLEET || ++sweeps % SWEEPS_PER_WAKING !== 0) return;
+      await engine.queues.backend.pullLocksBack();
+      for (const stage of STAGES) await wakeDelayedJobs(engine.queues.get(stage));
     },
     onError,
   );

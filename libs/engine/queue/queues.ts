@@ -27,6 +27,21 @@ export const JOB_HISTORY = {
   removeOnFail: { count: 1_000, age: 30 * DAY_SECONDS },
 };
 
+const MAX_CLOCK_LEAD_MS = 60_000;
+/** BullMQ stamps its locks, and its last look for dead jobs, with the clock of whichever worker wrote them. */
+const PULL_LOCKS_BACK = `
+  with present as (
+    select greatest($1::bigint, (extract(epoch from now()) * 1000)::bigint) as ms
+  ), forgotten as (
+    delete from meta
+    using present
+    where case when field = 'stalled-check' then value::bigint > present.ms + $3::bigint end
+  )
+  update job
+  set locked_until_ms = present.ms + $2::bigint
+  from present
+  where state = 'active' and locked_until_ms > present.ms + $2::bigint + $3::bigint`;
+
 /** Where BullMQ keeps its jobs: Redis if there is one, else the database itself. */
 export interface Backend {
   /** A worker waits out a lost connection. A producer fails fast, since the ledger will ask again. */
@@ -34,6 +49,10 @@ export interface Backend {
   factory: BackendFactory | undefined;
   /** Removes a tick that no schedule points at, unless it is running. */
   removeTick(queue: Queue, id: string): Promise<unknown>;
+  /**
+   * Undoes what a worker whose clock was ahead has left, and which would keep a dead job from ever being taken back.
+   */
+  pullLocksBack(): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -55,6 +74,8 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
       }),
       factory: undefined,
       removeTick: (queue, id) => queue.remove(id),
+      // Redis times its locks by its own clock.
+      pullLocksBack: async () => {},
       close: async () => producer.disconnect(),
     };
   }
@@ -67,6 +88,7 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
     // On this backend BullMQ refuses to remove any job that a schedule made, even one that has ended.
     removeTick: ({ name }, id) =>
       connection.query("delete from job where queue = $1 and id = $2 and state <> 'active'", [name, id]),
+    pullLocksBack: () => connection.query(PULL_LOCKS_BACK, [Date.now(), settings.jobLockMs, MAX_CLOCK_LEAD_MS]),
     close: () => connection.end(),
     factory: createPostgresBackend as unknown as BackendFactory,
   };
