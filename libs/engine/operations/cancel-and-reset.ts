@@ -12,7 +12,7 @@ import { deriveSource } from "../pipeline/derive-source.ts";
 import { describeRun } from "../pipeline/dispatch.ts";
 import type { Engine } from "../pipeline/engine.ts";
 import { removeSomeRecords } from "../pipeline/remove-records.ts";
-import { lockIds } from "../writer/locks.ts";
+import { lockIds, lockSource } from "../writer/locks.ts";
 import { whileSourceRests } from "./source-at-rest.ts";
 
 /** A backfill's units are dropped. A refresh's wait, with their checkpoints, for the next refresh. */
@@ -79,8 +79,7 @@ export async function resetSource(
   await inTransaction(pool, (tx) => endRuns(tx, source));
   return whileSourceRests(engine, source, ["refresh", "backfill"], signal, async () => {
     await inTransaction(pool, async (tx) => {
-      await lockIds(tx, source, "all");
-      await lockLedger(tx, source.key);
+      await lockSource(tx, source);
       await forgetUnits(tx, source.key);
       await forgetRuns(tx, source.key);
     });

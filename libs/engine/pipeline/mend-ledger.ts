@@ -3,8 +3,7 @@ import type { Source } from "../../contract/define-source.ts";
 import type { Store } from "../../contract/store.ts";
 import { expectsRows, forgetRecords, forgetUnits } from "../ledger/forgetting.ts";
 import { hasFutureTimes, pullFutureTimesBack } from "../ledger/rewinding.ts";
-import { lockLedger } from "../ledger/runs.ts";
-import { lockIds } from "../writer/locks.ts";
+import { lockSource } from "../writer/locks.ts";
 import type { Engine } from "./engine.ts";
 import { removeSomeRecords } from "./remove-records.ts";
 
@@ -12,11 +11,6 @@ import { removeSomeRecords } from "./remove-records.ts";
 export async function hasLostItsRows(db: Queryable, { key }: Source, store: Store): Promise<boolean> {
   // The first rows of a load may commit between two questions, so the rows are looked for again.
   return !(await store.hasRows(db)) && (await expectsRows(db, key)) && !(await store.hasRows(db));
-}
-
-async function lockSource(tx: Tx, source: Source): Promise<void> {
-  await lockIds(tx, source, "all");
-  await lockLedger(tx, source.key);
 }
 
 /**

@@ -1,10 +1,8 @@
-import { closest, distance } from "fastest-levenshtein";
 import { PermanentError, UsageError } from "../../base/errors/errors.ts";
+import { likelyMeant } from "../../base/errors/typos.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Jurisdiction } from "../../contract/jurisdiction.ts";
 import type { ModelSupply, Pack } from "../../contract/pack.ts";
-
-const MAX_TYPO_DISTANCE = 2;
 
 /** `my-source` is `MY_SOURCE` in the names of settings. */
 export function settingPrefix(key: string): string {
@@ -48,11 +46,11 @@ export class Registry {
     const key = typed.trim().toLowerCase().slice(0, 100);
     const source = this.find(key);
     if (source) return source;
-    const nearest = closest(
+    const nearest = likelyMeant(
       key,
       this.all.map((known) => known.key),
     );
-    const hint = nearest && distance(key, nearest) <= MAX_TYPO_DISTANCE ? ` Did you mean "${nearest}"?` : "";
+    const hint = nearest ? ` Did you mean "${nearest}"?` : "";
     throw new UsageError(`There is no source "${key}".${hint} \`moisson sources\` lists them.`);
   }
 }

@@ -11,13 +11,13 @@ import {
 } from "../ledger/findings.ts";
 import { openLoadWithoutRun, recordReading } from "../ledger/loads.ts";
 import { retract } from "../ledger/rewinding.ts";
-import { dropDoubts, lockLedger } from "../ledger/runs.ts";
+import { dropDoubts } from "../ledger/runs.ts";
 import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
 import { concludeLoad } from "../pipeline/finish-load.ts";
 import { originOf } from "../pipeline/list-units.ts";
 import { deliverWhatFits } from "../pipeline/refusals.ts";
 import type { Retraction } from "../pipeline/retractions.ts";
-import { lockIds } from "../writer/locks.ts";
+import { lockSource } from "../writer/locks.ts";
 import { RecordWriter } from "../writer/record-writer.ts";
 import { type Examination, inOwnTransaction, type UnitRead } from "./read-offer.ts";
 
@@ -102,8 +102,7 @@ export function repairFindings(
 ): Promise<Repairs> {
   const { engine, source, connection: tx } = examination;
   return inOwnTransaction(tx, async () => {
-    await lockIds(tx, source, "all");
-    await lockLedger(tx, source.key);
+    await lockSource(tx, source);
     for (const retraction of retractions)
       await retract(tx, source.key, retraction.base ?? { scope: "", version: EARLIEST_VERSION }, retraction);
     if (retractions.length > 0) {

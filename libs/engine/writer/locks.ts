@@ -1,5 +1,6 @@
 import type { Tx } from "../../base/db/pool.ts";
 import type { Source } from "../../contract/define-source.ts";
+import { lockLedger } from "../ledger/runs.ts";
 
 /** Ids fall into this many buckets. A shard is a set of buckets, so shards never wait for each other. */
 const BUCKETS = 32;
@@ -22,4 +23,10 @@ export async function lockIds(tx: Tx, source: Source, ids: readonly string[] | "
     `moisson ids ${source.idSpace?.name ?? source.key}`,
     buckets.sort((a, b) => a - b),
   ]);
+}
+
+/** Every id, and then the ledger. Whoever needs both takes them in this order. */
+export async function lockSource(tx: Tx, source: Source): Promise<void> {
+  await lockIds(tx, source, "all");
+  await lockLedger(tx, source.key);
 }

@@ -1,18 +1,15 @@
-import { closest, distance } from "fastest-levenshtein";
 import { UsageError } from "../../base/errors/errors.ts";
 import { messageOf } from "../../base/errors/message.ts";
+import { likelyMeant } from "../../base/errors/typos.ts";
 import { inputsOf, type Model } from "../../contract/model.ts";
 import type { Registry } from "../../engine/registry/registry.ts";
 import { type Lineage, lineageOf } from "./lineage.ts";
 
-const MAX_TYPO_DISTANCE = 2;
-
 function missingInput(lineage: Lineage, model: Model, input: string): string {
-  const nearest = closest(input, lineage.relations);
-  const remedy =
-    distance(input, nearest) <= MAX_TYPO_DISTANCE
-      ? `Did you mean ${nearest}?`
-      : "Add the source or the model to the configuration, or mend the name.";
+  const nearest = likelyMeant(input, lineage.relations);
+  const remedy = nearest
+    ? `Did you mean ${nearest}?`
+    : "Add the source or the model to the configuration, or mend the name.";
   return `The model "${model.name}" needs ${input}, which is neither a source's table nor a model. ${remedy}`;
 }
 
