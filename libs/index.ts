@@ -38,7 +38,7 @@ export type { Citation, CitationReader, Described, Jurisdiction, Lookup } from "
 export { type Account, type Column, defineModel, type Model, type ModelDefinition } from "./contract/model.ts";
 export { readSql } from "./contract/model-sql.ts";
 export { definePack, type Pack, type PackDefinition } from "./contract/pack.ts";
-export type { DocumentInput, EdgeInput, ParseContext, Parser, RowInput } from "./contract/record.ts";
+export type { DocumentInput, EdgeInput, IgnoredFields, ParseContext, Parser, RowInput } from "./contract/record.ts";
 export { rowId } from "./contract/row-id.ts";
 export type { Dimension } from "./contract/table-definition.ts";
 export type { Unit, UnitInput } from "./contract/unit.ts";

@@ -56,7 +56,14 @@ const Facts = z.strictObject({
 export type SourceFacts = z.output<typeof Facts>;
 
 const FeedShape = z.looseObject({ format: Text, address: httpUrl, list: callable, readFile: callable });
-const ParserShape = z.looseObject({ version: z.int().positive(), parse: callable });
+const IgnoredPath = z
+  .string()
+  .regex(/^[^*]+(?:\/\*)?$/, "must be a path such as item/price, or item/* for all that an item holds");
+const ParserShape = z.looseObject({
+  version: z.int().positive(),
+  parse: callable,
+  ignores: z.record(Text, z.array(IgnoredPath)).optional(),
+});
 const Threshold = z
   .strictObject({ share: z.number().min(0).max(1).default(0.05), count: z.int().min(0).default(100) })
   .prefault({});

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Entry } from "./feed.ts";
+import { StatusChanges } from "./status-changes.ts";
 
 // Ids are B-tree keys, which PostgreSQL caps at 2,704 bytes.
 export const MAX_ID_CHARS = 400;
@@ -30,7 +31,12 @@ export const attachmentName = (recordId: string): string | undefined =>
 const Scalar = z.union([z.string(), z.number(), z.boolean()]);
 const AttachmentName = z.string().min(1).max(MAX_ATTACHMENT_NAME_CHARS);
 const Tags = z
-  .object({ type: z.string(), content_quality: z.string(), attachment: AttachmentName.optional() })
+  .object({
+    type: z.string(),
+    content_quality: z.string(),
+    attachment: AttachmentName.optional(),
+    status_changes: StatusChanges.optional(),
+  })
   .catchall(z.json().optional());
 
 export const Edge = z.strictObject({
@@ -103,9 +109,17 @@ export interface ParseContext {
 
 export type Parsed = DocumentInput | ContentsInput | AttachmentInput | RowInput | { skip: string };
 
+/**
+ * By reason, the paths that a parser leaves unread on purpose. A path may start anywhere: `PRICE` and `ITEM/PRICE` both
+ * name `LIST/ITEM/PRICE`. `ITEM/@unit` is an attribute, and `ITEM/*` is an item with all that it holds.
+ */
+export type IgnoredFields = Readonly<Record<string, readonly string[]>>;
+
 export interface Parser {
   /** Raise it whenever the same bytes would give another record: `status` then asks for a backfill. */
   version: number;
+  /** If given, even empty, any other field that holds a value and is not read raises an `unread_field` warning. */
+  ignores?: IgnoredFields;
   /** Throwing sets the entry aside as a reject. */
   parse(entry: Entry, context: ParseContext): Parsed | Promise<Parsed>;
 }

@@ -5,6 +5,7 @@ import type { CsvColumns } from "../base/formats/csv-layout.ts";
 import { dateAmbiguity } from "../base/formats/dates.ts";
 import { parseJson, toJsonBytes } from "../base/formats/json.ts";
 import { detectEncoding } from "../base/formats/text-file.ts";
+import { unwatched, watchedJson } from "../base/formats/watched-json.ts";
 import type { Entry, FeedItem, LocalFile } from "../contract/feed.ts";
 
 export type Cells = Record<string, string>;
@@ -58,7 +59,7 @@ export async function* csvEntries(file: LocalFile, format: CsvFormat): AsyncGene
 
 /** The cells of an entry that `csvEntries` made, by column. */
 export function cellsOf({ bytes }: Entry): Cells {
-  const { cells, problem } = parseJson(bytes, Row);
+  const { cells, problem } = unwatched(parseJson(bytes, Row));
   if (problem) throw new RecordError(problem);
-  return cells;
+  return watchedJson(bytes, cells, cells);
 }

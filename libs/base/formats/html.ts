@@ -1,5 +1,6 @@
 import { Parser } from "htmlparser2";
 import { repairControls, squeeze } from "./text.ts";
+import { markContentRead } from "./watched-xml.ts";
 import { MAX_XML_DEPTH, type XmlElement } from "./xml.ts";
 
 const names = (list: string): Set<string> => new Set(list.split(" "));
@@ -49,6 +50,7 @@ function cleanNode(node: XmlElement | string): string {
 
 /** The element's content as allow-listed HTML, or undefined if it holds no text. */
 export function cleanHtml(element: XmlElement | undefined): string | undefined {
+  if (element) markContentRead(element);
   const joined = (element?.children.map(cleanNode).join("") ?? "")
     .replace(/ {2,}/g, " ")
     .replace(/ ?<br> ?/g, "<br>")

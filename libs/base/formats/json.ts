@@ -3,6 +3,7 @@ import { DamagedFileError, RecordError } from "../errors/errors.ts";
 import { describeIssues } from "../errors/message.ts";
 import { isHtmlPage, refuseHtmlPage } from "./html-page.ts";
 import { decodeText, markedEncoding } from "./text.ts";
+import { watchedJson } from "./watched-json.ts";
 
 export const MAX_JSON_ITEM_BYTES = 32 * 2 ** 20;
 export const MAX_JSON_DEPTH = 100;
@@ -45,7 +46,7 @@ export function parseJson<T>(bytes: Buffer, schema: z.ZodType<T>): T {
   }
   const result = schema.safeParse(value);
   if (!result.success) throw new RecordError(describeIssues(result.error));
-  return result.data;
+  return watchedJson(bytes, value, result.data);
 }
 
 export const toJsonBytes = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));

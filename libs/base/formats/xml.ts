@@ -2,16 +2,13 @@ import { SaxesParser } from "saxes";
 import { RecordError } from "../errors/errors.ts";
 import { isHtmlPage } from "./html-page.ts";
 import { decodeText, markedEncoding, repairControls, squeeze } from "./text.ts";
+import { markAttributeRead, markContentRead, watchedXml } from "./watched-xml.ts";
+import type { XmlElement } from "./xml-element.ts";
 
 export const MAX_XML_DEPTH = 200;
 export const MAX_XML_ELEMENTS = 500_000;
 
-/** Text and child elements stay in document order, and every value stays a string. */
-export interface XmlElement {
-  name: string;
-  attributes: Record<string, string>;
-  children: (XmlElement | string)[];
-}
+export type { XmlElement };
 
 /** By its byte-order mark, or else its declaration. */
 export function decodeXml(bytes: Buffer): string {
@@ -47,7 +44,7 @@ function treeOf(xml: string): XmlElement {
 /** Refuses what is not well formed. Entities declared in a DOCTYPE are never expanded or fetched. */
 export function parseXml(bytes: Buffer): XmlElement {
   try {
-    return treeOf(decodeXml(bytes));
+    return watchedXml(bytes, treeOf(decodeXml(bytes)));
   } catch (cause) {
     throw isHtmlPage(bytes) ? new RecordError("it is an HTML page, not XML", { cause }) : cause;
   }
@@ -90,12 +87,21 @@ export function find(parent: XmlElement | undefined, path: string): XmlElement |
   return findAll(parent, path)[0];
 }
 
-export function rawTextOf(element: XmlElement | undefined): string {
-  const pieces = element?.children.map((child) => {
+/** HTML's elements that part the text before them from the text after. */
+const PARTING = /^(?:br|p|div|t[dhr]|caption|li|d[td]|h[1-6]|blockquote|center|hr)$/;
+
+function textInside({ children }: XmlElement): string {
+  const pieces = children.map((child) => {
     if (typeof child === "string") return child;
-    return child.name === "br" || child.name === "p" ? ` ${rawTextOf(child)} ` : rawTextOf(child);
+    return PARTING.test(child.name) ? ` ${textInside(child)} ` : textInside(child);
   });
-  return pieces?.join("") ?? "";
+  return pieces.join("");
+}
+
+export function rawTextOf(element: XmlElement | undefined): string {
+  if (!element) return "";
+  markContentRead(element);
+  return textInside(element);
 }
 
 /** The element's text on one line, or undefined if it is missing or blank. */
@@ -108,5 +114,6 @@ export function textAt(parent: XmlElement | undefined, path: string): string | u
 }
 
 export function attributeOf(element: XmlElement | undefined, name: string): string | undefined {
+  if (element) markAttributeRead(element, name);
   return squeeze(element?.attributes[name] ?? "") || undefined;
 }

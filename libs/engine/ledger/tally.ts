@@ -21,6 +21,8 @@ export interface Tally {
 /** The warning that counts the rejects which the publisher listed and would not give. */
 export const UNAVAILABLE = "unavailable";
 
+export const UNREAD_FIELD = "unread_field";
+
 /** How many records the publisher announced and did not give. */
 export const shortfallOf = ({ announced, read }: Tally): number =>
   announced ? Math.max(0, announced.total - (read - announced.repeats)) : 0;

@@ -1,6 +1,7 @@
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { readVariable, SETTINGS } from "../../base/config/settings.ts";
 import { messageOf } from "../../base/errors/message.ts";
+import { type FieldWatch, startWatching, stopWatching } from "../../base/formats/field-watch.ts";
 import { within } from "../../base/runtime/service.ts";
 import { dyingIfStalled } from "../../base/runtime/stall-guard.ts";
 import { finishesWithin } from "../../base/runtime/time-budget.ts";
@@ -10,6 +11,7 @@ import type { Entry } from "../../contract/feed.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import type { ParseContext, Parsed } from "../../contract/record.ts";
 import { contentOf } from "./parse-entry.ts";
+import { unreadPaths } from "./unread-fields.ts";
 
 /** Setting a time limit costs more than parsing a row, so one limit covers as many entries as fit in this time. */
 const SLICE_MS = 10;
@@ -18,7 +20,7 @@ const EXTRA_MS_PER_BYTE = 1_000 / 2 ** 20;
 const [STALL_BUDGETS, STALL_GRACE_MS] = [3, 5_000];
 
 export type Reading = { warnings: { code: string; detail: string }[] } & (
-  | { content: Content | { skip: string } }
+  | { content: Content | { skip: string }; unread: string[] }
   | { failure: { kind: "unreadable" | "slow"; reason: string } }
 );
 
@@ -26,6 +28,7 @@ export type Reading = { warnings: { code: string; detail: string }[] } & (
 class Parsing {
   private readonly warnings: Reading["warnings"] = [];
   private readonly context: ParseContext = { warn: (code, detail) => void this.warnings.push({ code, detail }) };
+  private watch: FieldWatch | undefined;
   pending: PromiseLike<Parsed> | undefined;
 
   constructor(
@@ -36,6 +39,7 @@ class Parsing {
   ) {}
 
   private failed(kind: "unreadable" | "slow", reason: string): Reading {
+    stopWatching(this.entry.bytes);
     return { warnings: this.warnings, failure: { kind, reason } };
   }
 
@@ -46,7 +50,11 @@ class Parsing {
 
   private check(parsed: Parsed): Reading {
     try {
-      return { warnings: this.warnings, content: contentOf(this.source, this.jurisdictions, parsed, this.context) };
+      const { source, watch } = this;
+      const content = contentOf(source, this.jurisdictions, parsed, this.context);
+      stopWatching(this.entry.bytes);
+      const unread = watch && !("skip" in content) ? unreadPaths(watch, source.parser.ignores ?? {}) : [];
+      return { warnings: this.warnings, content, unread };
     } catch (error) {
       return this.failed("unreadable", messageOf(error));
     }
@@ -55,6 +63,7 @@ class Parsing {
   /** Undefined if the parser has answered with a promise. */
   start(): Reading | undefined {
     try {
+      if (this.source.parser.ignores) this.watch = startWatching(this.entry.bytes);
       const parsed = this.source.parser.parse(this.entry, this.context);
       if (!("then" in parsed)) return this.check(parsed);
       this.pending = parsed;
@@ -65,7 +74,7 @@ class Parsing {
   }
 
   async finish(pending: PromiseLike<Parsed>): Promise<Reading> {
-    let reading = this.tooSlow();
+    let reading: Reading | undefined;
     const check = (parsed: Parsed): void => {
       reading = this.check(parsed);
     };
@@ -76,7 +85,7 @@ class Parsing {
       },
     );
     await dyingIfStalled(STALL_BUDGETS * this.limitMs + STALL_GRACE_MS, () => within(this.limitMs, checking));
-    return reading;
+    return reading ?? this.tooSlow();
   }
 }
 

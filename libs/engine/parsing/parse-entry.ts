@@ -2,6 +2,7 @@ import { z } from "zod";
 import { storableJson } from "../../base/db/storable.ts";
 import { RecordError } from "../../base/errors/errors.ts";
 import { describeIssues } from "../../base/errors/message.ts";
+import { today } from "../../base/formats/dates.ts";
 import type { Content, Document, Membership, RowContent } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
@@ -20,6 +21,7 @@ import {
   type RowInput,
 } from "../../contract/record.ts";
 import { rowId } from "../../contract/row-id.ts";
+import { tagsOnDay } from "../../contract/status-changes.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
 import { asDay, boundedDate } from "./date-bounds.ts";
 import { linkDocument } from "./link-document.ts";
@@ -86,7 +88,7 @@ function toDocument(source: Source, fields: DocumentFields, context: ParseContex
     title: fields.title || null,
     body: fields.body || null,
     body_search: fields.body_search || null,
-    tags: withoutEmpties(fields.tags),
+    tags: withoutEmpties(fields.tags.status_changes ? tagsOnDay(fields.tags, today()) : fields.tags),
     aliases: fields.aliases,
   };
 }

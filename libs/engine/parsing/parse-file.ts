@@ -3,6 +3,7 @@ import type { Source } from "../../contract/define-source.ts";
 import type { Entry, LocalFile } from "../../contract/feed.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import { contentsOwner } from "../../contract/record.ts";
+import { UNREAD_FIELD } from "../ledger/tally.ts";
 import { parseEntries } from "./parse-entries.ts";
 
 export type ParseOutcome =
@@ -19,7 +20,13 @@ function asShown(content: Content): Record<string, unknown> {
   return { ...document, ...(members.length > 0 && { members }), ...(parts.length > 0 && { parts }) };
 }
 
-async function outcomesOf(source: Source, jurisdictions: Jurisdictions, entry: Entry): Promise<ParseOutcome[]> {
+/** `reported` holds the unread paths that earlier entries of the file have shown. */
+async function outcomesOf(
+  source: Source,
+  jurisdictions: Jurisdictions,
+  entry: Entry,
+  reported: Set<string>,
+): Promise<ParseOutcome[]> {
   const readings = await parseEntries(source, jurisdictions, [entry]);
   return readings.flatMap((reading): ParseOutcome[] => {
     const warnings = reading.warnings.map(
@@ -27,7 +34,11 @@ async function outcomesOf(source: Source, jurisdictions: Jurisdictions, entry: E
     );
     if ("failure" in reading)
       return [...warnings, { type: "reject", message: `${entry.name}: ${reading.failure.reason}` }];
-    const { content } = reading;
+    const { content, unread } = reading;
+    for (const path of unread.filter((each) => !reported.has(each))) {
+      reported.add(path);
+      warnings.push({ type: "warning", message: `${entry.name}: ${UNREAD_FIELD}: ${path}` });
+    }
     return [...warnings, "skip" in content ? { type: "skip" } : { type: "record", record: asShown(content) }];
   });
 }
@@ -38,8 +49,9 @@ export async function* parseFile(
   jurisdictions: Jurisdictions,
   file: LocalFile,
 ): AsyncGenerator<ParseOutcome> {
+  const reported = new Set<string>();
   for await (const item of source.feed.readFile(file)) {
-    if (item.type === "entry") yield* await outcomesOf(source, jurisdictions, item);
+    if (item.type === "entry") yield* await outcomesOf(source, jurisdictions, item, reported);
     else if (item.type === "unreadable" || item.type === "unavailable")
       yield { type: "reject", message: `${item.name}: ${item.reason}` };
     else if (item.type === "warning") yield { type: "warning", message: `${item.code}: ${item.detail}` };
