@@ -29,6 +29,11 @@ const SOURCE_GAUGES: [name: string, help: string, read: (status: SourceStatus) =
   ["rejects", "Records set aside.", (status) => status.rejects],
   ["held_deletions", "Deletions that wait for approval.", (status) => status.heldDeletions],
   ["outdated_records", "Records made by an older parser or analyser.", (status) => status.outdated],
+  [
+    "unread_fields",
+    "Fields that the publisher sends and the parser does not know.",
+    (status) => status.unreadFields.length,
+  ],
 ];
 
 const LOAD_COUNTERS = {

@@ -99,8 +99,13 @@ export async function check(keys: string[], { update }: { update?: boolean }): P
     );
   for (const { source, folder } of own.filter((each) => keys.length === 0 || keys.includes(each.source.key))) {
     try {
-      await checkFixture(source, registry.knowledge.jurisdictions, join(folder, "fixture"), { update });
-      await printLines([`${source.key}: ${update ? "expected.json is written. Read it." : "ok"}`]);
+      const warnings = await checkFixture(source, registry.knowledge.jurisdictions, join(folder, "fixture"), {
+        update,
+      });
+      await printLines([
+        `${source.key}: ${update ? "expected.json is written. Read it." : "ok"}`,
+        ...warnings.map((warning) => `  warning: ${warning}`),
+      ]);
     } catch (error) {
       await printLines(`FAIL ${messageOf(error)}`.split("\n"));
       process.exitCode = 1;

@@ -33,6 +33,13 @@ function tableSections(source: Source, lineage: Lineage): string {
   return table ? `## Answers\n\n${answers}\n\n## Columns\n\n${columns.join("\n")}\n\n${built}` : "";
 }
 
+function ignoredSection({ parser }: Source): string {
+  const rows = Object.entries(parser.ignores ?? {}).map(
+    ([reason, paths]) => `| ${paths.map((path) => `\`${path}\``).join(", ")} | ${reason} |\n`,
+  );
+  return rows.length > 0 ? `\n## Fields that are left out\n\n| Fields | Why |\n|---|---|\n${rows.join("")}` : "";
+}
+
 export function sourcePage(source: Source, lineage: Lineage): string {
   const { dateBounds, feed, notes } = source;
   const futureDates = dateBounds.mode === "strict" ? "dropped past 31 days" : "kept";
@@ -72,5 +79,5 @@ ${rows.join("\n")}
 ${tableSections(source, lineage)}## Quirks
 
 ${notes?.quirks.map((quirk) => `- ${quirk}`).join("\n")}
-`;
+${ignoredSection(source)}`;
 }

@@ -68,7 +68,11 @@ const Controls: FC<{ source: Source; status: SourceStatus; isAtWork: boolean }> 
 const Warnings: FC<{ runs: PastRun[] }> = ({ runs }) => {
   const warnings = Object.entries(sumTallies(runs.map(({ tally }) => tally)).warnings);
   if (warnings.length === 0) return <p class="muted">None in these runs.</p>;
-  const rows = warnings.map(([code, { count, example }]) => [<code>{code}</code>, formatNumber(count), example]);
+  const rows = warnings.map(([code, { count, example, paths }]) => [
+    <code>{code}</code>,
+    formatNumber(count),
+    paths?.join(", ") ?? example,
+  ]);
   return <Table label="Warnings" columns={["Warning", "Times#", "Example"]} rows={rows} />;
 };
 

@@ -18,7 +18,7 @@ export async function expectsRows(db: Queryable, source: string): Promise<boolea
 
 /** Forgets what was offered and read, so that the next plan is a first one. A job at work loses its claim. */
 export async function forgetUnits(tx: Tx, source: string): Promise<void> {
-  for (const table of ["loads", "units", "cursors", "snapshots", "suspects"])
+  for (const table of ["loads", "units", "cursors", "snapshots", "suspects", "unread_fields"])
     await tx.query(`delete from ingest.${table} where source = $1`, [source]);
 }
 

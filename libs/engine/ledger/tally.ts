@@ -13,7 +13,8 @@ export interface Tally {
   deleted: number;
   held: number;
   skippedBy: Record<string, number>;
-  warnings: Record<string, { count: number; example: string }>;
+  /** Only `unread_field` has `paths`. It counts each of them once per unit. */
+  warnings: Record<string, { count: number; example: string; paths?: string[] }>;
   /** Only for a unit whose publisher gives a count: the latest one, and how many records repeated an earlier id. */
   announced?: { total: number; repeats: number };
 }
@@ -22,6 +23,16 @@ export interface Tally {
 export const UNAVAILABLE = "unavailable";
 
 export const UNREAD_FIELD = "unread_field";
+/** Of one entry, unit or source. More than this means that a format's keys are data. */
+export const MAX_UNREAD_PATHS = 100;
+const PATHS_NAMED = 10;
+
+export function namePaths(paths: readonly string[]): string {
+  const more = paths.length - PATHS_NAMED;
+  return paths.slice(0, PATHS_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
+export const unreadPathsIn = (tally: Tally): string[] => tally.warnings[UNREAD_FIELD]?.paths ?? [];
 
 /** How many records the publisher announced and did not give. */
 export const shortfallOf = ({ announced, read }: Tally): number =>
@@ -55,6 +66,25 @@ export function countWarning(tally: Tally, code: string, example: string): void 
   tally.warnings[code].count++;
 }
 
+/** `place` is an entry that has them. */
+export function countUnreadPaths(tally: Tally, paths: readonly string[], place: string): void {
+  const known = unreadPathsIn(tally);
+  const added = paths.map(storableText).filter((path) => !known.includes(path));
+  if (added.length === 0) return;
+  const all = [...new Set([...known, ...added])].sort().slice(0, MAX_UNREAD_PATHS);
+  const example = tally.warnings[UNREAD_FIELD]?.example ?? storableText(`${place}: ${added[0]}`);
+  tally.warnings[UNREAD_FIELD] = { count: all.length, example, paths: all };
+}
+
+/** Adds up the parts of one unit: its batches, or its shards. */
+export function joinTallies(parts: readonly (Tally | null)[]): Tally {
+  const sum = sumTallies(parts);
+  const unread = sum.warnings[UNREAD_FIELD];
+  if (unread?.paths) unread.count = unread.paths.length;
+  return sum;
+}
+
+/** Adds up whole units. */
 export function sumTallies(tallies: readonly (Tally | null)[]): Tally {
   const sum = emptyTally();
   for (const tally of tallies) {
@@ -64,9 +94,11 @@ export function sumTallies(tallies: readonly (Tally | null)[]): Tally {
       sum.announced = { ...tally.announced, repeats: tally.announced.repeats + (sum.announced?.repeats ?? 0) };
     for (const [rule, count] of Object.entries(tally.skippedBy))
       sum.skippedBy[rule] = (sum.skippedBy[rule] ?? 0) + count;
-    for (const [code, { count, example }] of Object.entries(tally.warnings)) {
-      sum.warnings[code] ??= { count: 0, example };
-      sum.warnings[code].count += count;
+    for (const [code, { count, example, paths }] of Object.entries(tally.warnings)) {
+      const warning = sum.warnings[code] ?? { count: 0, example };
+      warning.count += count;
+      if (paths) warning.paths = [...new Set([...(warning.paths ?? []), ...paths])].sort().slice(0, MAX_UNREAD_PATHS);
+      sum.warnings[code] = warning;
     }
   }
   return sum;
@@ -81,5 +113,7 @@ export function describeTally(tally: Tally): string {
 }
 
 export function describeWarnings(tally: Tally): string[] {
-  return Object.entries(tally.warnings).map(([code, { count, example }]) => `${count} × ${code}, such as ${example}`);
+  return Object.entries(tally.warnings).map(([code, { count, example, paths }]) =>
+    paths ? `${count} × ${code}: ${namePaths(paths)}` : `${count} × ${code}, such as ${example}`,
+  );
 }

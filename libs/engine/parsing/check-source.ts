@@ -44,18 +44,18 @@ export async function readFixture(source: Source, jurisdictions: Jurisdictions, 
   return `${text.replace(/ to \d{4}-\d\d-\d\d, so/g, " to …, so").replaceAll(`${folder}/`, "")}\n`;
 }
 
-/** It throws unless the fixture parses into `expected.json`. `update` writes that file. */
+/** It throws unless the fixture parses into `expected.json`. `update` writes that file. Returns the warnings. */
 export async function checkFixture(
   source: Source,
   jurisdictions: Jurisdictions,
   fixtureFolder: string,
   { update = false } = {},
-): Promise<void> {
+): Promise<string[]> {
   const [found, path] = [
     await readFixture(source, jurisdictions, resolve(fixtureFolder)),
     resolve(fixtureFolder, EXPECTED),
   ];
-  if (update) return writeFile(path, found);
+  if (update) await writeFile(path, found);
   try {
     deepStrictEqual(JSON.parse(found), JSON.parse(await readFile(path, "utf8")));
   } catch (cause) {
@@ -64,4 +64,7 @@ export async function checkFixture(
         `If that is meant, raise parser.version and run \`moisson check ${source.key} --update\`.\n${messageOf(cause)}`,
     );
   }
+  return (JSON.parse(found) as ParseOutcome[]).flatMap((outcome) =>
+    outcome.type === "warning" ? outcome.message : [],
+  );
 }

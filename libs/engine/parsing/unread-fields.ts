@@ -1,8 +1,7 @@
 import type { FieldPath, FieldWatch } from "../../base/formats/field-watch.ts";
 import type { IgnoredFields, Parser } from "../../contract/record.ts";
+import { MAX_UNREAD_PATHS } from "../ledger/tally.ts";
 
-/** Of one entry. A format has a few hundred, so more means that its keys are data. */
-export const MAX_UNREAD_PATHS = 100;
 const MAX_REMEMBERED_PATHS = 20_000;
 const MAX_PATH_CHARS = 300;
 

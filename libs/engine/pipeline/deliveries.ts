@@ -8,7 +8,7 @@ import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import type { Unit } from "../../contract/unit.ts";
 import { hashesByFingerprint } from "../ledger/records.ts";
 import type { NewReject } from "../ledger/rejects.ts";
-import { countSkip, countWarning, emptyTally, type Tally } from "../ledger/tally.ts";
+import { countSkip, countUnreadPaths, countWarning, emptyTally, type Tally } from "../ledger/tally.ts";
 import { parserVersionOf } from "../parsing/link-document.ts";
 import { parseEntries, type Reading } from "../parsing/parse-entries.ts";
 import type { Delivery } from "../writer/verdict.ts";
@@ -32,14 +32,15 @@ export function outcomeOf(
 ): Outcome {
   for (const { code, detail } of reading.warnings) countWarning(tally, code, `${entry.id ?? entry.name}: ${detail}`);
   if ("failure" in reading) return reading.failure;
-  const { content } = reading;
+  const { content, unread } = reading;
+  if (unread.length > 0) countUnreadPaths(tally, unread, entry.id ?? entry.name);
   if ("skip" in content) return void countSkip(tally, content.skip);
   // A snapshot is the truth as of its own version, whatever the age of each record.
   const own = unit.mode === "delta" ? entry : undefined;
   const version = own?.version ?? unit.version;
   const contentHash = hash("sha256", JSON.stringify(content));
   // One that warned is parsed each time: the warning is then repeated, and a date that was in the future is let in.
-  const canBeRecognised = reading.warnings.length === 0 && entry.id === content.id && unit.file;
+  const canBeRecognised = reading.warnings.length + unread.length === 0 && entry.id === content.id && unit.file;
   return {
     id: content.id,
     copy: entry.copy ?? "",

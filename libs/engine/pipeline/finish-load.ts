@@ -20,8 +20,9 @@ import { describeRejects, dropOvertakenRejects } from "../ledger/rejects.ts";
 import { hasLeftovers } from "../ledger/rewinding.ts";
 import { planAgain } from "../ledger/runs.ts";
 import { contestedIds } from "../ledger/spare-copies.ts";
-import { countWarning, shortfallOf, sumTallies, type Tally, UNAVAILABLE } from "../ledger/tally.ts";
+import { countWarning, joinTallies, shortfallOf, type Tally, UNAVAILABLE, unreadPathsIn } from "../ledger/tally.ts";
 import { markFlaw } from "../ledger/units.ts";
+import { noteUnreadFields } from "../ledger/unread-fields.ts";
 import type { RecordWriter } from "../writer/record-writer.ts";
 import { countParsed } from "../writer/verdict.ts";
 import { followMoves } from "./follow-moves.ts";
@@ -129,6 +130,8 @@ export async function concludeLoad(tx: Tx, writing: Writing, tally: Tally): Prom
     if (load.unit.scope === "") await forgetMovesBefore(tx, source.key, load.unit.version);
   }
   await dropOvertakenRejects(tx, load);
+  if (source.parser.ignores)
+    await noteUnreadFields(tx, source.key, load.unit, writer.parserVersion, unreadPathsIn(tally));
   await markApplied(tx, load.id, tally);
   const given = tally.read - (tally.warnings[UNAVAILABLE]?.count ?? 0);
   if (load.lane === "refresh")
@@ -142,5 +145,5 @@ export async function finishLoad(tx: Tx, writing: Writing): Promise<Tally | unde
   if (!(await lockReadyLoad(tx, load.id))) throw new ClaimLost();
   const checkpoints = await checkpointsOf(tx, load.id);
   if (checkpoints.filter(({ done }) => done).length < load.shards) return undefined;
-  return concludeLoad(tx, writing, sumTallies(checkpoints.map((checkpoint) => checkpoint.tally)));
+  return concludeLoad(tx, writing, joinTallies(checkpoints.map((checkpoint) => checkpoint.tally)));
 }

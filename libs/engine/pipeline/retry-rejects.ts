@@ -11,7 +11,7 @@ import {
   renewReject,
 } from "../ledger/rejects.ts";
 import { clearSuspect } from "../ledger/suspects.ts";
-import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
+import { emptyTally, joinTallies, type Tally } from "../ledger/tally.ts";
 import { lockIds } from "../writer/locks.ts";
 import { suspectKeyOf } from "./death-watch.ts";
 import { parseAlone, type Refusal } from "./deliveries.ts";
@@ -42,7 +42,7 @@ async function retryReject(engine: Engine, source: Source, reject: Reject): Prom
     if (sorted.refused.length === 0) await dropReject(tx, reject.id);
     return sorted;
   });
-  return refused[0] ? stillRejected(refused[0].refusal) : sumTallies([tally, written]);
+  return refused[0] ? stillRejected(refused[0].refusal) : joinTallies([tally, written]);
 }
 
 /** Parses each reject's stored bytes again, at its own unit's version, so that it overwrites nothing newer. */
@@ -57,7 +57,7 @@ export async function retryRejectsOfKinds(
     const page = await listRejects(engine.pool, { sources: [source.key], kinds, afterId, limit: REJECTS_PER_PAGE });
     if (page.length === 0) return tally;
     for (const reject of page) {
-      if (isDue(reject)) tally = sumTallies([tally, await retryReject(engine, source, reject)]);
+      if (isDue(reject)) tally = joinTallies([tally, await retryReject(engine, source, reject)]);
       afterId = reject.id;
     }
   }

@@ -4,7 +4,7 @@ import { type Claim, checkpointsOf, countRepeats, labelWriter, saveCheckpoint } 
 import { stageDeletions } from "../ledger/deletions.ts";
 import { stageMoves } from "../ledger/moves.ts";
 import { saveRejects } from "../ledger/rejects.ts";
-import { emptyTally, sumTallies, type Tally } from "../ledger/tally.ts";
+import { emptyTally, joinTallies, type Tally } from "../ledger/tally.ts";
 import { lockIds } from "../writer/locks.ts";
 import { type Batch, rejectOf } from "./batches.ts";
 import { finishLoad, type Writing } from "./finish-load.ts";
@@ -45,7 +45,7 @@ export async function writeBatch(
   await saveRejects(db, load, shard, batch.rejects);
   await stageDeletions(tx, load.id, batch.deletions);
   await stageMoves(tx, load, batch.moves);
-  const tally = sumTallies([before, batch.tally, { ...written, rejected: refused.length }]);
+  const tally = joinTallies([before, batch.tally, { ...written, rejected: refused.length }]);
   if (tally.announced) tally.announced.repeats += await countRepeats(tx, load.id, shard, batch.ids);
   await checkRejectsSoFar(tx, source, load, tally);
   return tally;

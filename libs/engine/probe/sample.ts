@@ -7,6 +7,7 @@ import type { Source } from "../../contract/define-source.ts";
 import type { Entry, FeedItem, Publisher } from "../../contract/feed.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import type { Unit } from "../../contract/unit.ts";
+import { UNREAD_FIELD } from "../ledger/tally.ts";
 import { parseEntries } from "../parsing/parse-entries.ts";
 import { pagesOf } from "../pipeline/read-unit.ts";
 import { type FileStart, fetchStart, MAX_START_BYTES, MAX_ZIP_BYTES } from "./file-start.ts";
@@ -20,7 +21,7 @@ const MAX_UNITS = 5;
 const MAX_PAGES_WITHOUT_RECORD = 3;
 const MAX_DISTINCT_WARNINGS = 50;
 /** Their details name columns, fields or a table's codes. Any other's may be a record's own words, quoted or not. */
-const ABOUT_THE_FORMAT = new Set(["unknown_column", "absent_column", "unknown_field", "new_code"]);
+const ABOUT_THE_FORMAT = new Set(["unknown_column", "absent_column", UNREAD_FIELD, "new_code"]);
 /** Readers run a little ahead of what they report. */
 const AT_THE_END = 0.95;
 
@@ -53,8 +54,8 @@ export class Sampler {
     const { warnings } = this.report;
     const detail = ABOUT_THE_FORMAT.has(code) && warnings.length < MAX_DISTINCT_WARNINGS ? maskName(given) : null;
     const known = warnings.find((warning) => warning.code === code && warning.detail === detail);
-    if (known) known.count++;
-    else warnings.push({ code, detail, count: 1 });
+    if (!known) warnings.push({ code, detail, count: 1 });
+    else if (code !== UNREAD_FIELD) known.count++;
   }
 
   private setAside(outcome: "rejected" | "unavailable", given: string): void {
@@ -68,6 +69,7 @@ export class Sampler {
   private async parse(entry: Entry): Promise<void> {
     for (const reading of await parseEntries(this.source, this.jurisdictions, [entry])) {
       for (const { code, detail } of reading.warnings) this.warn(code, detail);
+      for (const path of "unread" in reading ? reading.unread : []) this.warn(UNREAD_FIELD, path);
       if ("failure" in reading) this.setAside("rejected", reading.failure.reason);
       else this.report["skip" in reading.content ? "skipped" : "parsed"]++;
     }

@@ -17,6 +17,7 @@ import { describeBlockage, isStranded } from "../pipeline/next-steps.ts";
 import { pausedQueues } from "../queue/inspection.ts";
 import type { Stage } from "../queue/queues.ts";
 import { readShortcomings } from "./shortcomings.ts";
+import { describeUnreadFields, readUnreadFields } from "./unread-fields.ts";
 
 /** From the most to the least urgent. */
 export const HEALTHS = [
@@ -52,6 +53,8 @@ export interface SourceStatus {
   heldDeletions: number;
   /** Records made by an older parser or analyser. */
   outdated: number;
+  /** The paths that its publisher has filled and its parser does not know. */
+  unreadFields: string[];
   /** What is wrong and what to do, one sentence or two each. */
   advice: string[];
 }
@@ -85,6 +88,7 @@ async function statusOf(
   const rejects = await countRejects(db, [key]);
   const parserVersion = parserVersionOf(source, registry.knowledge.jurisdictions);
   const outdated = await countOutdated(db, key, parserVersion, await store.analyserVersion(db));
+  const unread = await readUnreadFields(db, source, parserVersion);
   const lastRefresh = await lastFinishedRun(db, key, "refresh");
   const lastBackfill = await lastFinishedRun(db, key, "backfill");
   const stored = await store.condition(db);
@@ -142,6 +146,7 @@ async function statusOf(
     ...(lastRefresh?.warnings ?? []),
     partial && `It is partial: diffs were applied without a base. \`moisson sync ${key}\` loads the publisher's.`,
     ...stored.notes,
+    describeUnreadFields(unread),
     rejects > 0 && `${rejects} set aside. \`moisson rejects ${key}\` shows why; add --retry after an upgrade.`,
     outdated > 0 &&
       `${outdated} records were made by an older parser or analyser. \`moisson backfill ${key}\` reads them again.`,
@@ -174,6 +179,7 @@ async function statusOf(
     rejects,
     heldDeletions: holds.reduce((sum, { count }) => sum + count, 0),
     outdated,
+    unreadFields: unread.map(({ path }) => path),
     advice,
   };
 }

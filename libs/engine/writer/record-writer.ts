@@ -34,6 +34,10 @@ export class RecordWriter {
     private readonly destination: Destination,
   ) {}
 
+  get parserVersion(): number {
+    return parserVersionOf(this.source, this.registry.knowledge.jurisdictions);
+  }
+
   private async apply(tx: Tx, changes: ChangeSet, knownAnalyser?: number): ReturnType<ChangeSet["apply"]> {
     const precedenceOf = (key: string): number => this.registry.find(key)?.idSpace?.precedence ?? 0;
     const analyserVersion = knownAnalyser ?? (await this.destination.analyserVersion(tx));
@@ -43,10 +47,7 @@ export class RecordWriter {
   /** Adds each delivery's outcome to `tally`. */
   async deliver(tx: Tx, batch: readonly Delivery[], tally: Tally): Promise<void> {
     if (batch.length === 0) return;
-    const [source, parserVersion] = [
-      this.source.key,
-      parserVersionOf(this.source, this.registry.knowledge.jurisdictions),
-    ];
+    const [source, parserVersion] = [this.source.key, this.parserVersion];
     const { unitId, unit } = this.load;
     const deliveries = bestOfEach(batch, tally);
     const changes = await ChangeSet.load(
