@@ -1,9 +1,9 @@
 import { hash, randomBytes } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { createInterface } from "node:readline";
 import { gzipSync } from "node:zlib";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { DownloadCache } from "../../libs/base/http/cache.ts";
 import { downloadByFtp } from "../../libs/base/http/ftp.ts";
 import { askRevision } from "../../libs/base/http/revision.ts";
@@ -15,6 +15,32 @@ const ZIPPED = gzipSync(FILE);
 const TAGGED = { etag: '"one"' };
 const GZIP = { "content-encoding": "gzip" };
 const md5Of = (bytes) => ({ checksum: { algorithm: "md5", hex: hash("md5", bytes) } });
+
+describe("a part that rots on disk", () => {
+  async function rot(cache) {
+    const part = () => cache.pathOf(readdirSync(cache.folder).find((name) => name.endsWith(".part")) ?? "none");
+    await vi.waitUntil(() => statSync(part(), { throwIfNoEntry: false })?.size === 15_000, { timeout: 20_000 });
+    writeFileSync(part(), "rot", { flag: "r+" });
+  }
+
+  test("during a transfer is fetched again", async () => {
+    const { bytesOf, cache, seen } = await serve(async (response, _request, number) => {
+      response.writeHead(200, { "content-length": FILE.length }).write(FILE.subarray(0, 15_000));
+      if (number === 1) await rot(cache);
+      response.end(FILE.subarray(15_000));
+    });
+    expect([await bytesOf(), seen.length]).toEqual([FILE, 2]);
+  });
+
+  test("between two tries is not resumed", async () => {
+    const { bytesOf, cache, seen } = await serve(async (response, request, number) => {
+      if (number === 2) await rot(cache);
+      sendPiece(response, request, FILE, number === 1 ? 15_000 : FILE.length, TAGGED);
+    });
+    expect(await bytesOf()).toEqual(FILE);
+    expect(seen.map(({ headers }) => headers.range)).toEqual([undefined, "bytes=15000-", undefined]);
+  });
+});
 
 describe("a transfer that is cut", () => {
   test("goes on for as long as it advances, through passing errors", async () => {

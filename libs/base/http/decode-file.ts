@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { createReadStream, createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { PermanentError } from "../errors/errors.ts";
@@ -19,7 +20,9 @@ export async function isStoredAsGzip(path: string, reply: Head, asked: URL): Pro
   return true;
 }
 
-export async function decodeFile(from: string, to: string, reply: Head, maxBytes: number): Promise<void> {
+/** Returns the SHA-256 of what it wrote. */
+export async function decodeFile(from: string, to: string, reply: Head, maxBytes: number): Promise<string> {
+  const written = createHash("sha256");
   const limit = Math.min(maxBytes, Math.max(4 * MAX_MEMBER_BYTES, MAX_EXPANSION * (await sizeOf(from))));
   async function* bounded(): AsyncGenerator<Buffer> {
     let bytes = 0;
@@ -31,8 +34,10 @@ export async function decodeFile(from: string, to: string, reply: Head, maxBytes
             "Check the source's address.",
         );
       }
+      written.update(chunk);
       yield chunk;
     }
   }
   await pipeline(bounded, createWriteStream(to));
+  return written.digest("hex");
 }

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createHash, type Hash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { codeOf } from "../errors/errors.ts";
@@ -16,7 +16,7 @@ const remembered = new Map<string, string>();
 export async function digestOf(path: string, algorithm = "sha256"): Promise<string | undefined> {
   try {
     const { ino, size, mtimeMs, ctimeMs } = await stat(path);
-    const isSettled = Date.now() - ctimeMs > SETTLED_MS;
+    const isSettled = Math.abs(Date.now() - ctimeMs) > SETTLED_MS;
     const key = [path, algorithm, ino, size, mtimeMs, ctimeMs].join("\0");
     if (remembered.has(key)) return remembered.get(key);
 
@@ -30,4 +30,11 @@ export async function digestOf(path: string, algorithm = "sha256"): Promise<stri
     if (codeOf(error) === "ENOENT") return undefined;
     throw error;
   }
+}
+
+/** A SHA-256 of a file's first bytes, to which more can be added. */
+export async function hashOfStart(path: string, bytes: number): Promise<Hash> {
+  const hash = createHash("sha256");
+  if (bytes > 0) for await (const chunk of createReadStream(path, { end: bytes - 1 })) hash.update(chunk);
+  return hash;
 }

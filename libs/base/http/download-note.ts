@@ -17,6 +17,8 @@ const Note = z.object({
     .string()
     .regex(/^[\w-]+\.part$/)
     .optional(),
+  /** What had come over the wire when the last try failed, which `part` must still hold. */
+  received: z.object({ bytes: z.number(), sha256: z.hex() }).optional(),
   /** The compression of the bytes in `part`, and how many there are in all. */
   encoded: z.object({ as: z.string(), bytes: z.number().optional() }).optional(),
   sha256: z.hex().optional(),

@@ -7,7 +7,7 @@ import type { DownloadCache } from "./cache.ts";
 import { refuseChallenge } from "./challenge.ts";
 import { type Head, type Http, type RequestOptions, readOpening, type StreamedReply } from "./client.ts";
 import { decodeFile, isStoredAsGzip } from "./decode-file.ts";
-import { digestOf } from "./digest.ts";
+import { digestOf, hashOfStart } from "./digest.ts";
 import { type Note, NoteFile, STRONG_DATE_AGE_MS, sizeOf } from "./download-note.ts";
 import { encodingsOf } from "./encoding.ts";
 import type { ListedFile } from "./listed-file.ts";
@@ -157,8 +157,21 @@ class Transfer {
     return this.receive(reply, this.note, part, encoded ? bytes : (bytes ?? this.file.bytes));
   }
 
-  private async receive(reply: StreamedReply, note: Note, part: string, size: number | undefined): Promise<Downloaded> {
-    const partPath = this.options.cache.pathOf(part);
+  private async startAgain(): Promise<never> {
+    await this.dropPart();
+    throw new TransientError(`The cache's copy of ${this.place} changed on disk, so its download starts again.`);
+  }
+
+  /** Returns the SHA-256 of the bytes as they came over the wire, which a fault of the disk cannot have touched. */
+  private async writePart(
+    reply: StreamedReply,
+    note: Note,
+    partPath: string,
+    size: number | undefined,
+  ): Promise<string> {
+    const sent = await hashOfStart(partPath, this.offset);
+    if (note.received?.bytes === this.offset && note.received.sha256 !== sent.copy().digest("hex"))
+      await this.startAgain();
     const handle = await open(partPath, this.offset > 0 ? "r+" : "w");
     let bytes = this.offset;
     try {
@@ -173,21 +186,35 @@ class Transfer {
         for (let done = 0; done < chunk.length; ) {
           done += (await handle.write(chunk, done, chunk.length - done, bytes + done)).bytesWritten;
         }
+        sent.update(chunk);
         bytes += chunk.length;
         if (note.validator) this.progress.gain(this.offset);
         this.options.onProgress?.(bytes, size);
       }
+      if (size !== undefined && bytes !== size)
+        throw new TransientError(`${this.place} gave ${bytes} of its ${size} bytes. Try again later.`);
+      return sent.digest("hex");
+    } catch (error) {
+      await this.notes.write({ ...note, received: { bytes, sha256: sent.digest("hex") } }).catch(() => {});
+      throw error;
     } finally {
       await handle.close();
     }
-    if (size !== undefined && bytes !== size) {
-      throw new TransientError(`${this.place} gave ${bytes} of its ${size} bytes. Try again later.`);
-    }
+  }
+
+  private async receive(reply: StreamedReply, note: Note, part: string, size: number | undefined): Promise<Downloaded> {
+    const partPath = this.options.cache.pathOf(part);
+    const sent = await this.writePart(reply, note, partPath, size);
     const decodedPath = this.options.cache.pathOf(`${randomUUID()}.part`);
     try {
       const mustDecode = note.encoded && !(await this.isAsStored(partPath, reply));
-      if (mustDecode) await decodeFile(partPath, decodedPath, reply, MAX_DOWNLOAD_BYTES);
-      return await this.keep(mustDecode ? decodedPath : partPath, reply, note);
+      if (!mustDecode) return await this.keep(partPath, sent, reply, note);
+      return await this.keep(
+        decodedPath,
+        await decodeFile(partPath, decodedPath, reply, MAX_DOWNLOAD_BYTES),
+        reply,
+        note,
+      );
     } catch (error) {
       this.progress.restart();
       throw error;
@@ -205,10 +232,11 @@ class Transfer {
     return isAnnounced ? !(await mismatchOf(path, this.file)) : isStoredAsGzip(path, reply, this.url);
   }
 
-  private async keep(path: string, reply: Head, note: Note): Promise<Downloaded> {
+  private async keep(path: string, written: string, reply: Head, note: Note): Promise<Downloaded> {
     const mismatch = await mismatchOf(path, this.file);
     const sha256 = await digestOf(path);
     if (!sha256) throw new TransientError(`The cache was emptied while ${this.place} was downloading. Try again.`);
+    if (sha256 !== written) await this.startAgain();
     if (mismatch) {
       throw new DamagedFileError(
         `${this.place} does not have the ${mismatch} that its listing announces. Try again later.`,

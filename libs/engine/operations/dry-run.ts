@@ -72,7 +72,7 @@ async function rehearseLoad(rehearsal: Rehearsal, planned: Load): Promise<void> 
   await openSoleCheckpoint(tx, load.id);
 
   let tally = emptyTally();
-  for await (const batch of await readUnit(engine, tx, { source, unit, publisher, path: file?.path, signal })) {
+  for await (const batch of await readUnit(engine, tx, { source, unit, publisher, file, signal })) {
     tally = await writeBatch(tx, writing, batch, tally, { db: tx, shard: 0 }).finally(() =>
       note(
         examples.rejected,

@@ -1,4 +1,5 @@
 import { PermanentError } from "../../base/errors/errors.ts";
+import type { Downloaded } from "../../base/http/download.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { type Claim, ClaimLost, claimShard, releaseClaim } from "../ledger/checkpoints.ts";
 import { readSnapshots } from "../ledger/cursors.ts";
@@ -22,7 +23,7 @@ interface ShardWork {
   source: Source;
   load: Load;
   claim: Claim;
-  path: string | undefined;
+  file: Downloaded | undefined;
   job: JobContext;
 }
 
@@ -31,8 +32,8 @@ const MIN_DEATHS = 3;
 /** More than the items of an API's longest page, and of the one that is read while it is written. */
 const WATCHED_PAST_CHECKPOINT = 12_000;
 
-const isWholeUnit = ({ engine, load, claim, path }: ShardWork): boolean =>
-  path !== undefined && load.shards === 1 && claim.position === 0 && !isLarge(load, load.bytes ?? 0, engine.settings);
+const isWholeUnit = ({ engine, load, claim, file }: ShardWork): boolean =>
+  file !== undefined && load.shards === 1 && claim.position === 0 && !isLarge(load, load.bytes ?? 0, engine.settings);
 
 /** Where the record lies that killed the last process, if a record did. */
 function spanToWatch(work: ShardWork): { from: number; to: number } | undefined {
@@ -44,7 +45,7 @@ function spanToWatch(work: ShardWork): { from: number; to: number } | undefined 
 }
 
 async function writeClaimed(work: ShardWork): Promise<ShardResult> {
-  const { engine, source, load, claim, path, job } = work;
+  const { engine, source, load, claim, file, job } = work;
   const { settings } = engine;
   if (claim.unfinishedClaims > Math.max(settings.maxAttempts, MIN_DEATHS) + 1) {
     throw new PermanentError(
@@ -63,12 +64,12 @@ async function writeClaimed(work: ShardWork): Promise<ShardResult> {
       job.progress(load.id, claim.shard, { stage: "diff", fraction, amount: shard.tally.read });
     // A backfill parses everything, since that is how a mended parser reaches stored data.
     const isReissue =
-      path &&
+      file &&
       load.lane === "refresh" &&
       load.unit.mode === "snapshot" &&
       (await readSnapshots(engine.pool, source.key)).length > 0;
     const batches = await readUnit(engine, engine.pool, {
-      path,
+      file,
       onProgress: report,
       publisher: publisherOf(engine, source, job.stopping),
       resumeToken: claim.pageToken ?? undefined,
@@ -101,7 +102,7 @@ export async function loadShard(
 
   const claim = await claimShard(engine.pool, load.id, shard);
   try {
-    const write = (): Promise<ShardResult> => writeClaimed({ engine, source, load, claim, path: file?.path, job });
+    const write = (): Promise<ShardResult> => writeClaimed({ engine, source, load, claim, file, job });
     const isLargeLoad = isLarge(load, load.bytes ?? 0, engine.settings);
     return await (isLargeLoad ? engine.stores.of(source).duringLargeLoad(write) : write());
   } catch (error) {

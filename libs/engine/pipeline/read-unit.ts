@@ -1,5 +1,7 @@
 import type { Queryable } from "../../base/db/pool.ts";
-import { PermanentError } from "../../base/errors/errors.ts";
+import { PermanentError, TransientError } from "../../base/errors/errors.ts";
+import { digestOf } from "../../base/http/digest.ts";
+import type { Downloaded } from "../../base/http/download.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { FeedItem, PagesContext, Publisher } from "../../contract/feed.ts";
 import { isEmptied } from "../../contract/unit.ts";
@@ -15,8 +17,8 @@ type Given = Pick<BatchOptions, "source" | "unit" | "signal"> &
 /** By default a unit is read whole, from its start. */
 export interface UnitReading extends Given {
   publisher: Publisher;
-  /** Of its file on this machine, if it has one. */
-  path: string | undefined;
+  /** Its file on this machine, if it has one. */
+  file: Downloaded | undefined;
   resumeToken?: string;
   watched?: { from: number; to: number };
   onProgress?(fraction: number): void;
@@ -38,15 +40,26 @@ async function* itemsOf(
   yield* pagesOf(source, { publisher, unit, resumeToken, missing, stored: engine.stores.of(source).storedRows(db) });
 }
 
+/** Gives out a batch only if the file still has its bytes. While nothing writes to the file, that costs no reading. */
+async function* whileUnchanged(batches: AsyncIterable<Batch>, file: Downloaded, name: string): AsyncGenerator<Batch> {
+  for await (const batch of batches) {
+    if ((await digestOf(file.path)) !== file.sha256)
+      throw new TransientError(`${name} changed on disk, or was removed, while it was being read. It is read again.`);
+    yield batch;
+  }
+}
+
 /** A unit's records, parsed and in batches. `db` answers what the feed asks about the stored data. */
 export async function readUnit(engine: Engine, db: Queryable, reading: UnitReading): Promise<AsyncIterable<Batch>> {
-  const { source, unit, path, onProgress, watched } = reading;
+  const { source, unit, file, onProgress, watched } = reading;
   const { batchRows: maxRows, batchBytes: maxBytes, recordBudgetMs: budgetMs } = engine.settings;
   const { jurisdictions } = engine.registry.knowledge;
   const clock = await LedgerClock.read(db);
   const deathWatch = await DeathWatch.start(engine.pool, source, jurisdictions, watched);
-  const items = path ? source.feed.readFile({ path, name: unit.key, onProgress }) : itemsOf(engine, db, reading);
-  return batchesOf(items, {
+  const items = file
+    ? source.feed.readFile({ path: file.path, name: unit.key, onProgress })
+    : itemsOf(engine, db, reading);
+  const batches = batchesOf(items, {
     shard: 0,
     shards: 1,
     position: 0,
@@ -58,4 +71,5 @@ export async function readUnit(engine: Engine, db: Queryable, reading: UnitReadi
     maxBytes,
     budgetMs,
   });
+  return file ? whileUnchanged(batches, file, unit.key) : batches;
 }

@@ -90,7 +90,7 @@ async function readIntoScratch(examination: Examination, load: Load): Promise<Un
     const file = unit.file && (await obtainFile(engine, source, publisher, unit.file, { signal }));
     if (place.position > 0 && file?.sha256 !== sha256) throw new PermanentError("It changed while it was being read.");
     [sha256, bytes] = [file?.sha256, file?.bytes];
-    const reading = { source, unit, publisher, signal, path: file?.path, ...place };
+    const reading = { source, unit, publisher, signal, file, ...place };
     for await (const batch of await readUnit(engine, engine.pool, reading)) {
       const write = (): Promise<Tally> => writeBatch(scratch, writing, batch, place.tally, { db: scratch, shard: 0 });
       const resumeToken = batch.pageToken ?? undefined;
