@@ -59,6 +59,17 @@ function keyOf(record: Record<string, unknown>): unknown[] {
 
 export const klassParser: Parser = {
   version: 1,
+  ignores: {
+    "They are other forms of a name, and the table keeps the full one.": [
+      "shortName",
+      "presentationName",
+      "oldShortName",
+      "newShortName",
+    ],
+    "The codes of kommuner and of fylker each have one level.": ["level", "parentCode"],
+    "The validity within the range asked for is read, and that range is the whole history.": ["validFrom", "validTo"],
+    "They are remarks in prose. The changes of codes are rows of their own.": ["notes"],
+  },
   parse({ bytes }) {
     const given = "changeOccurred" in peekJson(bytes) ? parseJson(bytes, Change) : parseJson(bytes, Code);
     const [record, code, valid_from, new_code] = keyOf(given).map(String);

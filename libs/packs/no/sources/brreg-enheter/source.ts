@@ -6,6 +6,7 @@ import type { RowInput } from "../../../../contract/record.ts";
 import { ngoOf } from "../../feeds/ngos.ts";
 import { BRREG } from "../../feeds/publishers.ts";
 import { brregApi, KEY } from "./feed.ts";
+import { IGNORED } from "./ignored.ts";
 
 const Text = z
   .string()
@@ -69,7 +70,7 @@ export default defineSource({
     },
   },
   feed: brregApi,
-  parser: { version: 1, parse },
+  parser: { version: 1, ignores: IGNORED, parse },
   notes: {
     rhythm: "The updates are read daily, and the search is made again each month.",
     checkedOn: "Real search, unit and update replies. The API only on a stand-in.",

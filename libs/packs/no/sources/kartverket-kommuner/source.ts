@@ -63,6 +63,10 @@ export default defineSource({
   }),
   parser: {
     version: 1,
+    ignores: {
+      "They repeat the kommune's number and name.": ["properties/id", "properties/name"],
+      "They are GeoJSON's own, and say nothing more of the kommune.": ["type", "bbox"],
+    },
     parse({ bytes }) {
       const { properties, geometry } = parseJson(bytes, Feature);
       return { row: { kommune_nr: properties.kommunenummer, kommune_name: properties.kommunenavn, geometry } };

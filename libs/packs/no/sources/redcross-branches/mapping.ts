@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { parseJson } from "../../../../base/formats/json.ts";
 import type { Entry } from "../../../../contract/feed.ts";
-import type { RowInput } from "../../../../contract/record.ts";
+import type { IgnoredFields, RowInput } from "../../../../contract/record.ts";
 import type { TableDefinition } from "../../../../contract/table-definition.ts";
 
 const Text = z
@@ -24,6 +24,24 @@ const Branch = z.object({
   communicationChannels: z.object({ web: Text }).nullish(),
   branchActivities: z.array(z.object({ globalActivityName: Text })).nullish(),
 });
+
+export const IGNORED: IgnoredFields = {
+  "They name private persons, or are often a volunteer's own.": [
+    "branchContacts/*",
+    "communicationChannels/phone",
+    "communicationChannels/email",
+    "postalAddress/addressLine1",
+
+    "branchDetails/description",
+  ],
+  "The parent's own row has them.": ["branchParent/branchName", "branchParent/branchNumber", "branchParent/branchType"],
+  "The postal code and the fylke are kept, and the region is often out of date.": [
+    "postalAddress/postOffice",
+    "branchLocation/region",
+  ],
+  "Branches are compared by the national name of an activity, not by their own.": ["localActivityName"],
+  "A branch's level is read from its type and its parent.": ["branchDetails/organizationLevel"],
+};
 
 export const BRANCH_TABLE: TableDefinition = {
   key: ["branch_id"],

@@ -7,7 +7,7 @@ import { readReply, routeOf } from "../../../../feeds/api.ts";
 import { readSavedReply, rowEntry } from "../../../../feeds/saved-json.ts";
 import { wholeReplies } from "../../../../feeds/whole-replies.ts";
 import { organisation } from "../../feeds/publishers.ts";
-import { BRANCH_TABLE, parseBranch } from "./mapping.ts";
+import { BRANCH_TABLE, IGNORED, parseBranch } from "./mapping.ts";
 
 const KEY = "redcross-branches";
 const Reply = z.object({
@@ -59,7 +59,7 @@ export default defineSource({
       yield* entriesOf(reply);
     },
   }),
-  parser: { version: 1, parse: parseBranch },
+  parser: { version: 1, ignores: IGNORED, parse: parseBranch },
   notes: {
     rhythm: "The reply is fetched weekly to see whether it differs.",
     checkedOn: "8 real branches, with their persons replaced. The API only on a stand-in.",
