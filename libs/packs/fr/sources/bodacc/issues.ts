@@ -2,33 +2,19 @@ import { DamagedFileError } from "../../../../base/errors/errors.ts";
 import { messageOf } from "../../../../base/errors/message.ts";
 import { readLooseFile } from "../../../../base/formats/loose-file.ts";
 import { MAX_MEMBER_BYTES, readTar } from "../../../../base/formats/tar.ts";
-import {
-  childElements,
-  decodeXml,
-  find,
-  parseXml,
-  textAt,
-  textOf,
-  type XmlElement,
-} from "../../../../base/formats/xml.ts";
+import { decodeXml } from "../../../../base/formats/xml.ts";
 import type { FeedItem, LocalFile } from "../../../../contract/feed.ts";
 import type { UnitFile, UnitInput } from "../../../../contract/unit.ts";
 import { frenchDate } from "../../feeds/dila/fields.ts";
-import { type Notice, noticeId } from "./notice.ts";
+import { noticeId } from "./notice.ts";
 
 export const ISSUE_FILE = /(?:^|\/)([\w-]*?(\d{4})(\d{4})\.taz)$/i;
 const LETTERS: [root: RegExp, letter: string][] = [
   [/^RCS-B/i, "B"],
   [/^Bilan/i, "C"],
 ];
-const HEADER_FIELDS = [
-  "typeAnnonce",
-  "nojo",
-  "numeroAnnonce",
-  "numeroDepartement",
-  "tribunal",
-  "parutionAvisPrecedent",
-];
+const HEADER_TAGS = ["parution", "dateParution", "listeAvis", "annonces"];
+const MAX_HEADER_CHARS = 10_000;
 
 /** The name gives a year and an issue, and no day. The archives have a cursor of their own. */
 export function issueUnit(path: string, file: UnitFile): UnitInput {
@@ -56,6 +42,15 @@ function* itemsIn(xml: string, tag: string): Generator<string> {
   if (depth !== 0) throw new DamagedFileError(`its <${tag}> tags do not pair up`);
 }
 
+/** The names of any new fields above the notices. They go with the first notice, whose parser then reports them. */
+function strangersInHeader(xml: string, root: string, itemTag: string): string {
+  const [header = ""] = xml.slice(0, MAX_HEADER_CHARS).split(new RegExp(`<${itemTag}[\\s>]`), 1);
+  return [...header.matchAll(/<([A-Za-z][\w-]{0,99})>([^<]*)/g)]
+    .filter(([, name = "", text]) => text?.trim() && name !== root && !HEADER_TAGS.includes(name))
+    .map(([, name]) => `<${name}>?</${name}>`)
+    .join("");
+}
+
 function* entriesOf(name: string, bytes: Buffer): Generator<FeedItem> {
   const xml = decodeXml(bytes);
   if (xml === "") return yield { type: "skip", rule: "empty_file" };
@@ -67,8 +62,10 @@ function* entriesOf(name: string, bytes: Buffer): Generator<FeedItem> {
   const [issue, date] = [field(xml, "parution"), field(xml, "dateParution")];
   if (!issue) throw new DamagedFileError("it has no <parution>, so it is no bulletin");
   const header = `<letter>${letter}</letter><issue>${issue}</issue><date>${date ?? ""}</date>`;
+  const itemTag = xml.includes("<annonces>") ? "annonce" : "avis";
+  const strangers = strangersInHeader(xml, root, itemTag);
   let count = 0;
-  for (const item of itemsIn(xml, xml.includes("<annonces>") ? "annonce" : "avis")) {
+  for (const item of itemsIn(xml, itemTag)) {
     // The notice's own number comes before that of the one it corrects.
     const id = noticeId(letter, issue, field(item, "numeroAnnonce"));
     yield {
@@ -76,7 +73,7 @@ function* entriesOf(name: string, bytes: Buffer): Generator<FeedItem> {
       name: `${name}, notice ${++count}`,
       id,
       scope: frenchDate(date),
-      bytes: Buffer.from(`<notice>${header}${item}</notice>`),
+      bytes: Buffer.from(`<notice>${header}${count === 1 ? strangers : ""}${item}</notice>`),
     };
   }
 }
@@ -103,48 +100,4 @@ export async function* readIssue(file: LocalFile): AsyncGenerator<FeedItem> {
       yield { type: "unreadable", name: member.path, reason: `it is over the limit of ${MAX_MEMBER_BYTES} bytes` };
     else yield { type: "skip", rule: "not_xml" };
   }
-}
-
-/** Elements as the export nests them: a repeated one becomes a list. */
-function asValue(element: XmlElement): unknown {
-  const children = childElements(element);
-  if (children.length === 0) return textOf(element) ?? "";
-  const names = [...new Set(children.map(({ name }) => name))];
-  return Object.fromEntries(
-    names.map((name) => {
-      const values = children.filter((child) => child.name === name).map(asValue);
-      return [name, values.length > 1 ? values : values[0]];
-    }),
-  );
-}
-
-function familyOf(item: XmlElement): string {
-  const families = {
-    jugement: "collective",
-    jugementAnnule: "collective",
-    radiationAuRCS: "radiation",
-    modificationsGenerales: "modification",
-    depot: "dpc",
-  };
-  const deed = childElements(find(item, "acte"))[0]?.name;
-  return deed ?? Object.entries(families).find(([block]) => find(item, block))?.[1] ?? "divers";
-}
-
-export function noticeOfXml(bytes: Buffer): Notice {
-  const root = parseXml(bytes);
-  const item = childElements(root).at(-1) ?? root;
-  const previous = find(item, "parutionAvisPrecedent");
-  const blocks = { ...item, children: childElements(item).filter(({ name }) => !HEADER_FIELDS.includes(name)) };
-  return {
-    letter: textAt(root, "letter") ?? "",
-    issue: textAt(root, "issue") ?? "",
-    date: textAt(root, "date"),
-    number: textAt(item, "numeroAnnonce") ?? "",
-    court: textAt(item, "tribunal"),
-    department: textAt(item, "numeroDepartement"),
-    type: childElements(find(item, "typeAnnonce"))[0]?.name ?? "annonce",
-    family: familyOf(item),
-    previous: previous && asValue(previous),
-    details: (asValue(blocks) || {}) as Record<string, unknown>,
-  };
 }

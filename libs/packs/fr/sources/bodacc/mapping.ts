@@ -2,11 +2,15 @@ import { RecordError } from "../../../../base/errors/errors.ts";
 import { slug } from "../../../../base/formats/text.ts";
 import type { Entry } from "../../../../contract/feed.ts";
 import type { DocumentInput, EdgeInput, ParseContext } from "../../../../contract/record.ts";
-import { cellsOf } from "../../../../feeds/csv-entries.ts";
 import { frenchDate } from "../../feeds/dila/fields.ts";
+import { textsIn } from "./blocks.ts";
+import { eventOf } from "./events.ts";
 import { noticeOfRow } from "./export-row.ts";
-import { noticeOfXml } from "./issues.ts";
-import { type Notice, noticeId, textsAt } from "./notice.ts";
+import { type Notice, noticeId } from "./notice.ts";
+import { describeParty, linksToCompany, partiesOf, sirensIn } from "./parties.ts";
+import { placesOf } from "./person.ts";
+import { regionOf } from "./regions.ts";
+import { noticeOfXml } from "./xml-notice.ts";
 
 const FAMILIES = new Map(
   Object.entries({
@@ -25,36 +29,15 @@ const CORRECTIONS = new Map([
   ["rectificatif", "rectifies"],
   ["annulation", "annuls"],
 ]);
-const SEARCHED = [
-  "denomination",
-  "nom",
-  "prenom",
-  "nomUsage",
-  "nomCommercial",
-  "sigle",
-  "enseigne",
-  "activite",
-  "ville",
-  "descriptif",
-  "nature",
-  "complementJugement",
-  "contenuAnnonce",
-];
 
-/** The blocks about the notice's own subject, without sellers and former operators. */
-function subjectOf({ details }: Notice): unknown {
-  return (
-    details.personnes ?? Object.fromEntries(Object.entries(details).filter(([name]) => !name.startsWith("precedent")))
-  );
-}
-
-function correctionOf(id: string, notice: Notice): EdgeInput[] {
-  const kind = CORRECTIONS.get(notice.type);
-  if (!kind) return [];
+/** A first notice can also name an earlier one, without correcting it. */
+function linkToPrevious(id: string, notice: Notice): EdgeInput[] {
   const [bulletin, issue, number] = ["nomPublication", "numeroParution", "numeroAnnonce"].map(
-    (name) => textsAt(notice.previous, name)[0],
+    (name) => textsIn(notice.previous, name)[0],
   );
   const reference = [bulletin, issue, number].filter(Boolean).join(" ") || null;
+  const kind = CORRECTIONS.get(notice.type) ?? (reference && "related_to");
+  if (!kind) return [];
   return [
     {
       source_id: id,
@@ -66,14 +49,13 @@ function correctionOf(id: string, notice: Notice): EdgeInput[] {
   ];
 }
 
-function subSourceOf({ letter, details }: Notice, type: string): string {
-  if (letter.toUpperCase() === "A") return type === "insolvency" || details.jugement ? "bodacc_pcl" : "bodacc_rcs_a";
+function subSourceOf({ letter }: Notice, isInsolvency: boolean): string {
+  if (letter.toUpperCase() === "A") return isInsolvency ? "bodacc_pcl" : "bodacc_rcs_a";
   return letter.toUpperCase() === "B" ? "bodacc_rcs_b" : "bodacc_bilan";
 }
 
 export function parseNotice(entry: Entry, context: ParseContext): DocumentInput {
-  const notice =
-    entry.bytes.toString("latin1", 0, 1) === "<" ? noticeOfXml(entry.bytes) : noticeOfRow(cellsOf(entry), context);
+  const notice = entry.bytes.toString("latin1", 0, 1) === "<" ? noticeOfXml(entry.bytes) : noticeOfRow(entry, context);
   const id = noticeId(notice.letter, notice.issue, notice.number);
   if (!id)
     throw new RecordError(
@@ -81,46 +63,59 @@ export function parseNotice(entry: Entry, context: ParseContext): DocumentInput 
         "an issue and a notice's number",
     );
 
-  const subject = subjectOf(notice);
-  const first = (...names: string[]): string | undefined => textsAt(subject, ...names)[0];
-  const numbers = [
-    ...textsAt(subject, "numeroIdentification", "numeroIdentificationRCS"),
-    ...(notice.registrations?.match(/\d[\d ]*/g) ?? []),
-  ];
-  const sirens = [
-    ...new Set(numbers.map((number) => number.replace(/\s/g, "")).filter((number) => /^\d{9}$/.test(number))),
-  ];
-  const name = notice.name ?? first("denomination") ?? [first("nom"), first("prenom")].filter(Boolean).join(", ");
+  const { summary, establishments } = notice;
   const category = slug(notice.family);
   const [type = "gazette_publication", label = "Annonce"] = FAMILIES.get(category) ?? [];
+  const event = eventOf(notice.events, context);
+  const isInsolvency = type === "insolvency" || event.isJudgment;
+  const { subjects, others } = partiesOf(notice, isInsolvency, context);
+  const parties = [...subjects, ...others];
+  const sirens = [...new Set(parties.flatMap((party) => party.sirens))];
+  const [siren, ...otherSirens] = new Set(subjects.flatMap((subject) => subject.sirens));
+  const name = subjects.find((subject) => subject.name)?.name ?? summary.name;
+  const places = [...subjects.flatMap((subject) => subject.places), ...placesOf(establishments)];
+  const [place = summary] = places;
+  const department = notice.department?.toUpperCase().padStart(2, "0");
+  const prose = [...textsIn(establishments, "enseigne", "activite", "origineFonds"), ...event.words];
+  const searched = [
+    ...sirens,
+    ...parties.flatMap(({ words }) => words),
+    ...[place, ...places, ...others.flatMap((other) => other.places)].flatMap(({ town }) => town ?? []),
+    ...prose,
+    // A merger names its companies only in prose, where a number has spaces that a search for it has not.
+    ...sirensIn(prose.join("; ")),
+  ];
+  const heading = CORRECTIONS.has(notice.type) ? `${label} (${notice.type})` : label;
   return {
     id,
     kind: "notice",
     date: frenchDate(notice.date),
-    parent_id: sirens[0] && `fr.company.${sirens[0]}`,
-    title: [CORRECTIONS.has(notice.type) ? `${label} (${notice.type})` : label, name].filter(Boolean).join(" — "),
-    body_search: [...new Set([...sirens, ...textsAt(notice.details, ...SEARCHED)])].join("\n"),
+    parent_id: siren && `fr.company.${siren}`,
+    title: [heading, name ?? event.title].filter(Boolean).join(" — "),
+    body_search: [...new Set(searched)].join("\n"),
     tags: {
       type,
       content_quality: "metadata_only",
-      sub_source: subSourceOf(notice, type),
+      sub_source: subSourceOf(notice, isInsolvency),
       document_form: CORRECTIONS.has(notice.type) ? "corrigendum" : "gazette_notice",
       category,
-      subcategory: textsAt([notice.details.jugement, notice.details.depot], "nature", "typeDepot")[0],
+      subcategory: event.subcategory,
       authority: notice.court,
-      region: notice.region,
-      department: notice.department,
+      region: summary.region ?? regionOf(department),
+      department,
       denomination: name,
-      registration_number: sirens[0],
-      other_registration_numbers: sirens.slice(1),
-      effective_date: frenchDate(
-        textsAt(notice.details.jugement, "date")[0] ??
-          textsAt(notice.details, "dateEffet", "dateCommencementActivite", "dateCloture")[0],
-      ),
-      address_postal_code: notice.postalCode ?? first("codePostal") ?? textsAt(notice.details, "codePostal")[0],
-      address_city: notice.town ?? first("ville") ?? textsAt(notice.details, "ville")[0],
+      legal_form_label: subjects[0]?.legalForm,
+      registration_number: siren,
+      other_registration_numbers: otherSirens,
+      siren: sirens,
+      parties: parties.flatMap(describeParty),
+      effective_date: event.effectiveDate,
+      activity_start_date: event.activityStartDate,
+      registration_date: event.registrationDate,
+      address_postal_code: place.postalCode,
+      address_city: place.town,
       details: notice.details as Record<string, never>,
     },
-    edges: correctionOf(id, notice),
+    edges: [...linkToPrevious(id, notice), ...parties.flatMap((party) => linksToCompany(id, party))],
   };
 }

@@ -1,4 +1,7 @@
-/** A notice as both the export and the XML give it. `details` holds the publisher's own nested blocks. */
+/**
+ * A notice as both the export and the XML give it. The `unknown` members are blocks in the publisher's own words, which
+ * the two forms nest alike from there down.
+ */
 export interface Notice {
   /** The bulletin: A, B or C. */
   letter: string;
@@ -8,14 +11,19 @@ export interface Notice {
   /** `annonce`, `rectificatif` or `annulation`. */
   type: string;
   family: string;
-  court?: string;
-  department?: string;
-  region?: string;
-  name?: string;
-  town?: string;
-  postalCode?: string;
-  registrations?: string;
+  court: string | undefined;
+  department: string | undefined;
+  /** The persons that it is about. */
+  subjects: unknown[];
+  formerOwners: unknown[];
+  formerOperators: unknown[];
+  establishments: unknown[];
+  /** The deed, judgment, change, striking-off or filing, under the name that the XML gives it. */
+  events: unknown;
   previous: unknown;
+  /** What the export's plain columns repeat of the blocks. They mix up the parties, so they only fill gaps. */
+  summary: { region?: string; name?: string; town?: string; postalCode?: string; registrations?: string };
+  /** A raw copy. Nothing is read from it. */
   details: Record<string, unknown>;
 }
 
@@ -27,14 +35,4 @@ export function noticeId(
 ): string | undefined {
   const key = `${letter?.trim()}${issue?.trim()}-${number?.trim().replace(/^0+(?=\d)/, "")}`;
   return /^[A-C]\d{8}-\d{1,7}$/i.test(key) ? `fr.bodacc_${key.replace("-", "").toLowerCase()}` : undefined;
-}
-
-/** Every text stored under one of these names, at any depth. Any member may be an object or a list. */
-export function textsAt(value: unknown, ...names: string[]): string[] {
-  if (value === null || typeof value !== "object") return [];
-  return Object.entries(value).flatMap(([key, inner]) =>
-    names.includes(key) && (typeof inner === "string" || typeof inner === "number")
-      ? String(inner)
-      : textsAt(inner, ...names),
-  );
 }
