@@ -15,6 +15,7 @@ function tagSpellings(key: string, value: string): string[] {
     return [value.replace(/^([a-z]{1,2})\.? ?(?=[\d*])/i, (_, letter) => letter.toUpperCase())];
   if (key === "case_number_normalized") return [normaliseCaseNumber(value)];
   if (key === "idcc") return [value.replace(/^0+/, "")];
+  if (key === "activity_code") return [value.replace(".", "")];
   // DILA writes a cassation number with or without its dot.
   return key === "case_number" ? [value.replace(".", ""), value.replace(/^(\d\d-\d\d)(\d{3})$/, "$1.$2")] : [];
 }

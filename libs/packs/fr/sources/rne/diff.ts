@@ -66,7 +66,7 @@ export async function* readDiff({ publisher, unit, resumeToken }: PagesContext):
     if (items.length === 0) return;
     const next = reply.header("pagination-search-after") || String(items.at(-1)?.company.siren);
     requireAdvance(reply.url, cursor, next);
-    for (const { company } of items) yield companyEntry(`company ${company.siren}`, toJsonBytes(company));
+    for (const item of items) yield companyEntry(`company ${item.company.siren}`, toJsonBytes(item));
     cursor = next;
     yield { type: "page", token: cursor };
   }

@@ -1,131 +1,133 @@
-import { hash } from "node:crypto";
-import { parseJson } from "../../../../base/formats/json.ts";
-import { foldAccents, squeeze } from "../../../../base/formats/text.ts";
 import type { Entry } from "../../../../contract/feed.ts";
-import type { DocumentFields, Parsed } from "../../../../contract/record.ts";
+import type { DocumentInput, Parsed } from "../../../../contract/record.ts";
 import { companyId } from "./entry.ts";
-import { type Address, Company, type Establishment, type Officer, type Person } from "./record.ts";
+import { establishmentOf, headOfficeAmong, otherCodes, type Site, siteOf } from "./establishments.ts";
+import {
+  activityCode,
+  addressOf,
+  addressTags,
+  endingOf,
+  firstOf,
+  joined,
+  nameOf,
+  type PostalAddress,
+  QUALITY,
+  searchedText,
+} from "./fields.ts";
+import { officerOf } from "./officers.ts";
+import { type Company, readCompany } from "./record.ts";
 
-const QUALITY = { content_quality: "metadata_only" };
+/** All that is kept of a company that has refused diffusion. */
+const PUBLIC_TAGS = ["registration_number", "legal_form_code", "entity_status", "marketing_opt_out"];
 
-const joined = (...parts: (string | null | undefined)[]): string => squeeze(parts.filter(Boolean).join(" "));
-const nameOf = (person: Person): string => joined(...(person?.prenoms ?? []), person?.nom);
-
-/** A sole trader's address is often their home, of which only the town is public. */
-function addressTags(address: Address, isPerson: boolean): Record<string, string | null | undefined> {
-  return {
-    address_street: isPerson ? undefined : joined(address?.numVoie, address?.typeVoie, address?.voie),
-    address_postal_code: address?.codePostal,
-    address_city: address?.commune,
-    address_country: address?.codePays,
-  };
+/** The register's `exploitation` is any group with no legal personality, and says apart whether it farms. */
+function entityTypeOf({ formality }: Company): string {
+  const content = formality?.content;
+  if (content?.personneMorale) return "legal_person";
+  if (content?.personnePhysique) return "sole_trader";
+  return content?.natureCreation?.entrepriseAgricole === false ? "unincorporated" : "farm";
 }
 
-/** The id comes from who the officer is and what they do, so it is the same at every delivery. */
-function officerOf(parent: string, { actif, individu, entreprise, ...officer }: Officer): DocumentFields[] {
-  const person = individu?.descriptionPersonne;
-  const title = nameOf(person) || entreprise?.denomination || entreprise?.siren;
-  if (actif === false || !title) return [];
-  const role = officer.roleEntreprise ?? person?.role ?? entreprise?.roleEntreprise;
-  const born = person?.dateDeNaissance?.slice(0, 7);
-  const key = foldAccents([entreprise?.siren ?? title, born, role ?? officer.libelleRoleEntreprise].join("|"));
-  const tags = {
-    type: person ? "person" : "company",
-    ...QUALITY,
-    entity_type: "officer",
-    role_code: role,
-    role_label: officer.libelleRoleEntreprise,
-    last_name: person?.nom,
-    first_names: joined(...(person?.prenoms ?? [])),
-    birth_year: born?.slice(0, 4),
-    nationality: person?.nationalite,
-    address_city: individu?.adresseDomicile?.commune,
-    denomination: entreprise?.denomination,
-    director_registration_number: entreprise?.siren,
-  };
-  return [{ id: `${parent}.dir.${hash("sha256", key).slice(0, 16)}`, kind: "record", parent_id: parent, title, tags }];
+/** The company's own address may be there and empty, or name only a country. */
+function registeredAddress(own: PostalAddress, seats: readonly Site[]): PostalAddress {
+  const candidates = [own, ...seats.map(({ address }) => address)];
+  const isUsable = ({ city, postalCode, street, country }: PostalAddress): boolean =>
+    Boolean(city || postalCode || street) && (!own.country || !country || country === own.country);
+  return candidates.find(isUsable) ?? own;
 }
 
-function establishmentOf(
-  parent: string,
-  company: string,
-  isPerson: boolean,
-  establishment: Establishment,
-): DocumentFields[] {
-  const facts = establishment?.descriptionEtablissement;
-  if (!facts?.siret || !/^\d{14}$/.test(facts.siret)) return [];
-  const tags = {
-    type: "establishment",
-    ...QUALITY,
-    registration_number: facts.siret,
-    activity_code: facts.codeApe,
-    role_code: facts.rolePourEntreprise,
-    entity_status: facts.dateEffetFermeture ? "closed" : "active",
-    ...addressTags(establishment?.adresse, isPerson),
-  };
-  const title = [facts.enseigne || facts.nomCommercial || company, establishment?.adresse?.commune]
-    .filter(Boolean)
-    .join(", ");
-  return [
-    {
-      id: `${parent}.est.${facts.siret}`,
-      kind: "record",
-      parent_id: parent,
-      title,
-      date_end: facts.dateEffetFermeture,
-      tags,
-    },
-  ];
-}
-
-export function parseCompany(entry: Entry): Parsed {
-  const { siren, formality } = parseJson(entry.bytes, Company);
+/** The whole record, which has no title if the register gives no name. */
+function documentOf(company: Company): DocumentInput {
+  const { siren, formality } = company;
   const id = companyId(siren);
   const content = formality?.content;
   const body = content?.personneMorale ?? content?.personnePhysique ?? content?.exploitation;
-  const identity = body?.identite?.entreprise;
-  const closedOn =
-    body?.detailCessationEntreprise?.dateRadiation ?? body?.detailCessationEntreprise?.dateCessationTotaleActivite;
-  const common = {
-    type: "company",
-    ...QUALITY,
-    registration_number: siren,
-    legal_form_code: identity?.formeJuridique,
-    entity_status: body && (closedOn ? "closed" : "active"),
-    marketing_opt_out: formality?.diffusionCommerciale === false || undefined,
-  };
-  // Such a record still arrives with its data. Even a hollow one must clear what was stored.
-  if (formality?.diffusionINSEE === "N")
-    return { id, kind: "record", title: `SIREN ${siren}`, tags: { ...common, non_diffusible: true } };
-
-  const name = joined(identity?.denomination) || nameOf(body?.identite?.entrepreneur?.descriptionPersonne);
-  if (!body || !name) return { skip: "hollow" };
+  const [creation, cessation] = [content?.natureCreation, content?.natureCessationEntreprise];
+  const { entreprise: identity, description, entrepreneur } = body?.identite ?? {};
+  const person = entrepreneur?.descriptionPersonne;
+  const names = [joined(identity?.denomination), nameOf(person), identity?.nomExploitation];
+  const name = firstOf(...names) ?? "";
   const isPerson = !content?.personneMorale;
-  const { montantCapital: capital, deviseCapital: currency, objet: purpose } = body.identite?.description ?? {};
+
+  const main = siteOf(body?.etablissementPrincipal);
+  const others = (body?.autresEtablissements ?? []).map(siteOf);
+  const seats = [headOfficeAmong([main, ...others], `${siren}${identity?.nicSiege}`) ?? main, main];
+  const open = [main, ...others].filter(({ isClosed }) => !isClosed);
+  const activities = [main, ...open].flatMap((site) => site.activities);
+  const activity = firstOf(
+    activityCode(identity?.codeApe),
+    activityCode(formality?.codeAPE),
+    activities.find(({ code, isMainForCompany }) => code && isMainForCompany)?.code,
+    ...[main, ...seats, ...open].map((site) => site.activityCode),
+  );
+  const ending = endingOf(body?.detailCessationEntreprise);
+  const closedOn = firstOf(ending.closedOn, cessation?.dateRadiation);
+  const isClosed = cessation?.etatAdministratifInsee === "C" || closedOn;
+  const capital = description?.montantCapital;
   const parts = [
-    ...(body.composition?.pouvoirs ?? []).flatMap((officer) => officerOf(id, officer)),
+    ...(body?.composition?.pouvoirs ?? []).flatMap((officer) => officerOf(id, officer)),
     // The main one comes last, so that it wins if it is also listed among the others.
-    ...[...(body.autresEtablissements ?? []), body.etablissementPrincipal].flatMap((place) =>
-      establishmentOf(id, name, isPerson, place),
-    ),
+    ...[...others, main].flatMap((site) => establishmentOf(id, name, isPerson, site)),
   ];
   return {
     id,
     kind: "record",
     title: name,
-    date: content?.natureCreation?.dateCreation ?? identity?.dateImmat,
+    date: firstOf(creation?.dateCreation, identity?.dateImmat, identity?.dateDebutActiv),
     date_end: closedOn,
-    body_search: joined(siren, identity?.nomCommercial, purpose),
+    body_search: searchedText(
+      siren,
+      formality?.numRna,
+      ...names.filter((other) => other !== name),
+      identity?.nomCommercial,
+      ...main.names,
+      description?.sigle,
+      person?.nomUsage,
+      person?.pseudonyme,
+      description?.objet,
+      ...main.activities.map((each) => each.description),
+    ),
     tags: {
-      ...common,
-      entity_type: content?.personneMorale ? "legal_person" : content?.personnePhysique ? "sole_trader" : "farm",
+      type: "company",
+      ...QUALITY,
+      registration_number: siren,
+      legal_form_code: firstOf(
+        identity?.formeJuridique,
+        formality?.formeJuridique,
+        creation?.formeJuridique,
+        creation?.formeJuridiqueInsee,
+      ),
+      entity_status: isClosed ? "closed" : body && "active",
+      marketing_opt_out: formality?.diffusionCommerciale === false || undefined,
+      entity_type: entityTypeOf(company),
       denomination: name,
-      activity_code: identity?.codeApe,
-      activity_sector: identity?.codeApe?.slice(0, 2),
+      activity_code: activity,
+      activity_sector: activity?.slice(0, 2),
+      other_activity_codes: otherCodes(activities, activity),
+      activity_nature: content?.formeExerciceActivitePrincipale?.toLowerCase(),
+      is_agricultural: creation?.entrepriseAgricole || undefined,
+      is_social_economy: description?.ess || undefined,
+      is_mission_driven: description?.societeMission || undefined,
+      dormancy_date: ending.dormantOn?.slice(0, 10),
+      dissolution_date: ending.dissolvedOn?.slice(0, 10),
       capital_amount: typeof capital === "number" ? Math.round(capital * 100) : undefined,
-      capital_currency: currency,
-      ...addressTags(body.adresseEntreprise?.adresse ?? body.etablissementPrincipal?.adresse, isPerson),
+      capital_currency: description?.deviseCapital,
+      ...addressTags(registeredAddress(addressOf(body?.adresseEntreprise?.adresse), seats), isPerson),
     },
     parts: [...new Map(parts.map((part) => [part.id, part])).values()],
+  };
+}
+
+export function parseCompany(entry: Entry): Parsed {
+  const company = readCompany(entry.bytes);
+  const document = documentOf(company);
+  if (company.formality?.diffusionINSEE !== "N") return document.title ? document : { skip: "hollow" };
+  // Such a record still arrives with its data. Even a hollow one must clear what was stored.
+  const kept = Object.fromEntries(PUBLIC_TAGS.map((name) => [name, document.tags[name]]));
+  return {
+    id: document.id,
+    kind: "record",
+    title: `SIREN ${company.siren}`,
+    tags: { type: "company", ...QUALITY, ...kept, non_diffusible: true },
   };
 }
