@@ -54,7 +54,9 @@ export function linkDocument(
   if (document.kind !== "decision" && document.tags.type !== "guidance") return { ...document, aliases };
 
   const citationsIn = citationReaderOf(jurisdiction, document.language, jurisdictions);
-  const citations = citationsIn(document.body_search ?? plainTextOf(document.body ?? ""), document);
+  const text = document.body_search ?? plainTextOf(document.body ?? "");
+  // Guidance is often named after the article that it explains. A decision's title names only itself.
+  const citations = citationsIn(document.kind === "decision" ? text : `${text}\n\n${document.title ?? ""}`, document);
   if (citations.length > MAX_CITATIONS)
     context?.warn("too_many_citations", `only the first ${MAX_CITATIONS} of ${citations.length} become edges`);
   const edges = document.edges

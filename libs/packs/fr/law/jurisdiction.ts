@@ -24,7 +24,7 @@ export const france: Jurisdiction = defineJurisdiction({
   code: "fr",
   name: "France",
   languages: ["fr"],
-  revision: 0,
+  revision: 1,
   aliasesOf,
   citationsIn,
   readsFor: { eu: { fr: (text, citing) => onlyEuropean(citationsIn(text, citing)) } },

@@ -1,5 +1,5 @@
 import { type ArticleNumber, between, readArticleNumber } from "./article-numbers.ts";
-import { DATE, dayOfWords, endOf, matchAt, WORD_END } from "./patterns.ts";
+import { closesBracket, DATE, dayOfWords, endOf, matchAt, WORD_END } from "./patterns.ts";
 
 export interface ListedArticle extends ArticleNumber {
   /** The text says that this is the article's former number. */
@@ -9,6 +9,8 @@ export interface ListedArticle extends ArticleNumber {
 }
 
 const MAX_LISTED = 300;
+/** A tax article has seldom more paragraphs, and a list seldom goes on to so low an article. */
+const MAX_PARAGRAPH = 13;
 const SMALL = String.raw`(?:\d{1,2}(?:er|[°o])?(?![\d-])|premier|deux|trois|[IVX]{1,4})${WORD_END}`;
 const ORDINAL = "(?:premi[eè]re?|seconde?|[a-z]{3,8}i[èe]me|(?:avant-)?derni[eè]re?|\\d{1,2} ?(?:er|e|[èe]me))";
 const SUBDIVISION = new RegExp(
@@ -18,7 +20,8 @@ const SUBDIVISION = new RegExp(
     `${ORDINAL}(?:(?:, | et )${ORDINAL}){0,4} (?:alin[ée]a|phrase|paragraphe|tiret)s?`,
     String.raw`\d{1,2} ?(?:°|o\b|\))(?: bis| ter)?\)?`,
     String.raw`[IVX]{1,4}\b(?!')(?: bis| ter)?`,
-    String.raw`(?:sous )?[a-z]\)|[a-h](?=,| du | de )`,
+    String.raw`(?:sous )?[a-z]\)|[a-h](?=,| du | de |-[\dIV])`,
+    String.raw`du (?:[IVX]{1,4}\b(?!')|\d{1,2}(?= du |\)))(?: bis| ter)?`,
     String.raw`(?:suivante?s?|suiv\.?|ss?\.|ss?(?= d))`,
     `(?:ancien|nouveaux?|nouvel|modifi[ée]|susvis[ée]|pr[ée]cit[ée]|combin[ée]|in fine` +
       `|(?:alors )?(?:applicable|en vigueur))s?${WORD_END}`,
@@ -26,8 +29,11 @@ const SUBDIVISION = new RegExp(
   ].join("|")})`,
   "iy",
 );
+/** The "1° du II de" that may come before "l'article". */
+const PART_OF = String.raw`(?:(?:\d{1,2}°?|[IVX]{1,4}|[a-z])(?: bis| ter)?|${ORDINAL} alin[ée]a) d[eu] `;
 const SEPARATOR = new RegExp(
   String.raw`(?:,? (à|au) |,? \(?(devenus?|devenue)(?: l'article| les articles| les)?,? ` +
+    `|(?:,| et| ou) (au|du|le) (?:${PART_OF}){1,3}l'article ` +
     "|,? (?:et|ou|ainsi que|ensemble)(?: (?:de |à )?l'article| (?:des|les|aux) articles)?,? " +
     "|, (?:(?:de )?l'article )?|,)",
   "iy",
@@ -55,6 +61,8 @@ function skipQualifiers(text: string, index: number, articles: ListedArticle[]):
     const subdivision = matchAt(SUBDIVISION, text, position);
     const last = articles.at(-1);
     if (subdivision) {
+      // The 35 of "(art. 34 et 35)" is not the paragraph "35)".
+      if (/^(?: et| ou| à) \d{1,2}\)$/.test(subdivision[0]) && closesBracket(text, endOf(subdivision) - 1)) break;
       if (last && /ancien/i.test(subdivision[0])) last.isFormer = true;
       position = endOf(subdivision);
       continue;
@@ -67,11 +75,14 @@ function skipQualifiers(text: string, index: number, articles: ListedArticle[]):
   return position;
 }
 
+/** What the word before a list announces. After "CGI, art.", one article is followed by its paragraphs. */
+export type Announced = "one" | "several" | "one with paragraphs";
+
 /** Reads "L. 1, alinéa 2, L. 3 à L. 5 et L. 7". `end` is where the name of their code would start. */
 export function readArticleList(
   text: string,
   index: number,
-  isPlural: boolean,
+  announced: Announced,
 ): { articles: ListedArticle[]; end: number } {
   const articles: ListedArticle[] = [];
   let [end, separator]: [number, RegExpExecArray | null] = [index, null];
@@ -80,10 +91,18 @@ export function readArticleList(
     if (!read) break;
     const { end: numberEnd, ...article } = read;
     const previous = articles.at(-1);
+    // In "L. 3325-3 et au II de l'article 237 bis A du CGI", the first is of another code.
+    if (separator?.[3] && Boolean(previous?.letter) !== Boolean(article.letter)) break;
     const isBare = !article.letter && /^\d{1,2}$/.test(article.digits);
     const isNamedAnew = /article|devenu/i.test(separator?.[0] ?? "");
     // In "article 6, 1" and "L. 121-1, 2 et 3", the small numbers are subdivisions.
-    const isSubdivision = previous && isBare && !isNamedAnew && (!isPlural || previous.letter !== "");
+    const isSubdivision =
+      previous &&
+      !isNamedAnew &&
+      ((isBare && (announced === "one" || previous.letter !== "")) ||
+        (announced === "one with paragraphs" &&
+          !article.letter &&
+          Number.parseInt(article.digits, 10) <= MAX_PARAGRAPH));
     if (!isSubdivision) {
       if (previous && !isNamedAnew && /^\d{3,4}-/.test(article.digits)) article.letter ||= previous.letter;
       if (previous && separator?.[1]) articles.push(...between(previous, article));

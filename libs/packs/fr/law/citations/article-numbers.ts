@@ -1,4 +1,4 @@
-import { endOf, matchAt, WORD_END } from "./patterns.ts";
+import { closesBracket, endOf, matchAt, WORD_END } from "./patterns.ts";
 
 export interface ArticleNumber {
   /** L, R, D, A or LO. */
@@ -9,27 +9,37 @@ export interface ArticleNumber {
   suffix: string;
 }
 
-const LATIN = "bis|ter|quater|quinquies|sexies|septies|octies|no[nv]ies|[a-z]{0,10}[dvt][ei]cies";
+const LATIN = "bis|ter|quater|quinquies|sexies|septies|octies|no[nv]ies|[a-z]{0,10}(?:[dvt][ei]c|tric|ag)ies";
+/** The capitals of "244 quater B", which are neither a word nor the start of "L. 12" or "C. civ.". */
+const CAPITALS =
+  "(?!(?:D[EU]|ET|AU|OU) (?!du |de l'))(?:[A-Z]{1,2}|[AZ][A-Z]{2}(?<!ART|ANN|AUX|ANS))" +
+  String.raw`(?![A-Za-zÀ-ÿ0-9']|\.? ?\d|\. ?[a-zA-Z]{1,5}\.)`;
 const NUMBER = new RegExp(
   "(?:(L\\.? ?O|[LRDA]|[lrd])\\.? ?-?\\*{0,2}\\.? ?(\\d{1,4}(?:(?: ?- ?|\\.)\\d{1,4}(?![\\d°]|o\\b)){0,5})" +
     "|(1 ?er|Ier|[Pp]remier|[Pp]r[ée]liminaire|liminaire|\\d{1,4}(?:- ?\\d{1,4}(?![\\d°]|o\\b)){0,5}))" +
     `(?![\\d°]|o\\b|\\.\\d| ?(?:e|[èe]me)${WORD_END})` +
-    `((?:[ -](?:${LATIN})(?:-0)?${WORD_END}|(?: |(?<=-0)-)(?!D[EU] |ET |AU |OU )[A-Z]{1,2}` +
-    `(?![A-Za-zÀ-ÿ0-9')]|\\.? ?\\d|\\. ?[a-zA-Z]{1,5}\\.)){0,3})`,
+    `((?:(?:[ -](?:${LATIN})|(?: |(?<=-0)-)${CAPITALS})(?:-0{1,3})?${WORD_END}){0,5}` +
+    "(?:(?<=[A-Z])-[1-9]\\d?(?![\\d°]))?)",
   "y",
 );
 const MAX_RANGE = 60;
 
+/** The "B" of "article 12 B)" heads a paragraph, unless the bracket closes one, as in "(CGI, art. 39 B)". */
+function withoutParagraphLetter(suffix: string, text: string, end: number): string {
+  return text[end] === ")" && !closesBracket(text, end) ? suffix.replace(/ [A-Z]{1,3}$/, "") : suffix;
+}
+
 export function readArticleNumber(text: string, index: number): (ArticleNumber & { end: number }) | undefined {
   const match = matchAt(NUMBER, text, index);
   if (!match) return undefined;
-  const [, letter = "", lettered, plain = "", suffix = ""] = match;
+  const [, letter = "", lettered, plain = "", written = ""] = match;
+  const suffix = written && withoutParagraphLetter(written, text, endOf(match));
   const digits = (lettered ?? plain).replaceAll(" ", "").replaceAll(".", "-").toLowerCase();
   return {
     letter: letter.replace(/[. ]/g, "").toUpperCase(),
     digits: /^(1er|ier|premier)$/.test(digits) ? "1" : digits,
     suffix: suffix.replace(/^-/, " "),
-    end: endOf(match),
+    end: endOf(match) - (written.length - suffix.length),
   };
 }
 

@@ -1,11 +1,19 @@
 import type { Citation } from "../../../../contract/jurisdiction.ts";
 import { articleAlias } from "../names/aliases.ts";
-import { annexOf, isTaxCode } from "../names/codes.ts";
-import { type ListedArticle, readArticleList, readWording } from "./article-lists.ts";
-import { spell } from "./article-numbers.ts";
-import { codeInstrument, EUROPEAN_CONVENTION, type Instrument, ofInstrument } from "./instruments.ts";
+import { isTaxCode } from "../names/codes.ts";
+import { type Announced, type ListedArticle, readArticleList, readWording } from "./article-lists.ts";
+import { type ArticleNumber, spell } from "./article-numbers.ts";
+import {
+  ANNEX,
+  annexInstrument,
+  EUROPEAN_CONVENTION,
+  type Instrument,
+  ofInstrument,
+  type Reading,
+} from "./instruments.ts";
 import type { Mention } from "./mentions.ts";
 import { before, endOf, matchAt } from "./patterns.ts";
+import { taxArticleNumber } from "./tax-articles.ts";
 
 /** The word "article", or a lettered number by itself. */
 const HEAD = /[Aa]rt(?<!\w...)(?:icle(s)?|s?\.|s?(?= )) ?|ART(?<!\w...)(?:ICLE(S)?|\.) ?|([LRD])(?<!\w.)[. *]{0,3}\d/g;
@@ -13,10 +21,18 @@ const HEAD = /[Aa]rt(?<!\w...)(?:icle(s)?|s?\.|s?(?= )) ?|ART(?<!\w...)(?:ICLE(S
 const SEQUEL = /(?:[,;]| et| ou| ensemble) (?=\d)|[.:] (?=[A-Z]|\d)/g;
 const SEQUEL_CHARS = 260;
 const LINK = new RegExp(
-  String.raw`,? ?\[?(?:de l'annexe (IV|I{1,3}|[1-4]) )?(?:dudit |de ladite |du |de la |de l' ?|de |des |au |à )?` +
+  String.raw`,? ?\[?(?:de l' ?${ANNEX} )?(?:dudit |de ladite |du |de la |de l' ?|de |des |au |à )?` +
     "(?:ce |cet |cette |dit |dite )?(?:m[êe]me |pr[ée]sente? |nouveau |(ancien )|actuel )?",
   "iy",
 );
+const SAME_ANNEX = /,? de (?:la m[êe]me|cette(?: m[êe]me)?|ladite) annexe/y;
+const ANNEX_BEFORE = new RegExp(`${ANNEX} (?:au|du) $`);
+/** What may stand between a statute's date and ", art. 20". */
+const STATUTE_TITLE =
+  /^ (?:de financ|d'orientation|relati|portant|pour |sur |en faveur|visant|tendant|modifi)[^.;:()|]*, $/;
+const MAX_TITLE_CHARS = 160;
+/** What may stand between the two articles of "CGI, art. 39 et art. 40". */
+const NEXT_OF_SAME_OWNER = /^(?:,| et| ou| à| ?;) $/;
 const FORMER_BEFORE = /\b(?:ancien|ex-?)s? ?$/i;
 
 /** The last day of the old numbers, in the codes that gave them to other articles or dropped them wholesale. */
@@ -32,14 +48,24 @@ export interface ArticleCitation extends Citation {
   isPrecise: boolean;
 }
 
-function citationOf(article: ListedArticle, owner: Instrument, citingDay: string | null): ArticleCitation {
+export interface Citing {
+  day: string | null;
+  /** The tax administration's bulletin, which keeps to one way of writing citations. */
+  isTaxBulletin: boolean;
+}
+
+function ownNumber(article: ArticleNumber, { alias }: Instrument, citing: Citing): ArticleNumber {
+  if (isTaxCode(alias)) return taxArticleNumber(article, alias, citing.isTaxBulletin);
   // Outside tax law, the "I" of "article 15 I" is a paragraph. So is the "-1" of the Convention's "article 6-1".
-  const keepsLetters = isTaxCode(owner.alias) && !/^ [IVX]+$/.test(article.suffix);
-  const suffix = keepsLetters ? article.suffix : article.suffix.replace(/ [IVX]{1,2}\b.*/, "");
-  const digits = owner.alias === EUROPEAN_CONVENTION ? article.digits.replace(/-.*/, "") : article.digits;
-  const number = spell({ letter: article.letter, digits, suffix });
+  const suffix = article.suffix.replace(/ [IVX]{1,2}\b.*|-[1-9]\d?$/, "");
+  const digits = alias === EUROPEAN_CONVENTION ? article.digits.replace(/-.*/, "") : article.digits;
+  return { letter: article.letter, digits, suffix };
+}
+
+function citationOf(article: ListedArticle, owner: Instrument, citing: Citing): ArticleCitation {
+  const number = spell(ownNumber(article, owner, citing));
   const lastDay = LAST_DAY_OF_OLD_NUMBERS[owner.alias];
-  const formerDay = article.isFormer && lastDay && (citingDay ?? "9") > lastDay ? lastDay : undefined;
+  const formerDay = article.isFormer && lastDay && (citing.day ?? "9") > lastDay ? lastDay : undefined;
   const asOf = article.wording?.day ?? formerDay;
   return {
     reference: `article ${number} ${ofInstrument(owner)}`,
@@ -56,15 +82,18 @@ export class ArticleScan {
   /** The mentions that were an article's owner, and so are no citation of a whole text. */
   readonly owners = new Set<Mention>();
   private readonly starting: Map<number, Mention>;
-  private readonly ending: Map<number, Mention>;
+  /** How many of the mentions end before the head that is being read. */
+  private passed = 0;
+  /** The last list whose owner was named before it. */
+  private inverted: { mention: Mention; end: number } | undefined;
+  private lastAnnex: Instrument | undefined;
 
   constructor(
     private readonly text: string,
-    mentions: readonly Mention[],
-    private readonly citingDay: string | null,
+    private readonly mentions: readonly Mention[],
+    private readonly citing: Citing,
   ) {
     this.starting = new Map(mentions.map((mention) => [mention.start, mention]));
-    this.ending = new Map(mentions.map((mention) => [mention.end, mention]));
     for (let head = matchAt(HEAD, text, 0), next = 0; head; head = matchAt(HEAD, text, next)) {
       const isPlural = Boolean(head[1] ?? head[2]) || !/icle/i.test(head[0]);
       const { end, isOwned } = this.readList(head[3] ? head.index : endOf(head), isPlural, head);
@@ -72,37 +101,61 @@ export class ArticleScan {
     }
   }
 
-  /** As in "C. trav., art. L. 1234-5". */
-  private ownerBefore(head: RegExpExecArray | undefined): Mention | undefined {
-    if (!head) return undefined;
-    const gap = /,? $|,$/.exec(before(this.text, head.index, 2))?.[0] ?? "";
-    const mention = this.ending.get(head.index - gap.length);
-    const isInverted = /^art(?!icles)/.test(head[0]) || head.index < 100;
-    return mention && isInverted && !this.owners.has(mention) ? mention : undefined;
+  /** As in "C. trav., art. L. 1234-5". Heads must come in the order of the text. */
+  private ownerBefore(head: RegExpExecArray): Mention | undefined {
+    while ((this.mentions[this.passed]?.end ?? Number.POSITIVE_INFINITY) <= head.index) this.passed++;
+    const [mention, isShort] = [this.mentions[this.passed - 1], /^arts?\./.test(head[0])];
+    if (!mention) return undefined;
+    if (this.owners.has(mention)) {
+      const goesOn = isShort && this.inverted?.mention === mention && head.index - this.inverted.end <= 4;
+      return goesOn && NEXT_OF_SAME_OWNER.test(this.text.slice(this.inverted?.end, head.index)) ? mention : undefined;
+    }
+    if (head.index - mention.end > (isShort ? MAX_TITLE_CHARS : 2)) return undefined;
+    const gap = this.text.slice(mention.end, head.index);
+    if (!/^,? ?$/.test(gap)) return !mention.instrument.code && STATUTE_TITLE.test(gap) ? mention : undefined;
+    const isInverted = /^art(?!icles)/.test(head[0]) || head.index < 100 || this.text[mention.start - 1] === "(";
+    return isInverted ? mention : undefined;
+  }
+
+  /** The text that a list ending at `end` belongs to, given the one that was named just before it. */
+  private ownerOf(end: number, lead: Mention | undefined, hasHead: boolean): Reading | undefined {
+    const sameAnnex = this.lastAnnex && matchAt(SAME_ANNEX, this.text, end);
+    if (sameAnnex && this.lastAnnex) return { instrument: this.lastAnnex, end: endOf(sameAnnex) };
+    const link = matchAt(LINK, this.text, end);
+    const after = link ? this.starting.get(endOf(link)) : undefined;
+    // In "CGI, art. 63, LPF, art. L. 10", the second code has an article of its own.
+    const leadsNext = lead && after && this.text.startsWith(", art", after.end) && !link?.[0].includes("d");
+    // "Article 2 : La loi…" and "l'article 3, la loi…" have no such link, and "article 5 loi n°…" needs none.
+    const isLinked = after && !leadsNext && (/[a-zà]/i.test(link?.[0] ?? "") || (hasHead && !after.isEcho));
+    // "Article 4 du contrat" belongs to something else, whatever came before it.
+    const mention = isLinked ? after : /^,? d[eu]/.test(link?.[0] ?? "") ? undefined : lead;
+    if (!mention) return undefined;
+
+    const { code } = mention.instrument;
+    const annex = code && (isLinked ? link : ANNEX_BEFORE.exec(before(this.text, mention.start, 16)))?.[1];
+    const instrument = code && annex ? annexInstrument(code, annex) : mention.instrument;
+    if (code && instrument.name !== code.name) this.lastAnnex = instrument;
+    this.owners.add(mention);
+    this.inverted = isLinked ? undefined : { mention, end };
+    return { instrument, end: Math.max(end, mention.end) };
   }
 
   private readList(index: number, isPlural: boolean, head?: RegExpExecArray): { end: number; isOwned: boolean } {
-    const { articles, end } = readArticleList(this.text, index, isPlural);
-    if (articles.length === 0) return { end, isOwned: false };
-    const link = matchAt(LINK, this.text, end);
-    const after = link ? this.starting.get(endOf(link)) : undefined;
-    // "Article 2 : La loi…" and "l'article 3, la loi…" have no such link, and "article 5 loi n°…" needs none.
-    const isLinked = after && (/[a-zà]/i.test(link?.[0] ?? "") || (head && !after.isEcho));
-    // "Article 4 du contrat" belongs to something else, whatever came before it.
-    const mention = isLinked ? after : /^,? d[eu]/.test(link?.[0] ?? "") ? undefined : this.ownerBefore(head);
-    if (!mention) return { end, isOwned: false };
+    const lead = head && this.ownerBefore(head);
+    const hasParagraphs = lead && isTaxCode(lead.instrument.alias) && head[0].startsWith("art.");
+    const announced: Announced = hasParagraphs ? "one with paragraphs" : isPlural ? "several" : "one";
+    const { articles, end } = readArticleList(this.text, index, announced);
+    const owner = articles.length > 0 && this.ownerOf(end, lead, Boolean(head));
+    if (!owner) return { end, isOwned: false };
 
-    const { code } = mention.instrument;
-    const owner = code && link?.[1] ? codeInstrument(annexOf(code, link[1])) : mention.instrument;
-    const listEnd = Math.max(end, mention.end);
+    const listEnd = owner.end;
     readWording(this.text, listEnd, articles);
     const tail = this.text.slice(listEnd, listEnd + 12);
     const isFormer =
       /^,? \(?(?:devenu|ancien\b)/i.test(tail) || FORMER_BEFORE.test(before(this.text, head?.index ?? index, 9));
-    this.owners.add(mention);
     for (const article of articles) {
       article.isFormer ||= isFormer;
-      this.citations.push(citationOf(article, owner, this.citingDay));
+      this.citations.push(citationOf(article, owner.instrument, this.citing));
     }
     return { end: listEnd, isOwned: true };
   }

@@ -1,7 +1,7 @@
 import { foldAccents } from "../../../../base/formats/text.ts";
 import { type ActType, celexAlias, celexOf } from "../../../eu/law/aliases.ts";
 import { codeAlias, textAlias } from "../names/aliases.ts";
-import { annexOf, type Code, readCodeName } from "../names/codes.ts";
+import { abbreviatedCode, annexOf, type Code, readCodeName } from "../names/codes.ts";
 import { before, DATE, dayOfWords, endOf, matchAt, NUMBER_SIGN, WORD_END } from "./patterns.ts";
 
 /** A text that has articles. */
@@ -12,6 +12,7 @@ export interface Instrument {
   alias: string;
   /** Whether naming it with no article is a citation. Naming a whole code is not. */
   standsAlone: boolean;
+  /** The code that it is, or is an annex of. */
   code?: Code;
   /** The day it was signed, if the text says. */
   day?: string;
@@ -27,19 +28,35 @@ export function codeInstrument(code: Code): Instrument {
   return { noun: name.slice(0, name.indexOf(" ")), name, alias: codeAlias(key), standsAlone: false, code };
 }
 
-const ANNEX_AFTER = /,? ann(?:exe|\.) ?(IV|I{1,3}|[1-4])\b/y;
+export const ANNEX = String.raw`[Aa]nn(?:exe|\.)? ?(IV|I{1,3}|[1-4])\b`;
+const ANNEX_AFTER = new RegExp(`,? ${ANNEX}`, "y");
+const SHORT_NAME_AFTER = / ?[([]([A-Z][\p{L}. ]{1,15})[)\]]/uy;
+
+export const annexInstrument = (code: Code, number: string): Instrument => ({
+  ...codeInstrument(annexOf(code, number)),
+  code,
+});
 
 /** Takes in the annex of "CGI, ann. III". */
 export function withAnnex(code: Code, text: string, end: number): Reading {
   const annex = matchAt(ANNEX_AFTER, text, end);
-  return { instrument: codeInstrument(annex ? annexOf(code, annex[1] ?? "") : code), end: annex ? endOf(annex) : end };
+  if (!annex) return { instrument: codeInstrument(code), end };
+  return { instrument: annexInstrument(code, annex[1] ?? ""), end: endOf(annex) };
+}
+
+/** Passes over the short name that a code is given when first cited: "code général des impôts [CGI], art. 63". */
+function afterShortName(code: Code, text: string, end: number): number {
+  const short = matchAt(SHORT_NAME_AFTER, text, end);
+  if (!short?.[1]) return end;
+  const known = abbreviatedCode(short[1]);
+  return (known ? known.key === code.key : /^C(?:\. |o?[A-Z])/.test(short[1])) ? endOf(short) : end;
 }
 
 export function readCode(text: string, start: number): Reading | undefined {
   const code = readCodeName(text, start);
   // An unlisted name is believed only after an article's number. Elsewhere it may be a code of conduct.
   if (!code || (!code.isKnown && !/\d[a-z°,. ]{0,20} du $|^$/i.test(before(text, start, 30)))) return undefined;
-  return withAnnex({ name: code.name, key: code.key }, text, code.end);
+  return withAnnex({ name: code.name, key: code.key }, text, afterShortName(code, text, code.end));
 }
 
 const STATUTE = new RegExp(

@@ -1,5 +1,6 @@
 import { ABBREVIATION_PATTERN, abbreviatedCode } from "../names/codes.ts";
 import {
+  codeInstrument,
   type Instrument,
   type Reading,
   readCode,
@@ -22,7 +23,7 @@ const NOUNS =
 // The lookahead spares most words the list of abbreviations.
 const TRIGGER = new RegExp(
   `\\b(?:(${NOUNS})s?|(RGPD|CES?DH|DDHC|TF?UE)` +
-    `|(?=c(?:[^aeo]|as|es|oj)|l[p.]|n[c.])(${ABBREVIATION_PATTERN}))${WORD_END}|([«»“”"])`,
+    `|(?=c(?:[^aeo]|as|es|oj|omo)|l[p.]|n[c.])(${ABBREVIATION_PATTERN}))${WORD_END}|([«»“”"])`,
   "gi",
 );
 const SPELLINGS: Record<string, string> = { decret: "décret", reglement: "règlement", decision: "décision" };
@@ -90,7 +91,9 @@ export function findMentions(text: string): Mention[] {
         : readNamedText(text, start);
     if (reading) {
       mentions.push({ ...reading, start, isEcho: false });
-      antecedents.remember(reading.instrument.noun, reading.instrument);
+      // After one of its annexes, "le même code" is the code itself.
+      const { noun: said, code: whole } = reading.instrument;
+      antecedents.remember(said, whole ? codeInstrument(whole) : reading.instrument);
       next = reading.end;
     } else if (noun) {
       const [lead, tail] = [ECHO_BEFORE.exec(before(text, start, 10))?.[0], matchAt(ECHO_AFTER, text, next)];

@@ -31,3 +31,10 @@ export function matchAt(pattern: RegExp, text: string, index: number): RegExpExe
 export const endOf = (match: RegExpExecArray): number => match.index + match[0].length;
 export const before = (text: string, index: number, chars: number): string =>
   text.slice(Math.max(0, index - chars), index);
+
+/** Whether the text has, at `index`, a bracket that closes one. In "2)" and "B)" it may instead mark a paragraph. */
+export function closesBracket(text: string, index: number): boolean {
+  if (text[index] !== ")") return false;
+  const lead = before(text, index, 300);
+  return lead.lastIndexOf("(") > lead.lastIndexOf(")");
+}

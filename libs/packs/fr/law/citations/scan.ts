@@ -5,6 +5,8 @@ import { findDecisions } from "./decisions.ts";
 import { findMentions } from "./mentions.ts";
 import { tidy } from "./patterns.ts";
 
+type Citer = Pick<Described, "date" | "tags"> & { source?: string };
+
 const withoutDay = (alias: string | undefined): string | undefined => alias?.replace(/\.\d{4}-\d\d-\d\d$/, "");
 
 /** Once a text has given a decision's day, its number alone means the same decision. */
@@ -16,10 +18,12 @@ function withoutShortForms(decisions: Citation[]): Citation[] {
 }
 
 /** What a French text cites, each once: articles, then whole statutes and European acts, then decisions. */
-export function citationsIn(rawText: string, citing: Pick<Described, "date" | "tags">): Citation[] {
-  const text = tidy(rawText);
+export function citationsIn(rawText: string, citing: Citer): Citation[] {
+  const isTaxBulletin = citing.source === "bofip";
+  // Its paragraphs are real ones, and the number or letter that heads one must not join the citation before it.
+  const text = tidy(isTaxBulletin ? rawText.replace(/\n ?\n/g, " | ") : rawText);
   const mentions = findMentions(text);
-  const { citations, owners } = new ArticleScan(text, mentions, citing.date);
+  const { citations, owners } = new ArticleScan(text, mentions, { day: citing.date, isTaxBulletin });
   // A court names the wording once, then repeats the bare number.
   const precise = new Set(citations.filter(({ isPrecise }) => isPrecise).map(({ reference }) => reference));
   const articles = citations.filter(({ isPrecise, reference }) => isPrecise || !precise.has(reference));

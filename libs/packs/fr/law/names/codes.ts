@@ -22,7 +22,7 @@ const CODES: readonly string[] = [
   "de la construction et de l'habitation|CCH|code de la construction",
   "de l'organisation judiciaire|COJ",
   "des relations entre le public et l'administration|CRPA",
-  "monétaire et financier|CMF|C. mon. fin.",
+  "monétaire et financier|CMF|CoMoFi|C. mon. fin.",
   "de l'action sociale et des familles|CASF|code de l'action sociale",
   "des procédures civiles d'exécution|CPCE",
   "rural et de la pêche maritime|CRPM|C. rur.|code rural",
@@ -51,7 +51,8 @@ const CODES: readonly string[] = [
     du sport;du tourisme;du travail maritime;du travail applicable à Mayotte;du travail de Nouvelle-Calédonie
     de la voirie routière;du travail de la Polynésie française;de procédure civile de Nouvelle-Calédonie
     de procédure civile local;de procédure civile de la Polynésie française;civil local
-    de l'industrie cinématographique;des caisses d'épargne`.split(/;|\n +/),
+    de l'industrie cinématographique;des caisses d'épargne
+    des impôts de la Polynésie française;des impôts de la Nouvelle-Calédonie`.split(/;|\n +/),
 ];
 
 export interface Code {

@@ -2,7 +2,16 @@ import { z } from "zod";
 import { messageOf } from "../../../../base/errors/message.ts";
 import { parseJson, toJsonBytes } from "../../../../base/formats/json.ts";
 import { slug } from "../../../../base/formats/text.ts";
-import { attributeOf, find, findAll, parseXml, textAt, type XmlElement } from "../../../../base/formats/xml.ts";
+import {
+  attributeOf,
+  childElements,
+  find,
+  findAll,
+  parseXml,
+  textAt,
+  textOf,
+  type XmlElement,
+} from "../../../../base/formats/xml.ts";
 import type { Entry, FeedItem } from "../../../../contract/feed.ts";
 import type { DocumentInput } from "../../../../contract/record.ts";
 import { referredId } from "./paths.ts";
@@ -26,6 +35,13 @@ function idOf(node: XmlElement): string {
     : `${ROOT_ID}_${slug(field(node, "id") ?? field(node, "label") ?? "")}`;
 }
 
+/** What else a node holds. It goes on to the parser, which reports it as unread. */
+function otherFields(node: XmlElement): Record<string, string | undefined> {
+  const inner = childElements(node).filter(({ name }) => name !== "doc");
+  const fields = [...Object.entries(node.attributes), ...inner.map((child) => [child.name, textOf(child)] as const)];
+  return Object.fromEntries(fields.filter(([name]) => !/^(?:id$|nodeId$|label$|xmlns|xsi:)/.test(name)));
+}
+
 function* nodeEntries(name: string, node: XmlElement, id: string, parent?: string): Generator<FeedItem> {
   const below = findAll(node, "doc");
   const label = parent ? field(node, "label") : "Plan de classement du BOFiP";
@@ -34,7 +50,8 @@ function* nodeEntries(name: string, node: XmlElement, id: string, parent?: strin
     ...(own ? [{ child_id: own, label }] : []),
     ...below.map((child) => ({ child_id: idOf(child), label: field(child, "label") })),
   ];
-  yield { type: "entry", name: name + NODE_MARK + id, id, bytes: toJsonBytes({ id, parent, label, children }) };
+  const bytes = toJsonBytes({ id, parent, label, children, doc: otherFields(node) });
+  yield { type: "entry", name: name + NODE_MARK + id, id, bytes };
   for (const child of below) yield* nodeEntries(name, child, idOf(child), id);
 }
 
