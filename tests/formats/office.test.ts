@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { MAX_MAMMOTH_ELEMENTS, MAX_UNZIPPED_BYTES, officeFileAsHtml } from "../../libs/base/formats/office.ts";
+import { MAX_UNZIPPED_BYTES, officeFileAsHtml } from "../../libs/base/formats/office.ts";
 import { MAX_XML_ELEMENTS } from "../../libs/base/formats/xml.ts";
 import { docx, odt, paragraph, zipOf } from "../support/legislation.ts";
 
-test.each([0, MAX_MAMMOTH_ELEMENTS])(
+test.each([0, 80_000])(
   "a .docx with %i more elements keeps its paragraphs and tables, and not what was struck out",
   async (filler) => {
     const struck =
