@@ -4,24 +4,22 @@ import { slug } from "../../../../base/formats/text.ts";
 import { find, findAll, textAt, textOf } from "../../../../base/formats/xml.ts";
 import type { Entry } from "../../../../contract/feed.ts";
 import type { AttachmentInput, DocumentInput, EdgeInput, ParseContext } from "../../../../contract/record.ts";
-import { openDilaXml, realDate, reportUnknownFields } from "../../feeds/dila/fields.ts";
+import { openDilaXml } from "../../feeds/dila/fields.ts";
 import { fileNameOf } from "../../feeds/dila/ids.ts";
 import { idccOf } from "../../feeds/dila/legislation/owner.ts";
 import { idccAlias } from "../../feeds/dila/legislation/structure.ts";
+import { datesOf } from "./dates.ts";
+import { describeEmployer, employerEdges, employerOf } from "./employer.ts";
 import { attachmentAt, attachmentIn } from "./layout.ts";
-
-// The signatories' codes have no published meaning, and addresses are often filler. Both are left out.
-const KNOWN_FIELDS =
-  "TITRE_TXT DOCUMENT_BUREAUTIQUE NUMERO SIRET CODE_UNITE_SIGNATAIRE " +
-  "DATE_MAJ DATE_DEPOT DATE_TEXTE DATE_EFFET DATE_FIN " +
-  "DATE_DIFFUSION CODE_APE CODE_IDCC RAISON_SOCIALE CONFORME_VERSION_INTEGRALE " +
-  "SECTEUR THEMES SYNDICATS SIGNATAIRES ADRESSES_POSTALES";
 
 /**
  * An employer's odd file is no change of format, so it is a warning. It still replaces the text that came before it.
  */
 async function parseOfficeFile(attachment: string, bytes: Buffer, context: ParseContext): Promise<AttachmentInput> {
-  const body = await officeFileAsHtml(bytes).catch((error) => context.warn("unreadable_attachment", messageOf(error)));
+  const options = { language: "fr", warn: (code: string, detail: string) => context.warn(code, detail) };
+  const body = await officeFileAsHtml(bytes, options).catch((error) =>
+    context.warn("unreadable_attachment", messageOf(error)),
+  );
   return { attachment, body: body ?? null };
 }
 
@@ -40,22 +38,18 @@ function industryEdge(id: string, idcc: string): EdgeInput {
 function parseRecord(entry: Entry, context: ParseContext): DocumentInput {
   const { root, id } = openDilaXml(entry, ["TEXTE_ACCO"], context);
   const fields = find(root, "META/META_SPEC/META_ACCO");
-  reportUnknownFields(fields, KNOWN_FIELDS, context);
-  const [filed, signed, effective, published, expires] = ["DEPOT", "TEXTE", "EFFET", "DIFFUSION", "FIN"].map((name) =>
-    realDate(textAt(fields, `DATE_${name}`)),
-  );
+  const { tags: dates, ...period } = datesOf(fields, context);
+  const employer = employerOf(fields);
   const labels = (path: string): string[] =>
     findAll(fields, path).flatMap((item) => textAt(item, "LIBELLE") ?? textOf(item) ?? []);
-  const [siret, file, complete] = ["SIRET", "DOCUMENT_BUREAUTIQUE", "CONFORME_VERSION_INTEGRALE"].map((name) =>
-    textAt(fields, name),
-  );
+  const [file, complete] = ["DOCUMENT_BUREAUTIQUE", "CONFORME_VERSION_INTEGRALE"].map((name) => textAt(fields, name));
+  const themes = labels("THEMES/THEME");
   const idcc = idccOf(textAt(fields, "CODE_IDCC"));
   return {
     id,
     kind: "legislation",
     title: textAt(fields, "TITRE_TXT"),
-    date: filed ?? signed ?? effective ?? published,
-    date_end: expires,
+    ...period,
     tags: {
       type: "collective_agreement",
       content_quality: "metadata_only",
@@ -64,21 +58,20 @@ function parseRecord(entry: Entry, context: ParseContext): DocumentInput {
       attachment: file && attachmentAt(file),
       number: textAt(fields, "NUMERO"),
       idcc,
-      siret,
-      siren: siret?.match(/^\d{9}/)?.[0],
-      company_name: textAt(fields, "RAISON_SOCIALE"),
+      ...employer,
       activity_code: textAt(fields, "CODE_APE"),
       sector: textAt(fields, "SECTEUR"),
-      themes: labels("THEMES/THEME"),
+      themes,
+      // A summary is searched beside the text, and so whether the office file has come or not.
+      summary: [describeEmployer(employer), ...themes]
+        .filter(Boolean)
+        .map((part) => `${part}.`)
+        .join(" "),
       unions: labels("SYNDICATS/SYNDICAT"),
       is_complete_version: complete && complete.toLowerCase() === "true",
-      filing_date: filed,
-      text_date: signed,
-      effective_date: effective,
-      publication_date: published,
-      expiration_date: expires,
+      ...dates,
     },
-    edges: idcc ? [industryEdge(id, idcc)] : [],
+    edges: [...(idcc ? [industryEdge(id, idcc)] : []), ...employerEdges(id, employer)],
   };
 }
 
