@@ -37,7 +37,11 @@ test("the employer has its numbers, its town and a link to its company", async (
     address_city: "NULLEPART",
   });
   expect(record.edges).toContainEqual(
-    expect.objectContaining({ kind: "concerns", target_id: "fr.company.000000034", reference: "PHARE DE NULLEPART" }),
+    expect.objectContaining({
+      kind: "has_employer",
+      target_id: "fr.company.000000034",
+      reference: "PHARE DE NULLEPART",
+    }),
   );
 });
 

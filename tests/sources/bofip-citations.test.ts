@@ -82,7 +82,6 @@ const fixture = (name) => readFileSync(`libs/packs/fr/sources/bofip/fixture/${na
 
 test.each([
   ["document.xml", "</dc:date>", "</dc:date><dc:audience>tous</dc:audience>", "dc:audience"],
-  ["document.xml", "<dc:identifier>", "<dc:subject>third</dc:subject><dc:identifier>", "dc:subject"],
   ["tree.xml", 'nodeId="Node-2"', 'nodeId="Node-2" state="draft"', "doc/state"],
 ])("a new field in %s is reported", async (name, known, planted, path) => {
   expect((await parseText("bofip", fixture(name))).warnings).toEqual([]);

@@ -11,6 +11,7 @@ export function equationText(element: XmlElement, reading: OfficeReading): strin
   const read = (inner: XmlElement): string => equationText(inner, reading);
   const part = (name: string): string => findAll(element, name).map(read).join("");
   const script = (sign: string, text: string): string => text && sign + grouped(text);
+  const scripts = (): string => script("_", part("m:sub")) + script("^", part("m:sup"));
   const setting = (path: string, usual: string): string =>
     find(element, path)?.attributes["m:val"]?.slice(0, 2) ?? usual;
   const { name } = element;
@@ -28,11 +29,11 @@ export function equationText(element: XmlElement, reading: OfficeReading): strin
     case "m:sSub":
     case "m:sSup":
     case "m:sSubSup":
-      return part("m:e") + script("_", part("m:sub")) + script("^", part("m:sup"));
+      return part("m:e") + scripts();
     case "m:rad":
       return `${part("m:deg")}√${grouped(part("m:e"))}`;
     case "m:nary":
-      return `${setting("m:naryPr/m:chr", "∫")}${script("_", part("m:sub"))}${script("^", part("m:sup"))} ${part("m:e")}`;
+      return `${setting("m:naryPr/m:chr", "∫")}${scripts()} ${part("m:e")}`;
     default:
       if (!IN_ORDER.test(name)) reading.leaveOut("the layout of an equation");
       return childElements(element)

@@ -42,6 +42,6 @@ export function describeEmployer({ company_name: name, siret, siren }: Employer)
 
 export function employerEdges(id: string, { company_name: name, siren }: Employer): EdgeInput[] {
   if (!siren || isFiller(siren)) return [];
-  const properties = { extraction: "publisher_provided", role: "employer", siren };
-  return [{ source_id: id, target_id: companyId(siren), kind: "concerns", reference: name ?? siren, properties }];
+  const properties = { extraction: "publisher_provided", siren };
+  return [{ source_id: id, target_id: companyId(siren), kind: "has_employer", reference: name ?? siren, properties }];
 }

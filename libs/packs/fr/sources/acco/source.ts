@@ -23,7 +23,8 @@ export default defineSource({
   notes: {
     rhythm: "A diff about once a week.",
     checkedOn:
-      "1 real record and 1 real deletion list. No real agreement's office file: only made-up ones, and 2 real Word files of another publisher.",
+      "1 real record and 1 real deletion list. No real agreement's office file: only made-up ones, " +
+      "and 2 real Word files of another publisher.",
     quirks: [
       "The XML is metadata only. The text is a separate .docx or .odt, " +
         "which may come before or after it, even in another archive. Each counts as a record read.",
@@ -37,7 +38,7 @@ export default defineSource({
         "DILA does not say when one is terminated or replaced, so one with no end stays in force.",
       "The `summary` tag holds the employer's name, SIREN and SIRET, and the themes. It is searched with the text. " +
         "`address_postal_code` and `address_city` are left out where DILA gives filler.",
-      "A `concerns` edge with the `role` `employer` leads to the company's record in rne.",
+      "A `has_employer` edge leads to the company's record in rne.",
       "An `applies` edge leads to the industry's agreement with the same IDCC number, once kali is loaded.",
       'Automatic numbers, such as "Article 2 -", are written into the text. Fields, content controls and text boxes ' +
         "are read, tracked changes are taken as accepted, and notes follow the text.",

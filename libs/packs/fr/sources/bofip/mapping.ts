@@ -36,7 +36,7 @@ function parseMetadata(root: XmlElement, context: ParseContext): DocumentInput {
   const category = slug(textAt(own, "bofip:contenu_type") ?? "");
   const subtype = SUBTYPES.find(([pattern]) => pattern.test(category))?.[1];
   if (!subtype) context.warn("unknown_type", `"${category}" gets no guidance_subtype`);
-  const [series, division] = findAll(core, "dc:subject").slice(0, 2).map(textOf);
+  const [series, division, ...otherSubjects] = findAll(core, "dc:subject").map(textOf);
   const citation = textAt(own, "bofip:contenu_id")?.replaceAll(" ", "");
   const date = frenchDate(textAt(core, "dc:date"));
   return {
@@ -53,6 +53,7 @@ function parseMetadata(root: XmlElement, context: ParseContext): DocumentInput {
       category,
       series,
       division,
+      other_subjects: otherSubjects.flatMap((subject) => subject ?? []),
       drafting_office: textAt(core, "dc:creator"),
       number: citation?.replace(/-\d{8}$/, ""),
       version_number: citation,

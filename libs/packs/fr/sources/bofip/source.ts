@@ -32,7 +32,8 @@ export default defineSource({
       "The articles that a title or a text cites become `cites` edges, which lead to legi's version in force on the " +
         "document's date. An article that was repealed by then keeps its `reference` and has no target.",
       "Those edges are made when the two files are joined, so `moisson parse` does not show the text's.",
-      "`drafting_office` is the code of the office that wrote the document.",
+      "`drafting_office` is the code of the office that wrote the document. " +
+        "`other_subjects` has any subject after its `series` and `division`.",
       "A withdrawn commentary often stays, as a short version that says so. Real removals show with the next stock.",
       "`corpus.contents('fr.bofip_plan', current_date)` gives the classification tree.",
     ],
