@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Entry } from "./feed.ts";
-import { StatusChanges } from "./status-changes.ts";
+import { HeadingChanges, StatusChanges } from "./status-changes.ts";
 
 // Ids are B-tree keys, which PostgreSQL caps at 2,704 bytes.
 export const MAX_ID_CHARS = 400;
@@ -36,6 +36,7 @@ const Tags = z
     content_quality: z.string(),
     attachment: AttachmentName.optional(),
     status_changes: StatusChanges.optional(),
+    heading_changes: HeadingChanges.optional(),
   })
   .catchall(z.json().optional());
 

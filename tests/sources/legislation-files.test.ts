@@ -116,11 +116,13 @@ test("the fields decide the nature and number, whatever the title says", async (
   });
 });
 
-test("of several dated headings, an article takes those of its own time, and the deepest as parent", async () => {
+test("of several dated headings, a past version takes those of its own time, and the deepest as parent", async () => {
   const heading = (serial, start, end) =>
     `<TITRE_TM debut="${start}" fin="${end}" id="${sectionId(serial)}">Titre ${serial} </TITRE_TM>`;
   const chain = `<TM>${heading(1, "1990-01-01", "2999-01-01")}<TM>${heading(3, "2021-01-01", "2999-01-01")}${heading(2, "1990-01-01", "2021-01-01")}</TM></TM></TEXTE>`;
-  const record = await parse(edited(article(1, "text", new LegiText(1)), "</TEXTE>", chain));
+  const record = await parse(
+    edited(new LegiText(1).article({ id: articleId(1), end: "2021-01-01" }, "text"), "</TEXTE>", chain),
+  );
   expect(record).toMatchObject({
     parent_id: corpusId(sectionId(2)),
     tags: { section_path: ["Titre 1", "Titre 2"], code: "Code des choses imaginaires" },

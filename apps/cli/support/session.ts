@@ -1,4 +1,5 @@
 import { readSettings, type Settings } from "../../../libs/base/config/settings.ts";
+import { messageOf } from "../../../libs/base/errors/message.ts";
 import { createLogger } from "../../../libs/base/log/logger.ts";
 import { within } from "../../../libs/base/runtime/service.ts";
 import { createEngine, loadRegistry } from "../../../libs/compose.ts";
@@ -7,11 +8,12 @@ import type { Engine, EngineOptions } from "../../../libs/engine/pipeline/engine
 import { migrateAll, reachDatabase } from "../../../libs/engine/queue/database.ts";
 import type { Registry } from "../../../libs/engine/registry/registry.ts";
 import { addressOf, scheduleOf, verificationSchedulesOf } from "../../../libs/engine/registry/source-settings.ts";
-
+import { bringCorpusToDay } from "../../../libs/stores/corpus/derive.ts";
 import { syncCatalogue } from "../../../libs/stores/warehouse/catalogue.ts";
 import { keepHeapSmall } from "./heap.ts";
 
 const CLOSE_WAIT_MS = 2_000;
+const CALENDAR_CHECK_MS = 60_000;
 
 export interface Setup {
   settings: Settings;
@@ -51,6 +53,15 @@ export async function withEngineOptions<T>(options: EngineOptions, work: (engine
   }
 }
 
+/** A law that begins today is shown so by the first command of the day, and within a minute by one that stays up. */
+async function followingCalendar<T>({ pool, options, log }: Engine, work: () => Promise<T>): Promise<T> {
+  const follow = (): Promise<void> =>
+    bringCorpusToDay({ ...options, pool }).catch((error) => log.warn(`today's changes: ${messageOf(error)}`));
+  await follow();
+  const timer = setInterval(follow, CALENDAR_CHECK_MS).unref();
+  return work().finally(() => clearInterval(timer));
+}
+
 /** Reaches and migrates the database, and afterwards stops the embedded one if nobody else uses it. */
 export async function withEngine<T>(
   setup: Setup,
@@ -62,7 +73,7 @@ export async function withEngine<T>(
     const options = { ...setup, databaseUrl: database.url, log: createLogger(setup.settings) };
     return await withEngineOptions(options, async (engine) => {
       await syncCatalogue(engine.pool, engine.registry, engine.log);
-      return work(engine, migrated);
+      return followingCalendar(engine, () => work(engine, migrated));
     });
   } finally {
     await database.release();

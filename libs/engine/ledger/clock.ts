@@ -1,4 +1,5 @@
 import { type Queryable, selectOne } from "../../base/db/pool.ts";
+import { dayOf } from "../../base/formats/dates.ts";
 import { MAX_STAMP_LEAD_MS } from "../../contract/unit.ts";
 
 /** A smaller difference between two clocks may be only the time that the query took. */
@@ -20,6 +21,10 @@ export class LedgerClock {
 
   now(): Date {
     return new Date(Date.now() + this.skewMs);
+  }
+
+  today(): string {
+    return dayOf(this.now().getTime());
   }
 
   /**
@@ -45,3 +50,5 @@ export class LedgerClock {
     return time && !this.isFarAhead(time) && !Number.isNaN(time.getTime()) ? time : undefined;
   }
 }
+
+export const ledgerDay = async (db: Queryable): Promise<string> => (await LedgerClock.read(db)).today();

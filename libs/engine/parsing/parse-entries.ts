@@ -1,6 +1,7 @@
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { readVariable, SETTINGS } from "../../base/config/settings.ts";
 import { messageOf } from "../../base/errors/message.ts";
+import { today } from "../../base/formats/dates.ts";
 import { type FieldWatch, startWatching, stopWatching } from "../../base/formats/field-watch.ts";
 import { within } from "../../base/runtime/service.ts";
 import { dyingIfStalled } from "../../base/runtime/stall-guard.ts";
@@ -36,6 +37,7 @@ class Parsing {
     private readonly jurisdictions: Jurisdictions,
     private readonly entry: Entry,
     readonly limitMs: number,
+    private readonly day: string,
   ) {}
 
   private failed(kind: "unreadable" | "slow", reason: string): Reading {
@@ -51,7 +53,7 @@ class Parsing {
   private check(parsed: Parsed): Reading {
     try {
       const { source, watch } = this;
-      const content = contentOf(source, this.jurisdictions, parsed, this.context);
+      const content = contentOf(source, this.jurisdictions, parsed, this.context, this.day);
       stopWatching(this.entry.bytes);
       const unread = watch && !("skip" in content) ? unreadPaths(watch, source.parser.ignores ?? {}) : [];
       return { warnings: this.warnings, content, unread };
@@ -89,16 +91,20 @@ class Parsing {
   }
 }
 
-/** Parses the entries in turn, each within its time budget. It never throws on an entry's account. */
+/**
+ * Parses the entries in turn, each within its time budget. Documents stand as on `day`.
+ * It never throws on an entry's account.
+ */
 export async function parseEntries(
   source: Source,
   jurisdictions: Jurisdictions,
   entries: readonly Entry[],
   budgetMs: number = readVariable(process.env, ...SETTINGS.recordBudgetMs),
+  day: string = today(),
 ): Promise<Reading[]> {
   const readings: Reading[] = [];
   const parsings = entries.map(
-    (entry) => new Parsing(source, jurisdictions, entry, budgetMs + entry.bytes.length * EXTRA_MS_PER_BYTE),
+    (entry) => new Parsing(source, jurisdictions, entry, budgetMs + entry.bytes.length * EXTRA_MS_PER_BYTE, day),
   );
   const limitMs = Math.max(0, ...parsings.map((parsing) => parsing.limitMs)) + SLICE_MS;
   const current = (): Parsing | undefined => parsings[readings.length];

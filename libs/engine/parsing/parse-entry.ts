@@ -2,7 +2,6 @@ import { z } from "zod";
 import { storableJson } from "../../base/db/storable.ts";
 import { RecordError } from "../../base/errors/errors.ts";
 import { describeIssues } from "../../base/errors/message.ts";
-import { today } from "../../base/formats/dates.ts";
 import type { Content, Document, Membership, RowContent } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
@@ -21,7 +20,7 @@ import {
   type RowInput,
 } from "../../contract/record.ts";
 import { rowId } from "../../contract/row-id.ts";
-import { tagsOnDay } from "../../contract/status-changes.ts";
+import { onDay } from "../../contract/status-changes.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
 import { asDay, boundedDate } from "./date-bounds.ts";
 import { linkDocument } from "./link-document.ts";
@@ -88,7 +87,7 @@ function toDocument(source: Source, fields: DocumentFields, context: ParseContex
     title: fields.title || null,
     body: fields.body || null,
     body_search: fields.body_search || null,
-    tags: withoutEmpties(fields.tags.status_changes ? tagsOnDay(fields.tags, today()) : fields.tags),
+    tags: withoutEmpties(fields.tags),
     aliases: fields.aliases,
   };
 }
@@ -123,6 +122,7 @@ export function contentOf(
   jurisdictions: Jurisdictions,
   parsed: Parsed,
   context: ParseContext,
+  today: string,
 ): Content | { skip: string } {
   if ("skip" in parsed) return parsed;
   if (source.table) return toRow(source, source.table, parsed);
@@ -140,10 +140,10 @@ export function contentOf(
   }
   record.edges.forEach(requireReadableDay);
   const document = {
-    ...toDocument(source, record, context),
+    ...onDay(toDocument(source, record, context), today),
     edges: distinctEdges(record.edges),
     members: toMemberships(source, record.members, context),
-    parts: record.parts.map((part) => toDocument(source, part, context)),
+    parts: record.parts.map((part) => onDay(toDocument(source, part, context), today)),
   };
   return linkDocument(document, jurisdictions, context);
 }

@@ -4,7 +4,6 @@ import { storableText } from "../../base/db/storable.ts";
 import { messageOf } from "../../base/errors/message.ts";
 import type { Entry, FeedItem } from "../../contract/feed.ts";
 import { MAX_ID_CHARS } from "../../contract/record.ts";
-import type { LedgerClock } from "../ledger/clock.ts";
 import type { Deletion } from "../ledger/deletions.ts";
 import type { Move } from "../ledger/moves.ts";
 import type { NewReject } from "../ledger/rejects.ts";
@@ -45,7 +44,6 @@ export interface BatchOptions extends Delivering {
   position: number;
   /** Where to look for entries that need no parsing. Left out, all are parsed. */
   ledger?: Queryable;
-  clock: LedgerClock;
   deathWatch: DeathWatch;
   maxRows: number;
   maxBytes: number;
@@ -129,10 +127,10 @@ async function* ownItems(items: AsyncIterable<FeedItem>, options: BatchOptions):
 type ReadItem = KnownItem & { reading?: Reading };
 
 async function readGroup(group: ReadItem[], isWatched: boolean, options: BatchOptions): Promise<ReadItem[]> {
-  const { source, jurisdictions, budgetMs, deathWatch } = options;
+  const { source, jurisdictions, budgetMs, deathWatch, clock } = options;
   const due = group.filter(({ item, known }) => item.type === "entry" && !known && !deathWatch.isFatal(item));
   const entries = due.map(({ item }) => item as Entry);
-  const parse = (): Promise<Reading[]> => parseEntries(source, jurisdictions, entries, budgetMs);
+  const parse = (): Promise<Reading[]> => parseEntries(source, jurisdictions, entries, budgetMs, clock.today());
   const readings = await (isWatched && entries[0] ? deathWatch.watch(entries[0], parse) : parse());
   for (const [index, read] of due.entries()) read.reading = readings[index];
   return group;

@@ -6,6 +6,7 @@ import type { Payload } from "../../contract/destination.ts";
 import type { Entry, FeedItem } from "../../contract/feed.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import type { Unit } from "../../contract/unit.ts";
+import type { LedgerClock } from "../ledger/clock.ts";
 import { hashesByFingerprint } from "../ledger/records.ts";
 import type { NewReject } from "../ledger/rejects.ts";
 import { countSkip, countUnreadPaths, countWarning, emptyTally, type Tally } from "../ledger/tally.ts";
@@ -18,6 +19,7 @@ export interface Delivering {
   jurisdictions: Jurisdictions;
   unit: Unit;
   budgetMs: number;
+  clock: LedgerClock;
 }
 
 export type Refusal = Pick<NewReject, "kind" | "reason">;
@@ -54,7 +56,8 @@ export function outcomeOf(
 }
 
 export async function parseAlone(delivering: Delivering, entry: Entry, tally: Tally): Promise<Outcome> {
-  const [reading] = await parseEntries(delivering.source, delivering.jurisdictions, [entry], delivering.budgetMs);
+  const { source, jurisdictions, budgetMs, clock } = delivering;
+  const [reading] = await parseEntries(source, jurisdictions, [entry], budgetMs, clock.today());
   return outcomeOf(delivering, entry, reading as Reading, tally);
 }
 

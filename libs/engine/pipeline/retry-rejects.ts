@@ -1,6 +1,7 @@
 import { inTransaction } from "../../base/db/transaction.ts";
 import { DAY_MS } from "../../base/formats/dates.ts";
 import type { Source } from "../../contract/define-source.ts";
+import { LedgerClock } from "../ledger/clock.ts";
 import { findLoad } from "../ledger/loads.ts";
 import {
   dropReject,
@@ -29,7 +30,8 @@ async function retryReject(engine: Engine, source: Source, reject: Reject): Prom
   const [entry, load] = [await rejectedEntry(engine.pool, reject.id), await findLoad(engine.pool, reject.loadId)];
   if (!entry || !load || !reject.unitApplied) return stillRejected();
   const { jurisdictions } = engine.registry.knowledge;
-  const delivering = { source, jurisdictions, unit: load.unit, budgetMs: engine.settings.recordBudgetMs };
+  const clock = await LedgerClock.read(engine.pool);
+  const delivering = { source, jurisdictions, clock, unit: load.unit, budgetMs: engine.settings.recordBudgetMs };
   const outcome = await parseAlone(delivering, entry, tally);
   if (reject.kind === "fatal") await clearSuspect(engine.pool, source.key, suspectKeyOf(source, jurisdictions, entry));
   if (outcome && "reason" in outcome) return stillRejected(outcome);

@@ -3,9 +3,11 @@ import type { Source } from "../../contract/define-source.ts";
 import type { CheckableDestination } from "../../contract/destination.ts";
 import type { StoredRows } from "../../contract/feed.ts";
 import type { Store, StoreCondition } from "../../contract/store.ts";
+import { ledgerDay } from "../../engine/ledger/clock.ts";
 import type { StoreContext } from "../../engine/pipeline/engine.ts";
 import type { Analyser } from "./analyser.ts";
 import { CorpusWithAttachments } from "./attachments.ts";
+import { hasChangesDue } from "./dated-changes.ts";
 import { asBulkLoad, deferredIndexes } from "./deferred-indexes.ts";
 import { deriveCorpus, forgetInCorpus } from "./derive.ts";
 import { CorpusDestination } from "./destination.ts";
@@ -74,6 +76,9 @@ export class CorpusStore implements Store {
     const lackOfIndexes =
       "Searches are slow and citations unresolved until the corpus's first load ends. " +
       `If it was interrupted, \`moisson sync ${this.source.key}\` builds the indexes.`;
-    return { ...metadata, failures: [], waits: [], notes: deferred.length > 0 ? [lackOfIndexes] : [] };
+    const isBehind = await hasChangesDue(db, this.source.key, await ledgerDay(db));
+    const overdue = "Some documents change status or headings today. They are rewritten once no load holds them.";
+    const notes = [deferred.length > 0 ? lackOfIndexes : [], isBehind ? overdue : []].flat();
+    return { ...metadata, failures: [], waits: [], notes };
   }
 }

@@ -7,6 +7,7 @@ import { contentsOwner, type Edge } from "../../contract/record.ts";
 import type { Analyser } from "./analyser.ts";
 import { type IndexedDocument, withChunks } from "./chunks.ts";
 import { compareDocuments, SOURCE_COLUMNS } from "./compare.ts";
+import { noteDatedChanges } from "./dated-changes.ts";
 import { addEdges, removeEdges } from "./edges.ts";
 import { journalDocuments } from "./journal.ts";
 import { changedAliases, type Linked, noteLinkChanges } from "./link-changes.ts";
@@ -99,6 +100,7 @@ export class CorpusDestination implements CheckableDestination<CorpusContent> {
     const payloads = added.concat(replaced);
     const documents = payloads.filter(isDocument).map(({ content }) => content);
     await addEdges(tx, documents);
+    await noteDatedChanges(tx, documents);
     await addMemberships(
       tx,
       payloads.map(({ content }) => content),

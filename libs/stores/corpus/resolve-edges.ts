@@ -4,16 +4,20 @@ import { UNMARKED_LANGUAGE } from "../../engine/parsing/link-document.ts";
 import { journalMended } from "./journal.ts";
 import type { LinkChanges } from "./link-changes.ts";
 
+/** Stands for the day of an edge that asks for the first version, whenever that applied. */
+const ANY_DAY = "date '0001-01-01'";
+
 /**
  * An edge points at the document that answers to its alias on its day: the consolidated version in force, or else the
  * gazette's wording; of copies of a decision, the preferred one. If different texts or decisions answer, it points at
  * none, unless they share a `case_id`: then it is the latest ruling in that case. Of translations, it takes its own
- * language. An edge whose `as_of` is no day points at none.
+ * language. An edge whose `as_of` is no day points at none. One with `first_version` points at the text as adopted.
  */
 const RESOLVE = `
   with touched as materialized (
     select id, asserted_by, target_id, target_alias as alias,
-      case when properties->>'as_of' is null then coalesce(date, 'infinity')
+      case when properties->>'first_version' = 'true' then ${ANY_DAY}
+        when properties->>'as_of' is null then coalesce(date, 'infinity')
         else coalesce(ingest.day_or_null(properties->>'as_of'), '-infinity') end as day,
       coalesce(properties->>'language', '${UNMARKED_LANGUAGE}') as tongue
     from corpus.edges
@@ -31,14 +35,14 @@ const RESOLVE = `
   ), answers as materialized (
     select alias, day, tongue,
       (array_agg(id order by
+        case when day = ${ANY_DAY} then coalesce(date, '-infinity') end, case when day = ${ANY_DAY} then date_end end,
         is_gazette, canonical_id is not null, date desc nulls last, language = tongue desc nulls last,
         status = 'in_force' desc nulls last, id
       ))[1] as id
     from (select distinct alias, day, tongue from touched) as asked
     join holders using (alias)
     where day > '-infinity'
-      and coalesce(date <= day, not has_no_start)
-      and coalesce(date_end > day, true)
+      and (day = ${ANY_DAY} or coalesce(date <= day, not has_no_start) and coalesce(date_end > day, true))
       and status is distinct from 'never_in_force'
     group by alias, day, tongue
     having min(identity) = max(identity)

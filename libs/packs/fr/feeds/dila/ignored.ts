@@ -7,4 +7,11 @@ export const IGNORED_IN_ALL: IgnoredFields = {
     "META_COMMUN/URL",
     "META_COMMUN/ANCIEN_ID",
   ],
+  "They describe the other end of a link, as the edge's `reference` does.": [
+    "LIEN/@num",
+    "LIEN/@numtexte",
+    "LIEN/@naturetexte",
+    "LIEN/@nortexte",
+    "LIEN/@datesignatexte",
+  ],
 };

@@ -1,5 +1,6 @@
 import { childElements, find, findAll, textAt, textOf, type XmlElement } from "../../../../base/formats/xml.ts";
 import { realDate } from "../../feeds/dila/fields.ts";
+import { itemsAt, joinedNotes } from "../../feeds/dila/legislation/notes.ts";
 
 const EXTENSIONS = new Map([
   ["VIGUEUR_ETEN", "extended"],
@@ -18,10 +19,12 @@ export function agreementTags(root: XmlElement): Record<string, string | string[
     extension_date_end: realDate(field("DATE_FIN_EXT")),
     extension_note: field("LIBELLE_EXTENSION"),
     widening_note: field("LIBELLE_ELARGISSEMENT"),
-    merger_note:
-      field("DESCRIPTION_FUSION") ??
-      field("INFOS_RESTRUCTURATION_BRANCHE") ??
+    merger_note: joinedNotes(
+      field("DESCRIPTION_FUSION"),
+      field("INFOS_RESTRUCTURATION_BRANCHE"),
       textAt(root, "META/META_SPEC/DESCRIPTION_FUSION"),
+    ),
+    nomenclature_codes: blocks.flatMap((block) => itemsAt(block, "CODES_NOMENCLATURES")),
     history: field("HISTORIQUE"),
     territory: field("APPLI_GEO"),
     sector: list("ACTS_PRO/ACT_PRO").join(" ; "),

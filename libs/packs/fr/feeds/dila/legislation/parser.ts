@@ -2,6 +2,7 @@ import type { ContentsInput, DocumentInput, Parser } from "../../../../../contra
 import { openDilaXml } from "../fields.ts";
 import { mapArticle } from "./article.ts";
 import type { Dataset, LegislationFile } from "./dataset.ts";
+import { IGNORED_IN_LEGISLATION } from "./ignored.ts";
 import { isInEli } from "./layout.ts";
 import { mapContainer, mapContents, mapSection } from "./structure.ts";
 import { mapText } from "./text.ts";
@@ -19,7 +20,8 @@ const MAPPINGS: Record<Dataset["origin"], Record<string, Mapping>> = {
 export function legislationParser(dataset: Dataset): Parser {
   const mappings = MAPPINGS[dataset.origin];
   return {
-    version: 1,
+    version: 2,
+    ignores: IGNORED_IN_LEGISLATION,
     parse(entry, context) {
       if (isInEli(entry.name)) return { skip: "eli_index" };
       const { root, id } = openDilaXml(entry, Object.keys(mappings), context);

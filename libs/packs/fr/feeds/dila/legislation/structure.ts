@@ -1,10 +1,11 @@
 import { slug } from "../../../../../base/formats/text.ts";
 import { attributeOf, childElements, find, textAt, textOf, type XmlElement } from "../../../../../base/formats/xml.ts";
 import type { ContentsInput, DocumentInput, MemberInput, ParseContext } from "../../../../../contract/record.ts";
-import { realDate, reportUnknownFields } from "../fields.ts";
+import { realDate } from "../fields.ts";
 import { corpusId } from "../ids.ts";
 import { enforcementStatus } from "../status.ts";
 import type { LegislationFile } from "./dataset.ts";
+import { searchedText } from "./notes.ts";
 import { idccOf, ownerOf } from "./owner.ts";
 import { publicationOf, validityOf } from "./validity.ts";
 
@@ -22,12 +23,8 @@ function membersOf(list: XmlElement | undefined, context: ParseContext, headings
       context.warn("contents_entry_without_id", label ?? link.name);
       return [];
     }
-    const { tags, ...dates } = validityOf(
-      attributeOf(link, "debut"),
-      attributeOf(link, "fin"),
-      attributeOf(link, "etat"),
-      context,
-    );
+    const [start, end, state] = ["debut", "fin", "etat"].map((name) => attributeOf(link, name));
+    const { tags, ...dates } = validityOf({ start, end, state }, context);
     return {
       child_id: childId,
       ...dates,
@@ -41,25 +38,24 @@ function membersOf(list: XmlElement | undefined, context: ParseContext, headings
 
 /** A text's `struct` file: the top level of its contents. */
 export function mapContents({ root, id, context }: LegislationFile): ContentsInput {
-  reportUnknownFields(root, "META VERSIONS STRUCT", context);
   return { contentsOf: id, members: membersOf(find(root, "STRUCT"), context) };
 }
 
 /** A section has no dates of its own. They are on its parent's link to it. */
 export function mapSection(file: LegislationFile): DocumentInput {
   const { dataset, root, id, context } = file;
-  reportUnknownFields(root, "ID TITRE_TA COMMENTAIRE STRUCTURE_TA CONTEXTE", context);
-  const owner = ownerOf(file, undefined);
+  const [owner, nota] = [ownerOf(file, {}, () => textAt(root, "TITRE_TA")), textAt(root, "COMMENTAIRE")];
   return {
     id,
     kind: "section",
-    parent_id: owner.parentId,
-    title: textAt(root, "TITRE_TA"),
+    parent_id: owner.parent_id,
+    title: owner.title,
+    body_search: searchedText(undefined, { nota }),
     tags: {
       ...owner.tags,
       content_quality: "metadata_only",
       structure_type: dataset.structureType,
-      nota: textAt(root, "COMMENTAIRE"),
+      nota,
     },
     members: membersOf(find(root, "STRUCTURE_TA"), context),
   };
@@ -68,8 +64,6 @@ export function mapSection(file: LegislationFile): DocumentInput {
 /** A gazette issue (`JO`) or an industry's collective agreement (`IDCC`). */
 export function mapContainer({ dataset, root, id, context }: LegislationFile): DocumentInput {
   const fields = find(root, "META/META_SPEC/META_CONTENEUR");
-  reportUnknownFields(root, "META STRUCTURE_TXT TXTS_ISO ACTS_PRO NUMS_BROCH", context);
-  reportUnknownFields(fields, "TITRE ETAT NUM DATE_PUBLI", context);
   const [number, published] = [textAt(fields, "NUM"), textAt(fields, "DATE_PUBLI")];
   const common = { id, title: textAt(fields, "TITRE"), members: membersOf(find(root, "STRUCTURE_TXT"), context) };
   const tags = {

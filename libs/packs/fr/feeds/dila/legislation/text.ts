@@ -1,18 +1,15 @@
-import { cleanHtml } from "../../../../../base/formats/html.ts";
+import { cleanHtml, plainTextOf } from "../../../../../base/formats/html.ts";
 import { slug } from "../../../../../base/formats/text.ts";
-import { find, findAll, textAt, textOf, type XmlElement } from "../../../../../base/formats/xml.ts";
+import { attributeOf, find, textAt, type XmlElement } from "../../../../../base/formats/xml.ts";
 import type { DocumentInput, EdgeInput } from "../../../../../contract/record.ts";
-import { qualityOf, realDate, reportUnknownFields } from "../fields.ts";
+import { qualityOf, realDate } from "../fields.ts";
 import { corpusId } from "../ids.ts";
 import { publisherEdges } from "../links.ts";
 import { type LegislationFile, typeOf } from "./dataset.ts";
-import { publicationOf, validityOf } from "./validity.ts";
-
-const KNOWN_PARTS = "META NOTICE VISAS SIGNATAIRES TP NOTA ABRO RECT SM ENTREPRISE";
-const KNOWN_FIELDS =
-  "TITRE TITREFULL ETAT DATE_DEBUT DATE_FIN AUTORITE MINISTERE " +
-  "LIENS MCS_TXT APPLI_GEO CODES_NOMENCLATURES LIBELLE_EXTENSION " +
-  "LIBELLE_ELARGISSEMENT INFOS_RESTRUCTURATION_BRANCHE DESCRIPTION_FUSION INFORMATIONS_COMPLEMENTAIRES";
+import { itemsAt, joinedNotes, searchedText } from "./notes.ts";
+import { cleanTitle } from "./titles.ts";
+import { transpositions } from "./transposition.ts";
+import { datedValidityOf, publicationOf } from "./validity.ts";
 
 /** What a text has besides its articles, which are documents of their own, and the heading that each part gets. */
 const BODY_PARTS = Object.entries({
@@ -44,50 +41,70 @@ function originalOf(id: string, cid: string): EdgeInput[] {
   return [{ source_id: id, target_id: cid, kind: "source_text", properties: { extraction: "id_resolved" } }];
 }
 
+const unlessZero = (number: string | undefined): string | undefined => (number === "0" ? undefined : number);
+
+/** The gazette marks the texts that lay duties on businesses, with the days from which they do. */
+function businessTags(block: XmlElement | undefined): Record<string, boolean | string[] | undefined> {
+  return {
+    concerns_businesses: attributeOf(block, "texte_entreprise") === "oui" || undefined,
+    business_effect_dates: itemsAt(block, "DATES_EFFET").flatMap((day) => realDate(day) ?? []),
+    business_domains: itemsAt(block, "DOMAINES"),
+  };
+}
+
 /** A text's `version` file. Its `struct` file is another record, so that neither erases the other. */
 export function mapText({ dataset, root, id, context }: LegislationFile): DocumentInput {
   const chronicle = find(root, "META/META_SPEC/META_TEXTE_CHRONICLE");
   const fields = find(root, "META/META_SPEC/META_TEXTE_VERSION");
-  reportUnknownFields(root, KNOWN_PARTS, context);
-  reportUnknownFields(fields, KNOWN_FIELDS, context);
-
   const [published, signed] = [textAt(chronicle, "DATE_PUBLI"), textAt(chronicle, "DATE_TEXTE")];
+  const [start, end, state] = ["DATE_DEBUT", "DATE_FIN", "ETAT"].map((name) => textAt(fields, name));
+  const laterStarts = itemsAt(chronicle, "VERSIONS_A_VENIR");
   const { tags: timeTags, ...dates } = dataset.asPublished
     ? publicationOf(published, signed)
-    : validityOf(textAt(fields, "DATE_DEBUT"), textAt(fields, "DATE_FIN"), textAt(fields, "ETAT"), context);
+    : datedValidityOf({ start, end, state }, laterStarts, context);
   const nature = slug(textAt(root, "META/META_COMMUN/NATURE") ?? "");
   const cid = corpusId(textAt(chronicle, "CID")) ?? id;
   // An order's TITRE is only its date.
-  const title = textAt(fields, "TITREFULL") ?? textAt(fields, "TITRE");
+  const title = cleanTitle(textAt(fields, "TITREFULL") ?? textAt(fields, "TITRE"), nature);
   const body = bodyOf(root);
+  const tags = {
+    type: typeOf(dataset, nature),
+    content_quality: qualityOf(body),
+    ...timeTags,
+    nature,
+    cid,
+    text_id: cid,
+    structure_type: dataset.structureType,
+    code: nature === "code" ? title : undefined,
+    number: textAt(chronicle, "NUM"),
+    nor: textAt(chronicle, "NOR"),
+    date_published: realDate(published),
+    text_date: realDate(signed),
+    publication_reference: textAt(chronicle, "ORIGINE_PUBLI"),
+    publication_sequence: unlessZero(textAt(chronicle, "NUM_SEQUENCE")),
+    publication_page: unlessZero(textAt(chronicle, "PAGE_DEB_PUBLI")),
+    eli: textAt(root, "META/META_COMMUN/ID_ELI"),
+    eli_aliases: itemsAt(root, "META/META_COMMUN/ELI_ALIAS"),
+    ministere: textAt(fields, "MINISTERE"),
+    authority: textAt(fields, "AUTORITE"),
+    keywords: itemsAt(fields, "MCS_TXT"),
+    summary: textAt(root, "SM"),
+    nota: joinedNotes(
+      textAt(root, "NOTA"),
+      ...[fields, root].map((part) => textAt(part, "INFORMATIONS_COMPLEMENTAIRES")),
+    ),
+    ...businessTags(find(root, "ENTREPRISE")),
+    ...dataset.ownTags?.(root),
+  };
+  const [links, notice] = [publisherEdges(fields, id), plainTextOf(cleanHtml(find(root, "NOTICE/CONTENU")) ?? "")];
   return {
     id,
     kind: dataset.textKind,
     ...dates,
     title,
     body,
-    tags: {
-      type: typeOf(dataset, nature),
-      content_quality: qualityOf(body),
-      ...timeTags,
-      nature,
-      cid,
-      text_id: cid,
-      structure_type: dataset.structureType,
-      code: nature === "code" ? title : undefined,
-      number: textAt(chronicle, "NUM"),
-      nor: textAt(chronicle, "NOR"),
-      date_published: realDate(published),
-      text_date: realDate(signed),
-      publication_reference: textAt(chronicle, "ORIGINE_PUBLI"),
-      eli: textAt(root, "META/META_COMMUN/ID_ELI"),
-      ministere: textAt(fields, "MINISTERE"),
-      authority: textAt(fields, "AUTORITE"),
-      keywords: findAll(fields, "MCS_TXT/MC").flatMap((keyword) => textOf(keyword) ?? []),
-      summary: textAt(root, "SM"),
-      nota: textAt(root, "NOTA") ?? textAt(fields, "INFORMATIONS_COMPLEMENTAIRES"),
-      ...dataset.ownTags?.(root),
-    },
-    edges: [...publisherEdges(fields, id), ...originalOf(id, cid)],
+    body_search: searchedText(body, tags),
+    tags,
+    edges: [...links, ...originalOf(id, cid), ...transpositions(id, links, { title, notice })],
   };
 }
