@@ -160,3 +160,20 @@ test("inputs are found however they are spelt, and not in comments, texts or fun
     "marts.other",
   ]);
 });
+
+test.each(["marts.mart_lights", "api_v1.lights"])(
+  "a table of one's own at %s is never replaced by a new model",
+  async (name) => {
+    const { syncWith, values, sql } = await createProject();
+    await syncWith();
+    await sql(`create table ${name} as select 'mine' as kept`);
+    for (const _try of [1, 2])
+      expect(await syncWith("lights(2)", "coasts")).toEqual({
+        code: 1,
+        said: expect.stringContaining(`${name} already exists`),
+      });
+    expect(await values(`select * from ${name}`)).toEqual(["mine"]);
+    await sql(`alter table ${name} rename to my_lights`);
+    expect([await syncWith("lights(2)", "coasts"), await values(LIGHTS)]).toEqual([DONE, ["north|2", "south|1"]]);
+  },
+);

@@ -7,11 +7,11 @@ import { slug } from "../../base/formats/text.ts";
 import type { Logger } from "../../base/log/logger.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { type Jurisdictions, jurisdictionOf } from "../../contract/jurisdiction.ts";
-import { apiNameOf, inputsOf, layerOf } from "../../contract/model.ts";
+import { apiNameOf, inputsOf, layerOf, type Model } from "../../contract/model.ts";
 import { tableNameOf } from "../../contract/table-definition.ts";
 import type { Registry } from "../../engine/registry/registry.ts";
 import { type Lineage, lineageOf } from "./lineage.ts";
-import { describeFault, isInPlace, isModelFault, shapeOf, shapeTable } from "./model-tables.ts";
+import { describeFault, isInPlace, isModelFault, nameInUse, shapeOf, shapeTable, wasMade } from "./model-tables.ts";
 
 interface Entry {
   kind: "source" | "relation";
@@ -99,10 +99,20 @@ const described = new WeakMap<Registry, ReturnType<typeof describe>>();
 /** By view, the shape that it was last given. */
 type Shapes = Record<string, string>;
 
+/** The first release kept no shapes, so its views are known by their entries in the catalogue. */
+async function wasDeclared(tx: Tx, model: Model): Promise<boolean> {
+  const asView = `
+    select from ingest.catalogue
+    where kind = 'relation' and name = 'marts.' || $1 and not exists (select from ingest.models where name = $1)`;
+  return (await wasMade(tx, model)) || (await selectFirst(tx, asView, [model.name])) !== undefined;
+}
+
 /** Replaces only the views that have changed, and notes them in `shapes`. Stops at one that is in use. */
 async function shapeViews(tx: Tx, lineage: Lineage, shapes: Shapes): Promise<Blocked | undefined> {
   for (const model of lineage.models) {
     if (!model.isView || (shapes[model.name] === shapeOf(model) && (await isInPlace(tx, model)))) continue;
+    const taken = shapes[model.name] || (await wasDeclared(tx, model)) ? undefined : await nameInUse(tx, model);
+    if (taken) throw new UsageError(`The model "${model.name}" cannot be made: ${taken}`);
     try {
       await shapeTable(tx, model, { tries: 1 });
     } catch (error) {

@@ -47,6 +47,27 @@ export async function isInPlace(tx: Tx, model: Model): Promise<boolean> {
   return !(await selectFirst(tx, missing, [relationsOf(model)]));
 }
 
+/** For a model that has never been made: why it cannot be, if someone has a table or a view under its name. */
+export async function nameInUse(tx: Tx, model: Model): Promise<string | undefined> {
+  const sql = "select name from unnest($1::text[]) as name where to_regclass(name) is not null";
+  const taken = await selectFirst<{ name: string }>(tx, sql, [relationsOf(model)]);
+  return (
+    taken && `${taken.name} already exists, and is not Moisson's to replace. Rename or drop it, or rename the model.`
+  );
+}
+
+/** Whether the relations under a model's name were made for it, as a table or as a view. */
+export async function wasMade(tx: Tx, { name }: Model): Promise<boolean> {
+  const found = await selectFirst(
+    tx,
+    `select from ingest.models where name = $1 and shape <> 'none'
+     union all
+     select from ingest.catalogue where kind = 'digest' and facts ? $1`,
+    [name],
+  );
+  return found !== undefined;
+}
+
 /**
  * Makes the table and its public view match the model. Added columns keep both, and what users have built on them.
  * Any other change makes them anew, which PostgreSQL refuses while something else depends on them.

@@ -16,9 +16,11 @@ import {
   describeFault,
   isInPlace,
   isModelFault,
+  nameInUse,
   publishBuilt,
   shapeOf,
   shapeTable,
+  wasMade,
 } from "./model-tables.ts";
 import { RawTable } from "./raw-table.ts";
 
@@ -85,7 +87,10 @@ class Publication {
     const isCurrent = signature === known?.signature && !known.isDropped;
     if (isCurrent || inputs.some((input) => this.halfLoaded.has(input))) return;
 
-    const { failures, isBlocked } = await this.attempt(() => this.rebuild(model, known));
+    const taken = await this.obstacleTo(model);
+    const { failures, isBlocked } = taken
+      ? { failures: [taken], isBlocked: true }
+      : await this.attempt(() => this.rebuild(model, known));
     const failure = failures.join(" ").slice(0, MAX_FAILURE_CHARS).toWellFormed() || null;
     await tx.query(
       `update ingest.models
@@ -96,9 +101,14 @@ class Publication {
     );
   }
 
+  private async obstacleTo(model: Model): Promise<string | undefined> {
+    return (await wasMade(this.tx, model)) ? undefined : nameInUse(this.tx, model);
+  }
+
   /** A new model exists, empty, even if its first build fails, so that those after it can be built. */
   private async create(model: Model): Promise<void> {
-    const { failures } = await this.attempt(() => shapeTable(this.tx, model).then(() => []));
+    const taken = await this.obstacleTo(model);
+    const { failures } = await this.attempt(async () => (taken ? [taken] : shapeTable(this.tx, model).then(() => [])));
     const shape = failures.length > 0 ? "none" : shapeOf(model);
     await this.tx.query("insert into ingest.models (name, shape, row_count) values ($1, $2, 0)", [model.name, shape]);
   }
@@ -199,17 +209,24 @@ export async function publishModels(pool: Pool, databaseUrl: string, registry: R
 /** What keeps a source's figures from being served: failed tests, and sources that its models wait for. */
 export async function modelTrouble(db: Queryable, source: Source): Promise<{ failures: string[]; waits: string[] }> {
   const models = source.table
-    ? await selectAll<{ name: string; failure: string | null; is_blocked: boolean; waits_for: string | null }>(
+    ? await selectAll<{
+        name: string;
+        failure: string | null;
+        is_blocked: boolean;
+        is_made: boolean;
+        waits_for: string | null;
+      }>(
         db,
-        `select name, failure, signature is null as is_blocked, waits_for
+        `select name, failure, signature is null as is_blocked, shape <> 'none' as is_made, waits_for
          from ingest.models
          where $1 = any(answerable)
          order by name`,
         [source.key],
       )
     : [];
-  const failures = models.flatMap(({ name, failure, is_blocked: isBlocked }) => {
+  const failures = models.flatMap(({ name, failure, is_blocked: isBlocked, is_made: isMade }) => {
     if (!failure) return [];
+    if (isBlocked && !isMade) return `The model "${name}" has not been made. ${failure}`;
     const kept = `marts.${name} keeps serving its last good rows`;
     const remedy = "It is built again when its inputs change: refresh the code lists, or mend the definition.";
     return isBlocked
