@@ -54,3 +54,8 @@ groups:
         labels: { severity: info }
         annotations:
           summary: "Records of {{ $labels.source }} were set aside in the last day."
+      - alert: MoissonUnreadFields
+        expr: moisson_source_unread_fields > 0
+        labels: { severity: info }
+        annotations:
+          summary: "The publisher of {{ $labels.source }} sends fields that its parser does not know."

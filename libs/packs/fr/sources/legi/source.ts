@@ -29,7 +29,8 @@ export default defineSource({
         "The file with the newer time is shown, and the other returns if only the winner is deleted.",
       "An article that only amends other texts has no dates and a stub for a body " +
         "(`document_form` is `amendment`). Its wording is in jorf, under `jorf_article_id`.",
-      "`enforcement_status` is DILA's and can be stale or early. Use `corpus.in_force`, which follows the dates.",
+      "DILA's state can be stale or early, so `enforcement_status` follows the dates. `raw_state` keeps DILA's.",
+      "A code's name loses the full stop and the abbreviation that DILA puts after it.",
       "The `eli/` folder and symbolic links are skipped, under the rules `eli_index` and `link`.",
     ],
   },
