@@ -12,10 +12,11 @@ const ANY_DAY = "date '0001-01-01'";
  * gazette's wording; of copies of a decision, the preferred one. If different texts or decisions answer, it points at
  * none, unless they share a `case_id`: then it is the latest ruling in that case. Of translations, it takes its own
  * language. An edge whose `as_of` is no day points at none. One with `first_version` points at the text as adopted.
+ * One with a `fallback_id` points there rather than at none.
  */
 const RESOLVE = `
   with touched as materialized (
-    select id, asserted_by, target_id, target_alias as alias,
+    select id, asserted_by, target_id, target_alias as alias, properties->>'fallback_id' as fallback_id,
       case when properties->>'first_version' = 'true' then ${ANY_DAY}
         when properties->>'as_of' is null then coalesce(date, 'infinity')
         else coalesce(ingest.day_or_null(properties->>'as_of'), '-infinity') end as day,
@@ -47,10 +48,10 @@ const RESOLVE = `
     group by alias, day, tongue
     having min(identity) = max(identity)
   ), wrong as materialized (
-    select touched.id, asserted_by, answers.id as target_id
+    select touched.id, asserted_by, coalesce(answers.id, fallback_id) as target_id
     from touched
     left join answers using (alias, day, tongue)
-    where touched.target_id is distinct from answers.id
+    where touched.target_id is distinct from coalesce(answers.id, fallback_id)
   ), mended as (
     update corpus.edges as edge
     set target_id = free.target_id
