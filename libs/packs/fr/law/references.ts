@@ -18,9 +18,16 @@ const COURT_NAMES: [RegExp, string][] = [
   [/^(CNIL|d[ée]lib[ée]ration)\b/i, "cnil"],
   [/^CADA\b/i, "cada"],
 ];
+const SHORT_NAMES: [RegExp, string][] = [
+  [/^C\.? ?A\.? /i, "cour d'appel "],
+  [/^(TJ|TGI|TI|T(rib)?\.? ?jud\.?) /i, "tribunal judiciaire "],
+  [/^(TC|TAE|T(rib)?\.? ?com\.?) /i, "tribunal de commerce "],
+  [/^(CPH|cons\. prud'h\.?) /i, "conseil de prud'hommes "],
+];
 const CASE_NUMBER = new RegExp(
-  `(?:^|[ ,(])(?:${NUMBER_SIGN}|RG :? ?)?(?:[A-Z] )?((?:[A-Z]{1,3}-?)?\\d[\\dA-Z]*(?: ?[-./] ?[\\dA-Z]+){0,9})` +
-    `(?: ?(QPC|DC|LP|LOM|L|AN|SEN))?[).]?$`,
+  `(?:^|[ ,(])(?:${NUMBER_SIGN}|RG :? ?)?(?:[A-Z] )?((?:[A-Z]{1,3}-?)?\\d[\\dA-Z]*(?: ?[-./à] ?[\\dA-Z]+){0,9}` +
+    `(?: (?:bis|ter|quater|R))?)` +
+    `(?: ?(QPC|DC|LP|LOM|L|AN|SEN|PDR|RIP|FNR|REF|ELEC))?[).]?$`,
   "i",
 );
 const DAY = new RegExp(DATE, "i");
@@ -67,16 +74,22 @@ function decision(text: string): Lookup[] {
   const match = CASE_NUMBER.exec(undated);
   if (!match?.[1]) return [];
   const name = undated.slice(0, match.index).replace(/[, ]{1,9}(?:RG|n°|no)?[ :]{0,9}$/i, "");
-  const named = identifyCourt(name.replace(/^CA /i, "cour d'appel ").replace(/^(TJ|TGI) /i, "tribunal judiciaire "));
-  const court = COURT_NAMES.find(([pattern]) => pattern.test(name))?.[1] ?? named?.court;
-  if (!court && !/^(|d[ée]cision|arr[êe]t|jugement|avis|RG)$/i.test(name)) return [];
-  const tags = {
+  const named = identifyCourt(SHORT_NAMES.reduce((words, [short, full]) => words.replace(short, full), name));
+  const national = COURT_NAMES.find(([pattern]) => pattern.test(name))?.[1];
+  if (!national && !named && !/^(|d[ée]cision|arr[êe]t|jugement|avis|RG)$/i.test(name)) return [];
+  const numbered = {
     case_number_normalized: [normaliseCaseNumber(match[1])],
-    ...(court && { court }),
-    ...(named?.court_location && { court_location: named.court_location }),
     ...(match[2] && { nature: match[2].toLowerCase() }),
   };
-  return [{ tags, date: day }];
+  const court = named?.court ?? national;
+  const tags = {
+    ...numbered,
+    ...(court && { court }),
+    ...(named?.court_location && { court_location: named.court_location }),
+  };
+  // "TC Lille" is a commercial court, and "TC Blanco" a case of the Tribunal des conflits.
+  const rival = national && national !== court ? [{ tags: { ...numbered, court: national }, date: day }] : [];
+  return [{ tags, date: day }, ...rival];
 }
 
 /** The ways in which a typed reference can be read. Several readings that find documents make it ambiguous. */

@@ -1,4 +1,5 @@
-import { foldAccents, slug } from "../../../../base/formats/text.ts";
+import { foldAccents } from "../../../../base/formats/text.ts";
+import { seatName } from "./seats.ts";
 
 type CourtLevel = "supreme" | "appellate" | "first_instance" | "constitutional";
 
@@ -32,47 +33,26 @@ const COURTS: [pattern: RegExp, court: string, level?: CourtLevel][] = [
   [/^tribunal (mixte )?(de commerce|des activites economiques)/, "tribunal_commerce", "first_instance"],
 ];
 
-const SMALL_WORDS = new Set("de du des la le les en sur sous et aux au d l".split(" "));
-const SEATS = [
-  "Aix-en-Provence",
-  "Besançon",
-  "Chambéry",
-  "Nîmes",
-  "Orléans",
-  "Nouméa",
-  "Basse-Terre",
-  "Fort-de-France",
-  "Saint-Denis de la Réunion",
-  "Châlons-en-Champagne",
-  "Cergy-Pontoise",
-  "Clermont-Ferrand",
-  "Créteil",
-  "Évry",
-];
-const SPELLINGS = new Map([...SEATS.map((seat) => [slug(seat), seat] as const), ["versailless", "Versailles"]]);
-
-/** One spelling per seat, whatever case and accents the publisher used. */
-function seatName(words: string): string | undefined {
-  const seat = words
-    .trim()
-    .replace(/^(de l|de|d) /, "")
-    .replace(/^du /, "le ")
-    .replace(/^des /, "les ");
-  if (seat === "") return undefined;
-  const capitalised = seat
-    .split(" ")
-    .map((word, index) => (index > 0 && SMALL_WORDS.has(word) ? word : word.charAt(0).toUpperCase() + word.slice(1)));
-  return SPELLINGS.get(slug(seat)) ?? capitalised.join("-").replace(/^(Le|La|Les)-/, "$1 ");
-}
+const wordsOf = (name: string): string =>
+  foldAccents(name)
+    .replace(/[^a-z0-9]+/g, " ")
+    .trim();
 
 /** The tags for a court's name as publishers spell it. Undefined for a court outside the list. */
 export function identifyCourt(name: string): CourtTags | undefined {
-  const words = foldAccents(name)
-    .replace(/[^a-z0-9]+/g, " ")
-    .trim();
+  // Brackets and later lines name the chamber, unless they tell one Saint-Denis or Saint-Pierre from another.
+  const words = wordsOf(name.trim().split(/\n|\((?!(?:la )?r[ée]union)/i, 1)[0] ?? "");
   for (const [pattern, court, level] of COURTS) {
     const match = pattern.exec(words);
-    if (match) return { court, court_level: level, court_location: seatName(words.slice(match[0].length)) };
+    if (match) return { court, court_level: level, court_location: seatName(words.slice(match[0].length), match[0]) };
   }
   return undefined;
+}
+
+/** The same for a name that may start with a part of the court, as "Président du tribunal judiciaire de Lyon" does. */
+export function courtWithin(name: string): CourtTags | undefined {
+  const [, chamberSeat] = /chambre (?:de l.instruction|d.accusation) (d.{1,80})/i.exec(name) ?? [];
+  const start = name.search(/\b(?:cour|tribunal|conseil) /i);
+  if (start >= 0) return identifyCourt(name.slice(start));
+  return identifyCourt(chamberSeat ? `cour d'appel ${chamberSeat}` : name);
 }
