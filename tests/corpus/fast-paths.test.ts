@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { endProcess } from "../../tools/chaos/servers.ts";
 import { launch } from "../support/cli.ts";
-import { IN_BATCHES, idOf, remap, ruling, rulings } from "../support/decisions.ts";
+import { IN_BATCHES, idOf, remap, ruling, rulings, versionOf } from "../support/decisions.ts";
 import { createFleet, day, gateWrites, refuseWrites } from "../support/fleet.ts";
 
 const indexes = (fleet) => fleet.sql("select indexdef from pg_indexes where schemaname = 'corpus' order by 1");
@@ -42,7 +42,9 @@ test("a first load that fails gets its indexes back, and a corpus with documents
 test("a re-issued base parses only what changed, unless the parser is new or it is a backfill", async () => {
   const fleet = await createFleet();
   let parsed = 0;
-  const counting = (version) => ({ sources: [remap("cass", version, (document) => ++parsed && document)] });
+  const counting = (raisedBy) => ({
+    sources: [remap("cass", versionOf("cass") + raisedBy, (document) => ++parsed && document)],
+  });
   const parsedBy = async (run) => {
     parsed = 0;
     const { updated, unchanged, deleted } = await run();
@@ -50,15 +52,15 @@ test("a re-issued base parses only what changed, unless the parser is new or it 
   };
   fleet.base("cass", day(1), rulings(1, 10));
   await fleet.sync("cass");
-  const reissue = (n, version) => {
+  const reissue = (n, raisedBy) => {
     fleet.base("cass", day(n), [ruling(1, "second"), ...rulings(2, 9)]);
-    return parsedBy(() => fleet.sync("cass", counting(version)));
+    return parsedBy(() => fleet.sync("cass", counting(raisedBy)));
   };
-  expect(await reissue(2, 1)).toEqual({ parsed: 1, updated: 1, unchanged: 8, deleted: 1 });
-  expect(await parsedBy(() => fleet.backfill("cass", {}, counting(1)))).toMatchObject({ parsed: 9 });
-  expect(await reissue(3, 2)).toMatchObject({ parsed: 9, unchanged: 9 });
+  expect(await reissue(2, 0)).toEqual({ parsed: 1, updated: 1, unchanged: 8, deleted: 1 });
+  expect(await parsedBy(() => fleet.backfill("cass", {}, counting(0)))).toMatchObject({ parsed: 9 });
+  expect(await reissue(3, 1)).toMatchObject({ parsed: 9, unchanged: 9 });
 
   // Known bytes still have to be parsed when the stored row needs rewriting.
   await fleet.sql("update ingest.records set analyser_version = 0");
-  expect(await reissue(4, 2)).toMatchObject({ parsed: 9, updated: 9 });
+  expect(await reissue(4, 1)).toMatchObject({ parsed: 9, updated: 9 });
 });

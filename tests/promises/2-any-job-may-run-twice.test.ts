@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { recordRequest } from "../../libs/engine/pipeline/dispatch.ts";
 import { readCorpus } from "../../tools/chaos/tables.ts";
-import { IN_BATCHES, idOf, remap, ruling, rulings } from "../support/decisions.ts";
+import { IN_BATCHES, idOf, remap, ruling, rulings, versionOf } from "../support/decisions.ts";
 import { createFleet, day, gateWrites, onBothBackends } from "../support/fleet.ts";
 
 onBothBackends("any job may run twice", (backend) => {
@@ -64,7 +64,7 @@ onBothBackends("any job may run twice", (backend) => {
   });
 
   test("after a change of mapping, a backfill gives the tables of a fresh load", async () => {
-    const changed = remap("cass", 2, (document) =>
+    const changed = remap("cass", versionOf("cass") + 1, (document) =>
       [idOf(3), idOf(7)].includes(document.id)
         ? { skip: "not_wanted" }
         : { ...document, title: document.title.toUpperCase(), tags: { ...document.tags, court: "renamed" }, edges: [] },

@@ -89,7 +89,7 @@ describe.skipIf(!hasSamples)("real files", () => {
         { inserted: 642, rejected: 0, partial: false, warnings: { impossible_date: { count: 1 } } },
         { inserted: 92, rejected: 0, partial: true },
       ]);
-      expect([await fleet.count(), await fleet.count(publisherEdges)]).toEqual([734, 74]);
+      expect([await fleet.count(), await fleet.count(publisherEdges)]).toEqual([734, 217]);
 
       const before = await fleet.rowVersions();
       await syncBoth();

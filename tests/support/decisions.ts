@@ -10,6 +10,8 @@ export const malformed = (member) => ({ ...member, content: member.content.slice
 
 export const redefine = (key, changes) => defineSource({ ...registry.get(key), ...changes });
 
+export const versionOf = (key) => registry.get(key).parser.version;
+
 /** The source with its parser's result passed through `change`. */
 export function remap(key, version, change) {
   const { parser } = registry.get(key);

@@ -35,5 +35,6 @@ export function describe({ kind, tags }: Described): Record<string, string | und
   return {
     grade: wordsFor(GRADES, tags.official_grade) ?? "not graded by its court",
     bench: wordsFor(BENCHES, tags.formation_solemnity),
+    text: tags.partial ? "partial: the court publishes only extracts" : undefined,
   };
 }

@@ -29,9 +29,10 @@ const CASSATION_BENCHES: [RegExp, string][] = [
 
 const ADMINISTRATIVE_BENCHES: [RegExp, string][] = [
   [/assemblee|pleniere/, "full_court"],
-  [/^section(_du_contentieux)?$/, "grand_bench"],
+  [/^(avis_)?section(_du_contentieux)?$/, "grand_bench"],
   [/reunies|(^|_)ssr$/, "combined_chambers"],
-  [/juge_(des_referes|unique|statuant_seul)|magistrat|^president/, "single_judge"],
+  [/collegiale/, "standard_bench"],
+  [/juge_(des_referes|unique|statuant_seul)|magistrat|^president|(^|_)ju(_|$)/, "single_judge"],
   [/jugeant_seule|(^|_)ssjs$/, "reduced_bench"],
 ];
 
@@ -40,8 +41,14 @@ function benchAmong(benches: [RegExp, string][], formation: string): string {
   return benches.find(([pattern]) => pattern.test(name))?.[1] ?? "standard_bench";
 }
 
-export function cassationBench(formation: string | undefined): string {
-  return benchAmong(CASSATION_BENCHES, formation ?? "");
+/** A ruling's number is followed by its bench and its publication: `F-B` is a reduced bench, `FS-B` a section. */
+const REDUCED_BENCH_MARK = /\d\s{1,3}F ?-\s?[BDP]\b/;
+const HEADING_CHARS = 1_500;
+
+/** `body` is for a record that names the chamber and not the bench. */
+export function cassationBench(formation: string | undefined, body = ""): string {
+  const bench = benchAmong(CASSATION_BENCHES, formation ?? "");
+  return bench === "standard_bench" && REDUCED_BENCH_MARK.test(body.slice(0, HEADING_CHARS)) ? "reduced_bench" : bench;
 }
 
 export function administrativeBench(formation: string | undefined): string | undefined {

@@ -1,6 +1,6 @@
 import { RecordError } from "../../../../base/errors/errors.ts";
 import { dayFirstDate } from "../../../../base/formats/dates.ts";
-import { childElements, parseXml, textAt, type XmlElement } from "../../../../base/formats/xml.ts";
+import { parseXml, textAt, type XmlElement } from "../../../../base/formats/xml.ts";
 import type { Entry } from "../../../../contract/feed.ts";
 import type { ParseContext } from "../../../../contract/record.ts";
 import { corpusId } from "./ids.ts";
@@ -36,13 +36,6 @@ export function openDilaXml(
     throw new RecordError(`its ID is ${given ? `"${given}"` : "missing"}, where 8 letters and 12 digits are expected`);
   if (entry.id && !entry.id.startsWith(id)) context.warn("misnamed_file", `it holds ${given}`);
   return { root, id };
-}
-
-/** Each field is mapped, ignored by name, or reported: a new one must not go unnoticed. */
-export function reportUnknownFields(parent: XmlElement | undefined, known: string, context: ParseContext): void {
-  for (const { name } of childElements(parent)) {
-    if (!` ${known} `.includes(` ${name} `)) context.warn("unknown_field", `${parent?.name}/${name} is not mapped`);
-  }
 }
 
 export function qualityOf(body: string | undefined): "native_structured" | "metadata_only" {

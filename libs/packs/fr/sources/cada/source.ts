@@ -21,7 +21,7 @@ export default defineSource({
     since: "1984-01-01",
     csv: CADA_CSV,
   }),
-  parser: { version: 1, parse: parseCada },
+  parser: { version: 1, ignores: {}, parse: parseCada },
   notes: {
     rhythm: "The whole file is published again now and then. It is fetched only when its date or checksum changes.",
     checkedOn: "23 real rows with shortened text. The dataset's API only on a stand-in.",

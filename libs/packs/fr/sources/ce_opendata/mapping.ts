@@ -3,15 +3,18 @@ import { cleanHtml } from "../../../../base/formats/html.ts";
 import { slug } from "../../../../base/formats/text.ts";
 import { find, parseXml, textAt } from "../../../../base/formats/xml.ts";
 import type { Entry } from "../../../../contract/feed.ts";
-import type { DocumentInput, ParseContext } from "../../../../contract/record.ts";
-import { frenchDate, qualityOf, reportUnknownFields } from "../../feeds/dila/fields.ts";
-import { administrativeBench, gradeTags } from "../../law/grades.ts";
-import { caseNumberTags } from "../../law/names/case-numbers.ts";
+import type { DocumentInput, IgnoredFields, ParseContext } from "../../../../contract/record.ts";
+import { frenchDate, qualityOf } from "../../feeds/dila/fields.ts";
+import { gradeTags } from "../../law/grades.ts";
 import { identifyCourt } from "../../law/names/courts.ts";
+import { administrativeTags } from "../../law/rulings/administrative.ts";
 
-const KNOWN_FIELDS =
-  "Code_Juridiction Nom_Juridiction Numero_Dossier Date_Lecture Numero_ECLI " +
-  "Avocat_Requerant Type_Decision Type_Recours Code_Publication Solution";
+export const IGNORED: IgnoredFields = {
+  "It says when the file was produced, which changes when nothing else does.": ["Date_Mise_Jour"],
+  "It is the number of the hearing's list of cases, which nobody cites.": ["Audience/Numero_Role"],
+  "It is read for the lower courts only. For the Conseil d'État it names a section.": ["Nom_Juridiction"],
+};
+
 const COURT_NAMES = new Map([
   ["ce", "Conseil d'État"],
   ["caa", "Cour administrative d'appel"],
@@ -37,7 +40,6 @@ export function parseDecision(entry: Entry, context: ParseContext): DocumentInpu
     throw new RecordError(
       "it needs a Document with an Identification, and a Code_Juridiction that starts with CE, CAA or TA",
     );
-  reportUnknownFields(dossier, KNOWN_FIELDS, context);
 
   // The code says which court it is. For the Conseil d'État the name is only a section's.
   const givenName = level === "ce" ? undefined : textAt(dossier, "Nom_Juridiction");
@@ -51,6 +53,7 @@ export function parseDecision(entry: Entry, context: ParseContext): DocumentInpu
   if (ecli && !isEcli) context.warn("malformed_ecli", ecli);
   const nature = slug(textAt(dossier, "Type_Decision") ?? "");
   const body = cleanHtml(find(root, "Decision/Texte_Integral"));
+  const court = identifyCourt(genericName);
   return {
     id,
     kind: "decision",
@@ -60,23 +63,21 @@ export function parseDecision(entry: Entry, context: ParseContext): DocumentInpu
       .join(", "),
     body,
     tags: {
-      type: nature === "ordonnance" ? "order" : nature === "avis" ? "advisory_opinion" : "judgment",
+      ...administrativeTags({ court: court?.court, nature, number, ecli, formation, body }),
       content_quality: qualityOf(body),
       sub_source: `ce_opendata_${level}`,
-      ...identifyCourt(genericName),
+      ...court,
       court_location: identifyCourt(givenName ?? "")?.court_location,
       court_code: code,
       court_name: givenName ?? genericName,
       nature,
-      ...caseNumberTags([number]),
       ...gradeTags(textAt(dossier, "Code_Publication")?.toUpperCase()),
       ecli: isEcli ? ecli : undefined,
       formation,
-      formation_solemnity: administrativeBench(formation),
       procedure: textAt(dossier, "Type_Recours")?.toLowerCase(),
       solution: textAt(dossier, "Solution"),
       lawyers: textAt(dossier, "Avocat_Requerant"),
-      hearing_date: textAt(root, "Audience/Date_Audience"),
+      hearing_date: frenchDate(textAt(root, "Audience/Date_Audience")),
     },
   };
 }

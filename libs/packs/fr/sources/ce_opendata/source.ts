@@ -1,7 +1,7 @@
 import { defineSource } from "../../../../contract/define-source.ts";
 import { FRENCH_OPEN_DATA } from "../../feeds/open-licence.ts";
 import { monthlyZips } from "./feed.ts";
-import { parseDecision } from "./mapping.ts";
+import { IGNORED, parseDecision } from "./mapping.ts";
 
 export default defineSource({
   ...FRENCH_OPEN_DATA,
@@ -23,7 +23,7 @@ export default defineSource({
     { key: "ce_opendata_ta", name: "Administrative tribunals", expectedSize: { records: 774_000 } },
   ],
   feed: monthlyZips,
-  parser: { version: 1, parse: parseDecision },
+  parser: { version: 2, ignores: IGNORED, parse: parseDecision },
   notes: {
     rhythm:
       "The current month's zips change from Tuesday to Saturday, and old ones now and then. " +
@@ -34,6 +34,10 @@ export default defineSource({
     quirks: [
       "A decision that its month's zip no longer holds is withdrawn. A zip that disappears withdraws nothing.",
       "Ids carry the court's code, since tribunals share case numbers: `fr.ceod_ta95_orta_2520143_20251205`.",
+      "`nature` is the publisher's label, which is `decision` for many orders and opinions.",
+      "`type` and `formation_solemnity` follow the ECLI and the words that open the operative part, as in jade. " +
+        "An order is a `single_judge`'s unless it says otherwise.",
+      "`case_number` also has the joined cases that the text introduces (`2° Sous le n° …`).",
       "A malformed ECLI is dropped with a warning.",
       "Many of these decisions are also in jade, under other ids.",
     ],

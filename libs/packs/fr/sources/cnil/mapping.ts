@@ -2,13 +2,18 @@ import { cleanHtml } from "../../../../base/formats/html.ts";
 import { slug } from "../../../../base/formats/text.ts";
 import { find, textAt } from "../../../../base/formats/xml.ts";
 import type { Entry } from "../../../../contract/feed.ts";
-import type { DocumentInput, ParseContext } from "../../../../contract/record.ts";
-import { frenchDate, openDilaXml, qualityOf, realDate, reportUnknownFields } from "../../feeds/dila/fields.ts";
+import type { DocumentInput, IgnoredFields, ParseContext } from "../../../../contract/record.ts";
+import { frenchDate, openDilaXml, qualityOf, realDate } from "../../feeds/dila/fields.ts";
+import { IGNORED_IN_ALL } from "../../feeds/dila/ignored.ts";
 import { publisherEdges } from "../../feeds/dila/links.ts";
 import { enforcementStatus } from "../../feeds/dila/status.ts";
-import { caseNumberTags } from "../../law/names/case-numbers.ts";
+import { caseNumberTags, joinedCases } from "../../law/names/case-numbers.ts";
 
-const KNOWN_FIELDS = "TITRE TITREFULL NUMERO NOR NATURE_DELIB DATE_TEXTE DATE_PUBLI ETAT_JURIDIQUE";
+export const IGNORED: IgnoredFields = {
+  ...IGNORED_IN_ALL,
+  "It is the start of the full title, and is read only where that is missing.": ["META_CNIL/TITRE"],
+};
+
 const ENFORCEMENT = /sanction|mise_en_demeure|avertissement|injonction|astreinte/;
 const GUIDANCE: [RegExp, string][] = [
   [/(^|_)avis(_|$)/, "opinion"],
@@ -22,8 +27,6 @@ const GUIDANCE: [RegExp, string][] = [
 export function parseCnil(entry: Entry, context: ParseContext): DocumentInput {
   const { root, id } = openDilaXml(entry, ["TEXTE_CNIL"], context);
   const fields = find(root, "META/META_SPEC/META_CNIL");
-  reportUnknownFields(root, "META BLOC_TEXTUEL LIENS", context);
-  reportUnknownFields(fields, KNOWN_FIELDS, context);
 
   const category = slug(textAt(fields, "NATURE_DELIB") ?? "");
   const guidance = GUIDANCE.find(([pattern]) => pattern.test(category))?.[1];
@@ -42,7 +45,7 @@ export function parseCnil(entry: Entry, context: ParseContext): DocumentInput {
       court: "cnil",
       nature: slug(textAt(root, "META/META_COMMUN/NATURE") ?? ""),
       category,
-      ...caseNumberTags([textAt(fields, "NUMERO")]),
+      ...caseNumberTags(joinedCases(textAt(fields, "NUMERO"))),
       nor: textAt(fields, "NOR"),
       date_published: realDate(textAt(fields, "DATE_PUBLI")),
       enforcement_status: enforcementStatus(textAt(fields, "ETAT_JURIDIQUE"), context),

@@ -1,7 +1,7 @@
 import { defineSource } from "../../../../contract/define-source.ts";
 import { dilaArchives } from "../../feeds/dila/archives.ts";
 import { DILA_FACTS } from "../../feeds/dila/facts.ts";
-import { parseCnil } from "./mapping.ts";
+import { IGNORED, parseCnil } from "./mapping.ts";
 
 export default defineSource({
   ...DILA_FACTS,
@@ -16,7 +16,7 @@ export default defineSource({
   freshnessDays: 30,
   expectedSize: { records: 26_900, bytes: 18e6 },
   feed: dilaArchives("CNIL"),
-  parser: { version: 1, parse: parseCnil },
+  parser: { version: 2, ignores: IGNORED, parse: parseCnil },
   notes: {
     rhythm: "About two diffs a week.",
     checkedOn:

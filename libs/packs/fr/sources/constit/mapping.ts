@@ -6,32 +6,30 @@ import { readDecision } from "../../feeds/dila/case-law/decision.ts";
 import { qualityOf, realDate } from "../../feeds/dila/fields.ts";
 import { defaultImportance } from "../../law/grades.ts";
 import { caseNumberTags } from "../../law/names/case-numbers.ts";
+import { constitutionalCases } from "./case-numbers.ts";
 
-const CONSTITUTIONAL = { name: "CONSTIT", knownFields: "NOR NATURE_QUALIFIEE LOI_DEF TITRE_JO URL_CC ECLI" };
 const REVIEWS = new Set(["dc", "qpc", "lp", "lom", "l", "fnr", "rip"]);
 const ANNEXES = { SAISINES: "Saisines", OBSERVATIONS: "Observations" };
 
-/** `2022-5736/5749` is two cases of 2022. In `2017-5126/2018-5625`, each has its own year. */
-function joinedCases(number: string | undefined): (string | undefined)[] {
-  const years = [...(number ?? "").matchAll(/(?:^|\/)(\d+)-(\d+(?:\/\d+(?![\d-]))*)/g)];
-  return [
-    number,
-    ...years.flatMap(([, year, serials = ""]) => serials.split("/").map((serial) => `${year}-${serial}`)),
-  ];
+function typeOf(nature: string, subject: string): string {
+  if (REVIEWS.has(nature)) return "constitutional_review";
+  // Its opinions on emergency powers are filed under article 16 of the Constitution.
+  return /^(?:avis|art?_?16)$/.test(nature) || /^avis\b/i.test(subject) ? "advisory_opinion" : "judgment";
 }
 
 function reviewedLaw(law: XmlElement | undefined, id: string): EdgeInput[] {
   const number = attributeOf(law, "num");
   const nor = attributeOf(law, "nor")?.replace(/^SUPPRIME$/, "");
   const reference = textOf(law) ?? (number ? `loi n° ${number}` : nor);
-  if (!reference) return [];
   const date = realDate(attributeOf(law, "date"));
+  if (!reference) return [];
   const properties = { extraction: "publisher_provided", raw_link_type: "LOI_DEF", number, nor, date };
   return [{ source_id: id, target_id: null, kind: "cites", reference, properties }];
 }
 
 export function parseConstit(entry: Entry, context: ParseContext): DocumentInput {
-  const { root, details, number, document } = readDecision(entry, CONSTITUTIONAL, context);
+  const { root, common, details, document } = readDecision(entry, "CONSTIT", context);
+  const number = textAt(common, "NUMERO");
   const nature = String(document.tags.nature);
   const annexes = Object.entries(ANNEXES).map(([name, heading]) => {
     const html = cleanHtml(find(root, `TEXTE/${name}/CONTENU`));
@@ -45,9 +43,9 @@ export function parseConstit(entry: Entry, context: ParseContext): DocumentInput
     body,
     tags: {
       ...document.tags,
-      type: REVIEWS.has(nature) ? "constitutional_review" : "judgment",
+      type: typeOf(nature, document.title ?? ""),
       content_quality: qualityOf(body),
-      ...caseNumberTags(joinedCases(number)),
+      ...caseNumberTags(constitutionalCases(number)),
       ...defaultImportance("medium_importance"),
       nor: textAt(details, "NOR"),
       qualified_nature: textAt(details, "NATURE_QUALIFIEE"),

@@ -21,6 +21,8 @@ export default defineSource({
     checkedOn: "2 real decisions, of 1990 and 2004. Archives and deletion lists only on a stand-in.",
     quirks: [
       "Some first-instance judgments are reported in this fund. Filter by the `court` tag, not by source.",
+      "The contested decision is a `reviews` edge. DILA gives only its court and day, " +
+        "so the edge has a target only if the ruling's text gives the docket too.",
       "It shares its ids with cass and capp. A document stays for as long as one of them holds it.",
     ],
   },

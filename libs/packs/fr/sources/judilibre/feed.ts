@@ -6,7 +6,8 @@ import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../../../../f
 import { peekJson, savedObjects } from "../../../../feeds/saved-json.ts";
 import { PISTE } from "../../feeds/piste.ts";
 import { history } from "./history.ts";
-import { COURTS, decisionId } from "./mapping.ts";
+import { itemOf } from "./item.ts";
+import { COURTS } from "./locations.ts";
 import { scan } from "./scan.ts";
 
 // The years before are few enough for one slice.
@@ -59,11 +60,9 @@ async function list(context: ListContext): Promise<Listing> {
 
 async function* readSaved(file: LocalFile): AsyncGenerator<FeedItem> {
   for await (const { name, bytes } of savedObjects(file)) {
-    const { id, results } = peekJson(bytes);
-    if (!Array.isArray(results)) yield { type: "entry", name, id: decisionId(id), bytes };
-    else
-      for (const result of results)
-        yield { type: "entry", name, id: decisionId(result?.id), bytes: toJsonBytes(result) };
+    const saved = peekJson(bytes);
+    if (!Array.isArray(saved.results)) yield itemOf(saved, { name, bytes });
+    else for (const result of saved.results) yield itemOf(result, { name, bytes: toJsonBytes(result) });
   }
 }
 

@@ -3,9 +3,11 @@ import { z } from "zod";
 import type { FeedItem, PagesContext, Publisher } from "../../../../contract/feed.ts";
 import { readReply, requireAdvance, routeOf } from "../../../../feeds/api.ts";
 import { fetchOne } from "../../../../feeds/one-record.ts";
+import { peekJson } from "../../../../feeds/saved-json.ts";
 import { NOT_SUBSCRIBED } from "../../feeds/piste.ts";
 import { ask } from "./client.ts";
-import { decisionId } from "./mapping.ts";
+import { decisionId } from "./decision.ts";
+import { itemOf } from "./item.ts";
 
 // Each entry costs a request, and a page's cursor is said to last only a minute.
 const PAGE_SIZE = "100";
@@ -25,7 +27,7 @@ async function fetchDecision(publisher: Publisher, id: string): Promise<FeedItem
   if ("refusal" in reply) return { type: "unavailable", ...named, reason: reply.refusal };
   return reply.status === 404
     ? { type: "unavailable", ...named, reason: "it is listed, and Judilibre answers 404 for it" }
-    : { type: "entry", ...named, bytes: reply.body };
+    : itemOf(peekJson(reply.body), { ...named, bytes: reply.body });
 }
 
 async function itemFor(publisher: Publisher, { id, action }: z.infer<typeof Transaction>): Promise<FeedItem> {

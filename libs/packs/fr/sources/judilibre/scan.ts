@@ -4,7 +4,7 @@ import { toJsonBytes } from "../../../../base/formats/json.ts";
 import type { FeedItem, PagesContext } from "../../../../contract/feed.ts";
 import { readReply, requireAdvance, routeOf } from "../../../../feeds/api.ts";
 import { ask } from "./client.ts";
-import { decisionId } from "./mapping.ts";
+import { itemOf } from "./item.ts";
 
 const BATCH_SIZE = "200";
 
@@ -37,15 +37,8 @@ export async function* scan({ publisher, unit, resumeToken }: PagesContext): Asy
     // The total moves while a scan runs. What is added behind the cursor comes through the history.
     const [seen, leastTotal] = [(position?.seen ?? 0) + results.length, Math.min(total, position?.leastTotal ?? total)];
     yield { type: "count", total: leastTotal };
-    for (const decision of results) {
-      yield {
-        type: "entry",
-        name: `decision ${decision.id}`,
-        id: decisionId(decision.id),
-        bytes: toJsonBytes(decision),
-        version,
-      };
-    }
+    for (const decision of results)
+      yield itemOf(decision, { name: `decision ${decision.id}`, bytes: toJsonBytes(decision), version });
     if (!next || results.length === 0) {
       if (seen >= leastTotal) return;
       throw new DamagedFileError(

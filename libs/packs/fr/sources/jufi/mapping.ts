@@ -5,12 +5,13 @@ import { cleanHtml, paragraphsOf, parseHtml } from "../../../../base/formats/htm
 import { parseJson } from "../../../../base/formats/json.ts";
 import { slug, squeeze } from "../../../../base/formats/text.ts";
 import type { Entry } from "../../../../contract/feed.ts";
-import type { ParseContext, Parsed } from "../../../../contract/record.ts";
-import { qualityOf } from "../../feeds/dila/fields.ts";
+import type { EdgeInput, ParseContext, Parsed } from "../../../../contract/record.ts";
+import { qualityOf, realDate } from "../../feeds/dila/fields.ts";
 import { corpusId } from "../../feeds/dila/ids.ts";
 import { gradeTags } from "../../law/grades.ts";
-import { caseNumberTags } from "../../law/names/case-numbers.ts";
-import { identifyCourt } from "../../law/names/courts.ts";
+import { caseNumberTags, joinedCases } from "../../law/names/case-numbers.ts";
+import { courtWithin, identifyCourt } from "../../law/names/courts.ts";
+import { edgesTo } from "../../law/rulings/other-ruling.ts";
 
 const COURT_NAMES = new Map([
   ["cours_comptes", "Cour des comptes"],
@@ -22,6 +23,8 @@ const COURT_NAMES = new Map([
 ]);
 
 const Text = z.string().nullish();
+const Time = z.number().min(-1e14).max(1e14).nullish();
+const Link = z.object({ id: Text, title: Text, titre: Text, typeLien: Text, sens: Text });
 const Decision = z.object({
   id: z.string(),
   titre: Text,
@@ -37,11 +40,35 @@ const Decision = z.object({
   texteHtml: Text,
   ecli: Text,
   solution: Text,
-  dateTexte: z.number().min(-1e14).max(1e14).nullish(),
+  numeroAffaire: z.array(Text).nullish(),
+  nor: Text,
+  president: Text,
+  avocats: Text,
+  avocatGl: Text,
+  resume: Text,
+  citationJp: Text,
+  titrages: z.array(z.unknown()).nullish(),
+  dateTexte: Time,
+  datePubli: Time,
+  decisionAttaquee: z.object({ formation: Text, date: Time }).nullish(),
   sommaire: z.array(z.record(z.string(), z.unknown())).nullish(),
-  liens: z.array(z.looseObject({ id: Text, title: Text, titre: Text, typeLien: Text })).nullish(),
+  liens: z.array(Link).nullish(),
 });
 const Reply = z.union([z.object({ text: Decision }), z.object({ totalResultNumber: z.int() })]);
+
+const dayAt = (time: number | null | undefined): string | undefined =>
+  typeof time === "number" ? dayOf(time) : undefined;
+
+/** With `sens` cible, the decision is what the other end cites. */
+function edgeOf({ id: otherId, title, titre, typeLien, sens }: z.infer<typeof Link>, id: string): EdgeInput {
+  const other = corpusId(otherId ?? undefined) ?? null;
+  return {
+    ...(sens?.toLowerCase() === "cible" ? { source_id: other, target_id: id } : { source_id: id, target_id: other }),
+    kind: typeLien === "CITATION" ? "cites" : "related_to",
+    reference: title ?? titre ?? null,
+    properties: { extraction: "publisher_provided", raw_link_type: typeLien ?? undefined },
+  };
+}
 
 export function parseDecision(entry: Entry, context: ParseContext): Parsed {
   const reply = parseJson(entry.bytes, Reply);
@@ -57,10 +84,13 @@ export function parseDecision(entry: Entry, context: ParseContext): Parsed {
   const notes = decision.sommaire?.flatMap(({ id: _id, ...parts }) =>
     Object.values(parts).filter((part) => typeof part === "string"),
   );
+  const name = squeeze(decision.decisionAttaquee?.formation ?? "");
+  const day = realDate(dayAt(decision.decisionAttaquee?.date));
+  const contested = { name, day, court: courtWithin(name), numbers: [] };
   return {
     id,
     kind: "decision",
-    date: typeof decision.dateTexte === "number" ? dayOf(decision.dateTexte) : undefined,
+    date: dayAt(decision.dateTexte),
     title: squeeze(decision.titre ?? ""),
     body,
     tags: {
@@ -70,21 +100,27 @@ export function parseDecision(entry: Entry, context: ParseContext): Parsed {
       court_location: named?.court_location,
       court_name: decision.juridiction,
       nature,
-      ...caseNumberTags([decision.num ?? undefined]),
+      ...caseNumberTags([decision.num, ...(decision.numeroAffaire ?? [])].flatMap(joinedCases)),
       ...gradeTags(["A", "B"].includes(decision.publicationRecueil ?? "") ? "recueil" : undefined),
       formation: decision.formation,
       rapporteur: decision.rapporteur,
       commissaire: decision.commissaire,
       ecli: decision.ecli,
       solution: decision.solution,
-      summary: notes?.map(squeeze).filter(Boolean).join("\n\n"),
+      nor: decision.nor,
+      president: decision.president,
+      lawyers: decision.avocats,
+      advocate_general: decision.avocatGl,
+      date_published: realDate(dayAt(decision.datePubli)),
+      contested_court: name,
+      contested_date: day,
+      summary: [...new Set([...(notes ?? []), decision.resume ?? ""].map(squeeze))].filter(Boolean).join("\n\n"),
+      headnote_classification: decision.titrages?.flat().filter((heading) => typeof heading === "string"),
+      related_case_law: squeeze(decision.citationJp ?? ""),
     },
-    edges: decision.liens?.map((link) => ({
-      source_id: id,
-      target_id: corpusId(link.id ?? undefined) ?? null,
-      kind: link.typeLien === "CITATION" ? "cites" : "related_to",
-      reference: link.title ?? link.titre ?? null,
-      properties: { extraction: "publisher_provided", raw_link_type: link.typeLien ?? undefined },
-    })),
+    edges: [
+      ...(decision.liens ?? []).map((link) => edgeOf(link, id)),
+      ...(name ? edgesTo(contested, id, "reviews", "decisionAttaquee") : []),
+    ],
   };
 }

@@ -5,24 +5,18 @@ import { find, findAll, rawTextOf, textAt, type XmlElement } from "../../../../.
 import type { Entry } from "../../../../../contract/feed.ts";
 import type { DocumentInput, ParseContext } from "../../../../../contract/record.ts";
 import { type CourtTags, identifyCourt } from "../../../law/names/courts.ts";
-import { frenchDate, openDilaXml, qualityOf, reportUnknownFields } from "../fields.ts";
+import { frenchDate, openDilaXml, qualityOf } from "../fields.ts";
 import { publisherEdges } from "../links.ts";
 
 /** What the judicial, administrative and constitutional files have in common. */
 export interface Decision {
   root: XmlElement;
+  /** The block of fields that the families share. */
+  common: XmlElement | undefined;
   /** The family's own block of fields. */
   details: XmlElement | undefined;
-  number: string | undefined;
   court: Partial<CourtTags>;
   document: DocumentInput;
-}
-
-export interface DecisionFamily {
-  /** `JUDI` for the root `TEXTE_JURI_JUDI` and the block `META_JURI_JUDI`. */
-  name: string;
-  /** The block's fields that are mapped, or left out on purpose. */
-  knownFields: string;
 }
 
 function headnotes(root: XmlElement, name: "SCT" | "ANA"): string[] {
@@ -33,20 +27,25 @@ function headnotes(root: XmlElement, name: "SCT" | "ANA"): string[] {
   return [...new Set(texts.filter(Boolean))];
 }
 
+/** Old files put the role before the name: "Président : M. X". */
+export function namesAt(details: XmlElement | undefined, role: string): string | undefined {
+  return textAt(details, role)?.replace(
+    /^(?:pr[ée]sident|rapporteur|avocat g[ée]n[ée]ral|avocat(?:s|\(s\))?)\s?:\s?/i,
+    "",
+  );
+}
+
 function courtOf(name: string | undefined, context: ParseContext): Partial<CourtTags> {
   const known = identifyCourt(name ?? "");
   if (!known) context.warn("unknown_court", `"${name ?? ""}" gets no court_level`);
   return known ?? { court: slug(name ?? "") };
 }
 
-export function readDecision(entry: Entry, family: DecisionFamily, context: ParseContext): Decision {
-  const { root, id } = openDilaXml(entry, [`TEXTE_JURI_${family.name}`], context);
+/** `family` is `JUDI` for the root `TEXTE_JURI_JUDI` and the block `META_JURI_JUDI`. */
+export function readDecision(entry: Entry, family: string, context: ParseContext): Decision {
+  const { root, id } = openDilaXml(entry, [`TEXTE_JURI_${family}`], context);
   const common = find(root, "META/META_SPEC/META_JURI");
-  const details = find(root, `META/META_SPEC/META_JURI_${family.name}`);
-  reportUnknownFields(root, "META TEXTE LIENS", context);
-  reportUnknownFields(find(root, "TEXTE"), "BLOC_TEXTUEL SOMMAIRE CITATION_JP SAISINES OBSERVATIONS", context);
-  reportUnknownFields(common, "TITRE DATE_DEC JURIDICTION NUMERO SOLUTION", context);
-  reportUnknownFields(details, family.knownFields, context);
+  const details = find(root, `META/META_SPEC/META_JURI_${family}`);
 
   const courtName = textAt(common, "JURIDICTION");
   const court = courtOf(courtName, context);
@@ -65,14 +64,14 @@ export function readDecision(entry: Entry, family: DecisionFamily, context: Pars
       nature: slug(textAt(root, "META/META_COMMUN/NATURE") ?? ""),
       solution: textAt(common, "SOLUTION"),
       ecli: textAt(details, "ECLI"),
-      president: textAt(details, "PRESIDENT"),
-      rapporteur: textAt(details, "RAPPORTEUR"),
-      lawyers: textAt(details, "AVOCATS"),
+      president: namesAt(details, "PRESIDENT"),
+      rapporteur: namesAt(details, "RAPPORTEUR"),
+      lawyers: namesAt(details, "AVOCATS"),
       summary: headnotes(root, "ANA").join("\n\n"),
       headnote_classification: headnotes(root, "SCT"),
       related_case_law: repairMojibake(textAt(root, "TEXTE/CITATION_JP") ?? ""),
     },
     edges: publisherEdges(root, id),
   };
-  return { root, details, number: textAt(common, "NUMERO"), court, document };
+  return { root, common, details, court, document };
 }
