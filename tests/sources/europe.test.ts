@@ -109,7 +109,7 @@ test("eurlex loads every year, negotiates each text, and afterwards fetches only
       "select date, date_end, tags->>'enforcement_status' as status from corpus.documents where id ~ 'text(31995l0046|32016r0679)' order by id",
     ),
   ).toEqual([
-    { date: "1995-10-24", date_end: "2018-05-24", status: "repealed" },
+    { date: "1995-10-24", date_end: "2018-05-25", status: "repealed" },
     { date: "2016-05-24", date_end: null, status: "in_force" },
   ]);
   expect(
@@ -359,7 +359,13 @@ describe.skipIf(!hasSamples)("real files", () => {
     "%s is split into its articles, sections and annexes, and loses no letter",
     async (celex, title, date, ...counts) => {
       const [file] = sampleFiles("eurlex", new RegExp(`^${celex}.*html$`));
-      const [{ record }, ...others] = await parseOutcomes("eurlex", file);
+      const outcomes = await parseOutcomes("eurlex", file);
+      const [{ record }, ...others] = outcomes.filter(({ type }) => type !== "warning");
+      // The abridged files really do lack articles.
+      const gaps = { "32013R0575": [521], "02009L0065": [114, 118], "32002R0006": [110] }[celex] ?? [];
+      expect(outcomes.flatMap(({ message }) => message ?? [])).toEqual(
+        gaps.map((number) => expect.stringContaining(`article_gap: article ${number} `)),
+      );
       const having = (pattern) => record.parts.filter(({ id }) => pattern.test(id)).length;
       expect([others, record.title.startsWith(title), record.date, record.language]).toEqual([[], true, date, "en"]);
       expect([having(/arti[^_]*_\d/), having(/scta/), having(/annex/)]).toEqual(counts);

@@ -1,10 +1,11 @@
+import { dayOf } from "../../../../base/formats/dates.ts";
 import { shortDigest } from "../../../../base/formats/digest.ts";
 import type { Feed, Publisher } from "../../../../contract/feed.ts";
 import { chosenLanguages } from "../../../../feeds/languages.ts";
 import { type Family, type Fetched, yearlyListings } from "../../../../feeds/yearly-listings.ts";
 import { baseCelex } from "../../law/aliases.ts";
 import { CELLAR_LANGUAGES } from "./languages.ts";
-import { type CellarInput, consolidatedOn, documentId } from "./record.ts";
+import { type CellarInput, consolidatedOn, documentId, isRepealNotice, realDays } from "./record.ts";
 import { listSaved, readSaved } from "./saved.ts";
 import { fetchText } from "./texts.ts";
 import { describeWorks, lastChanges, type Work, yearSignatures } from "./works.ts";
@@ -40,33 +41,44 @@ async function* fetchVersions(
   publisher: Publisher,
   { key, celexes }: Versions,
   works: Map<string, Work>,
+  today: string,
 ): AsyncGenerator<Fetched> {
   const languages = languagesOf(publisher);
+  const hasLastDay = realDays(works.get(key)?.ends).length > 0;
   for (const language of languages) {
-    let until: string | undefined;
+    let [next, nextWithText]: (string | undefined)[] = [];
     for (const celex of celexes) {
       const [text, id, name] = [
         await fetchText(publisher, celex, language),
         documentId(celex, language),
         `${celex}.${language}`,
       ];
+      const hasNoText = "pages" in text && text.pages.length === 0;
       const record = {
         celex,
         language,
         languages,
-        until,
+        // A text does not end where a version without one begins, or its articles would have no successor.
+        until: hasNoText ? next : nextWithText,
+        listed_on: today,
         work: works.get(celex),
         base: celex === key ? undefined : works.get(key),
       };
       if ("refusal" in text) yield { id, name, ...text };
-      else yield { id, name, record: { ...record, ...text } satisfies CellarInput, isPending: text.pages.length === 0 };
-      // A version ends only where one that can be read begins, or its articles would have no successor.
-      if ("pages" in text && text.pages.length > 0) until = consolidatedOn(celex);
+      else yield { id, name, record: { ...record, ...text } satisfies CellarInput, isPending: hasNoText };
+      // The act's own last day ends the version before such a notice, whichever day the notice bears.
+      if (hasLastDay && "pages" in text && isRepealNotice(celex, text.pages)) continue;
+      next = consolidatedOn(celex);
+      if (!hasNoText) nextWithText = next;
     }
   }
 }
 
-async function* fetchFamilies(publisher: Publisher, families: Versions[]): AsyncGenerator<AsyncIterable<Fetched>> {
+async function* fetchFamilies(
+  publisher: Publisher,
+  families: Versions[],
+  now: () => Date,
+): AsyncGenerator<AsyncIterable<Fetched>> {
   for (let start = 0; start < families.length; start += WORKS_PER_QUERY) {
     const some = families.slice(start, start + WORKS_PER_QUERY);
     const [celexes, works] = [some.flatMap((family) => family.celexes), new Map<string, Work>()];
@@ -77,7 +89,7 @@ async function* fetchFamilies(publisher: Publisher, families: Versions[]): Async
         languagesOf(publisher),
       ))
         works.set(celex, work);
-    for (const family of some) yield fetchVersions(publisher, family, works);
+    for (const family of some) yield fetchVersions(publisher, family, works, dayOf(now()));
   }
 }
 
@@ -94,11 +106,11 @@ export function cellar(patternOf: (year: string) => string, now = (): Date => ne
     address: "https://publications.europa.eu/",
     options: ["languages"],
     requestGapMs: 600,
-    ...yearlyListings(
+    ...yearlyListings<Versions>(
       {
         signatures,
         listSaved,
-        fetch: fetchFamilies,
+        fetch: (publisher, families) => fetchFamilies(publisher, families, now),
         familiesOf: (publisher, year) => familiesOf(publisher, patternOf(year)),
       },
       now,

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { parseJson } from "../../../../base/formats/json.ts";
 import type { Entry } from "../../../../contract/feed.ts";
-import type { EdgeInput } from "../../../../contract/record.ts";
+import type { EdgeInput, IgnoredFields } from "../../../../contract/record.ts";
 import { ListingTags } from "../../../../feeds/yearly-listings.ts";
+import { CELLAR_LANGUAGES } from "./languages.ts";
 import { LINKS } from "./works.ts";
 
 const Work = z.record(z.string(), z.array(z.string()));
@@ -17,6 +18,8 @@ const CellarRecord = z.object({
   base: Work.default({}),
   /** The day on which the next version starts. */
   until: z.string().optional(),
+  /** The day on which Cellar gave these facts, which is the day that its in-force flag speaks of. */
+  listed_on: z.iso.date().optional(),
   languages: z.array(z.string()).default([]),
   listing: ListingTags,
 });
@@ -45,6 +48,25 @@ export const consolidatedOn = (celex: string): string | undefined =>
 /** Cellar writes 1001-01-01 for an unknown day and 9999-12-31 for no end. */
 export const realDays = (values: string[] = []): string[] =>
   values.map((value) => value.slice(0, 10)).filter((day) => day >= "1900" && day < "2200");
+
+const MAX_NOTICE_CHARS = 50_000;
+const REPEALED_BY = /Abrogée?\s{1,9}par|Abrog&eacute;e?\s{1,9}par|Repealed\s{1,9}by|Aufgehoben\s{1,9}durch/i;
+const ARTICLE_HEADING = /ti-art|title-article|id="art_|>\s{0,99}Arti[ck][le]{2}(?:\s|&\S{2,7};){1,9}(?:\d|premier)/i;
+
+/** A repealed act often gets a last consolidated version that holds only its title and the act that repeals it. */
+export const isRepealNotice = (celex: string, pages: readonly string[]): boolean =>
+  consolidatedOn(celex) !== undefined &&
+  pages.length > 0 &&
+  pages.every((page) => page.length < MAX_NOTICE_CHARS && REPEALED_BY.test(page) && !ARTICLE_HEADING.test(page));
+
+/** What the parsers of both sources leave unread. */
+export const IGNORED_IN_CELLAR: IgnoredFields = {
+  "A document has the title of its own language, and each other chosen language is a document of its own.": [
+    "work/title",
+    ...[...CELLAR_LANGUAGES.keys()].map((code) => `work/title_${code}`),
+  ],
+  "The CELEX number gives the sector and the type, which a saved listing may repeat.": ["work/sector", "work/type"],
+};
 
 export function titleIn({ work, language }: CellarRecord): string | undefined {
   return (work[`title_${language}`] ?? work.title)?.toSorted((a, b) => b.length - a.length)[0];

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { RecordError } from "../../../../base/errors/errors.ts";
+import { today } from "../../../../base/formats/dates.ts";
 import { parseJson, toJsonBytes } from "../../../../base/formats/json.ts";
 import { decodeWebPage } from "../../../../base/formats/text.ts";
 import type { FeedItem, Listing, LocalFile } from "../../../../contract/feed.ts";
@@ -40,7 +41,7 @@ function savedListing(bytes: Buffer, isCarried: (celex: string) => boolean): Fee
     if (!isCarried(celex)) return [{ type: "skip", rule: "other_kind_of_work" }];
     const languages = [...CELLAR_LANGUAGES.keys()].filter((code) => work[`title_${code}`]);
     return (languages.length > 0 ? languages : ["fr"]).map((language) =>
-      entryOf(celex, { celex, language, work, pages: [] }),
+      entryOf(celex, { celex, language, work, pages: [], listed_on: today() }),
     );
   });
   return [

@@ -17,7 +17,9 @@ import {
 import { baseCelex } from "../../law/aliases.ts";
 import { articleAliases } from "../../law/articles.ts";
 import { readPage } from "./blocks.ts";
+import { withoutMarkers } from "./lines.ts";
 import { type Division, Outline } from "./outline.ts";
+import { actOf, periodOf } from "./period.ts";
 
 const NATURES: Record<string, string> = { R: "regulation", L: "directive", D: "decision", F: "framework_decision" };
 
@@ -27,24 +29,19 @@ const nameOf = ({ heading, subtitle }: Division): string => (subtitle ? `${headi
 /** What the act and all its divisions share. */
 type Shared = Pick<DocumentFields, "language" | "date" | "date_end" | "tags">;
 
-function sharedFacts({ celex, language, work, base, until, pages }: CellarRecord, title: string): Shared {
-  const act = consolidatedOn(celex) ? base : work;
-  const adopted = realDays(act.date)[0] ?? firstDateIn(title);
-  const [starts] = realDays(act.starts);
-  // An act is often first consolidated on the day it is published, before it enters into force.
-  const date = consolidatedOn(celex) ?? (starts && (!until || starts < until) ? starts : adopted);
-  const ends = act.ends?.some((day) => day >= "2200") ? undefined : realDays(act.ends).at(-1);
-  const [flag] = act.in_force ?? [];
-  const status = flag && (/^(1|true)$/.test(flag) ? "in_force" : "repealed");
+function sharedFacts(record: CellarRecord, title: string, hasText: boolean): Shared {
+  const { celex, language } = record;
+  const adopted = realDays(actOf(record).date)[0] ?? firstDateIn(title);
+  const { date, date_end, ...status } = periodOf(record, adopted);
   const nature = NATURES[celex.charAt(5)];
   return {
     language,
     date,
-    date_end: [until, ends].filter(Boolean).sort()[0],
+    date_end,
     tags: {
       type: nature === "regulation" ? "regulation" : "normative_document",
-      content_quality: pages.length > 0 ? "native_structured" : "metadata_only",
-      enforcement_status: until ? "superseded" : status,
+      content_quality: hasText ? "native_structured" : "metadata_only",
+      ...status,
       celex,
       nature,
       text_id: workId(baseCelex(celex)),
@@ -89,12 +86,19 @@ function partsOf(
 export function parseAct(entry: Entry, context: ParseContext): DocumentInput {
   const record = readCellarRecord(entry);
   const { celex, language, work, listing } = record;
-  const pages = record.pages.map(readPage);
+  const given = record.pages.map(readPage);
+  const pages = given.filter(({ isEmptySitePage }) => !isEmptySitePage);
+  if (pages.length < given.length)
+    context.warn("page_without_text", "it is a page of the EUR-Lex site with menus and no act, so no text is stored");
   if (pages.length > 0 && pages.every(({ blocks }) => blocks.length === 0))
     throw new RecordError("its page has no text. Fetch it again with a backfill of its year");
-  const title = titleIn(record) ?? pages[0]?.title ?? titleIn({ ...record, work: record.base }) ?? celex;
-  const [outline, shared, id] = [new Outline(pages), sharedFacts(record, title), documentId(celex, language)];
-  if (pages.length > 0 && !outline.divisions.some(({ role }) => role === "article"))
+  const title = withoutMarkers(
+    titleIn(record) ?? given[0]?.title ?? titleIn({ ...record, work: record.base }) ?? celex,
+  );
+  const [outline, id] = [new Outline(pages, context), documentId(celex, language)];
+  const shared = sharedFacts(record, title, pages.length > 0);
+  const mayHaveNoArticle = pages.length === 0 || shared.tags.enforcement_status === "never_in_force";
+  if (!mayHaveNoArticle && !outline.divisions.some(({ role }) => role === "article"))
     context.warn("no_articles", "no article heading was found, so the act is kept in one piece");
   const consolidates = {
     source_id: id,
