@@ -17,6 +17,9 @@ export const CASE_NUMBER = /\b[CTF]-\d{1,4}\/\d\d\b/g;
 const SHORT_ECLI = /\bEU:[CTF]:\d{4}:\d{1,5}\b/g;
 export const APPLICATION = /(?<=\b(?:nos?\.?|n ?[°º]s?) ?)\d{1,5}\/\d\d\b/g;
 
+/** The `case_number` of an opinion procedure, in every language. */
+export const opinionNumber = (serial: string): string => `Avis ${serial}`;
+
 /** The courts write their numbers with hyphens and spaces that do not break. */
 export const plainSigns = (text: string): string =>
   text.replace(/[\u2010-\u2013]/g, "-").replace(/[\u00a0\u202f]/g, " ");

@@ -13,6 +13,7 @@ export const GUIDELINES = `## Two systems
 
 ## Rulings
 - C-131/12 opens the Court's ruling, and "conclusions C-131/12" the Advocate General's opinion, which does not bind it.
+  In urgent cases it is called a view. "Avis 2/13" opens an opinion of the Court itself.
 - A preliminary ruling interprets the law and leaves the dispute to the national court. A General Court ruling may have
   been set aside on appeal: search for what cites it.
 - In Strasbourg an application such as 36022/97 can have a decision, a Chamber judgment and a Grand Chamber judgment.

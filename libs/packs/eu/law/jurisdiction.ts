@@ -25,14 +25,18 @@ function aliasesOf({ kind, tags: { celex, ecli, court, type, case_number } }: De
   ];
 }
 
-function describe({ kind, tags }: Described): Record<string, string | undefined> {
+function authorityOf({ kind, tags }: Described): string | undefined {
+  if (tags.nature === "court_opinion") return "an opinion of the Court itself, which binds the institutions";
+  if (tags.nature === "advocate_general_view") return "an Advocate General's view, which does not bind the Court";
+  if (tags.type === "advisory_opinion") return "an Advocate General's opinion, which does not bind the Court";
+  const isConsolidated = kind === "legislation" && String(tags.celex).startsWith("0");
+  return isConsolidated ? "a consolidated text, which has no legal force of its own" : undefined;
+}
+
+function describe(document: Described): Record<string, string | undefined> {
+  const { tags } = document;
   return {
-    authority:
-      tags.type === "advisory_opinion"
-        ? "an Advocate General's opinion, which does not bind the Court"
-        : kind === "legislation" && String(tags.celex).startsWith("0")
-          ? "a consolidated text, which has no legal force of its own"
-          : undefined,
+    authority: authorityOf(document),
     grade: tags.official_grade ? `importance ${tags.official_grade} of 4, where 1 is the highest` : undefined,
     bench: BENCHES.get(String(tags.formation_solemnity)),
     translation: tags.translation_pending ? "the publisher has no text in this language yet" : undefined,
