@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { dayFirstDate, firstDateIn } from "../../../../base/formats/dates.ts";
+import { dayFirstDate, firstDateIn, isRealDay } from "../../../../base/formats/dates.ts";
 import { cleanHtml, parseHtml } from "../../../../base/formats/html.ts";
 import { parseJson } from "../../../../base/formats/json.ts";
 import type { Entry } from "../../../../contract/feed.ts";
-import type { DocumentInput, EdgeInput } from "../../../../contract/record.ts";
+import type { DocumentInput, EdgeInput, ParseContext } from "../../../../contract/record.ts";
 import { ListingTags } from "../../../../feeds/yearly-listings.ts";
 import { applicationAlias } from "../../law/aliases.ts";
 import { APPLICATION, plainSigns } from "../../law/citations.ts";
@@ -53,7 +53,14 @@ function citedCases(source_id: string, { scl }: Item): EdgeInput[] {
   });
 }
 
-export function parseRuling({ bytes }: Entry): DocumentInput {
+function lodgedOn({ introductiondate }: Item, context: ParseContext): string | undefined {
+  const day = introductiondate?.trim() ? dayFirstDate(introductiondate) : undefined;
+  if (!day || isRealDay(day)) return day;
+  context.warn("impossible_date", `introductiondate "${day.slice(0, 40)}" is no day, so it is left out`);
+  return undefined;
+}
+
+export function parseRuling({ bytes }: Entry, context: ParseContext): DocumentInput {
   const { item, page, variants, listing } = parseJson(bytes, Ruling);
   const [id, body] = [idOf(item), cleanHtml(parseHtml(page ?? ""))];
   const numbers = listOf(item.appno).filter((number) => /^\d{1,6}\/\d\d$/.test(number));
@@ -78,12 +85,21 @@ export function parseRuling({ bytes }: Entry): DocumentInput {
       case_id: numbers[0],
       respondent_state: listOf(item.respondent),
       convention_articles: listOf(item.article),
+      violated_articles: listOf(item.violation),
+      non_violated_articles: listOf(item.nonviolation),
+      hudoc_keywords: listOf(item.kpthesaurus),
+      // Free text, in which a semicolon may also stand inside an item.
+      domestic_law: item.issue?.trim(),
+      international_law: item.externalsources?.trim(),
+      application_date: lodgedOn(item, context),
+      // The Court's own texts are HEJUD or HFJUD, and a translation is HJUD with its language.
+      unofficial_translation: /^H(?:JUD|DEC)[A-Z]{3}$/.test(item.doctype ?? "") || undefined,
       official_grade: item.importance,
       importance_level: IMPORTANCE[Number(item.importance) - 1],
       echr_branch: item.doctypebranch?.toLowerCase(),
       formation_solemnity: BENCHES.get(item.doctypebranch ?? ""),
       has_separate_opinion: item.separateopinion ? item.separateopinion.toLowerCase() === "true" : undefined,
-      translation_pending: page === "" || isPlaceholder(item) || undefined,
+      translation_pending: isPlaceholder(item) || page === "" || undefined,
     },
     edges: [
       ...citedCases(id, item),

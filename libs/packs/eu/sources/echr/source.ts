@@ -1,5 +1,6 @@
 import { defineSource } from "../../../../contract/define-source.ts";
 import { hudoc } from "./feed.ts";
+import { IGNORED_FIELDS } from "./items.ts";
 import { parseRuling } from "./mapping.ts";
 
 export default defineSource({
@@ -18,7 +19,7 @@ export default defineSource({
   freshnessDays: 45,
   expectedSize: { records: 120_000 },
   feed: hudoc(),
-  parser: { version: 1, parse: parseRuling },
+  parser: { version: 2, parse: parseRuling, ignores: IGNORED_FIELDS },
   notes: {
     rhythm: "Daily. This year and the last are listed each day, the others when their count moves and once a month.",
     checkedOn:
@@ -35,6 +36,11 @@ export default defineSource({
       "A placeholder is stored without text and tagged `translation_pending`. " +
         "It is asked for daily for 180 days, then monthly.",
       "`kpdate` puts the month first and `judgementdate` the day. Both are read, and ISO dates too.",
+      "The Court's analysis gives the tags `violated_articles`, `non_violated_articles`, `hudoc_keywords` (the " +
+        "numbers of its thesaurus), `domestic_law`, `international_law` and `application_date`. " +
+        "`unofficial_translation` marks a text that the Court did not write.",
+      "Advisory opinions, communicated cases, legal summaries, press releases, the former Commission's reports " +
+        "and the Committee of Ministers' resolutions are left out.",
       "A corrected text is noticed only if its listed fields change. `moisson backfill echr` fetches every text again.",
       "`--from` takes saved query replies as .json, which give records without text and replace the stored ones.",
     ],
