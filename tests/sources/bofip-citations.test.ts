@@ -5,7 +5,7 @@ import { articleId, LegiText } from "../../libs/packs/fr/demo/legislation.ts";
 import { france } from "../../libs/packs/fr/law/jurisdiction.ts";
 import { parseText, scratchFile } from "../support/basics.ts";
 import { createFleet, day } from "../support/fleet.ts";
-import { corpusId } from "../support/legislation.ts";
+import { corpusId, edited } from "../support/legislation.ts";
 
 const SHORT = { code_general_impots_annexe_: "an", code_general_impots: "cgi", livre_procedures_fiscales: "lpf" };
 const shortened = (alias) =>
@@ -46,6 +46,11 @@ test.each([
   ["(CGI, art. 261, 4-4°-a)", "cgi.261"],
   ["(CGI, art. 156, 1° du I)", "cgi.156"],
   ["(CGI, art. 150-0 A, I-1)", "cgi.150-0a"],
+  ["(CGI, art. 39, 1°), 20 % des frais", "cgi.39"],
+  ["l'article 150-0 A, I-1 du CGI", "cgi.150-0a"],
+  ["(CGI, art. 8 à 8 quinquies)", "cgi.8 cgi.8quinquies"],
+  ["de l'article 1382 à l'article 1387 du CGI", "cgi.1382 cgi.1387"],
+  ["(C. douanes, art. 265)", "code_douanes.265"],
   ["(CGI, art. 34 et 35)", "cgi.34 cgi.35"],
   [`${"Il en va ainsi. ".repeat(9)}(CGI, articles 34 et 35)`, "cgi.34 cgi.35"],
   ["(CGI, art. 39, 1-2° et art. 8 ; art. 54 bis)", "cgi.39 cgi.8 cgi.54bis"],
@@ -54,7 +59,7 @@ test.each([
   ["au I de l'article 209 et au 1° du II de l'article 220 du CGI", "cgi.209 cgi.220"],
   ["(code des impositions sur les biens et services [CIBS], art. L. 421-2)", "code_impositions_biens_services.l421-2"],
   ["(CoMoFi, art. L. 214-30)", "code_monetaire_financier.l214-30"],
-  ["(code du tourisme [C. tourisme], art. L. 133-11)", "code_tourisme.l133-11"],
+  ["(code du sport [C. sport], art. L. 122-1)", "code_sport.l122-1"],
   ["(loi n° 2019-1479 du 28 décembre 2019 de finances pour 2020, art. 16)", "loi.2019-1479.16"],
   ["CGI, art. 39 A.\n\n20\n\nLa suite", "cgi.39a"],
   ["CGI, art. 63\n\nB. Champ", "cgi.63"],
@@ -108,7 +113,12 @@ test.each([
     { path: `${folder}/data.html`, content: text },
   ]);
   const fleet = await createFleet();
-  fleet.base("legi", day(1), articles);
+  // DILA files the book of tax procedures as a code, whatever its name.
+  fleet.base(
+    "legi",
+    day(1),
+    articles.map((article) => edited(article, 'nature="DECRET"', 'nature="CODE"')),
+  );
   const from = { bofip: scratchFile("bofip_stock_live_20260114.tgz", stock).path };
   for (const key of order) expect(await fleet.sync(key, { from: from[key] })).toMatchObject({ ok: true, rejected: 0 });
   expect(await fleet.sql("select target_id from corpus.edges where target_alias is not null order by 1")).toEqual(

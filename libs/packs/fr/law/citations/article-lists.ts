@@ -20,6 +20,7 @@ const SUBDIVISION = new RegExp(
     `${ORDINAL}(?:(?:, | et )${ORDINAL}){0,4} (?:alin[ée]a|phrase|paragraphe|tiret)s?`,
     String.raw`\d{1,2} ?(?:°|o\b|\))(?: bis| ter)?\)?`,
     String.raw`[IVX]{1,4}\b(?!')(?: bis| ter)?`,
+    String.raw`(?<=[IVX°]-)(?:\d{1,2}|[A-H])(?: bis| ter)?${WORD_END}`,
     String.raw`(?:sous )?[a-z]\)|[a-h](?=,| du | de |-[\dIV])`,
     String.raw`du (?:[IVX]{1,4}\b(?!')|\d{1,2}(?= du |\)))(?: bis| ter)?`,
     String.raw`(?:suivante?s?|suiv\.?|ss?\.|ss?(?= d))`,
@@ -32,8 +33,8 @@ const SUBDIVISION = new RegExp(
 /** The "1° du II de" that may come before "l'article". */
 const PART_OF = String.raw`(?:(?:\d{1,2}°?|[IVX]{1,4}|[a-z])(?: bis| ter)?|${ORDINAL} alin[ée]a) d[eu] `;
 const SEPARATOR = new RegExp(
-  String.raw`(?:,? (à|au) |,? \(?(devenus?|devenue)(?: l'article| les articles| les)?,? ` +
-    `|(?:,| et| ou) (au|du|le) (?:${PART_OF}){1,3}l'article ` +
+  String.raw`(?:,? (à|au) (?!l')|,? \(?(devenus?|devenue)(?: l'article| les articles| les)?,? ` +
+    `|((?:,| et| ou) (?:au|du|le) (?:${PART_OF}){1,3}|(?<=de l'article [^,;]{1,30}) à )l'article ` +
     "|,? (?:et|ou|ainsi que|ensemble)(?: (?:de |à )?l'article| (?:des|les|aux) articles)?,? " +
     "|, (?:(?:de )?l'article )?|,)",
   "iy",
@@ -61,8 +62,9 @@ function skipQualifiers(text: string, index: number, articles: ListedArticle[]):
     const subdivision = matchAt(SUBDIVISION, text, position);
     const last = articles.at(-1);
     if (subdivision) {
-      // The 35 of "(art. 34 et 35)" is not the paragraph "35)".
-      if (/^(?: et| ou| à) \d{1,2}\)$/.test(subdivision[0]) && closesBracket(text, endOf(subdivision) - 1)) break;
+      // A closing bracket ends the list, and the 35 of "(art. 34 et 35)" is not the paragraph "35)".
+      if (!subdivision[0].includes("(") && closesBracket(text, endOf(subdivision) - 1))
+        return /^ (?:et|ou|à) \d{1,2}\)$/.test(subdivision[0]) ? position : endOf(subdivision) - 1;
       if (last && /ancien/i.test(subdivision[0])) last.isFormer = true;
       position = endOf(subdivision);
       continue;
@@ -86,6 +88,7 @@ export function readArticleList(
 ): { articles: ListedArticle[]; end: number } {
   const articles: ListedArticle[] = [];
   let [end, separator]: [number, RegExpExecArray | null] = [index, null];
+  let articleEnd = index;
   while (articles.length < MAX_LISTED) {
     const read = readArticleNumber(text, separator ? endOf(separator) : index);
     if (!read) break;
@@ -96,18 +99,19 @@ export function readArticleList(
     const isBare = !article.letter && /^\d{1,2}$/.test(article.digits);
     const isNamedAnew = /article|devenu/i.test(separator?.[0] ?? "");
     // In "article 6, 1" and "L. 121-1, 2 et 3", the small numbers are subdivisions.
+    const isParagraph =
+      announced === "one with paragraphs" &&
+      (end > articleEnd || separator?.[0].startsWith(",")) &&
+      !article.letter &&
+      Number.parseInt(article.digits, 10) <= MAX_PARAGRAPH;
     const isSubdivision =
-      previous &&
-      !isNamedAnew &&
-      ((isBare && (announced === "one" || previous.letter !== "")) ||
-        (announced === "one with paragraphs" &&
-          !article.letter &&
-          Number.parseInt(article.digits, 10) <= MAX_PARAGRAPH));
+      previous && !isNamedAnew && (isParagraph || (isBare && (announced === "one" || previous.letter !== "")));
     if (!isSubdivision) {
       if (previous && !isNamedAnew && /^\d{3,4}-/.test(article.digits)) article.letter ||= previous.letter;
       if (previous && separator?.[1]) articles.push(...between(previous, article));
       if (previous && separator?.[2]) previous.isFormer = true;
       articles.push(article);
+      articleEnd = numberEnd;
     }
     end = skipQualifiers(text, numberEnd, articles);
     separator = matchAt(SEPARATOR, text, end);

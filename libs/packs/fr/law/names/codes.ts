@@ -33,6 +33,11 @@ const CODES: readonly string[] = [
   "des transports|C. transp.",
   "des impositions sur les biens et services|CIBS",
   "de la sécurité intérieure|CSI",
+  "des douanes|C. douanes",
+  "forestier|C. for.",
+  "de la mutualité|C. mut.",
+  "du patrimoine|C. patr.",
+  "du tourisme|C. tourisme",
   "des postes et des communications électroniques|code des postes et télécommunications",
   "de l'expropriation pour cause d'utilité publique|code de l'expropriation",
   "des pensions militaires d'invalidité et des victimes de guerre|code des pensions militaires d'invalidité",
@@ -41,14 +46,14 @@ const CODES: readonly string[] = [
   ...`de l'artisanat;de l'aviation civile;du cinéma et de l'image animée;de la commande publique;des communes
     de la défense;des communes de la Nouvelle-Calédonie;de déontologie des architectes;de déontologie médicale
     du domaine de l'État;disciplinaire et pénal de la marine marchande
-    du domaine public fluvial et de la navigation intérieure;des douanes;des douanes de Mayotte
-    des douanes communautaire;des douanes de l'Union;de l'énergie;de la famille et de l'aide sociale;forestier
+    du domaine public fluvial et de la navigation intérieure;des douanes de Mayotte
+    des douanes communautaire;des douanes de l'Union;de l'énergie;de la famille et de l'aide sociale
     des instruments monétaires et des médailles;des juridictions financières;de justice militaire
-    de la justice pénale des mineurs;des marchés publics;minier;de la mutualité;de la nationalité française
-    du patrimoine;pénitentiaire;des pensions civiles et militaires de retraite;des ports maritimes
+    de la justice pénale des mineurs;des marchés publics;minier;de la nationalité française
+    pénitentiaire;des pensions civiles et militaires de retraite;des ports maritimes
     de la recherche;de la route
     des pensions de retraite des marins français du commerce, de pêche ou de plaisance;du service national
-    du sport;du tourisme;du travail maritime;du travail applicable à Mayotte;du travail de Nouvelle-Calédonie
+    du sport;du travail maritime;du travail applicable à Mayotte;du travail de Nouvelle-Calédonie
     de la voirie routière;du travail de la Polynésie française;de procédure civile de Nouvelle-Calédonie
     de procédure civile local;de procédure civile de la Polynésie française;civil local
     de l'industrie cinématographique;des caisses d'épargne
