@@ -360,6 +360,11 @@ test("a company that only the prose names is searchable, and is no party", async
   expect([record.body_search.includes(TAPIS), record.tags.siren]).toEqual([true, [NUAGES]]);
 });
 
+test("an exported notice that is not JSON is set aside as such", async () => {
+  const { rejects } = await parseText("bodacc", '[{"numeroannonce": NaN}]', "export.json");
+  expect(rejects).toEqual([expect.stringContaining("not valid JSON")]);
+});
+
 test("a field is reported as unread although `details` keeps it", async () => {
   const unread = ({ warnings }) => warnings.map((warning) => warning.split("unread_field: ")[1]).sort();
   const xml = bulletin("PCL_REDIFF", [

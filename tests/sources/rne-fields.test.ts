@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { france } from "../../libs/packs/fr/law/jurisdiction.ts";
 import { hasSamples, parseOutcomes, parseText } from "../support/basics.ts";
 import { sampleFiles } from "../support/samples.ts";
 
@@ -157,6 +158,10 @@ test.each([
 ])("after %j a company's end is %s", async (detailCessationEntreprise, end) => {
   const { date_end, tags } = await company({ body: { detailCessationEntreprise } });
   expect([date_end, tags.entity_status]).toEqual([end, end ? "closed" : "active"]);
+});
+
+test("a filter may write an activity code with its dot", () => {
+  expect(france.tagSpellings("activity_code", "13.93Z")).toEqual(["1393Z"]);
 });
 
 test("an establishment is closed by its cessation or by its role", async () => {

@@ -106,6 +106,11 @@ async function* readExport(file: LocalFile): AsyncGenerator<FeedItem> {
 async function* readJson(file: LocalFile): AsyncGenerator<FeedItem> {
   for await (const { name, bytes } of savedObjects(file)) {
     const object = peekJson(bytes);
+    // Its parser says what is wrong with it.
+    if (Object.keys(object).length === 0) {
+      yield { type: "entry", name, bytes };
+      continue;
+    }
     const records = [object.records ?? object.results ?? object].flat() as { fields?: object }[];
     for (const record of records) {
       const cells = Object.entries(record?.fields ?? record ?? {}).map(([key, value]) => [
