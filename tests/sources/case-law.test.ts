@@ -42,12 +42,14 @@ test.each(["2023-10-09", "09/10/2023", "9.10.2023", "2023/10/09", " 2023-10-09T0
 test("a new field and an unknown court are reported, and the decision loads", async () => {
   const { record, warnings } = await parseText(
     "cass",
-    ruling(1).content.replace("<PRESIDENT/>", "<GREFFIER/>").replace(">Cour de cassation<", ">Cour des miracles<"),
+    ruling(1)
+      .content.replace("<PRESIDENT/>", "<GREFFIER>X</GREFFIER>")
+      .replace(">Cour de cassation<", ">Cour des miracles<"),
   );
   expect(record.tags.court).toBe("cour_des_miracles");
   expect(warnings).toEqual([
-    expect.stringContaining("META_JURI_JUDI/GREFFIER"),
     expect.stringContaining("unknown_court"),
+    expect.stringContaining("META_JURI_JUDI/GREFFIER"),
   ]);
 });
 

@@ -176,3 +176,15 @@ test("a scan that repeats one decision and omits another is not healthy, and is 
   api.override = () => undefined;
   expect(await fleet.sync("judilibre")).toMatchObject({ inserted: 1, unchanged: 2, health: "healthy" });
 });
+
+test("a decision marked to_be_deleted is withdrawn by a scan that stays healthy, and by the history", async () => {
+  const { fleet, api, record, scanYear } = await withJudilibre(serials(1, 3).map((serial) => decision(serial)));
+  await fleet.sync("judilibre");
+  api.decisions[0].to_be_deleted = true;
+  const scanned = await scanYear();
+  expect([scanned.deleted, scanned.health, scanned.warnings]).toEqual([1, "healthy", {}]);
+  api.decisions[1].to_be_deleted = true;
+  record("updated", 2);
+  await fleet.sync("judilibre");
+  expect(await fleet.texts()).toEqual({ 3: "first" });
+});

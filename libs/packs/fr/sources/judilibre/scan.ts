@@ -37,8 +37,12 @@ export async function* scan({ publisher, unit, resumeToken }: PagesContext): Asy
     // The total moves while a scan runs. What is added behind the cursor comes through the history.
     const [seen, leastTotal] = [(position?.seen ?? 0) + results.length, Math.min(total, position?.leastTotal ?? total)];
     yield { type: "count", total: leastTotal };
-    for (const decision of results)
-      yield itemOf(decision, { name: `decision ${decision.id}`, bytes: toJsonBytes(decision), version });
+    for (const decision of results) {
+      const item = itemOf(decision, { name: `decision ${decision.id}`, bytes: toJsonBytes(decision), version });
+      // The total includes it, and a deletion alone would count as a record that never came.
+      if (item.type === "deletion") yield { type: "skip", rule: "to_be_deleted" };
+      yield item;
+    }
     if (!next || results.length === 0) {
       if (seen >= leastTotal) return;
       throw new DamagedFileError(

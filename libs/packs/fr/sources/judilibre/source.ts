@@ -16,7 +16,7 @@ export default defineSource({
   dateBounds: { mode: "strict", earliest: "1790-01-01" },
   schedule: "5 */6 * * *",
   freshnessDays: 7,
-  expectedSize: { records: 1_100_000 },
+  expectedSize: { records: 2_200_000 },
   subSources: [
     { key: "judilibre_cc", name: "Cour de cassation" },
     { key: "judilibre_ca", name: "Courts of appeal" },
