@@ -202,11 +202,12 @@ test("jufi reads joined cases, the contested decision, and a link that points at
     id: "JUFITEXT999900000002",
     natureJuridiction: "COURS_APPEL_FINANCIERE",
     num: "2020-9001 et 2020-9002",
+    dateTexte: Date.UTC(2020, 3, 1) / 1_000,
     decisionAttaquee: { formation: "Cour des comptes", date: Date.UTC(2019, 0, 2) },
     liens: [{ id: "JUFITEXT999900000003", typeLien: "CITATION", sens: "cible" }],
   };
   const { record, warnings } = await parseText("jufi", JSON.stringify({ text }), "reply.json");
-  expect([record.tags.case_number, warnings]).toEqual([["2020-9001", "2020-9002"], []]);
+  expect([record.date, record.tags.case_number, warnings]).toEqual(["2020-04-01", ["2020-9001", "2020-9002"], []]);
   expect(record.edges).toMatchObject([
     { kind: "cites", source_id: "fr.jufitext999900000003", target_id: record.id },
     { kind: "reviews", reference: "Cour des comptes, 02/01/2019" },
@@ -312,7 +313,7 @@ describe("in the database", () => {
       { titles: ["DRAGON"], summary: "Un dragon vole." },
       { titles: ["LICORNE", "Corne"], summary: "Une licorne galope.", secondaryTitles: [["GRIFFON", "Plumes"]] },
     ];
-    const ruling = judilibre(1, { summary: "Un dragon vole.", titlesAndSummaries, partial: true });
+    const ruling = judilibre(1, { summary: "Un\u00a0dragon vole.", titlesAndSummaries, partial: true });
     await fleet.sync("judilibre", saved(ruling, judilibre(2)));
     expect(await fleet.sql("select tags from corpus.documents where tags ? 'partial'")).toMatchObject([
       {

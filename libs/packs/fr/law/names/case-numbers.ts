@@ -37,7 +37,7 @@ function apart(text: string): string[] {
 /** The cases in a field that may hold a list or a range. What has no figure, such as "et autres", is no case. */
 export function joinedCases(field: string | null | undefined): string[] {
   const cases: string[] = [];
-  for (const item of tidy(field ?? "").split(/[,;&]| et /i)) {
+  for (const item of tidy(field?.normalize() ?? "").split(/[,;&]| et /i)) {
     if (!/\d/.test(item) || /^\d{1,4} autres?$/i.test(item)) continue;
     for (const [index, part] of item
       .trim()

@@ -11,7 +11,10 @@ const ITEM =
 export function constitutionalCases(published: string | undefined): (string | undefined)[] {
   const cases: string[] = [];
   let [year, isRange] = ["", false];
-  const text = (published ?? "").replace(/\s/g, " ").replace(/[\u2010-\u2013]/g, "-");
+  const text = (published ?? "")
+    .normalize()
+    .replace(/\s/g, " ")
+    .replace(/[\u2010-\u2013]/g, "-");
   for (const [, ownYear, serial, suffix = ""] of text.matchAll(ITEM)) {
     year = ownYear ?? year;
     const [previous, number] = [cases.at(-1), `${year}-${serial}`];

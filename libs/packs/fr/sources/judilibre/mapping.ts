@@ -57,9 +57,11 @@ function cassationTags({
   };
 }
 
-const distinct = (texts: (string | null | undefined)[]): string[] => [
-  ...new Set(texts.flatMap((text) => squeeze(text ?? "") || [])),
-];
+/** Two copies of a headnote may differ in their spaces. */
+function distinct(texts: (string | null | undefined)[]): string[] {
+  const tidy = texts.flatMap((text) => squeeze(text ?? "") || []);
+  return [...new Map(tidy.map((text) => [text.normalize().replace(/\s/g, ""), text])).values()];
+}
 
 /** `summary` and `themes` are the first headnote only. A heading's levels are joined as DILA joins them. */
 function headnoteTags({ summary, themes, titlesAndSummaries }: Decision): Record<string, string | string[]> {

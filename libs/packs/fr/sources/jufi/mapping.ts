@@ -56,8 +56,14 @@ const Decision = z.object({
 });
 const Reply = z.union([z.object({ text: Decision }), z.object({ totalResultNumber: z.int() })]);
 
-const dayAt = (time: number | null | undefined): string | undefined =>
-  typeof time === "number" ? dayOf(time) : undefined;
+const HOUR_MS = 3_600_000;
+const FIRST_WEEKS_MS = 5e9;
+
+/** The API gives midnight in milliseconds. An odd moment in the first weeks of 1970 was saved in seconds. */
+function dayAt(time: number | null | undefined): string | undefined {
+  if (typeof time !== "number") return undefined;
+  return dayOf(Math.abs(time) < FIRST_WEEKS_MS && time % HOUR_MS !== 0 ? time * 1_000 : time);
+}
 
 /** With `sens` cible, the decision is what the other end cites. */
 function edgeOf({ id: otherId, title, titre, typeLien, sens }: z.infer<typeof Link>, id: string): EdgeInput {
