@@ -51,7 +51,7 @@ export const realDays = (values: string[] = []): string[] =>
 
 const MAX_NOTICE_CHARS = 50_000;
 const REPEALED_BY = /Abrogée?\s{1,9}par|Abrog&eacute;e?\s{1,9}par|Repealed\s{1,9}by|Aufgehoben\s{1,9}durch/i;
-const ARTICLE_HEADING = /ti-art|title-article|id="art_|>\s{0,99}Arti[ck][le]{2}(?:\s|&\S{2,7};){1,9}(?:\d|premier)/i;
+const ARTICLE_HEADING = /ti-art|title-article|id="art_|>\s{0,99}Arti[ck][le]{2}(?:\s|&#?\w{2,6};){1,9}(?:\d|premier)/i;
 
 /** A repealed act often gets a last consolidated version that holds only its title and the act that repeals it. */
 export const isRepealNotice = (celex: string, pages: readonly string[]): boolean =>
