@@ -188,6 +188,23 @@ describe("a known name with new bytes", () => {
     expect((await fleet.sync("cass")).units).toEqual([]);
   });
 
+  test("a corrected diff is not healthy before the mistaken one's changes are undone", async () => {
+    const fleet = await withBase();
+    mistaken(fleet, ago(8));
+    await fleet.sync("cass");
+    const { name } = fleet.diff("cass", ago(8), [ruling(4)]);
+    // A backfill reads the correction, and leaves the undoing to a refresh.
+    await fleet.backfill("cass", { unitKey: name });
+    expect(await fleet.status("cass")).toMatchObject({
+      health: "incomplete",
+      advice: [expect.stringContaining("has yet to be undone")],
+    });
+    expect([await fleet.sync("cass"), await fleet.texts()]).toEqual([
+      expect.objectContaining(IN_STEP),
+      { ...FIRSTS, 4: "first" },
+    ]);
+  });
+
   test("a corrected base is read again, under the diffs that came after it", async () => {
     const fleet = await withBase();
     fleet.diff("cass", ago(8), [ruling(1, "amended")]);

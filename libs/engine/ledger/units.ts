@@ -122,7 +122,7 @@ export async function markUnlisted(tx: Tx, source: string, ids: number[], listed
 
 export interface Gap {
   key: string;
-  cause: "skipped" | "short" | "unlisted";
+  cause: "skipped" | "short" | "unlisted" | "leftovers";
 }
 
 /** The units that leave the copy in doubt, unless a snapshot has made up for them. */
@@ -139,7 +139,8 @@ export function unitsWithGaps(db: Queryable, source: string): Promise<Gap[]> {
        limit 1
      ) as last
      where source = $1
-       and (flaw in ('short', 'unlisted') or (last.state = 'skipped' and flaw is distinct from 'withdrawn'))
+       and (flaw in ('short', 'unlisted', 'leftovers')
+         or (last.state = 'skipped' and flaw is distinct from 'withdrawn'))
        and not exists (
          select from ingest.snapshots as later
          where later.source = $1 and later.version > unit.version and ${coversSql("later.scope", "unit.scope")})

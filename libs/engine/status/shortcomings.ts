@@ -9,7 +9,7 @@ import { standingDifferences } from "../ledger/verifications.ts";
 export async function readShortcomings(db: Queryable, key: string, lastRefresh: Run | undefined): Promise<string[]> {
   const [owed, gaps] = [await countOwedRecords(db, key), await unitsWithGaps(db, key)];
   const differences = await standingDifferences(db, key);
-  const [skipped, short, unlisted] = ["skipped", "short", "unlisted"].map((why) =>
+  const [skipped, short, unlisted, corrected] = ["skipped", "short", "unlisted", "leftovers"].map((why) =>
     gaps.find(({ cause }) => cause === why),
   );
   return [
@@ -25,6 +25,9 @@ export async function readShortcomings(db: Queryable, key: string, lastRefresh: 
     unlisted &&
       `${unlisted.key} was loaded and is no longer listed. If it was withdrawn, \`moisson verify ${key} --repair\` ` +
         "undoes it. Otherwise the copy is right, and this ends with the next base or when it is listed again.",
+    corrected &&
+      `${corrected.key} was corrected, and some of what it first changed has yet to be undone. ` +
+        `The next refresh, or \`moisson sync ${key}\`, does that.`,
     differences > 0 &&
       `The last verification found ${counted(differences, "difference")}. ` +
         `\`moisson verify ${key} --repair\` mends them.`,
