@@ -18,7 +18,9 @@ export interface CsvFormat extends CsvColumns {
   idOf(cells: Cells): string | undefined;
 }
 
-const Row = z.object({ cells: z.record(z.string(), z.string()), problem: z.string().optional() });
+const Texts = z.record(z.string(), z.string());
+/** `headers` has what the file calls each column that the format does not know. */
+const Row = z.object({ cells: Texts, headers: Texts.optional(), problem: z.string().optional() });
 
 /** One month-first date casts doubt on every other, so the file is checked before any row is taken. */
 async function checkDates(file: LocalFile, format: CsvFormat, encoding: string): Promise<void> {
@@ -39,8 +41,10 @@ async function checkDates(file: LocalFile, format: CsvFormat, encoding: string):
 export async function* csvEntries(file: LocalFile, format: CsvFormat): AsyncGenerator<FeedItem> {
   const encoding = await detectEncoding(file, format.encoding);
   if (format.dates) await checkDates(file, format, encoding);
+  let headers: Cells | undefined;
   for await (const item of readCsv(file, format, encoding)) {
     if (item.type === "header") {
+      if (item.unknown.length > 0) headers = item.unknownByKey;
       for (const name of item.unknown)
         yield { type: "warning", code: "unknown_column", detail: `"${name}" is not mapped` };
       if (item.absent.length > 0)
@@ -51,7 +55,7 @@ export async function* csvEntries(file: LocalFile, format: CsvFormat): AsyncGene
         type: "entry",
         name: `line ${item.line}`,
         id: format.idOf(cells),
-        bytes: toJsonBytes({ cells, problem }),
+        bytes: toJsonBytes({ cells, problem, headers }),
       };
     }
   }
@@ -59,7 +63,8 @@ export async function* csvEntries(file: LocalFile, format: CsvFormat): AsyncGene
 
 /** The cells of an entry that `csvEntries` made, by column. */
 export function cellsOf({ bytes }: Entry): Cells {
-  const { cells, problem } = unwatched(parseJson(bytes, Row));
+  const { cells, problem, headers } = unwatched(parseJson(bytes, Row));
   if (problem) throw new RecordError(problem);
-  return watchedJson(bytes, cells, cells);
+  const named = headers && Object.entries(cells).map(([key, cell]) => [headers[key] ?? key, cell]);
+  return watchedJson(bytes, named ? Object.fromEntries(named) : cells, cells);
 }

@@ -25,6 +25,8 @@ export interface Family {
   ids: string[];
   /** Changes when any of the family's documents does. */
   revision: string;
+  /** What an earlier release made of the same listing, so that an upgrade fetches nothing again. */
+  formerRevision?: string;
 }
 
 interface Described {
@@ -93,8 +95,10 @@ async function* readYear<Kind extends Family>(
       `The publisher lists nothing for ${year}, which had ${held.size} documents. Try again later.`,
     );
   const owed = new Set(missing.flatMap(({ id, scope }) => (id && scope === year ? id : [])));
-  const isCurrent = (id: string, { revision }: Family): boolean =>
-    !unit.detail.isWhole && !owed.has(id) && held.get(id)?.listing_revision === revision;
+  const isCurrent = (id: string, { revision, formerRevision = revision }: Family): boolean =>
+    !unit.detail.isWhole &&
+    !owed.has(id) &&
+    [revision, formerRevision].includes(String(held.get(id)?.listing_revision));
   const isPending = (id: string): boolean => held.get(id)?.translation_pending === true;
   /** Keeps a stored text that is listed and no longer served, since a failure is likelier than a withdrawal. */
   const keepingText = (member: Fetched): Fetched =>

@@ -5,6 +5,7 @@ import { rawTextOf } from "../../libs/base/formats/xml.ts";
 import { cellar } from "../../libs/packs/eu/feeds/cellar/feed.ts";
 import { europe } from "../../libs/packs/eu/law/jurisdiction.ts";
 import { rulingsOf } from "../../libs/packs/eu/sources/cjeu/source.ts";
+import { ANALYSIS_FIELDS, FIELDS } from "../../libs/packs/eu/sources/echr/items.ts";
 import { decisionFile } from "../../libs/packs/fr/demo/case-law.ts";
 import { getDocument } from "../../libs/stores/corpus/read/document.ts";
 import { DocumentRequest, SearchRequest } from "../../libs/stores/corpus/read/requests.ts";
@@ -254,6 +255,17 @@ test("echr halves a window of over 10,000, and follows a placeholder to the lang
   ]);
   expect([texts(fleet).length, await fleet.count("corpus.relations where kind = 'language_variant'")]).toEqual([3, 2]);
   expect([(await fleet.sync("echr")).read, texts(fleet)]).toEqual([0, []]);
+});
+
+test("echr fetches no text again for having asked for more fields than the first release did", async () => {
+  const items = [item(1, { violation: "8" })];
+  const fleet = await fleetWith({ echr: hudocApi(items) });
+  const released = FIELDS.splice(-ANALYSIS_FIELDS.length);
+  await fleet.sync("echr").finally(() => FIELDS.push(...released));
+  expect(await fleet.sql("select tags->'violated_articles' as found from corpus.documents")).toEqual([{ found: null }]);
+  expect(texts(fleet)).toHaveLength(1);
+  items.push(item(2));
+  expect([(await fleet.sync("echr")).read, texts(fleet).length]).toEqual([1, 1]);
 });
 
 test("European references resolve, and a French decision's citations of them become edges", async () => {

@@ -232,8 +232,7 @@ describe("unread fields", () => {
     const folder = `libs/packs/fr/sources/${key}/fixture`;
     const name = readdirSync(folder).find((file) => file !== "expected.json");
     const planted = scratchFile(name, plant(readFileSync(join(folder, name), "utf8")));
-    // A CSV file's new column is named by the warning about its header.
-    const message = expect.stringMatching(key === "cada" ? /column 12|NOUVEAU/ : /NOUVEAU/);
+    const message = expect.stringMatching(/NOUVEAU/);
     expect(unread(await parseOutcomes(key, planted))).toMatchObject([{ message }]);
   });
 

@@ -84,9 +84,13 @@ export interface CsvHeader {
   /** For each position, the column's name as the source spells it. Undefined for one that it does not know. */
   names: (string | undefined)[];
   unknown: string[];
+  /** Those headers, by the key that their cells get. */
+  unknownByKey: Record<string, string>;
   /** Optional columns that the file does not have. */
   absent: string[];
 }
+
+export const keyOfUnknown = (index: number): string => `column ${index + 1}`;
 
 export function matchHeader(cells: string[], { required, optional = [] }: CsvColumns, place: string): CsvHeader {
   const known = new Map([...required, ...optional].map((name) => [headerKey(name), name]));
@@ -103,6 +107,9 @@ export function matchHeader(cells: string[], { required, optional = [] }: CsvCol
   return {
     names,
     unknown: cells.filter((cell, index) => !names[index] && cell.trim() !== ""),
+    unknownByKey: Object.fromEntries(
+      cells.flatMap((cell, index) => (!names[index] && cell.trim() ? [[keyOfUnknown(index), cell.trim()]] : [])),
+    ),
     absent: optional.filter((name) => !names.includes(name)),
   };
 }

@@ -7,6 +7,7 @@ import {
   damagedAt,
   findLayout,
   headerKey,
+  keyOfUnknown,
   MAX_ROW_BYTES,
   MAX_ROW_FIELDS,
   matchHeader,
@@ -21,7 +22,7 @@ export { MAX_ROW_BYTES };
 class RowPastLimit extends Error {}
 
 export type CsvItem =
-  | { type: "header"; unknown: string[]; absent: string[] }
+  | { type: "header"; unknown: string[]; unknownByKey: Record<string, string>; absent: string[] }
   /** `problem` says why the row does not fit the header. Its cells are then only a guess. */
   | { type: "row"; line: number; cells: Record<string, string>; problem?: string };
 
@@ -36,10 +37,7 @@ function misfit(record: string[], { names }: CsvHeader): string | undefined {
 function cellsByName(record: string[], { names }: CsvHeader): Record<string, string> {
   // Line endings and composed accents depend on who saved the file, which must not change the result.
   return Object.fromEntries(
-    record.map((cell, index) => [
-      names[index] ?? `column ${index + 1}`,
-      cell.replace(/\r\n?/g, "\n").normalize().trim(),
-    ]),
+    record.map((cell, index) => [names[index] ?? keyOfUnknown(index), cell.replace(/\r\n?/g, "\n").normalize().trim()]),
   );
 }
 
@@ -89,7 +87,7 @@ export async function* readCsv(file: LocalFile, columns: CsvColumns, encoding?: 
     for await (const record of recordsOf(text, layout)) {
       if (!header) {
         header = { ...matchHeader(record, columns, `${file.name}, line ${line}`), first: record.map(headerKey).join() };
-        yield { type: "header", unknown: header.unknown, absent: header.absent };
+        yield { type: "header", unknown: header.unknown, unknownByKey: header.unknownByKey, absent: header.absent };
       } else if (record.some((cell) => cell.trim() !== "") && !isHeaderAgain(record, header.first)) {
         yield { type: "row", line, cells: cellsByName(record, header), problem: misfit(record, header) };
       }

@@ -8,7 +8,16 @@ import { fetchClock, listGivenFiles, savedRecords } from "../../../../feeds/loca
 import { fetchOne } from "../../../../feeds/one-record.ts";
 import { readSavedReply } from "../../../../feeds/saved-json.ts";
 import { type Family, type Fetched, yearlyListings } from "../../../../feeds/yearly-listings.ts";
-import { type Item, idOf, isPlaceholder, LANGUAGES, languageOf, QueryReply, ruleAgainst } from "./items.ts";
+import {
+  ANALYSIS_FIELDS,
+  type Item,
+  idOf,
+  isPlaceholder,
+  LANGUAGES,
+  languageOf,
+  QueryReply,
+  ruleAgainst,
+} from "./items.ts";
 import { countItems, listItems } from "./listing.ts";
 
 const FIRST_YEAR = 1959;
@@ -52,14 +61,16 @@ async function familiesOf(publisher: Publisher, year: string): Promise<Ruling[]>
     const items = all.filter(
       (item) => isIn(item, languages) || (!hasText && isIn(item, OFFICIAL) && !isPlaceholder(item)),
     );
-    const revision = shortDigest(
-      items.map((item) =>
-        Object.entries(item)
-          .filter(([name]) => name !== "rank")
-          .sort(),
-      ),
-    );
-    return items.length > 0 ? { key, items, revision, ids: items.map(idOf) } : [];
+    const digestWithout = (names: readonly string[]): string =>
+      shortDigest(
+        items.map((item) =>
+          Object.entries(item)
+            .filter(([name]) => !names.includes(name))
+            .sort(),
+        ),
+      );
+    const [revision, formerRevision] = [digestWithout(["rank"]), digestWithout(["rank", ...ANALYSIS_FIELDS])];
+    return items.length > 0 ? { key, items, revision, formerRevision, ids: items.map(idOf) } : [];
   });
 }
 

@@ -18,10 +18,12 @@ export const LANGUAGES: ReadonlyMap<string, string> = new Map(
     UKR: "uk",
   }),
 );
-export const FIELDS =
-  `itemid ecli docname appno respondent doctype doctypebranch documentcollectionid2 languageisocode kpdate
-  judgementdate article conclusion importance scl separateopinion isplaceholder violation nonviolation
-  kpthesaurus issue externalsources introductiondate`.split(/\s+/);
+/** The first release did not ask for these. */
+export const ANALYSIS_FIELDS = "violation nonviolation kpthesaurus issue externalsources introductiondate".split(" ");
+export const FIELDS = `itemid ecli docname appno respondent doctype doctypebranch documentcollectionid2 languageisocode
+  kpdate judgementdate article conclusion importance scl separateopinion isplaceholder`
+  .split(/\s+/)
+  .concat(ANALYSIS_FIELDS);
 
 export const IGNORED_FIELDS: IgnoredFields = {
   "It names private persons: the applicants' representatives.": ["item/representedby"],
