@@ -13,7 +13,7 @@ export { dayFirstDate, isRealDay } from "./base/formats/dates.ts";
 export { cleanHtml, paragraphsOf, parseHtml, plainTextOf } from "./base/formats/html.ts";
 export { parseJson, readJsonObjects, toJsonBytes } from "./base/formats/json.ts";
 export { readJsonStat } from "./base/formats/json-stat.ts";
-export { officeFileAsHtml } from "./base/formats/office.ts";
+export { officeFileAsHtml } from "./base/formats/office/office.ts";
 export { readTar } from "./base/formats/tar.ts";
 export { decodeText, foldAccents, slug } from "./base/formats/text.ts";
 export { attributeOf, find, findAll, parseXml, textAt, type XmlElement } from "./base/formats/xml.ts";

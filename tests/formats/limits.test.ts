@@ -8,7 +8,7 @@ import { MAX_LINES_ABOVE_HEADER, MAX_ROW_BYTES, MAX_ROW_FIELDS } from "../../lib
 import { MAX_GZIP_LAYERS } from "../../libs/base/formats/gzip.ts";
 import { MAX_JSON_DEPTH, MAX_JSON_ITEM_BYTES, parseJson, readJsonObjects } from "../../libs/base/formats/json.ts";
 import { MAX_CELLS, readJsonStat } from "../../libs/base/formats/json-stat.ts";
-import { officeFileAsHtml } from "../../libs/base/formats/office.ts";
+import { officeFileAsHtml } from "../../libs/base/formats/office/office.ts";
 import { MAX_MEMBER_BYTES, MAX_PATH_CHARS, MAX_TAR_HEADER_BYTES, readTar } from "../../libs/base/formats/tar.ts";
 import { MAX_XML_DEPTH, parseXml } from "../../libs/base/formats/xml.ts";
 import { readZip } from "../../libs/base/formats/zip-file.ts";

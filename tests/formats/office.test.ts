@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MAX_UNZIPPED_BYTES, officeFileAsHtml } from "../../libs/base/formats/office.ts";
+import { MAX_UNZIPPED_BYTES, officeFileAsHtml } from "../../libs/base/formats/office/office.ts";
 import { MAX_XML_ELEMENTS } from "../../libs/base/formats/xml.ts";
 import { docx, odt, paragraph, zipOf } from "../support/legislation.ts";
 

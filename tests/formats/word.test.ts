@@ -3,7 +3,7 @@ import { join } from "node:path";
 import mammoth from "mammoth";
 import { describe, expect, test } from "vitest";
 import { cleanHtml, parseHtml, plainTextOf } from "../../libs/base/formats/html.ts";
-import { numeral } from "../../libs/base/formats/office-numerals.ts";
+import { numeral } from "../../libs/base/formats/office/numerals.ts";
 import { hasSamples, SAMPLES } from "../support/basics.ts";
 import { docx, paragraph, zipOf } from "../support/legislation.ts";
 import { linesOf, readOffice } from "../support/office.ts";

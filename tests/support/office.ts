@@ -1,4 +1,4 @@
-import { officeFileAsHtml } from "../../libs/base/formats/office.ts";
+import { officeFileAsHtml } from "../../libs/base/formats/office/office.ts";
 
 /** The HTML of an office file, and the warnings that reading it gave. */
 export async function readOffice(bytes, language = "fr") {

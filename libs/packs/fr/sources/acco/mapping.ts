@@ -1,5 +1,5 @@
 import { messageOf } from "../../../../base/errors/message.ts";
-import { officeFileAsHtml } from "../../../../base/formats/office.ts";
+import { officeFileAsHtml } from "../../../../base/formats/office/office.ts";
 import { slug } from "../../../../base/formats/text.ts";
 import { find, findAll, textAt, textOf } from "../../../../base/formats/xml.ts";
 import type { Entry } from "../../../../contract/feed.ts";

@@ -1,6 +1,6 @@
-import { html, type OfficeReading } from "./office-reading.ts";
-import { localName } from "./office-word-parts.ts";
-import { childElements, rawTextOf, type XmlElement } from "./xml.ts";
+import { childElements, rawTextOf, type XmlElement } from "../xml.ts";
+import { html, type OfficeReading } from "./reading.ts";
+import { localName } from "./word-parts.ts";
 
 /** By local name, what points to another part of the file, which is not read. */
 export const UNREAD_OBJECTS: ReadonlyMap<string, string> = new Map([

@@ -1,5 +1,5 @@
-import type { OfficeReading } from "./office-reading.ts";
-import { childElements, find, findAll, rawTextOf, type XmlElement } from "./xml.ts";
+import { childElements, find, findAll, rawTextOf, type XmlElement } from "../xml.ts";
+import type { OfficeReading } from "./reading.ts";
 
 /** Elements whose parts read rightly one after another. */
 const IN_ORDER = /^m:(?:oMath|oMathPara|r|e|num|den|sub|sup|deg|func|fName|box|borderBox)$|^w:/;

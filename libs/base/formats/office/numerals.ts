@@ -1,4 +1,4 @@
-import { MAX_SPELT_NUMBER, NUMBER_WORDS, type NumberWords } from "./office-number-words.ts";
+import { MAX_SPELT_NUMBER, NUMBER_WORDS, type NumberWords } from "./number-words.ts";
 
 type Format = (number: number, words: NumberWords | undefined) => string | undefined;
 

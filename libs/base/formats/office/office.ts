@@ -1,10 +1,10 @@
-import { RecordError } from "../errors/errors.ts";
-import { cleanHtml } from "./html.ts";
-import { isHtmlPage } from "./html-page.ts";
-import { odtAsHtmlTree } from "./office-odt.ts";
-import { type OfficeOptions, OfficeReading } from "./office-reading.ts";
-import { wordAsHtmlTree } from "./office-word.ts";
-import { BoundedZip } from "./zip.ts";
+import { RecordError } from "../../errors/errors.ts";
+import { cleanHtml } from "../html.ts";
+import { isHtmlPage } from "../html-page.ts";
+import { BoundedZip } from "../zip.ts";
+import { odtAsHtmlTree } from "./odt.ts";
+import { type OfficeOptions, OfficeReading } from "./reading.ts";
+import { wordAsHtmlTree } from "./word.ts";
 
 /** The XML parts that are read, together. Pictures are never inflated and do not count. */
 export const MAX_UNZIPPED_BYTES = 16 * 2 ** 20;

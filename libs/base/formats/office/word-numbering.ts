@@ -1,8 +1,8 @@
-import { Counter, type Level, labelOf, MAX_LEVELS, MAX_PATTERN_CHARS } from "./office-counter.ts";
-import { integerOf, type OfficeReading } from "./office-reading.ts";
-import { switchAt, valueAt } from "./office-word-parts.ts";
-import type { Properties, Style, WordStyles } from "./office-word-styles.ts";
-import { find, findAll, type XmlElement } from "./xml.ts";
+import { find, findAll, type XmlElement } from "../xml.ts";
+import { Counter, type Level, labelOf, MAX_LEVELS, MAX_PATTERN_CHARS } from "./counter.ts";
+import { integerOf, type OfficeReading } from "./reading.ts";
+import { switchAt, valueAt } from "./word-parts.ts";
+import type { Properties, Style, WordStyles } from "./word-styles.ts";
 
 interface WordLevel extends Level {
   styleId?: string;

@@ -1,6 +1,6 @@
-import { integerOf } from "./office-reading.ts";
-import { switchAt, valueAt } from "./office-word-parts.ts";
-import { find, findAll, type XmlElement } from "./xml.ts";
+import { find, findAll, type XmlElement } from "../xml.ts";
+import { integerOf } from "./reading.ts";
+import { switchAt, valueAt } from "./word-parts.ts";
 
 /** Also ends a circle of styles that are based on each other. */
 const MAX_ANCESTORS = 20;

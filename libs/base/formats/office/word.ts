@@ -1,15 +1,15 @@
-import { addInline, Flow, type Wrapper } from "./office-flow.ts";
-import { html, type OfficeReading } from "./office-reading.ts";
-import { gatherDrawnText, UNREAD_OBJECTS } from "./office-word-drawings.ts";
-import { WordFields } from "./office-word-fields.ts";
-import { equationText } from "./office-word-math.ts";
-import { WordNumbering } from "./office-word-numbering.ts";
-import { localName, type Part, readWordParts, switchAt, valueAt, type WordParts } from "./office-word-parts.ts";
-import { headingOf, propertiesOf, type Style, WordStyles } from "./office-word-styles.ts";
-import { shownText, symbolOf } from "./office-word-symbols.ts";
-import { tableOf } from "./office-word-tables.ts";
-import { childElements, find, findAll, rawTextOf, type XmlElement } from "./xml.ts";
-import type { BoundedZip } from "./zip.ts";
+import { childElements, find, findAll, rawTextOf, type XmlElement } from "../xml.ts";
+import type { BoundedZip } from "../zip.ts";
+import { addInline, Flow, type Wrapper } from "./flow.ts";
+import { html, type OfficeReading } from "./reading.ts";
+import { gatherDrawnText, UNREAD_OBJECTS } from "./word-drawings.ts";
+import { WordFields } from "./word-fields.ts";
+import { equationText } from "./word-math.ts";
+import { WordNumbering } from "./word-numbering.ts";
+import { localName, type Part, readWordParts, switchAt, valueAt, type WordParts } from "./word-parts.ts";
+import { headingOf, propertiesOf, type Style, WordStyles } from "./word-styles.ts";
+import { shownText, symbolOf } from "./word-symbols.ts";
+import { tableOf } from "./word-tables.ts";
 
 /** Tracked deletions, and the settings of what holds them. */
 const isNoText = (name: string): boolean => name === "w:del" || name === "w:moveFrom" || name.endsWith("Pr");

@@ -1,7 +1,7 @@
-import { integerOf, type OfficeReading } from "./office-reading.ts";
-import { switchAt, valueAt } from "./office-word-parts.ts";
-import { symbolOf } from "./office-word-symbols.ts";
-import { find, findAll, type XmlElement } from "./xml.ts";
+import { find, findAll, type XmlElement } from "../xml.ts";
+import { integerOf, type OfficeReading } from "./reading.ts";
+import { switchAt, valueAt } from "./word-parts.ts";
+import { symbolOf } from "./word-symbols.ts";
 
 const MAX_INSTRUCTION_CHARS = 2_000;
 /** Fields that may rightly show nothing: index entries, settings, conditions, blank form fields and page numbers. */

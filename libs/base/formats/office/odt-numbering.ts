@@ -1,6 +1,6 @@
-import { Counter, type Level, labelOf, MAX_LEVELS, MAX_PATTERN_CHARS } from "./office-counter.ts";
-import { integerOf, type OfficeReading } from "./office-reading.ts";
-import { childElements, type XmlElement } from "./xml.ts";
+import { childElements, type XmlElement } from "../xml.ts";
+import { Counter, type Level, labelOf, MAX_LEVELS, MAX_PATTERN_CHARS } from "./counter.ts";
+import { integerOf, type OfficeReading } from "./reading.ts";
 
 const MAX_ANCESTORS = 20;
 /** The standard's, then LibreOffice's own. */

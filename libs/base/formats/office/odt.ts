@@ -1,8 +1,8 @@
-import type { Counter } from "./office-counter.ts";
-import { type Levels, OdtNumbering } from "./office-odt-numbering.ts";
-import { html, integerOf, type OfficeReading } from "./office-reading.ts";
-import { childElements, find, findAll, parseXml, rawTextOf, type XmlElement } from "./xml.ts";
-import type { BoundedZip } from "./zip.ts";
+import { childElements, find, findAll, parseXml, rawTextOf, type XmlElement } from "../xml.ts";
+import type { BoundedZip } from "../zip.ts";
+import type { Counter } from "./counter.ts";
+import { type Levels, OdtNumbering } from "./odt-numbering.ts";
+import { html, integerOf, type OfficeReading } from "./reading.ts";
 
 const AS_HTML = new Map([
   ["text:line-break", "br"],

@@ -1,5 +1,5 @@
-import { html } from "./office-reading.ts";
-import type { XmlElement } from "./xml.ts";
+import type { XmlElement } from "../xml.ts";
+import { html } from "./reading.ts";
 
 /** An inline element that a piece of text is in, such as `strong`, or `a` with its address. */
 export type Wrapper = readonly [name: string, href?: string];

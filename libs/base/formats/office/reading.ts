@@ -1,6 +1,6 @@
-import { RecordError } from "../errors/errors.ts";
-import { numeral } from "./office-numerals.ts";
-import type { XmlElement } from "./xml.ts";
+import { RecordError } from "../../errors/errors.ts";
+import type { XmlElement } from "../xml.ts";
+import { numeral } from "./numerals.ts";
 
 /** A file defines a label once and may use it on every paragraph, so its own size does not bound their sum. */
 export const MAX_REPEATED_CHARS = 8 * 2 ** 20;

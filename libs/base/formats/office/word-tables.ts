@@ -1,6 +1,6 @@
-import { html, integerOf } from "./office-reading.ts";
-import { switchAt, valueAt } from "./office-word-parts.ts";
-import { childElements, find, type XmlElement } from "./xml.ts";
+import { childElements, find, type XmlElement } from "../xml.ts";
+import { html, integerOf } from "./reading.ts";
+import { switchAt, valueAt } from "./word-parts.ts";
 
 /** Rows and cells may be wrapped, in content controls for one. */
 function within(parent: XmlElement, name: string, found: XmlElement[] = []): XmlElement[] {

@@ -1,5 +1,5 @@
 import { codePoint } from "dingbat-to-unicode";
-import type { OfficeReading } from "./office-reading.ts";
+import type { OfficeReading } from "./reading.ts";
 
 const SYMBOL_FONT = /^(?:Symbol|Webdings|Wingdings(?: [23])?)$/i;
 /** Word moves the characters of symbol fonts up by this much, into a private area of Unicode. */

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { RecordError } from "../errors/errors.ts";
-import { childElements, find, parseXml, type XmlElement } from "./xml.ts";
-import type { BoundedZip } from "./zip.ts";
+import { RecordError } from "../../errors/errors.ts";
+import { childElements, find, parseXml, type XmlElement } from "../xml.ts";
+import type { BoundedZip } from "../zip.ts";
 
 /** More than Word lets anyone type. */
 const MAX_ADDRESS_CHARS = 4_000;
