@@ -82,6 +82,14 @@ describe("in JSON", () => {
     expect(await unread(LOCK, ({ bytes }) => read(parseJson(bytes, schema)))).toEqual(paths);
   });
 
+  test.each([
+    [(lock) => lock.keepers[0], ["keepers"]],
+    [(lock) => lock.keepers.join(), []],
+  ])("a list of texts is read only if all of it is", async (read, paths) => {
+    const lock = { keepers: Array.from({ length: 60 }, (_, index) => `k${index}`) };
+    expect(await unread(lock, ({ bytes }) => read(parseJson(bytes, z.any())))).toEqual(paths);
+  });
+
   test("keys that are data give at most 100 paths", async () => {
     const keyed = Object.fromEntries(Array.from({ length: 30_000 }, (_, index) => [`k${index}`, 1]));
     expect(await unread(keyed, ({ bytes }) => parseJson(bytes, z.any()))).toHaveLength(100);

@@ -3,6 +3,7 @@
 /** The path that a value has in its entry. Only a path that is reported is ever spelt out. */
 export interface FieldPath {
   below(name: string): FieldPath;
+  attribute(name: string): FieldPath;
   /** True if it is ignored with all that lies below it. */
   readonly isWhollyIgnored: boolean;
   /** Says that it holds a value which nobody has read. */

@@ -2,55 +2,83 @@ import { type FieldPath, watchOf } from "./field-watch.ts";
 
 const TARGET = Symbol("the value behind a watched one");
 
+/** Up to here, a list is searched faster than a map is made. */
+const FEW_KEYS = 40;
+
 type Container = Record<string | symbol, unknown>;
 const isContainer = (value: unknown): value is Container =>
   typeof value === "object" && value !== null && (Array.isArray(value) || value.constructor !== Date);
 
-/** Stands in for the objects of one value, and notes each key that is asked of them. */
-class Reads implements ProxyHandler<Container> {
-  private readonly known = new Map<object, { standIn: Container; keys: Set<string> }>();
+/** A list of objects needs no watch of its own: an item that nobody takes has no key read. */
+const needsProxy = (value: Container): boolean =>
+  !Array.isArray(value) || (value.length > 1 && !value.every(isContainer));
 
-  standInFor<T>(value: T): T {
-    if (!isContainer(value)) return value;
-    if (!this.known.has(value)) this.known.set(value, { standIn: new Proxy(value, this), keys: new Set() });
-    return this.known.get(value)?.standIn as T;
+/** Stands in for one object or list, and notes each key that is asked of it. */
+class Reads implements ProxyHandler<Container> {
+  readonly standIn: Container;
+  /** The keys that were asked for, and at the same places the watches of their values. */
+  private readonly keys: string[] = [];
+  private readonly below: (Reads | undefined)[] = [];
+  private places: Map<string, number> | undefined;
+
+  constructor(private readonly taken: Container) {
+    this.standIn = needsProxy(taken)
+      ? new Proxy(taken, this)
+      : ((taken as unknown as unknown[]).map((item, index) => this.note(String(index), item)) as unknown as Container);
+  }
+
+  private note(key: string, value: unknown): unknown {
+    const reads = isContainer(value) ? new Reads(value) : undefined;
+    this.keys.push(key);
+    this.below.push(reads);
+    return reads ? reads.standIn : value;
+  }
+
+  private placeOf(key: string): number {
+    if (this.keys.length <= FEW_KEYS) return this.keys.indexOf(key);
+    this.places ??= new Map();
+    for (let place = this.places.size; place < this.keys.length; place++)
+      this.places.set(this.keys[place] as string, place);
+    return this.places.get(key) ?? -1;
   }
 
   get(target: Container, key: string | symbol): unknown {
-    if (typeof key === "symbol") return key === TARGET ? target : target[key];
-    if (!Object.hasOwn(target, key)) return target[key];
-    this.known.get(target)?.keys.add(key);
-    return this.standInFor(target[key]);
+    const value = target[key];
+    if (typeof key === "symbol") return key === TARGET ? target : value;
+    if (
+      (value === undefined && !(key in target)) ||
+      typeof value === "function" ||
+      (key === "length" && Array.isArray(target))
+    )
+      return value;
+    const place = this.placeOf(key);
+    return place < 0 ? this.note(key, value) : (this.below[place]?.standIn ?? value);
   }
 
-  private reportAll(given: unknown, path: FieldPath): void {
-    if (path.isWhollyIgnored || given === null) return;
-    if (Array.isArray(given)) for (const item of given) this.reportAll(item, path);
-    else if (isContainer(given)) for (const key in given) this.reportAll(given[key], path.below(key));
-    else if (typeof given !== "string" || given.trim() !== "") path.report();
-  }
-
-  /** `given` is what the publisher sent, and `taken` what the parser got in its place after the schema's check. */
-  inspect(given: unknown, taken: unknown, path: FieldPath): void {
+  /** `given` is what the publisher sent, of which the parser got `taken` after the schema's check. */
+  inspect(given: unknown, path: FieldPath): void {
     if (!isContainer(given) || path.isWhollyIgnored) return;
-    if (taken === undefined || taken === null) this.reportAll(given, path);
+    const isList = Array.isArray(this.taken);
+    const sent = (isList && !Array.isArray(given) ? [given] : given) as Container;
     // A schema that made something else of it has read it.
-    else if (!isContainer(taken)) return;
-    else if (Array.isArray(given) === Array.isArray(taken)) this.inspectKeys(given, taken, path);
-    else if (Array.isArray(taken)) this.inspectKeys([given] as unknown as Container, taken, path);
-  }
-
-  private inspectKeys(given: Container, taken: Container, path: FieldPath): void {
-    const [read, isList] = [this.known.get(taken)?.keys, Array.isArray(given)];
-    if (isList && given.length !== taken.length) return;
-    for (const key in given) {
-      const value = given[key];
+    if (Array.isArray(sent) !== isList || (isList && sent.length !== this.taken.length)) return;
+    for (const key in sent) {
+      const value = sent[key];
       if (value === null || value === "") continue;
-      const place = isList ? path : path.below(key);
-      if (read?.has(key)) this.inspect(value, taken[key], place);
-      else this.reportAll(value, place);
+      const place = this.placeOf(key);
+      if (place >= 0 && !isContainer(value)) continue;
+      const own = isList ? path : path.below(key);
+      if (place < 0 || this.taken[key] === null || this.taken[key] === undefined) reportAll(value, own);
+      else this.below[place]?.inspect(value, own);
     }
   }
+}
+
+function reportAll(given: unknown, path: FieldPath): void {
+  if (path.isWhollyIgnored || given === null) return;
+  if (Array.isArray(given)) for (const item of given) reportAll(item, path);
+  else if (isContainer(given)) for (const key in given) reportAll(given[key], path.below(key));
+  else if (typeof given !== "string" || given.trim() !== "") path.report();
 }
 
 /**
@@ -59,13 +87,13 @@ class Reads implements ProxyHandler<Container> {
  */
 export function watchedJson<T>(bytes: Buffer, given: unknown, taken: T, at = ""): T {
   const watch = watchOf(bytes);
-  if (!watch) return taken;
-  const reads = new Reads();
-  watch.set(at, (top) => reads.inspect(given, taken, at ? top.below(at) : top));
-  return reads.standInFor(taken);
+  if (!watch || !isContainer(taken)) return taken;
+  const reads = new Reads(taken);
+  watch.set(at, (top) => reads.inspect(given, at ? top.below(at) : top));
+  return reads.standIn as T;
 }
 
-/** The same value, for a use that should not count as reading its fields, such as keeping a raw copy. */
+/** The object behind a watched one, for a use that should not count as reading its fields. */
 export function unwatched<T>(value: T): T {
   return isContainer(value) ? ((value[TARGET] as T | undefined) ?? value) : value;
 }

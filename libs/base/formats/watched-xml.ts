@@ -1,17 +1,23 @@
-import { type FieldPath, watchOf } from "./field-watch.ts";
+import type { FieldPath, FieldWatch } from "./field-watch.ts";
 import type { XmlElement } from "./xml-element.ts";
 
-/** Set on the elements that have been read: the names of the attributes taken, and `CONTENT` for all that is inside. */
+/** Only on a watched tree's elements: the names of the attributes taken, and `CONTENT` for all that is inside. */
 const READ = Symbol("what has been read of an element");
 const CONTENT = "";
 
-type Marked = XmlElement & { [READ]?: string[] };
+type Marked = XmlElement & { [READ]?: string[] | null };
 
-/** Not enumerable, so that a tree compares equal to another whatever has been read of it. */
+export const watchedElement = (name: string, attributes: XmlElement["attributes"]): Marked => ({
+  name,
+  attributes,
+  children: [],
+  [READ]: null,
+});
+
 function mark(element: Marked, part: string): void {
   const read = element[READ];
   if (read) read.push(part);
-  else Object.defineProperty(element, READ, { value: [part] });
+  else if (read === null) element[READ] = [part];
 }
 
 export const markContentRead = (element: XmlElement): void => mark(element, CONTENT);
@@ -23,7 +29,7 @@ function inspect(element: Marked, path: FieldPath): void {
   if (path.isWhollyIgnored) return;
   const { attributes, children, [READ]: read } = element;
   for (const name in attributes)
-    if (!read?.includes(name) && attributes[name]?.trim() && !isMarkup(name)) path.below(`@${name}`).report();
+    if (!read?.includes(name) && attributes[name]?.trim() && !isMarkup(name)) path.attribute(name).report();
   if (read?.includes(CONTENT)) return;
   for (const child of children) {
     if (typeof child !== "string") inspect(child, path.below(child.name));
@@ -31,8 +37,7 @@ function inspect(element: Marked, path: FieldPath): void {
   }
 }
 
-/** Gives back the tree. If the bytes are watched, what is left unread of it is reported. */
-export function watchedXml(bytes: Buffer, root: XmlElement): XmlElement {
-  watchOf(bytes)?.set("", (top) => inspect(root, top.below(root.name)));
-  return root;
+/** Has what is left unread of a tree of `watchedElement`s reported. */
+export function watchTree(watch: FieldWatch, root: XmlElement): void {
+  watch.set("", (top) => inspect(root, top.below(root.name)));
 }

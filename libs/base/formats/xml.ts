@@ -1,8 +1,9 @@
 import { SaxesParser } from "saxes";
 import { RecordError } from "../errors/errors.ts";
+import { watchOf } from "./field-watch.ts";
 import { isHtmlPage } from "./html-page.ts";
 import { decodeText, markedEncoding, repairControls, squeeze } from "./text.ts";
-import { markAttributeRead, markContentRead, watchedXml } from "./watched-xml.ts";
+import { markAttributeRead, markContentRead, watchedElement, watchTree } from "./watched-xml.ts";
 import type { XmlElement } from "./xml-element.ts";
 
 export const MAX_XML_DEPTH = 200;
@@ -18,7 +19,7 @@ export function decodeXml(bytes: Buffer): string {
   return decodeText(bytes, encoding).trim();
 }
 
-function treeOf(xml: string): XmlElement {
+function treeOf(xml: string, isWatched: boolean): XmlElement {
   const top: XmlElement = { name: "", attributes: {}, children: [] };
   const open = [top];
   let elements = 0;
@@ -29,7 +30,7 @@ function treeOf(xml: string): XmlElement {
   parser.on("opentag", ({ name, attributes }) => {
     if (open.length > MAX_XML_DEPTH) parser.fail(`elements are nested more than ${MAX_XML_DEPTH} deep.`);
     if (++elements > MAX_XML_ELEMENTS) parser.fail(`there are more than ${MAX_XML_ELEMENTS} elements.`);
-    const element: XmlElement = { name, attributes, children: [] };
+    const element: XmlElement = isWatched ? watchedElement(name, attributes) : { name, attributes, children: [] };
     open.at(-1)?.children.push(element);
     open.push(element);
   });
@@ -44,7 +45,10 @@ function treeOf(xml: string): XmlElement {
 /** Refuses what is not well formed. Entities declared in a DOCTYPE are never expanded or fetched. */
 export function parseXml(bytes: Buffer): XmlElement {
   try {
-    return watchedXml(bytes, treeOf(decodeXml(bytes)));
+    const watch = watchOf(bytes);
+    const root = treeOf(decodeXml(bytes), watch !== undefined);
+    if (watch) watchTree(watch, root);
+    return root;
   } catch (cause) {
     throw isHtmlPage(bytes) ? new RecordError("it is an HTML page, not XML", { cause }) : cause;
   }

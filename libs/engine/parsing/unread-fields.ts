@@ -27,6 +27,7 @@ class Path implements FieldPath {
   readonly isWhollyIgnored: boolean;
   readonly isIgnored: boolean;
   private readonly children = new Map<string, Path>();
+  private readonly attributes = new Map<string, Path>();
 
   constructor(
     private readonly known: KnownPaths,
@@ -37,12 +38,18 @@ class Path implements FieldPath {
   }
 
   below(name: string): Path {
-    const remembered = this.children.get(name);
-    if (remembered) return remembered;
+    return this.children.get(name) ?? this.add(this.children, "", name);
+  }
+
+  attribute(name: string): Path {
+    return this.attributes.get(name) ?? this.add(this.attributes, "@", name);
+  }
+
+  private add(siblings: Map<string, Path>, mark: string, name: string): Path {
     // A parser's name is a slice of the whole file, which the map would keep alive.
     const ownName = Buffer.from(name.slice(0, MAX_PATH_CHARS)).toString();
-    const child = new Path(this.known, (this.text ? `${this.text}/${ownName}` : ownName).slice(0, MAX_PATH_CHARS));
-    if (this.known.size++ < MAX_REMEMBERED_PATHS) this.children.set(ownName, child);
+    const child = new Path(this.known, `${this.text ? `${this.text}/` : ""}${mark}${ownName}`.slice(0, MAX_PATH_CHARS));
+    if (this.known.size++ < MAX_REMEMBERED_PATHS) siblings.set(ownName, child);
     return child;
   }
 
