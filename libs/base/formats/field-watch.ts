@@ -18,13 +18,14 @@ export type FieldWatch = Map<string, Inspection>;
 
 const watches = new WeakMap<Buffer, FieldWatch>();
 
-export function startWatching(bytes: Buffer): FieldWatch {
-  const watch: FieldWatch = new Map();
-  watches.set(bytes, watch);
+export const startWatching = (bytes: Buffer): void => void watches.set(bytes, new Map());
+
+/** A watch holds the whole parsed entry, so it is let go as soon as it has been looked at. */
+export function stopWatching(bytes: Buffer): FieldWatch | undefined {
+  const watch = watches.get(bytes);
+  watches.delete(bytes);
   return watch;
 }
-
-export const stopWatching = (bytes: Buffer): void => void watches.delete(bytes);
 
 /** Undefined unless a parser that accounts for its fields is at work on these bytes. */
 export const watchOf = (bytes: Buffer): FieldWatch | undefined => watches.get(bytes);

@@ -2,7 +2,7 @@ import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { readVariable, SETTINGS } from "../../base/config/settings.ts";
 import { messageOf } from "../../base/errors/message.ts";
 import { today } from "../../base/formats/dates.ts";
-import { type FieldWatch, startWatching, stopWatching } from "../../base/formats/field-watch.ts";
+import { startWatching, stopWatching } from "../../base/formats/field-watch.ts";
 import { within } from "../../base/runtime/service.ts";
 import { dyingIfStalled } from "../../base/runtime/stall-guard.ts";
 import { finishesWithin } from "../../base/runtime/time-budget.ts";
@@ -29,7 +29,6 @@ export type Reading = { warnings: { code: string; detail: string }[] } & (
 class Parsing {
   private readonly warnings: Reading["warnings"] = [];
   private readonly context: ParseContext = { warn: (code, detail) => void this.warnings.push({ code, detail }) };
-  private watch: FieldWatch | undefined;
   pending: PromiseLike<Parsed> | undefined;
 
   constructor(
@@ -52,9 +51,9 @@ class Parsing {
 
   private check(parsed: Parsed): Reading {
     try {
-      const { source, watch } = this;
+      const { source } = this;
       const content = contentOf(source, this.jurisdictions, parsed, this.context, this.day);
-      stopWatching(this.entry.bytes);
+      const watch = stopWatching(this.entry.bytes);
       const unread = watch && !("skip" in content) ? unreadPaths(watch, source.parser.ignores ?? {}) : [];
       return { warnings: this.warnings, content, unread };
     } catch (error) {
@@ -65,7 +64,7 @@ class Parsing {
   /** Undefined if the parser has answered with a promise. */
   start(): Reading | undefined {
     try {
-      if (this.source.parser.ignores) this.watch = startWatching(this.entry.bytes);
+      if (this.source.parser.ignores) startWatching(this.entry.bytes);
       const parsed = this.source.parser.parse(this.entry, this.context);
       if (!("then" in parsed)) return this.check(parsed);
       this.pending = parsed;
