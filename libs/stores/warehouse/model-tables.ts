@@ -49,8 +49,14 @@ export async function isInPlace(tx: Tx, model: Model): Promise<boolean> {
 
 /** For a model that has never been made: why it cannot be, if someone has a table or a view under its name. */
 export async function nameInUse(tx: Tx, model: Model): Promise<string | undefined> {
-  const sql = "select name from unnest($1::text[]) as name where to_regclass(name) is not null";
-  const taken = await selectFirst<{ name: string }>(tx, sql, [relationsOf(model)]);
+  // One that bears the model's own comment is Moisson's, even if the ledger has lost its note of it.
+  const taken = await selectFirst<{ name: string }>(
+    tx,
+    `select name
+     from unnest($1::text[]) as name
+     where to_regclass(name) is not null and starts_with(obj_description(to_regclass(name), 'pg_class'), $2) is not true`,
+    [relationsOf(model), model.description],
+  );
   return (
     taken && `${taken.name} already exists, and is not Moisson's to replace. Rename or drop it, or rename the model.`
   );
