@@ -32,6 +32,14 @@ test("new-source writes a source that loads, is searched and keeps to its contra
     code: 1,
     stdout: expect.stringContaining("moisson check harbour --update"),
   });
+
+  const definition = join(cwd, "sources/harbour/source.ts");
+  writeFileSync(definition, readFileSync(definition, "utf8").replace("version: 1,", "version: 1, ignores: {},"));
+  writeFileSync(fixture, "id,date,title,text,keeper\nN1,2026-01-05,Title,Text,Someone\n");
+  expect(await run("check", "--update")).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("unread_field: keeper"),
+  });
 });
 
 test.each(["csv", "archives", "api", "pxweb"])("the %s template parses its fixture", async (feed) => {

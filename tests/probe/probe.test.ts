@@ -145,6 +145,18 @@ describe("files at a fixed address", () => {
     expect(await Promise.all(closings)).toHaveLength(1);
   });
 
+  test("a field that the parser does not read is named once, without its value", async () => {
+    const rig = await createRig();
+    rig.serveFile(`${HEADER},keeper\nN1,2026-01-05,Title,Text,Jeanne\nN2,2026-01-05,Title,Text,Jeanne`);
+    const report = await rig.probe({
+      ...NOTICES,
+      parser: { ...NOTICES.parser, ignores: { "The feed reads it.": ["id"] } },
+    });
+    expect(report.outcome).toBe("changed");
+    expect(report.sample.warnings).toContainEqual({ code: "unread_field", detail: "keeper", count: 1 });
+    expect(JSON.stringify(report)).not.toContain("Jeanne");
+  });
+
   test("a changed column is named, and no cell is", async () => {
     const rig = await createRig();
     rig.serveFile(`${HEADER},harbour\nN1,Jeanne Imaginaire,Title,Text,North`);

@@ -21,6 +21,14 @@ describe.each(registry.all)("$key", (source) => {
   });
 });
 
+// Tables of figures and scraped pages have no fields.
+const withFields = registry.all.filter(({ cube, key }) => !cube && key !== "folkehjelp-chapters");
+
+test.each(withFields)("$key accounts for every field of its fixture", async (source) => {
+  expect(source.parser.ignores).toBeDefined();
+  expect(await readFixture(source, jurisdictions, fixtureOf(source))).not.toContain("unread_field");
+});
+
 test("a source with no fixture fails the contract", async () => {
   const bare = redefine("cass", { key: "bare" });
   await expect(readFixture(bare, jurisdictions, fixtureOf(bare))).rejects.toThrow("bare has no fixture");
