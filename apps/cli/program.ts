@@ -64,7 +64,7 @@ export function createProgram(): Command {
   program
     .command("search")
     .description("search the corpus, or list its newest documents")
-    .argument("[query...]", 'words, "a phrase", or, -excluded')
+    .argument("[query...]", 'words or a question, "a phrase", or, -excluded')
     .option(
       "--tag <key=value>",
       "filter by a tag, kind, source or jurisdiction: v, a|b, !=v, * or !* (repeatable)",
@@ -235,6 +235,14 @@ export function createProgram(): Command {
     .description("end a source's runs, backfills and verifications; what they have written stays")
     .argument("<source>", "the source")
     .action(lazy(repairs, "cancel"));
+  program
+    .command("reindex")
+    .description("rebuild search terms and citations from the stored texts, with no download")
+    .argument("[source...]", "only these sources (default: all)")
+    .option("--all", "also the records that are up to date")
+    .option("--json", JSON_HELP)
+    .addHelpText("after", examples("reindex", "reindex SOURCE --all"))
+    .action(lazy(() => import("./commands/reindex.ts"), "reindex"));
   program
     .command("reset")
     .description("delete a source's records and forget it, so that the next sync loads it from nothing")

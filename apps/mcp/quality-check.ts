@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { UsageError } from "../../libs/base/errors/errors.ts";
 import { today } from "../../libs/base/formats/dates.ts";
+import { usualLanguage } from "../../libs/contract/jurisdiction.ts";
 import { MAX_CHECKS_PER_HOUR, saveQualityCheck } from "../../libs/engine/ledger/quality-checks.ts";
 import { heldLanguages } from "../../libs/stores/corpus/read/coverage.ts";
-import { idLookups, matching } from "../../libs/stores/corpus/read/references.ts";
+import { idLookups, matching, type Resolution, resolveReference } from "../../libs/stores/corpus/read/references.ts";
 import { Text } from "../../libs/stores/corpus/read/requests.ts";
 import type { Answer, ToolContext } from "./tool.ts";
 
@@ -45,7 +46,7 @@ const Remarks = z.union([Prose, List]);
 const RESEARCH = {
   queries_attempted: List.optional(),
   tools_sequence: List.optional(),
-  documents_cited: List.optional().describe("The ids that the answer cites. They are checked against the corpus."),
+  documents_cited: List.optional().describe("The ids or citations in the answer. They are checked against the corpus."),
   tags_used: z.union([List, z.record(Text(63), Text(500))]).optional(),
   satisfaction: oneOf("sufficient", "partial", "insufficient"),
   confidence: oneOf("high", "moderate", "low"),
@@ -77,21 +78,30 @@ export const QualityRequest = z.strictObject({
   ...(Object.fromEntries(FLAGS.map(({ flag }) => [flag, z.boolean("must be true or false").default(false)])) as object),
 });
 
+/** Each is an id, with or without its language, or a citation. */
 async function checkCited(
-  ids: string[],
+  cited: string[],
   { engine, jurisdictions }: ToolContext,
-): Promise<{ unknown_ids: string[]; not_in_force_ids: string[] }> {
-  const found = await engine.reader.read(async (tx) => {
-    // An id may be cited without its language.
+): Promise<Record<"unknown_ids" | "ambiguous_ids" | "not_in_force_ids", string[]>> {
+  const resolutions = await engine.reader.read(async (tx) => {
     const languages = new Set([...jurisdictions.flatMap((known) => known.languages), ...(await heldLanguages(tx))]);
-    const lookups = ids.flatMap((id) => idLookups(id, ...languages));
-    return matching(tx, lookups, today());
+    const found = new Map<string, Resolution>();
+    for (const reference of cited) {
+      const [document] = await matching(tx, idLookups(reference, ...languages), today());
+      const byId: Resolution | undefined = document && { outcome: "found", document };
+      found.set(
+        reference,
+        byId ?? (await resolveReference(tx, reference, jurisdictions, usualLanguage(jurisdictions))),
+      );
+    }
+    return found;
   });
-  const documentOf = (id: string): (typeof found)[number] | undefined =>
-    found.find((document) => [document.id, document.id.replace(/:[a-z]{2}$/, "")].includes(id.trim().toLowerCase()));
+  const where = (test: (resolution: Resolution) => boolean): string[] =>
+    [...resolutions].flatMap(([reference, resolution]) => (test(resolution) ? reference : []));
   return {
-    unknown_ids: ids.filter((id) => !documentOf(id)),
-    not_in_force_ids: ids.filter((id) => documentOf(id)?.in_force === false),
+    unknown_ids: where(({ outcome }) => outcome === "unknown"),
+    ambiguous_ids: where(({ outcome }) => outcome === "ambiguous"),
+    not_in_force_ids: where((each) => each.outcome === "found" && each.document.in_force === false),
   };
 }
 
@@ -122,6 +132,7 @@ export async function qualityCheck(request: z.output<typeof QualityRequest>, con
   const findings = [
     ...alerts.map(({ severity, flag, action }) => `${severity}: ${flag}. ${action}`),
     ...cited.unknown_ids.map((unknown) => `Unknown id: ${unknown} is not in the corpus. Do not cite it.`),
+    ...cited.ambiguous_ids.map((vague) => `Ambiguous: ${vague} fits several documents. Cite one by its id.`),
     ...cited.not_in_force_ids.map(
       (old) => `Not in force: ${old} does not apply today. Say so, or cite the current version.`,
     ),

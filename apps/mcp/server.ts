@@ -16,6 +16,7 @@ import {
 import { search } from "../../libs/stores/corpus/read/search.ts";
 import { browseStructure } from "../../libs/stores/corpus/read/structure.ts";
 import { TAG_OPERATORS } from "../../libs/stores/corpus/read/tag-operators.ts";
+import { nullAsAbsent } from "./nulls.ts";
 import { QualityRequest, qualityCheck } from "./quality-check.ts";
 import { GuidelinesRequest, safetyGuidelines } from "./safety-guidelines.ts";
 import { type Answer, asTool, type ToolContext } from "./tool.ts";
@@ -86,8 +87,8 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
     {
       description:
         "Finds legislation, decisions, company records and notices by words, tags, links and dates. " +
-        "With discover, counts them by tag instead.",
-      inputSchema: SearchRequest.extend({ tags }),
+        "Near matches, which lack some words, follow the hits. With discover, counts them by tag instead.",
+      inputSchema: nullAsAbsent(SearchRequest.extend({ tags })),
       annotations: READ_ONLY,
     },
     asTool(context, searchTool),
@@ -98,7 +99,7 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
       description:
         "Opens a document by id or citation: its text in numbered blocks, its standing, versions, and links " +
         "in and out. An ambiguous citation returns its candidates.",
-      inputSchema: DocumentRequest,
+      inputSchema: nullAsAbsent(DocumentRequest),
       annotations: READ_ONLY,
     },
     asTool(context, documentTool),
@@ -109,7 +110,7 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
       description:
         "Lists tables of contents: codes and other texts, or what lies under root_id. " +
         "Tags other than language and jurisdiction choose among the first level.",
-      inputSchema: StructureRequest.extend({ tags }),
+      inputSchema: nullAsAbsent(StructureRequest.extend({ tags })),
       annotations: READ_ONLY,
     },
     asTool(context, structureTool),
@@ -120,7 +121,7 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
       description:
         "How to research and answer (core), and a jurisdiction's sources, courts, coverage and freshness " +
         "(jurisdiction). Read both before searching.",
-      inputSchema: GuidelinesRequest,
+      inputSchema: nullAsAbsent(GuidelinesRequest),
       annotations: READ_ONLY,
     },
     asTool(context, safetyGuidelines),
@@ -131,7 +132,7 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
       description:
         "Call it before answering (research), or after a mistake (correction). Set each flag that is true of your " +
         "draft. It checks the cited ids, returns alerts, and stores the report, so never include the user's facts.",
-      inputSchema: QualityRequest,
+      inputSchema: nullAsAbsent(QualityRequest),
       annotations: { readOnlyHint: false, destructiveHint: false, openWorldHint: false },
     },
     asTool(context, qualityCheck),

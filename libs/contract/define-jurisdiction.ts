@@ -33,10 +33,12 @@ const Definition = z.strictObject({
   identifierTags: TagNames,
   listedTags: TagNames,
   tagSpellings: method<"tagSpellings">(() => []),
+  weightOf: method<"weightOf">(() => 1),
   describe: method<"describe">(() => ({})),
   guidelines: z.string().default(""),
 });
 
+const Weight = z.number().positive();
 const Strings = z.array(z.string());
 const Citations = z.array(
   z.strictObject({ reference: z.string(), alias: z.string().optional(), asOf: z.string().optional() }),
@@ -78,6 +80,7 @@ function withCheckedAnswers(given: Jurisdiction): Jurisdiction {
     readsFor: Object.fromEntries(Object.entries(given.readsFor).map(([code, each]) => [code, checkedReaders(each)])),
     readReference: checked("readReference", Lookups, given.readReference),
     tagSpellings: checked("tagSpellings", Strings, given.tagSpellings),
+    weightOf: checked("weightOf", Weight, given.weightOf),
   };
 }
 

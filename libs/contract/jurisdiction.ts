@@ -17,6 +17,15 @@ export type Lookup = { alias: string; tags?: Tags } | { id: string } | { tags: T
 
 export type Described = Pick<Document, "kind" | "source" | "language" | "date" | "tags">;
 
+/** What a ranking knows of a document beside its words. */
+export interface Ranked {
+  kind: string;
+  /** The tags `type` and `article_number`, and the top of `section_path`. */
+  type: string | null;
+  articleNumber: string | null;
+  firstHeading: string | null;
+}
+
 /** Must take time in proportion to the text. */
 export type CitationReader = (text: string, citing: Described) => Citation[];
 
@@ -27,7 +36,7 @@ export interface Jurisdiction {
   name: string;
   /** Those of its documents, the usual one first. */
   languages: string[];
-  /** Raise it when `aliasesOf`, `citationsIn` or `readsFor` change their answer: `status` then asks for a backfill. */
+  /** Raise it when `aliasesOf`, `citationsIn` or `readsFor` change their answer: a reindex then follows. */
   revision: number;
   /** The keys that citations and references know a document by. */
   aliasesOf(document: Described): string[];
@@ -50,6 +59,8 @@ export interface Jurisdiction {
   listedTags: string[];
   /** Other spellings under which a filter's value may be stored. */
   tagSpellings(key: string, value: string): string[];
+  /** What a search multiplies a document's score by, such as less than 1 for a regulation beside its statute. */
+  weightOf(document: Ranked): number;
   /** A document's standing, in words. */
   describe(document: Described): Record<string, string | undefined>;
   /** What a language model should know before it researches this law, in Markdown. */

@@ -47,6 +47,12 @@ test.each(Object.keys(TRANSPORTS))("the official client drives the five tools ov
   };
   const inFrance = { language: "fr", tags: { jurisdiction: "fr" } };
 
+  const unused = { query: null, edges: null, at_date: null, tags: { jurisdiction: "fr", court: null } };
+  expect((await call("search", { language: "fr", ...unused })).data.total).toBe(4);
+  expect(await refusal("get_document", { reference: "fr.case", language: "fr", highlight: null })).toBe("accepted");
+  expect((await call("search", { ...inFrance, query: "14-10.000" })).text).toContain("The query names: fr.case");
+  expect((await call("search", { ...inFrance, query: "nouveau secret bancaire" })).text).toContain("Lacks: bancaire");
+
   const tools = Object.fromEntries(
     (await client.listTools()).tools.map(({ name, inputSchema }) => [name, inputSchema]),
   );

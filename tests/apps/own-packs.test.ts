@@ -5,7 +5,7 @@ import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { expect, onTestFinished, test } from "vitest";
 import { loadRegistry } from "../../libs/compose.ts";
 import { joinJurisdictions } from "../../libs/contract/define-jurisdiction.ts";
-import { linkDocument, parserVersionOf } from "../../libs/engine/parsing/link-document.ts";
+import { linkDocument, readingVersionOf } from "../../libs/engine/parsing/link-document.ts";
 import { checkSource, defineJurisdiction } from "../../libs/index.ts";
 import { jurisdictions, registry, scratchFile, scratchFolder } from "../support/basics.ts";
 import { MAIN, moisson } from "../support/cli.ts";
@@ -87,7 +87,7 @@ test("a code and a name are enough, and make what was loaded without them outdat
   const bare = [defineJurisdiction({ code: "xa", name: "Verland" })];
   expect(citedBy(ruling("xa-north", "en", "Article 9 du code civil"), bare)).toEqual([]);
   const source = { jurisdiction: "xa-north", parser: { version: 3 } };
-  expect([parserVersionOf(source, []), parserVersionOf(source, bare)]).toEqual([3, 4]);
+  expect([readingVersionOf(source, []), readingVersionOf(source, bare)]).toEqual([3, 4]);
 });
 
 test("a jurisdiction reads its language for another", () => {
@@ -96,7 +96,7 @@ test("a jurisdiction reads its language for another", () => {
   const readsFor = { eu: { xx: () => [{ reference: "An act", alias: "eu.act" }] } };
   const all = joinJurisdictions([...jurisdictions, { code: "xa", name: "Verland", revision: 5, readsFor }]);
   expect(citedBy(ruling("eu", "xx", text), all)).toEqual(["eu.act"]);
-  expect(parserVersionOf(registry.get("cjeu"), all)).toBe(parserVersionOf(registry.get("cjeu"), jurisdictions) + 5);
+  expect(readingVersionOf(registry.get("cjeu"), all)).toBe(readingVersionOf(registry.get("cjeu"), jurisdictions) + 5);
 });
 
 test.each([

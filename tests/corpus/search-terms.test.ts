@@ -70,27 +70,40 @@ test("a worker's tsvector equals PostgreSQL's, and no text breaks corpus.query",
     })
     .map((parts) => parts.join("").replaceAll("\0", ""));
   const texts = fc.sample(
-    fc.record({ language: fc.constantFrom("fr", "en", "no"), title: text, summary: text, text }),
+    fc.record({ language: fc.constantFrom("fr", "en", "no", "pl"), title: text, summary: text, headings: text, text }),
     { seed: 7, numRuns: 1_000 },
   );
   const many = serials(1, 17_000)
     .map((n) => (n % 3 ? `mot${n % 500}` : "contrat"))
     .join(" ");
-  texts.push({ language: "fr", title: "contrat", summary: "contrat ".repeat(300), text: `${many} dernier mot1` });
+  texts.push({
+    language: "fr",
+    title: "contrat",
+    summary: "contrat ".repeat(300),
+    headings: "contrat",
+    text: `${many} dernier mot1`,
+  });
 
   const differing = await inTransaction(fleet.engine.pool, async (tx) => {
     const vectors = await new Analyser().analyse(tx, texts);
     await tx.query(
-      "create temporary table made (language text, title text, summary text, text text, vector tsvector) on commit drop",
+      "create temporary table made (language text, title text, summary text, headings text, text text, vector tsvector) on commit drop",
     );
     const encode = (row, [index, item]) =>
-      row.text(item.language).text(item.title).text(item.summary).text(item.text).bytes(vectors[index]);
-    await copyInto(tx, "made", { columns: ["language", "title", "summary", "text", "vector"], encode }, [
+      row
+        .text(item.language)
+        .text(item.title)
+        .text(item.summary)
+        .text(item.headings)
+        .text(item.text)
+        .bytes(vectors[index]);
+    await copyInto(tx, "made", { columns: ["language", "title", "summary", "headings", "text", "vector"], encode }, [
       ...texts.entries(),
     ]);
     await tx.query("select corpus.query(language, title) from made");
     return tx.query(`select title, summary, left(text, 200) from made where vector::text <> (
-      setweight(corpus.lexemes(language, title), 'A') || setweight(corpus.lexemes(language, summary), 'B') || corpus.lexemes(language, text))::text`);
+      setweight(corpus.lexemes(language, title), 'A') || setweight(corpus.lexemes(language, summary), 'B')
+      || setweight(corpus.lexemes(language, headings), 'C') || corpus.lexemes(language, text))::text`);
   });
   expect(differing.rows).toEqual([]);
 });

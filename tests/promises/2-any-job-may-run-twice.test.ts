@@ -91,8 +91,8 @@ onBothBackends("any job may run twice", (backend) => {
     const fleet = await createFleet({ backend });
     fleet.base("cass", day(1), rulings(1, 2));
     await fleet.sync("cass");
-    await fleet.sql(`create or replace function corpus.analyser_version() returns integer language sql return 2;
-      create or replace function corpus.french_stem(word text) returns text language sql return reverse(word)`);
+    await fleet.sql(`create or replace function corpus.analyser_version() returns integer language sql return 99;
+      create or replace function corpus.french_term(word text) returns text language sql return reverse(word)`);
     const found = () => fleet.count("corpus.documents where content_fts @@ corpus.query('fr', 'first')");
     expect([(await fleet.status("cass")).outdated, await found()]).toEqual([2, 0]);
     await fleet.backfill("cass");

@@ -3,6 +3,7 @@ import type { Source } from "../../../libs/contract/define-source.ts";
 import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import { inspectRedis } from "../../../libs/engine/queue/readiness.ts";
 import { CANCEL_WAIT_MS, startWorkers } from "../../../workers/start-workers.ts";
+import { startReindexing } from "../../scheduler/reindexing.ts";
 import { startScheduler } from "../../scheduler/scheduler.ts";
 
 import { requirePasswordOffLoopback } from "../../server/guards.ts";
@@ -40,7 +41,7 @@ export async function runRoles(engine: Engine, roles: Roles, onReady?: () => Pro
     }
     if (roles.schedule) services.push(startScheduler(engine, roles.schedule));
     if (roles.workers) {
-      services.push(startWorkers(engine), useAllCores(engine));
+      services.push(startWorkers(engine), useAllCores(engine), startReindexing(engine));
       if (process.stderr.isTTY) services.push(showProgress(engine));
       engine.log.info(`workers are ready, with queues in ${redisUrl ? "Redis" : "PostgreSQL"}`);
     }

@@ -1,13 +1,11 @@
 import type { Context } from "hono";
 import type { FC } from "hono/jsx";
 import { z } from "zod";
-import type { Tx } from "../../../libs/base/db/pool.ts";
 import type { Reader } from "../../../libs/base/db/reader.ts";
 import { counted } from "../../../libs/base/formats/quantities.ts";
 import { type Jurisdictions, usualLanguage } from "../../../libs/contract/jurisdiction.ts";
 import { heldLanguages } from "../../../libs/stores/corpus/read/coverage.ts";
 import { type Discovery, discover } from "../../../libs/stores/corpus/read/discover.ts";
-import { lookupsOf, resolveReference } from "../../../libs/stores/corpus/read/references.ts";
 import {
   Day,
   Language,
@@ -16,7 +14,7 @@ import {
   SearchRequest,
   Text,
 } from "../../../libs/stores/corpus/read/requests.ts";
-import { type Hit, type SearchResult, search } from "../../../libs/stores/corpus/read/search.ts";
+import { type Hit, type NearHit, type SearchResult, search } from "../../../libs/stores/corpus/read/search.ts";
 import { periodOf } from "../../../libs/stores/corpus/read/summaries.ts";
 import { refusalOf } from "../failures.tsx";
 import { renderPage } from "../layout.tsx";
@@ -97,7 +95,7 @@ function facetsOf(view: View, { facets }: Discovery): [string, FacetValue[]][] {
   });
 }
 
-const HitItem: FC<{ hit: Hit; view: View }> = ({ hit, view }) => (
+const HitItem: FC<{ hit: Hit | NearHit; view: View }> = ({ hit, view }) => (
   <li>
     <h3 lang={hit.language}>
       <a href={documentPath(hit.id, { hl: view.q, at: view.at })}>{hit.title ?? hit.id}</a>
@@ -106,15 +104,25 @@ const HitItem: FC<{ hit: Hit; view: View }> = ({ hit, view }) => (
     <p lang={hit.language}>
       <Marked text={hit.snippet} spans={hit.highlights} />
     </p>
+    {"lacks" in hit && hit.lacks.length > 0 && <small>Lacks: {hit.lacks.join(", ")}</small>}
   </li>
 );
+
+const Hits: FC<{ hits: Hit[]; view: View }> = ({ hits, view }) =>
+  hits.length === 0 ? null : (
+    <ol class="hits">
+      {hits.map((hit) => (
+        <HitItem hit={hit} view={view} />
+      ))}
+    </ol>
+  );
 
 const Results: FC<{ view: View; result: SearchResult; discovery: Discovery | undefined }> = ({
   view,
   result,
   discovery,
 }) => {
-  const { hits, total, is_total_exact, next_offset } = result;
+  const { hits, near_hits, total, is_total_exact, next_offset } = result;
   const notes = [
     ...new Set([...result.notes, ...(discovery?.notes ?? ["The filters took too long to count. Add a word."])]),
   ];
@@ -133,13 +141,10 @@ const Results: FC<{ view: View; result: SearchResult; discovery: Discovery | und
             <Advice text={note} />
           </p>
         ))}
-        {hits.length > 0 ? (
-          <ol class="hits">
-            {hits.map((hit) => (
-              <HitItem hit={hit} view={view} />
-            ))}
-          </ol>
-        ) : (
+        <Hits hits={hits} view={view} />
+        {near_hits.length > 0 && <h2>Near matches, with only some of the words</h2>}
+        <Hits hits={near_hits} view={view} />
+        {hits.length + near_hits.length === 0 && (
           <Empty title="Nothing is found.">
             Use fewer words, take a filter or a date away, or see <a href="/data/sources">which sources are loaded</a>.
           </Empty>
@@ -154,27 +159,17 @@ const Results: FC<{ view: View; result: SearchResult; discovery: Discovery | und
   );
 };
 
-/** People paste citations into the search box. */
-async function isCitation(tx: Tx, { q, at }: View, language: string, jurisdictions: Jurisdictions): Promise<boolean> {
-  return (
-    q !== undefined &&
-    lookupsOf(q, jurisdictions).length > 0 &&
-    (await resolveReference(tx, q, jurisdictions, language, at)).outcome !== "unknown"
-  );
-}
-
 export async function searchPage(c: Context, reader: Reader, jurisdictions: Jurisdictions): Promise<Response> {
   const view = queryOf(c, View);
   const source = view.tag.find((tag) => tag.startsWith("source:"))?.slice("source:".length);
   const held = await reader.read((tx) => heldLanguages(tx, source));
   const language = view.lang ?? held[0] ?? usualLanguage(jurisdictions);
   const request = requestOf(view, language);
-  const [result, discovery, opens] = await Promise.all([
+  const [result, discovery] = await Promise.all([
     reader.read((tx) => search(tx, request, jurisdictions)).catch(refusalOf),
     reader
       .read((tx) => discover(tx, { ...request, discover: "*" }, jurisdictions))
       .catch((error) => void refusalOf(error)),
-    reader.read((tx) => isCitation(tx, view, language, jurisdictions)),
   ]);
   const hint = (await exampleOf(c, "documentSearch")) ?? 'words "a phrase" -excluded';
   const languages = [...new Set([language, ...held])];
@@ -204,7 +199,7 @@ export async function searchPage(c: Context, reader: Reader, jurisdictions: Juri
         </button>
       </form>
       <Chosen filters={chosen} />
-      {opens && (
+      {typeof result !== "string" && result.named.length > 0 && (
         <Notice tone="good">
           That is a citation. <a href={documentPath(view.q ?? "", { at: view.at, lang: view.lang })}>Open {view.q}</a>
         </Notice>

@@ -102,22 +102,6 @@ export async function countLiveRecords(db: Queryable, source: string, scope: str
   return (await selectOne<{ count: number }>(db, sql, [source, scope])).count;
 }
 
-/**
- * Counts the records that an older parser or analyser wrote. It asks for two ranges of the index instead of using `or`,
- * so that it costs nothing when all are up to date.
- */
-export async function countOutdated(
-  db: Queryable,
-  source: string,
-  parserVersion: number,
-  analyserVersion: number,
-): Promise<number> {
-  const live = "from ingest.records where source = $1 and state <> 'deleted'";
-  const sql = `select (select count(*) ${live} and parser_version < $2)
-                    + (select count(*) ${live} and parser_version = $2 and analyser_version < $3) as count`;
-  return (await selectOne<{ count: number }>(db, sql, [source, parserVersion, analyserVersion])).count;
-}
-
 /** A subquery for the id of each record that the source is showing. */
 export const shownIdsSql = (source: string): string =>
   `select id from ingest.records where source = ${source} and state = 'shown'`;

@@ -17,8 +17,8 @@ export const UNMARKED_LANGUAGE = "fr";
 /** The longest real decisions have a few hundred. */
 const MAX_CITATIONS = 5_000;
 
-/** Rises with the source's own mapping, and with its jurisdiction's reading of aliases and citations. */
-export function parserVersionOf(source: Source, jurisdictions: Jurisdictions): number {
+/** Rises whenever the same bytes would give another record: by its source's mapping, or its jurisdiction's citations. */
+export function readingVersionOf(source: Source, jurisdictions: Jurisdictions): number {
   return source.parser.version + revisionOf(source.jurisdiction, jurisdictions);
 }
 

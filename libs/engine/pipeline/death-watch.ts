@@ -5,7 +5,7 @@ import type { Source } from "../../contract/define-source.ts";
 import type { Entry } from "../../contract/feed.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import { clearSuspect, fatalFingerprints, markFatal, suspect } from "../ledger/suspects.ts";
-import { parserVersionOf } from "../parsing/link-document.ts";
+import { readingVersionOf } from "../parsing/link-document.ts";
 
 /** A process can die for any reason once. Twice inside the same record's parser is no chance. */
 const DEATHS_TO_BLAME = 2;
@@ -16,7 +16,7 @@ export const FATAL_REASON =
 /** Without its name, which can be its place in a unit and so differ from one reading to the next. */
 export function suspectKeyOf(source: Source, jurisdictions: Jurisdictions, { id, bytes }: Entry): string {
   return createHash("sha256")
-    .update(`${parserVersionOf(source, jurisdictions)} ${id}\0`)
+    .update(`${readingVersionOf(source, jurisdictions)} ${id}\0`)
     .update(bytes)
     .digest("hex");
 }

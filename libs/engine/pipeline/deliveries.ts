@@ -10,7 +10,7 @@ import type { LedgerClock } from "../ledger/clock.ts";
 import { hashesByFingerprint } from "../ledger/records.ts";
 import type { NewReject } from "../ledger/rejects.ts";
 import { countSkip, countUnreadPaths, countWarning, emptyTally, type Tally } from "../ledger/tally.ts";
-import { parserVersionOf } from "../parsing/link-document.ts";
+import { readingVersionOf } from "../parsing/link-document.ts";
 import { parseEntries, type Reading } from "../parsing/parse-entries.ts";
 import type { Delivery } from "../writer/verdict.ts";
 
@@ -82,7 +82,7 @@ const MAX_LOOKAHEAD_BYTES = 2 ** 20;
 /** Covers all that a parser's result depends on. */
 export function fingerprintOf(source: Source, jurisdictions: Jurisdictions, { name, bytes }: Entry): Buffer {
   return createHash("sha256")
-    .update(`${parserVersionOf(source, jurisdictions)} ${name}\0`)
+    .update(`${readingVersionOf(source, jurisdictions)} ${name}\0`)
     .update(bytes)
     .digest()
     .subarray(0, 16);

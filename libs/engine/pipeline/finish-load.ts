@@ -131,7 +131,7 @@ export async function concludeLoad(tx: Tx, writing: Writing, tally: Tally): Prom
   }
   await dropOvertakenRejects(tx, load);
   if (source.parser.ignores)
-    await noteUnreadFields(tx, source.key, load.unit, writer.parserVersion, unreadPathsIn(tally));
+    await noteUnreadFields(tx, source.key, load.unit, source.parser.version, unreadPathsIn(tally));
   await markApplied(tx, load.id, tally);
   const given = tally.read - (tally.warnings[UNAVAILABLE]?.count ?? 0);
   if (load.lane === "refresh")

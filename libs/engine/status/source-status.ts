@@ -4,13 +4,13 @@ import { isRetired, type Source } from "../../contract/define-source.ts";
 import { readCursors, readSnapshots } from "../ledger/cursors.ts";
 import { listHolds } from "../ledger/deletions.ts";
 import { openLoads } from "../ledger/loads.ts";
+import { countOutdated } from "../ledger/outdated.ts";
 import { isPaused } from "../ledger/pauses.ts";
 import { closeAbandonedRuns, countWorkers } from "../ledger/presence.ts";
-import { countLiveRecords, countOutdated } from "../ledger/records.ts";
+import { countLiveRecords } from "../ledger/records.ts";
 import { countRejects } from "../ledger/rejects.ts";
 import { FLEET, lastFinishedRun, openRuns } from "../ledger/runs.ts";
 import { sourcesEverRun } from "../ledger/sources-in-use.ts";
-import { parserVersionOf } from "../parsing/link-document.ts";
 import type { Engine } from "../pipeline/engine.ts";
 import { hasLostItsRows } from "../pipeline/mend-ledger.ts";
 import { describeBlockage, isStranded } from "../pipeline/next-steps.ts";
@@ -75,7 +75,7 @@ export async function isPartial(db: Queryable, source: Source, hasData: boolean)
 
 async function statusOf(
   db: Queryable,
-  { registry, stores }: StatusContext,
+  { stores }: StatusContext,
   source: Source,
   { workers, pausedQueues }: FleetState,
 ): Promise<SourceStatus> {
@@ -86,9 +86,8 @@ async function statusOf(
   const paused = await isPaused(db, key);
   const holds = await listHolds(db, key);
   const rejects = await countRejects(db, [key]);
-  const parserVersion = parserVersionOf(source, registry.knowledge.jurisdictions);
-  const outdated = await countOutdated(db, key, parserVersion, await store.analyserVersion(db));
-  const unread = await readUnreadFields(db, source, parserVersion);
+  const outdated = await countOutdated(db, key, source.parser.version, await store.analyserVersion(db));
+  const unread = await readUnreadFields(db, source);
   const lastRefresh = await lastFinishedRun(db, key, "refresh");
   const lastBackfill = await lastFinishedRun(db, key, "backfill");
   const stored = await store.condition(db);
@@ -148,8 +147,11 @@ async function statusOf(
     ...stored.notes,
     describeUnreadFields(unread),
     rejects > 0 && `${rejects} set aside. \`moisson rejects ${key}\` shows why; add --retry after an upgrade.`,
-    outdated > 0 &&
-      `${outdated} records were made by an older parser or analyser. \`moisson backfill ${key}\` reads them again.`,
+    outdated.byParser > 0 &&
+      `${outdated.byParser} records were made by an older parser. \`moisson backfill ${key}\` reads them again.`,
+    outdated.byAnalyser > 0 &&
+      `${outdated.byAnalyser} records have the terms or citations of an older analyser. ` +
+        "Workers rebuild them with no download, and `moisson reindex` does so now.",
   ].filter((line) => typeof line === "string");
 
   const conditions: Record<Health, boolean> = {
@@ -178,7 +180,7 @@ async function statusOf(
     unitsWaiting: loads.length,
     rejects,
     heldDeletions: holds.reduce((sum, { count }) => sum + count, 0),
-    outdated,
+    outdated: outdated.byParser + outdated.byAnalyser,
     unreadFields: unread.map(({ path }) => path),
     advice,
   };

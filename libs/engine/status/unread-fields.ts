@@ -6,9 +6,9 @@ import { type UnreadField, unreadFieldsOf } from "../ledger/unread-fields.ts";
 import { isStillUnread } from "../parsing/unread-fields.ts";
 
 /** Without those that the parser has come to ignore by name, which needs no new version of it. */
-export async function readUnreadFields(db: Queryable, source: Source, parserVersion: number): Promise<UnreadField[]> {
+export async function readUnreadFields(db: Queryable, source: Source): Promise<UnreadField[]> {
   if (!source.parser.ignores) return [];
-  const fields = await unreadFieldsOf(db, source.key, parserVersion);
+  const fields = await unreadFieldsOf(db, source.key, source.parser.version);
   return fields.filter(({ path }) => isStillUnread(source.parser, path));
 }
 

@@ -16,7 +16,11 @@ export function bucketOf(id: string): number {
  * Makes writers of the same ids take turns until commit, ids that have no row yet included. A transaction
  * calls this once, and buckets are taken in order, so there is no deadlock.
  */
-export async function lockIds(tx: Tx, source: Source, ids: readonly string[] | "all"): Promise<void> {
+export async function lockIds(
+  tx: Tx,
+  source: Pick<Source, "key" | "idSpace">,
+  ids: readonly string[] | "all",
+): Promise<void> {
   const buckets =
     ids === "all" ? Array.from({ length: BUCKETS }, (_, bucket) => bucket) : [...new Set(ids.map(bucketOf))];
   await tx.query("select pg_advisory_xact_lock(hashtext($1), bucket) from unnest($2::int[]) as bucket", [

@@ -6,7 +6,6 @@ import type { Deletion } from "../ledger/deletions.ts";
 import type { Load } from "../ledger/loads.ts";
 import { readMoves } from "../ledger/moves.ts";
 import { countSkip, type Tally } from "../ledger/tally.ts";
-import { parserVersionOf } from "../parsing/link-document.ts";
 import type { Registry } from "../registry/registry.ts";
 import { ChangeSet } from "./change-set.ts";
 import { type Delivery, ruleAgainst } from "./verdict.ts";
@@ -34,10 +33,6 @@ export class RecordWriter {
     private readonly destination: Destination,
   ) {}
 
-  get parserVersion(): number {
-    return parserVersionOf(this.source, this.registry.knowledge.jurisdictions);
-  }
-
   private async apply(tx: Tx, changes: ChangeSet, knownAnalyser?: number): ReturnType<ChangeSet["apply"]> {
     const precedenceOf = (key: string): number => this.registry.find(key)?.idSpace?.precedence ?? 0;
     const analyserVersion = knownAnalyser ?? (await this.destination.analyserVersion(tx));
@@ -47,7 +42,7 @@ export class RecordWriter {
   /** Adds each delivery's outcome to `tally`. */
   async deliver(tx: Tx, batch: readonly Delivery[], tally: Tally): Promise<void> {
     if (batch.length === 0) return;
-    const [source, parserVersion] = [this.source.key, this.parserVersion];
+    const [source, parserVersion] = [this.source.key, this.source.parser.version];
     const { unitId, unit } = this.load;
     const deliveries = bestOfEach(batch, tally);
     const changes = await ChangeSet.load(

@@ -8,6 +8,8 @@ export interface SearchableText {
   language: string;
   title: string;
   summary: string;
+  /** Of the sections above it. */
+  headings: string;
   text: string;
 }
 
@@ -44,12 +46,12 @@ export class Analyser {
         const unknown = new Map<number, string>();
         const split = new Map<number, Int32Array[]>();
         for (let chars = 0, next = waiting.pop(); next; next = chars < CHARS_PER_QUERY ? waiting.pop() : undefined) {
-          const [index, { title, summary, text }] = next;
+          const [index, { title, summary, headings, text }] = next;
           split.set(
             index,
-            [title, summary, text].map((section) => vocabulary.split(section, unknown)),
+            [title, summary, headings, text].map((section) => vocabulary.split(section, unknown)),
           );
-          chars += title.length + summary.length + text.length;
+          chars += title.length + summary.length + headings.length + text.length;
         }
         await vocabulary.learn(db, unknown);
         for (const [index, sections] of split) vectors[index] = vocabulary.assemble(sections);

@@ -30,17 +30,25 @@ function slicesOf(text: string): string[] {
   return [...slices, text.slice(start).toWellFormed()];
 }
 
-const heading = (text: unknown): string =>
-  typeof text === "string" ? text.slice(0, MAX_HEADING_CHARS).toWellFormed() : "";
+/** The texts among these tags, a line each. */
+function heading(...tags: unknown[]): string {
+  const texts = tags.flat().filter((text) => typeof text === "string");
+  return texts.join("\n").slice(0, MAX_HEADING_CHARS).toWellFormed();
+}
 
 /** The document, whose own row indexes the start of its text, and a `chunk` row for each further slice. */
 export function withChunks(document: Document): IndexedDocument[] {
   const { id, language, title, tags } = document;
   const [opening = "", ...rest] = slicesOf(document.body_search ?? plainTextOf(document.body ?? ""));
-  const summary = [tags.summary, tags.headnote_classification]
-    .flat()
-    .filter((text) => typeof text === "string")
-    .join("\n");
+  // A source that gives `body_search` has said what is to be searched.
+  const note = document.body_search ? "" : heading(tags.nota);
+  const searchable = {
+    language,
+    title: heading(title),
+    summary: heading(tags.summary, tags.headnote_classification),
+    headings: heading(tags.section_path),
+    text: note ? `${opening}\n${note}` : opening,
+  };
   const chunks = rest.map((text, index) => ({
     document: {
       ...document,
@@ -53,10 +61,7 @@ export function withChunks(document: Document): IndexedDocument[] {
       body_search: text,
       tags: { type: tags.type, content_quality: tags.content_quality },
     },
-    searchable: { language, title: "", summary: "", text },
+    searchable: { language, title: "", summary: "", headings: "", text },
   }));
-  return [
-    { document, searchable: { language, title: heading(title), summary: heading(summary), text: opening } },
-    ...chunks,
-  ];
+  return [{ document, searchable }, ...chunks];
 }

@@ -41,6 +41,14 @@ function edgeKeys(edges: (Edge & { date: string | null })[]): string[] {
   return edges.map(keyOf).sort();
 }
 
+export function haveSameLinks(a: DocumentContent, b: DocumentContent): boolean {
+  const linksOf = ({ aliases, edges }: DocumentContent): unknown => [
+    aliases ?? [],
+    edgeKeys(edges.map((edge) => ({ ...edge, date: null }))),
+  ];
+  return isDeepStrictEqual(linksOf(a), linksOf(b));
+}
+
 function memberKeys(members: Membership[] = []): string {
   return JSON.stringify(
     members.map((each) => [

@@ -2,6 +2,7 @@ import { type Queryable, selectAll, selectFirst } from "../../base/db/pool.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { CheckableDestination } from "../../contract/destination.ts";
 import type { StoredRows } from "../../contract/feed.ts";
+import { revisionOf } from "../../contract/jurisdiction.ts";
 import type { Store, StoreCondition } from "../../contract/store.ts";
 import { ledgerDay } from "../../engine/ledger/clock.ts";
 import type { StoreContext } from "../../engine/pipeline/engine.ts";
@@ -22,16 +23,24 @@ export class CorpusStore implements Store {
     private readonly source: Source,
   ) {}
 
+  private get corpus(): CorpusDestination {
+    const { key, jurisdiction } = this.source;
+    return new CorpusDestination(
+      key,
+      this.analyser,
+      revisionOf(jurisdiction, this.context.registry.knowledge.jurisdictions),
+    );
+  }
+
   async openDestination(): Promise<CheckableDestination> {
-    const { key, hasAttachments } = this.source;
-    const corpus = new CorpusDestination(key, this.analyser);
+    const [{ key, hasAttachments }, { corpus }] = [this.source, this];
     return hasAttachments
       ? new CorpusWithAttachments(key, corpus, this.context.registry.knowledge.jurisdictions)
       : corpus;
   }
 
   analyserVersion(db: Queryable): Promise<number> {
-    return this.analyser.version(db);
+    return this.corpus.analyserVersion(db);
   }
 
   storedRows(db: Queryable): StoredRows {

@@ -4,27 +4,47 @@ import type { StoreContext } from "../../engine/pipeline/engine.ts";
 import { flushPendingEntries, restoreIndexes } from "./deferred-indexes.ts";
 import { followCalendar } from "./follow-calendar.ts";
 import { settleLinks } from "./link-changes.ts";
+import { type Reindexing, reindexCorpus } from "./reindex.ts";
 import { forgetSourceMetadata, refreshSourceCounts, refreshSourceMetadata } from "./source-metadata.ts";
-import { foldTagChanges, recountTags } from "./tag-stats.ts";
+import { foldTagChanges, hasTagChanges, recountTags } from "./tag-stats.ts";
+import { refreshTermStats } from "./term-stats.ts";
 
-/** The whole fleet takes turns at this transaction, so it holds nothing else. */
-function settleCounts({ pool }: StoreContext, keys: string[]): Promise<void> {
-  return inTransaction(pool, async (tx) => refreshSourceCounts(tx, [...keys, ...(await foldTagChanges(tx))]));
+/** A run spends this long on an upgrade's reindex, so that one also ends where no fleet is running. */
+const REINDEX_IN_A_RUN_MS = 20_000;
+
+async function settleIndexesAndLinks({ pool, registry }: StoreContext): Promise<void> {
+  if (await restoreIndexes(pool))
+    await Promise.all([settleLinks(pool, registry.knowledge.jurisdictions), flushPendingEntries(pool)]);
+}
+
+async function settleCounts({ pool }: StoreContext, keys: string[]): Promise<void> {
+  const hasChanged = await hasTagChanges(pool);
+  // The whole fleet takes turns at this transaction, so it holds nothing else.
+  await inTransaction(pool, async (tx) => refreshSourceCounts(tx, [...keys, ...(await foldTagChanges(tx))]));
+  await refreshTermStats(pool, hasChanged);
 }
 
 /** Any source's turn settles what all sources have left to do. Every source has a row in `corpus.source_metadata`. */
 export async function deriveCorpus(context: StoreContext, source: Source, hasRefreshed: boolean): Promise<void> {
-  const { pool, registry } = context;
   await followCalendar(context);
-  if (await restoreIndexes(pool))
-    await Promise.all([settleLinks(pool, registry.knowledge.jurisdictions), flushPendingEntries(pool)]);
-  await refreshSourceMetadata(pool, source, hasRefreshed);
+  await reindexCorpus(context, { sources: [source.key], signal: AbortSignal.timeout(REINDEX_IN_A_RUN_MS) });
+  await settleIndexesAndLinks(context);
+  await refreshSourceMetadata(context.pool, source, hasRefreshed);
   await settleCounts(context, [source.key]);
 }
 
 /** Between runs, makes the documents and their counts stand as on the day. With nothing due it costs two queries. */
 export async function bringCorpusToDay(context: StoreContext, day?: string): Promise<void> {
   if (await followCalendar(context, day)) await settleCounts(context, []);
+}
+
+/** Returns how many records of each source it reindexed. */
+export async function reindexAndSettle(context: StoreContext, options: Reindexing): Promise<Record<string, number>> {
+  const done = await reindexCorpus(context, options);
+  if (Object.keys(done).length === 0 || options.signal?.aborted) return done;
+  await settleIndexesAndLinks(context);
+  await settleCounts(context, []);
+  return done;
 }
 
 export async function forgetInCorpus({ pool }: StoreContext, source: Source): Promise<void> {

@@ -1,6 +1,6 @@
 import { type CopyShape, copyInto, upsertByCopy } from "../../base/db/copy.ts";
 import { readInPages } from "../../base/db/cursor.ts";
-import { selectAll, type Tx } from "../../base/db/pool.ts";
+import { type Queryable, selectAll, type Tx } from "../../base/db/pool.ts";
 import type { ContentsContent, Document, DocumentContent } from "../../contract/content.ts";
 import { type CheckableDestination, type Difference, IDS_PER_PAGE, type Payload } from "../../contract/destination.ts";
 import { contentsOwner, type Edge } from "../../contract/record.ts";
@@ -39,6 +39,11 @@ const DOCUMENT_SHAPE: CopyShape<Row> = {
   },
 };
 
+const VECTOR_SHAPE: CopyShape<Row> = {
+  columns: ["id", "vector"],
+  encode: (row, { document, vector }) => void row.text(document.id).bytes(vector ?? null),
+};
+
 export const isDocument = (payload: Payload): payload is Payload<DocumentContent> => "kind" in payload.content;
 
 function rowsOf(payloads: Payload<CorpusContent>[]): Row[] {
@@ -54,10 +59,37 @@ export class CorpusDestination implements CheckableDestination<CorpusContent> {
   constructor(
     private readonly sourceKey: string,
     private readonly analyser: Analyser,
+    /** Of the jurisdictions that read its citations. */
+    private readonly revision: number,
   ) {}
 
-  analyserVersion(tx: Tx): Promise<number> {
-    return this.analyser.version(tx);
+  async analyserVersion(db: Queryable): Promise<number> {
+    return (await this.analyser.version(db)) + this.revision;
+  }
+
+  private async analyse(tx: Tx, rows: Row[]): Promise<void> {
+    const vectors = await this.analyser.analyse(
+      tx,
+      rows.map(({ searchable }) => searchable),
+    );
+    for (const [index, row] of rows.entries()) row.vector = vectors[index];
+  }
+
+  /** Writes nothing but the vectors of stored documents, and of those only the ones that differ. */
+  async rebuildTerms(tx: Tx, payloads: Payload<CorpusContent>[]): Promise<void> {
+    const rows = rowsOf(payloads);
+    if (rows.length === 0) return;
+    await this.analyse(tx, rows);
+    await tx.query(`set local client_min_messages = warning;
+      create temporary table if not exists rebuilt (id text collate "C", vector tsvector) on commit delete rows`);
+    await copyInto(tx, "rebuilt", VECTOR_SHAPE, rows);
+    await tx.query(
+      `update corpus.documents as stored
+       set content_fts = rebuilt.vector
+       from rebuilt
+       where stored.id = rebuilt.id and stored.id = any($1) and stored.content_fts is distinct from rebuilt.vector`,
+      [rows.map(({ document }) => document.id)],
+    );
   }
 
   /** Returns the parts that it deleted. */
@@ -80,11 +112,7 @@ export class CorpusDestination implements CheckableDestination<CorpusContent> {
   async write(tx: Tx, added: Payload<CorpusContent>[], replaced: Payload<CorpusContent>[]): Promise<void> {
     const [newRows, changedRows] = [rowsOf(added), rowsOf(replaced)];
     const rows = newRows.concat(changedRows);
-    const vectors = await this.analyser.analyse(
-      tx,
-      rows.map(({ searchable }) => searchable),
-    );
-    for (const [index, row] of rows.entries()) row.vector = vectors[index];
+    await this.analyse(tx, rows);
 
     const outgoing = await this.makeWayFor(
       tx,

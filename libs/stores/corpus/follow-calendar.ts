@@ -43,7 +43,7 @@ export async function followCalendar({ pool, registry }: StoreContext, givenDay?
   const day = givenDay ?? (await ledgerDay(pool));
   let hasChanged = false;
   for (const key of await sourcesWithChangesDue(pool, day)) {
-    const [source, corpus] = [registry.find(key), new CorpusDestination(key, new Analyser())];
+    const [source, corpus] = [registry.find(key), new CorpusDestination(key, new Analyser(), 0)];
     try {
       while (source && (await inTransaction(pool, (tx) => rewriteSome(tx, source, corpus, day)))) hasChanged = true;
     } catch (error) {

@@ -1,4 +1,4 @@
-import { type Pool, selectAll, type Tx } from "../../base/db/pool.ts";
+import { type Pool, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
 import { inTransaction, lockUntilCommit } from "../../base/db/transaction.ts";
 import type { Document } from "../../contract/content.ts";
 
@@ -45,6 +45,9 @@ export async function noteTagChanges(
   if (counts.length > 0)
     await tx.query("insert into ingest.tag_changes values ($1, $2)", [source, JSON.stringify(counts)]);
 }
+
+export const hasTagChanges = async (pool: Pool): Promise<boolean> =>
+  (await selectFirst(pool, "select from ingest.tag_changes limit 1")) !== undefined;
 
 /** Returns the sources whose number of documents changed. */
 export async function foldTagChanges(tx: Tx): Promise<string[]> {

@@ -2,11 +2,11 @@ import { FIRST, SECOND, type StringTable } from "./string-table.ts";
 
 const MAX_POSITION = 16_383;
 const MAX_POSITIONS_PER_TERM = 256;
-/** More than a chunk with its title and summary can hold. */
+/** More than a chunk with its title, summary, headings and note can hold. */
 const MAX_TOKENS = 2 ** 17;
 const SORT_KEY_BYTES = 5;
 
-export const WEIGHT = { A: 3 << 14, B: 2 << 14, D: 0 } as const;
+export const WEIGHT = { A: 3 << 14, B: 2 << 14, C: 1 << 14, D: 0 } as const;
 /** In place of a term: it takes a position and nothing else. */
 export const STOP_WORD = -1;
 

@@ -5,7 +5,7 @@ import { STOP_WORD, TsvectorBuilder, WEIGHT } from "./tsvector.ts";
 /** Past either, the vocabulary starts again, so that rare words cannot pile up. */
 const MAX_ENTRIES = 400_000;
 const MAX_BYTES = 24 * 2 ** 20;
-const SECTION_WEIGHTS = [WEIGHT.A, WEIGHT.B, WEIGHT.D];
+const SECTION_WEIGHTS = [WEIGHT.A, WEIGHT.B, WEIGHT.C, WEIGHT.D];
 
 // A word's first number is its one term, STOP_WORD, one of these, or below them the place of its list of terms.
 const [UNKNOWN, NO_TERM, FIRST_LIST] = [0, -2, -3];
@@ -83,7 +83,7 @@ export class Vocabulary {
     }
   }
 
-  /** The vector of a title, a summary and a text, once their words have been learnt. */
+  /** The vector of a title, a summary, headings and a text, once their words have been learnt. */
   assemble(sections: Int32Array[]): Buffer {
     const builder = new TsvectorBuilder(this.terms);
     const { numbers } = this.words;

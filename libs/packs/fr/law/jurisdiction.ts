@@ -4,6 +4,7 @@ import { onlyEuropean } from "../../eu/law/citations.ts";
 import { citationsIn } from "./citations/scan.ts";
 import { describe } from "./display.ts";
 import { GUIDELINES } from "./guidelines.ts";
+import { weightOf } from "./hierarchy.ts";
 import { aliasesOf, isProofOfIdentity } from "./names/aliases.ts";
 import { normaliseCaseNumber } from "./names/case-numbers.ts";
 import { readReference } from "./references.ts";
@@ -40,6 +41,7 @@ export const france: Jurisdiction = defineJurisdiction({
   identifierTags: ["legi_text_id", "nor", "siren", "siret"],
   listedTags: ["idcc"],
   tagSpellings,
+  weightOf,
   describe,
   guidelines: GUIDELINES,
 });

@@ -2,7 +2,7 @@ import type { Discovery } from "./discover.ts";
 import type { DocumentResult, OpenDocument } from "./document.ts";
 import type { Link, Links } from "./links.ts";
 import { piecesOf, type Span } from "./marks.ts";
-import type { SearchResult } from "./search.ts";
+import type { Hit, NearHit, SearchResult } from "./search.ts";
 import type { Structure } from "./structure.ts";
 import { lineOf, periodOf } from "./summaries.ts";
 
@@ -23,24 +23,32 @@ export function tagText(value: unknown): string {
   return (text.length > MAX_TAG_CHARS ? `${text.slice(0, MAX_TAG_CHARS).toWellFormed()}…` : text).replace(/\s+/g, " ");
 }
 
-const factsOf = (hit: SearchResult["hits"][number]): string =>
+const factsOf = (hit: Hit): string =>
   [hit.id, hit.source, periodOf(hit), hit.tags.importance_level, hit.tags.solution].filter(Boolean).join(" | ");
 
-export function searchLines(
-  { hits, total, is_total_exact, next_offset, notes }: SearchResult,
-  offset: number,
-): string[] {
+function hitLines(hit: Hit | NearHit, number: number): string[] {
+  return [
+    "",
+    `${number}. ${hit.title ?? "Untitled"}`,
+    `   ${factsOf(hit)}`,
+    ...("lacks" in hit && hit.lacks.length > 0 ? [`   Lacks: ${hit.lacks.join(", ")}`] : []),
+    ...(hit.snippet ? [`   ${marked(hit.snippet, hit.highlights)}`] : []),
+  ];
+}
+
+export function searchLines(result: SearchResult, offset: number): string[] {
+  const { hits, near_hits, named, total, is_total_exact, next_offset, notes } = result;
   const shown = hits.length > 0 ? `, showing ${offset + 1} to ${offset + hits.length}` : "";
   const next = next_offset ? ` The next page is at offset ${next_offset}.` : "";
   return [
+    ...named.map((document) => `The query ${named.length > 1 ? "may name" : "names"}: ${lineOf(document)}`),
     `Matches: ${count(total, is_total_exact)}${shown}.${next}`,
     ...noteLines(notes),
-    ...hits.flatMap((hit, index) => [
-      "",
-      `${offset + index + 1}. ${hit.title ?? "Untitled"}`,
-      `   ${factsOf(hit)}`,
-      ...(hit.snippet ? [`   ${marked(hit.snippet, hit.highlights)}`] : []),
-    ]),
+    ...hits.flatMap((hit, index) => hitLines(hit, offset + index + 1)),
+    ...section(
+      "Near matches, which have only some of the words:",
+      near_hits.flatMap((hit, index) => hitLines(hit, offset + hits.length + index + 1)),
+    ),
   ];
 }
 

@@ -8,9 +8,11 @@ import { linksTo } from "./edge-filters.ts";
 import { linkingDocuments } from "./linking-documents.ts";
 import { preferIndexes, type Selection, select } from "./matches.ts";
 import type { SearchRequest } from "./requests.ts";
-import { SHELF_LIMIT, textMatches } from "./text-matches.ts";
+import { textMatches } from "./text-matches.ts";
 
 const VIRTUAL_KEYS = ["kind", "jurisdiction", "language", "source"];
+/** Counting reads each match's tags, so it takes only this many from each shelf of the text index. */
+const SHELF_LIMIT = 2_000;
 const VALUES_PER_KEY = 8;
 const MAX_VALUE_CHARS = 300;
 
@@ -34,7 +36,7 @@ async function sample(tx: Tx, selection: Selection): Promise<{ ids: string[]; is
   const documents = (): string =>
     linkedTo ? linkingDocuments(`(${linksTo(linkedTo, p)}) as links`) : "corpus.documents d";
   const found = selection.queries
-    ? textMatches(selection, [], p)
+    ? textMatches(selection, SHELF_LIMIT, p)
     : `select kind as shelf, found.*
        from unnest(${p.bind(selection.scope.kinds, "text[]")}) as wanted (kind), lateral (
          select d.id, coalesce(d.canonical_id, d.id) as family, d.canonical_id is null as is_preferred

@@ -90,7 +90,8 @@ export function linksTo({ ids, aliases }: Target, p: Parameters, perName?: numbe
   return lists.join(" union all ");
 }
 
-const pointsAt = ({ ids, aliases }: Target, p: Parameters): string => {
+/** A test of whether the edge `e` leads to the target. */
+export const pointsAt = ({ ids, aliases }: Target, p: Parameters): string => {
   return `(e.target_id = any(${p.bind(ids, "text[]")})
     or (e.target_id is null and e.target_alias = any(${p.bind(aliases, "text[]")})))`;
 };

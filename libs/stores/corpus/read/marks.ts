@@ -31,7 +31,11 @@ export function candidatePattern(terms: string[]): RegExp {
 }
 
 /** Where each text has the query's terms. PostgreSQL's analyser decides, as it did for the index. */
-export async function marksIn(tx: Tx, query: TextQuery, texts: readonly string[]): Promise<Mark[][]> {
+export async function marksIn(
+  tx: Tx,
+  query: Pick<TextQuery, "language" | "terms">,
+  texts: readonly string[],
+): Promise<Mark[][]> {
   // The L of an article's number is a term too, and would light up every "l'".
   const terms = query.terms.filter((term) => term.length > 1 || /\d/.test(term));
   if (terms.length === 0) return texts.map(() => []);

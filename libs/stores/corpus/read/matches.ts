@@ -11,6 +11,7 @@ import { readTextQuery, type TextQuery } from "./text-query.ts";
 /** A search request, checked and ready to become SQL. */
 export interface Selection {
   scope: Scope;
+  jurisdictions: Jurisdictions;
   day: string;
   /** One per language. None if the request has no words. */
   queries: TextQuery[] | undefined;
@@ -64,6 +65,7 @@ export async function select(tx: Tx, request: SearchRequest, jurisdictions: Juri
 
   return {
     scope,
+    jurisdictions,
     day,
     linkedTo,
     queries: query?.trim() ? queries : undefined,

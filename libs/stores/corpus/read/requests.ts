@@ -28,7 +28,9 @@ const Tags = z.record(z.string(), TagValue).refine(isFew, TOO_MANY).default({});
 
 export const SearchRequest = z.strictObject({
   language: Language.describe("Language of the documents and of the query, such as fr. A language tag overrides it."),
-  query: Text(500).optional().describe('Words, "a phrase", or, -excluded. Leave it out to list the newest first.'),
+  query: Text(500)
+    .optional()
+    .describe('Words or a question, "a phrase", or, -excluded. Leave it out to list the newest first.'),
   tags: Tags,
   edges: z
     .record(z.string(), Text(2_000))

@@ -1,22 +1,32 @@
-import { closest } from "fastest-levenshtein";
-import { selectAll, type Tx } from "../../../base/db/pool.ts";
+import { selectAll, selectOne, type Tx } from "../../../base/db/pool.ts";
 import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
-import { COUNTED_TAGS } from "../tag-stats.ts";
 import { preferIndexes, type Selection, select } from "./matches.ts";
+import { type NearMatch, nearMatches } from "./near-matches.ts";
 import { newestPage } from "./newest.ts";
-import { rankedPage } from "./ranking.ts";
+import { reasonsForNothing } from "./no-match.ts";
+import { type Page, pageOf, rank, shownRow } from "./ranking.ts";
+import { Rarity, type WeighedQuery } from "./rarity.ts";
+import { resolveReference } from "./references.ts";
 import type { SearchRequest } from "./requests.ts";
 import { type Snippet, snippetsOf } from "./snippets.ts";
+import { type UnknownWord, unknownWords } from "./spelling.ts";
 import { type Summary, summaryColumns } from "./summaries.ts";
+import type { TextQuery } from "./text-query.ts";
 
 export type Hit = Summary & Snippet & { score: number | null };
+export type NearHit = Hit & Pick<NearMatch, "lacks">;
 
 export interface SearchResult {
+  /** They have every word. */
   hits: Hit[];
   /** At least this many, if `is_total_exact` is false. */
   total: number;
   is_total_exact: boolean;
   next_offset: number | null;
+  /** The best of those that have only some. They fill the page once the hits have run out. */
+  near_hits: NearHit[];
+  /** The documents that the query names, if it is an id or a citation. */
+  named: Summary[];
   notes: string[];
 }
 
@@ -25,68 +35,100 @@ const LISTED_TAGS =
   `type court court_location chamber formation_solemnity official_grade importance_level case_number ecli solution
   code article_number number enforcement_status cid`.split(/\s+/);
 
-/** An empty page is more often a mistaken filter than a gap in the law. */
-async function reasonsForNothing(tx: Tx, { scope, queries }: Selection): Promise<string[]> {
-  if (scope.sources.size === 0) return ["No source has finished loading. `moisson status` shows where they are."];
-  if (queries?.every(({ expanded }) => expanded === "")) return ["The query has only stop words or punctuation."];
-  const reasons: string[] = [];
-  for (const { key, operator, values } of scope.filters.filter((filter) => filter.operator === "is")) {
-    const known = await selectAll<{ value: string }>(
-      tx,
-      "select value from corpus.tag_stats where key = $1 group by value order by sum(count) desc limit 1000",
-      [key],
-    ).then((rows) => rows.map(({ value }) => value));
-    const stray = values.find((value) => !known.some((other) => other.toLowerCase() === value.toLowerCase()));
-    if (known.length > 0 && stray)
-      reasons.push(
-        `No document has ${key}=${stray}. ` +
-          `The nearest is ${key}=${closest(stray.slice(0, 100), known)}, and discover lists them all.`,
-      );
-    else if (known.length === 0 && operator === "is") {
-      const nearest = closest(key, COUNTED_TAGS);
-      reasons.push(
-        `Check the tag ${key}${nearest === key ? "" : ` (or did you mean ${nearest}?)`}. ` +
-          `Discovering * lists the usual ones.`,
-      );
-    }
-  }
-  return reasons;
+const REINDEXING =
+  "The index is being rebuilt after an upgrade. Until that ends, a word may also find others with its older stem.";
+
+interface Found {
+  page: Page;
+  near: NearMatch[];
+  unknown: UnknownWord[];
+  /** What to highlight in the near hits. */
+  nearQueries?: TextQuery[];
+}
+
+async function findByWords(tx: Tx, selection: Selection, asked: TextQuery[], request: SearchRequest): Promise<Found> {
+  const queries: WeighedQuery[] = [];
+  for (const query of asked) queries.push({ ...query, rarity: await Rarity.read(tx, query) });
+  const ranking = await rank(tx, selection, queries);
+  const [page, end] = [pageOf(ranking, request), request.offset + request.limit - ranking.total];
+  // Past a bound, a document that was not ranked might be taken for a near match.
+  if (end <= 0 || page.notes.length > 0) return { page, near: [], unknown: [] };
+
+  const checked = [];
+  for (const query of queries) checked.push({ ...query, unknown: await unknownWords(tx, query) });
+  const { near, queries: nearQueries } = await nearMatches(tx, selection, checked, ranking.ranked);
+  const unknown = checked.flatMap((query) => query.unknown);
+  return { page, nearQueries, unknown, near: near.slice(Math.max(0, end - request.limit), end) };
+}
+
+function withListedTags(summary: Summary, jurisdictions: Jurisdictions): Summary {
+  const listed = LISTED_TAGS.concat(jurisdictions.flatMap(({ listedTags }) => listedTags));
+  return { ...summary, tags: Object.fromEntries(Object.entries(summary.tags).filter(([key]) => listed.includes(key))) };
+}
+
+async function hitsOf<Row extends Page["rows"][number]>(
+  tx: Tx,
+  rows: readonly Row[],
+  selection: Pick<Selection, "day" | "queries" | "linkedTo">,
+  jurisdictions: Jurisdictions,
+): Promise<(Hit & Omit<Row, "part_id">)[]> {
+  if (rows.length === 0) return [];
+  const summaries = await selectAll<Summary>(
+    tx,
+    `select ${summaryColumns("$2::date")} from corpus.documents d where d.id = any($1)`,
+    [rows.map(({ id }) => id), selection.day],
+  );
+  const snippets = await snippetsOf(
+    tx,
+    rows.map(({ part_id }) => part_id),
+    selection,
+  );
+  return rows.flatMap(({ part_id, ...row }) => {
+    const [summary, snippet] = [summaries.find(({ id }) => id === row.id), snippets.get(part_id)];
+    return summary && snippet ? { ...withListedTags(summary, jurisdictions), ...snippet, ...row } : [];
+  }) as (Hit & Omit<Row, "part_id">)[];
+}
+
+/** People and models paste citations into a search. */
+async function namedBy(
+  tx: Tx,
+  { query, language, at_date }: SearchRequest,
+  jurisdictions: Jurisdictions,
+): Promise<Summary[]> {
+  if (!query?.trim()) return [];
+  const resolution = await resolveReference(tx, query.trim(), jurisdictions, language, at_date);
+  const named =
+    resolution.outcome === "found" ? [resolution.document] : "candidates" in resolution ? resolution.candidates : [];
+  return named.map((summary) => withListedTags(summary, jurisdictions));
 }
 
 export async function search(tx: Tx, request: SearchRequest, jurisdictions: Jurisdictions): Promise<SearchResult> {
   const selection = await select(tx, request, jurisdictions);
   const { queries, day } = selection;
   await preferIndexes(tx);
-  const page = await (queries ? rankedPage : newestPage)(tx, selection, request);
-  const summaries = await selectAll<Summary>(
-    tx,
-    `select ${summaryColumns("$2::date")} from corpus.documents d where d.id = any($1)`,
-    [page.rows.map(({ id }) => id), day],
-  );
-  const snippets = await snippetsOf(
-    tx,
-    page.rows.map(({ part_id }) => part_id),
-    queries,
-  );
-  const listed = LISTED_TAGS.concat(jurisdictions.flatMap(({ listedTags }) => listedTags));
-  const hits = page.rows.flatMap(({ id, part_id, score }) => {
-    const [summary, snippet] = [summaries.find((each) => each.id === id), snippets.get(part_id)];
-    if (!summary || !snippet) return [];
-    const tags = Object.fromEntries(Object.entries(summary.tags).filter(([key]) => listed.includes(key)));
-    return { ...summary, tags, ...snippet, score };
-  });
+  const { page, near, unknown, nearQueries }: Found = queries
+    ? await findByWords(tx, selection, queries, request)
+    : { page: await newestPage(tx, selection, request), near: [], unknown: [] };
+  const named = await namedBy(tx, request, jurisdictions);
+  const nearRows = named.length > 0 ? [] : near.map((row) => ({ ...shownRow(row), lacks: row.lacks }));
   const synonyms = [...new Set(queries?.flatMap(({ synonymsUsed }) => synonymsUsed))];
+  const isReindexing = queries && (await selectOne<{ is: boolean }>(tx, 'select corpus.has_old_terms() as "is"')).is;
   return {
-    hits,
+    hits: await hitsOf(tx, page.rows, selection, jurisdictions),
     total: page.total,
     is_total_exact: page.isTotalExact,
     next_offset: page.hasMore ? request.offset + request.limit : null,
+    near_hits: await hitsOf(tx, nearRows, { ...selection, queries: nearQueries }, jurisdictions),
+    named,
     notes: [
       ...page.notes,
-      ...(synonyms.length > 0 ? [`Also searched for ${synonyms.join(", ")}.`] : []),
+      ...(synonyms.length > 0 ? [`Also searched for ${synonyms.map((phrase) => `"${phrase}"`).join(", ")}.`] : []),
       ...(request.at_date ? [`"In force" means on ${day}.`] : []),
       ...selection.notes,
-      ...(page.total === 0 ? await reasonsForNothing(tx, selection) : []),
+      ...(isReindexing ? [REINDEXING] : []),
+      ...(page.total + named.length === 0
+        ? await reasonsForNothing(tx, request, selection, unknown, jurisdictions)
+        : []),
     ],
   };
 }

@@ -2,8 +2,9 @@ import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { plainTextOf } from "../../../base/formats/html.ts";
 import { squeeze } from "../../../base/formats/text.ts";
 import { CHUNK_CHARS } from "../chunks.ts";
+import { citedNumbers, markOfNumber } from "./citing-passages.ts";
 import { type Mark, marksIn, type Span } from "./marks.ts";
-import type { TextQuery } from "./text-query.ts";
+import type { Selection } from "./matches.ts";
 
 const SNIPPET_CHARS = 280;
 const LEAD_CHARS = 70;
@@ -37,12 +38,16 @@ function snippetOf(text: string, marks: Mark[]): Snippet {
   };
 }
 
-/** By the id of the row that matched. Without a query, a snippet is the opening of the headnote or of the text. */
+/**
+ * By the id of the row that matched. Without a query, a snippet is the passage that cites `linkedTo`, or else the
+ * opening of the headnote or of the text.
+ */
 export async function snippetsOf(
   tx: Tx,
   ids: string[],
-  queries: readonly TextQuery[] = [],
+  { queries = [], linkedTo }: Partial<Pick<Selection, "queries" | "linkedTo">>,
 ): Promise<Map<string, Snippet>> {
+  const numbers = linkedTo && queries.length === 0 ? await citedNumbers(tx, ids, linkedTo) : new Map<string, string>();
   const rows = await selectAll<{
     id: string;
     language: string;
@@ -55,7 +60,7 @@ export async function snippetsOf(
        left(body, 2 * $2) as body
      from corpus.documents
      where id = any($1)`,
-    [ids, queries.length > 0 ? CHUNK_CHARS : 2 * SNIPPET_CHARS],
+    [ids, queries.length + numbers.size > 0 ? CHUNK_CHARS : 2 * SNIPPET_CHARS],
   );
   const snippets = new Map<string, Snippet>();
   for (const language of new Set(rows.map((row) => row.language))) {
@@ -64,7 +69,9 @@ export async function snippetsOf(
       squeeze(`${summary ?? ""} ${plain ?? plainTextOf(body?.replace(/<[^<>]*$/, "") ?? "")}`),
     );
     const query = queries.find((each) => each.language === language);
-    const marks = query ? await marksIn(tx, query, texts) : [];
+    const marks = query
+      ? await marksIn(tx, query, texts)
+      : own.map(({ id }, index) => markOfNumber(texts[index] ?? "", numbers.get(id)));
     for (const [index, { id }] of own.entries()) snippets.set(id, snippetOf(texts[index] ?? "", marks[index] ?? []));
   }
   return snippets;

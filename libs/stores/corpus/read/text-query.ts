@@ -1,17 +1,26 @@
-import { Parameters } from "../../../base/db/parameters.ts";
-import { selectOne, type Tx } from "../../../base/db/pool.ts";
+import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { UsageError } from "../../../base/errors/errors.ts";
 import { foldAccents } from "../../../base/formats/text.ts";
 import type { Jurisdiction } from "../../../contract/jurisdiction.ts";
+import {
+  allOf,
+  anyOf,
+  type Branch,
+  exclusionQuery,
+  type Phrase,
+  phraseQuery,
+  phrasesOfRequirement,
+  requirementQuery,
+} from "./requirements.ts";
 
 const MAX_WORDS = 64;
 
-/** A request in one language, as the text forms of tsqueries. Empty if it has only stop words. */
+/** A request in one language. The texts are tsqueries, which are empty if it has only stop words. */
 export interface TextQuery {
   language: string;
+  branches: Branch[];
   /** With its synonyms. */
   expanded: string;
-  literal: string;
   /** What no part of a long document may hold. */
   excluded: string;
   /** The terms worth highlighting. */
@@ -36,9 +45,14 @@ function phrasesOf(groups: string[][]): Map<string, string[]> {
   return index;
 }
 
-/** Each requirement as its alternatives, the typed one first. Quoted and excluded words have no others. */
-function withSynonyms(pieces: string[], synonyms: Map<string, string[]>[]): string[][] {
-  const requirements: string[][] = [];
+interface Alternatives {
+  typed: string[];
+  synonyms: string[];
+}
+
+/** Quoted and excluded words have no synonyms. */
+function withSynonyms(pieces: string[], synonyms: Map<string, string[]>[]): Alternatives[] {
+  const requirements: Alternatives[] = [];
   for (let start = 0; start < pieces.length; ) {
     let [end, others]: [number, string[]] = [start + 1, []];
     for (let last = start; last < pieces.length && isPlain(pieces[last] ?? '"'); last++) {
@@ -46,7 +60,7 @@ function withSynonyms(pieces: string[], synonyms: Map<string, string[]>[]): stri
       const found = synonyms.flatMap((index) => index.get(key) ?? []);
       if (found.length > 0) [end, others] = [last + 1, found];
     }
-    requirements.push([pieces.slice(start, end).join(" "), ...others.map((phrase) => `"${phrase}"`)]);
+    requirements.push({ typed: pieces.slice(start, end), synonyms: others });
     start = end;
   }
   return requirements;
@@ -58,9 +72,42 @@ function branchesOf(request: string): string[][] {
   const branches: string[][] = [[]];
   for (const piece of joined.match(/-?(?:"[^"]*"?|[^\s"]+)/g) ?? []) {
     if (piece.toLowerCase() === "or") branches.push([]);
-    else branches.at(-1)?.push(piece);
+    else if (piece !== "AND") branches.at(-1)?.push(piece);
   }
   return branches.filter((pieces) => pieces.length > 0);
+}
+
+async function phrasesIn(tx: Tx, language: string, texts: string[]): Promise<Map<string, Phrase>> {
+  const rows = await selectAll<{ text: string; terms: (string | null)[]; old: (string | null)[] | null }>(
+    tx,
+    `select text, corpus.terms($1, text) as terms,
+       case when corpus.has_old_terms() then corpus.first_terms($1, text) end as old
+     from unnest($2::text[]) as text`,
+    [language, [...new Set(texts)]],
+  );
+  const phraseOf = ({ terms, old }: (typeof rows)[number]): Phrase =>
+    terms.flatMap((term, offset) => (term ? { offset, spellings: [...new Set([term, old?.[offset] ?? term])] } : []));
+  return new Map(rows.map((row) => [row.text, phraseOf(row)]));
+}
+
+function branchOf(requirements: Alternatives[], phrases: Map<string, Phrase>): Branch {
+  const isSought = (phrase: Phrase): boolean => phrase.length > 0;
+  const phraseOf = (text: string): Phrase => phrases.get(text) ?? [];
+  const isExclusion = ({ typed: [first = ""] }: Alternatives): boolean => first.startsWith("-");
+  return {
+    excluded: requirements
+      .filter(isExclusion)
+      .flatMap(({ typed }) => typed.map(phraseOf))
+      .filter(isSought),
+    requirements: requirements
+      .filter((requirement) => !isExclusion(requirement))
+      .map(({ typed, synonyms }) => ({
+        words: typed.map((text) => ({ typed: text, phrase: phraseOf(text) })).filter(({ phrase }) => isSought(phrase)),
+        synonyms: synonyms.map(phraseOf).filter(isSought),
+        isQuoted: typed.some((text) => text.includes('"')),
+      }))
+      .filter(({ words }) => words.length > 0),
+  };
 }
 
 export async function readTextQuery(
@@ -72,22 +119,19 @@ export async function readTextQuery(
   if (wordsOf(request).length > MAX_WORDS)
     throw new UsageError(`The query has over ${MAX_WORDS} words. Keep the few that matter, as in: bail "vice caché"`);
   const synonyms = synonymSources.flatMap(({ synonyms: { [language]: groups } }) => (groups ? phrasesOf(groups) : []));
-  const branches = branchesOf(request);
-  const requirements = branches.map((pieces) => withSynonyms(pieces, synonyms));
-  const p = new Parameters();
-  const boundLanguage = p.bind(language, "text");
-  const query = (text: string): string => `corpus.query(${boundLanguage}, ${p.bind(text, "text")})`;
-  const expanded = requirements
-    .map((branch) => `(${branch.map((alternatives) => query(alternatives.join(" or "))).join(" && ")})`)
-    .join(" || ");
-  const exclusions = branches.length === 1 ? branches.flat().filter((piece) => /^-./.test(piece)) : [];
-  const wanted = requirements.flat(2).filter((piece) => !piece.startsWith("-"));
-  const found = await selectOne<Pick<TextQuery, "expanded" | "literal" | "excluded" | "terms">>(
-    tx,
-    `select (${expanded || query("")})::text as expanded, ${query(request)}::text as literal,
-       ${query(exclusions.map((piece) => piece.slice(1)).join(" or "))}::text as excluded,
-       tsvector_to_array(corpus.lexemes(${boundLanguage}, ${p.bind(wanted.join(" "), "text")})) as terms`,
-    p.values,
-  );
-  return { ...found, language, synonymsUsed: requirements.flat().flatMap((alternatives) => alternatives.slice(1)) };
+  const requirements = branchesOf(request).map((pieces) => withSynonyms(pieces, synonyms));
+  const texts = requirements.flat().flatMap(({ typed, synonyms: others }) => [...typed, ...others]);
+  const phrases = await phrasesIn(tx, language, texts);
+  const branches = requirements.map((each) => branchOf(each, phrases));
+  const wanted = branches.flatMap((branch) => branch.requirements).flatMap(phrasesOfRequirement);
+  return {
+    language,
+    branches,
+    expanded: anyOf(
+      branches.map((branch) => allOf([...branch.requirements.map(requirementQuery), exclusionQuery(branch)])),
+    ),
+    excluded: branches.length === 1 ? anyOf(branches.flatMap(({ excluded }) => excluded.map(phraseQuery))) : "",
+    terms: [...new Set(wanted.flat().flatMap(({ spellings }) => spellings))],
+    synonymsUsed: requirements.flat().flatMap((each) => each.synonyms),
+  };
 }

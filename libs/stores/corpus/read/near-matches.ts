@@ -1,0 +1,125 @@
+import type { Tx } from "../../../base/db/pool.ts";
+import type { Selection } from "./matches.ts";
+import type { Occurrences } from "./occurrences.ts";
+import { rank, type Scored } from "./ranking.ts";
+import { Rarity, type WeighedQuery } from "./rarity.ts";
+import {
+  allOf,
+  anyOf,
+  type Branch,
+  exclusionQuery,
+  type Phrase,
+  phraseQuery,
+  requirementQuery,
+} from "./requirements.ts";
+import type { UnknownWord } from "./spelling.ts";
+
+/** The rarest words, and the rarest pairs of the others, bring candidates until about this many documents hold them. */
+const CANDIDATES = 2_500;
+const MAX_PAIRED_WORDS = 8;
+
+export interface NearMatch extends Scored {
+  /** The words of the query, as typed, that it does not have. */
+  lacks: string[];
+}
+
+/** Something that a candidate may be found by, and about how many documents it would bring. */
+interface Lead {
+  query: string;
+  holders: number;
+}
+
+/** The fewest first, for as long as they fit in `budget`. The first is always taken. */
+function fitting(leads: readonly Lead[], budget: number): Lead[] {
+  let total = 0;
+  return leads
+    .toSorted((a, b) => a.holders - b.holders)
+    .filter(({ holders }, index) => {
+      total += holders;
+      return index === 0 || total <= budget;
+    });
+}
+
+/** Quotes and exclusions hold as they do for a match. Of the other words, a candidate has one that is rare, or two. */
+function looseQuery(branch: Branch, rarity: Rarity): string {
+  const quoted = branch.requirements.filter(({ isQuoted }) => isQuoted);
+  const loose = branch.requirements.filter(({ isQuoted }) => !isQuoted);
+  const isTelling = (phrase: Phrase): boolean => phrase.some(({ spellings }) => !rarity.isAsking(spellings));
+  // A hyphenated word is as likely to be written apart.
+  const phrases = loose.flatMap(({ words, synonyms }) => [
+    ...words.flatMap(({ phrase }) => phrase.map((term) => [term])),
+    ...synonyms,
+  ]);
+  const leads = phrases
+    .filter(isTelling)
+    .map((phrase) => ({ query: phraseQuery(phrase), holders: rarity.holdersOfPhrase(phrase) }))
+    .filter(({ holders }) => holders > 0);
+  if (loose.length === 0 || leads.length + quoted.length === 0) return "";
+  const strict = allOf([...quoted.map(requirementQuery), exclusionQuery(branch)]);
+  const quotedHolders = quoted.flatMap(({ words }) => words.map(({ phrase }) => rarity.holdersOfPhrase(phrase)));
+  if (Math.min(...quotedHolders) <= CANDIDATES) return strict;
+
+  const rare = fitting(leads, CANDIDATES);
+  const common = fitting(
+    leads.filter((lead) => !rare.includes(lead)),
+    Number.POSITIVE_INFINITY,
+  ).slice(0, MAX_PAIRED_WORDS);
+  const pairs = common.flatMap((first, index) =>
+    common.slice(index + 1).map((second) => ({
+      query: allOf([first.query, second.query]),
+      holders: (first.holders * second.holders) / rarity.documents,
+    })),
+  );
+  return allOf([strict, anyOf([...rare, ...fitting(pairs, CANDIDATES)].map(({ query }) => query))]);
+}
+
+function lackingIn(found: Occurrences, { requirements }: Branch): string[] {
+  const has = (phrase: Phrase): boolean => found.ofPhrase(phrase).length > 0;
+  const words = requirements.flatMap(({ words, synonyms }) => (synonyms.some(has) ? [] : words));
+  return [
+    ...new Set(words.filter(({ phrase }) => !has(phrase)).map(({ typed }) => typed.replace(/[?!,;:]{1,9}$/, ""))),
+  ];
+}
+
+/** The query with each misspelt word's likely meaning in its place. */
+async function corrected(tx: Tx, query: WeighedQuery, unknown: readonly UnknownWord[]): Promise<WeighedQuery> {
+  const meant = new Map(unknown.flatMap(({ word, meant: guess }) => (guess ? [[word, guess.term] as const] : [])));
+  if (meant.size === 0) return query;
+  const branches = query.branches.map((branch) => ({
+    ...branch,
+    requirements: branch.requirements.map((requirement) => ({
+      ...requirement,
+      words: requirement.words.map((word) => {
+        const term = requirement.isQuoted ? undefined : meant.get(word);
+        return term ? { ...word, phrase: [{ offset: 0, spellings: [term] }] } : word;
+      }),
+    })),
+  }));
+  const terms = [...new Set([...query.terms, ...meant.values()])];
+  return { ...query, branches, terms, rarity: await Rarity.read(tx, { ...query, terms }) };
+}
+
+/** The best documents that have some of the words and not all. `queries` then also has the terms that were guessed. */
+export async function nearMatches(
+  tx: Tx,
+  selection: Selection,
+  asked: readonly (WeighedQuery & { unknown: UnknownWord[] })[],
+  matches: readonly Scored[],
+): Promise<{ near: NearMatch[]; queries: WeighedQuery[] }> {
+  const queries: WeighedQuery[] = [];
+  for (const query of asked) {
+    const loose = await corrected(tx, query, query.unknown);
+    const expanded = anyOf(loose.branches.map((branch) => looseQuery(branch, loose.rarity)));
+    if (expanded && expanded !== query.expanded) queries.push({ ...loose, expanded });
+  }
+  if (queries.length === 0) return { near: [], queries };
+  const matched = new Set(matches.map(({ family }) => family));
+  const near = (await rank(tx, selection, queries)).ranked
+    .filter(({ family }) => !matched.has(family))
+    .map((row) => {
+      const branches = asked.find(({ language }) => language === row.language)?.branches ?? [];
+      const [lacks = []] = branches.map((branch) => lackingIn(row.found, branch)).sort((a, b) => a.length - b.length);
+      return { ...row, lacks };
+    });
+  return { near, queries };
+}
