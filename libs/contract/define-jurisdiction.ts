@@ -26,6 +26,7 @@ const Definition = z.strictObject({
   readsFor: z.record(Code, z.record(Code, callable<CitationReader>())).default({}),
   readReference: method<"readReference">(() => []),
   referenceExamples: z.array(Text).default([]),
+  renumberingsOf: method<"renumberingsOf">(() => []),
   overlaps: z.array(z.array(Key).min(2, "must name at least two sources")).default([]),
   isProofOfIdentity: method<"isProofOfIdentity">(() => false),
   replacedBy: z.record(Key, Key).default({}),
@@ -41,15 +42,23 @@ const Definition = z.strictObject({
 const Weight = z.number().positive();
 const Strings = z.array(z.string());
 const Citations = z.array(
-  z.strictObject({ reference: z.string(), alias: z.string().optional(), asOf: z.string().optional() }),
+  z.strictObject({
+    reference: z.string(),
+    alias: z.string().optional(),
+    asOf: z.string().optional(),
+    isFormer: z.boolean().optional(),
+  }),
 );
 const Tags = z.record(z.string(), z.unknown());
+const Named = z.strictObject({ alias: z.string(), reference: z.string() });
+const Renumberings = z.array(z.strictObject({ former: Named, current: Named, lastDay: z.iso.date() }));
+const DOUBTS = { fallback: z.string().optional(), offer: z.string().optional(), title: z.string().optional() };
 const Lookups = z.array(
   z.union(
     [
-      z.strictObject({ alias: z.string(), tags: Tags.optional() }),
-      z.strictObject({ id: z.string() }),
-      z.strictObject({ tags: Tags, date: z.string().optional() }),
+      z.strictObject({ alias: z.string(), tags: Tags.optional(), date: z.string().optional(), ...DOUBTS }),
+      z.strictObject({ id: z.string(), ...DOUBTS }),
+      z.strictObject({ tags: Tags, date: z.string().optional(), ...DOUBTS }),
     ],
     "must have an alias, an id or tags",
   ),
@@ -78,6 +87,7 @@ function withCheckedAnswers(given: Jurisdiction): Jurisdiction {
     aliasesOf: checked("aliasesOf", Strings, given.aliasesOf),
     citationsIn: checked("citationsIn", Citations, given.citationsIn),
     readsFor: Object.fromEntries(Object.entries(given.readsFor).map(([code, each]) => [code, checkedReaders(each)])),
+    renumberingsOf: checked("renumberingsOf", Renumberings, given.renumberingsOf),
     readReference: checked("readReference", Lookups, given.readReference),
     tagSpellings: checked("tagSpellings", Strings, given.tagSpellings),
     weightOf: checked("weightOf", Weight, given.weightOf),

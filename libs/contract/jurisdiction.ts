@@ -8,12 +8,35 @@ export interface Citation {
   alias?: string;
   /** The day of the version that the text names, if it names one. */
   asOf?: string;
+  /** With no day to tell, it means the article that had this number until it was last repealed or moved. */
+  isFormer?: boolean;
+}
+
+/** An article that took another number. Its former one may have gone to an unrelated article. */
+export interface Renumbering {
+  former: { alias: string; reference: string };
+  current: { alias: string; reference: string };
+  /** The last day of the former number. */
+  lastDay: string;
 }
 
 type Tags = Record<string, string | string[]>;
 
-/** One way to read a reference that a person typed. Beside an alias, tags choose among the versions that have it. */
-export type Lookup = { alias: string; tags?: Tags } | { id: string } | { tags: Tags; date?: string };
+interface Doubts {
+  /** Makes it a reading to try only if the plain ones find nothing. This sentence is shown with what it opens. */
+  fallback?: string;
+  /** Makes it a reading that opens nothing: what it finds is offered as a near miss, with this sentence. */
+  offer?: string;
+  /** Words of the title, which choose among several documents. */
+  title?: string;
+}
+
+/**
+ * One way to read a reference that a person typed. Beside an alias, tags choose among the versions that have it, and
+ * a date among the documents. Beside tags, a date is required.
+ */
+export type Lookup = Doubts &
+  ({ alias: string; tags?: Tags; date?: string } | { id: string } | { tags: Tags; date?: string });
 
 export type Described = Pick<Document, "kind" | "source" | "language" | "date" | "tags">;
 
@@ -45,6 +68,8 @@ export interface Jurisdiction {
   readsFor: Record<string, Record<string, CitationReader>>;
   readReference(text: string): Lookup[];
   referenceExamples: string[];
+  /** The known changes of number that lead to or from the article with this alias. */
+  renumberingsOf(alias: string): Renumbering[];
   /** Sources that publish the same decisions under different ids, the preferred one first. */
   overlaps: string[][];
   /** Whether two decisions of overlapping sources are the same one if they share this alias. */

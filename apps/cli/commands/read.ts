@@ -101,7 +101,7 @@ export async function get(
     if (json) await printJson(result);
     else if (result.outcome === "unknown") {
       const reason = await reader.read((tx) => unknownReference(tx, request.reference, jurisdictions));
-      process.stderr.write(`moisson: ${printable(reason)}\n`);
+      process.stderr.write(`moisson: ${reason.split("\n").map(printable).join("\n")}\n`);
     } else await printLines(documentLines(result, request.reference));
   });
 }

@@ -12,6 +12,7 @@ import {
   type OpenDocument,
 } from "../../../libs/stores/corpus/read/document.ts";
 import { linksOut } from "../../../libs/stores/corpus/read/links.ts";
+import type { NearMiss } from "../../../libs/stores/corpus/read/near-misses.ts";
 import { MAX_LISTED_CHILDREN, placeOf } from "../../../libs/stores/corpus/read/place.ts";
 import { unknownReference } from "../../../libs/stores/corpus/read/references.ts";
 import { Day, DocumentRequest, Language, readRequest, Text } from "../../../libs/stores/corpus/read/requests.ts";
@@ -63,6 +64,25 @@ function candidatesOf(
           <li>
             <a href={documentPath(candidate.id, { hl: view.hl })}>{candidate.title ?? candidate.id}</a>
             <small>{periodOf(candidate)}</small>
+          </li>
+        ))}
+      </ul>
+    </>,
+  ];
+}
+
+function nearMissesOf(reference: string, view: View, misses: NearMiss[]): [Page, Child] {
+  return [
+    { title: reference, section: "Search", noindex: true, status: 404 },
+    <>
+      <Heading title="No loaded document answers to that as it is written">
+        {reference}: you may mean {misses.length > 1 ? "one of these" : "this one"}.
+      </Heading>
+      <ul class="plain">
+        {misses.map((miss) => (
+          <li>
+            <a href={documentPath(miss.id, { hl: view.hl })}>{miss.title ?? miss.id}</a>
+            <small>{miss.reason}</small>
           </li>
         ))}
       </ul>
@@ -157,6 +177,7 @@ export async function documentPage(
   });
   const [page, content] = await reader.read(async (tx) => {
     const result = await getDocument(tx, request, jurisdictions);
+    if (result.outcome === "unknown" && result.near_misses) return nearMissesOf(reference, view, result.near_misses);
     if (result.outcome === "unknown") throw new NotFound(await unknownReference(tx, reference, jurisdictions));
     return result.outcome === "found"
       ? contentOf(tx, result.document, view, jurisdictions)

@@ -22,8 +22,8 @@ export function readingVersionOf(source: Source, jurisdictions: Jurisdictions): 
   return source.parser.version + revisionOf(source.jurisdiction, jurisdictions);
 }
 
-function citing(id: string, { reference, alias, asOf }: Citation): Edge {
-  const properties = { extraction: FROM_TEXT, ...(asOf && { as_of: asOf }) };
+function citing(id: string, { reference, alias, asOf, isFormer }: Citation): Edge {
+  const properties = { extraction: FROM_TEXT, ...(asOf && { as_of: asOf }), ...(isFormer && { former: true }) };
   return { source_id: id, target_id: null, target_alias: alias, kind: "cites", reference, properties };
 }
 
@@ -32,7 +32,11 @@ function withAlias(edge: Edge, document: DocumentContent, citationsIn: CitationR
   if (edge.target_id || edge.target_alias || edge.source_id !== document.id || !edge.reference) return edge;
   const [only, another] = citationsIn(edge.reference, document);
   if (!only?.alias || another) return edge;
-  const properties = { ...edge.properties, ...(only.asOf && { as_of: only.asOf }) };
+  const properties = {
+    ...edge.properties,
+    ...(only.asOf && { as_of: only.asOf }),
+    ...(only.isFormer && { former: true }),
+  };
   return { ...edge, target_alias: only.alias, properties };
 }
 

@@ -1,4 +1,4 @@
-import { lookUpEach } from "../../base/db/planner.ts";
+import { lookUpEach, PLANNED_ALONE } from "../../base/db/planner.ts";
 import { selectAll, type Tx } from "../../base/db/pool.ts";
 import { UNMARKED_LANGUAGE } from "../../engine/parsing/link-document.ts";
 import { journalMended } from "./journal.ts";
@@ -12,12 +12,19 @@ const ANY_DAY = "date '0001-01-01'";
  * gazette's wording; of copies of a decision, the preferred one. If different texts or decisions answer, it points at
  * none, unless they share a `case_id`: then it is the latest ruling in that case. Of translations, it takes its own
  * language. An edge whose `as_of` is no day points at none. One with `first_version` points at the text as adopted.
- * One with a `fallback_id` points there rather than at none.
+ * One with a `fallback_id` points there rather than at none. One with `former` points at the last wording of the
+ * article that was last repealed or moved from its number.
  */
 const RESOLVE = `
   with touched as materialized (
     select id, asserted_by, target_id, target_alias as alias, properties->>'fallback_id' as fallback_id,
       case when properties->>'first_version' = 'true' then ${ANY_DAY}
+        when properties->>'former' = 'true' then (
+          select coalesce(max(ended.date_end) - 1, '-infinity')
+          from (select date_end, tags from corpus.documents where aliases @> array[target_alias] ${PLANNED_ALONE}) as ended
+          where ended.date_end <= coalesce(edges.date, 'infinity')
+            and ended.tags->>'enforcement_status' in ('repealed', 'transferred')
+        )
         when properties->>'as_of' is null then coalesce(date, 'infinity')
         else coalesce(ingest.day_or_null(properties->>'as_of'), '-infinity') end as day,
       coalesce(properties->>'language', '${UNMARKED_LANGUAGE}') as tongue

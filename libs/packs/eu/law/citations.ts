@@ -1,19 +1,13 @@
 import { ecliAlias } from "../../../contract/ecli.ts";
 import type { Citation, Described } from "../../../contract/jurisdiction.ts";
-import { type ActType, applicationAlias, celexAlias, celexOf, courtCaseAlias } from "./aliases.ts";
-import { articleAliases } from "./articles.ts";
-
-const UNION = "EU|EC|EEC|Euratom|JHA|CFSP";
-const ARTICLE =
-  String.raw`(?:Art(?:icle|\.) ?(?<article>\d{1,4}[a-z]{0,2})(?: ?\(\w{1,4}\)){0,4},? (?:of )?(?:the )?` +
-  `(?:Council |Commission )?(?:Implementing |Delegated )?)?`;
-const NUMBERED =
-  String.raw`(?<type>Regulation|Directive|Decision) (?:\((?<union>${UNION})[^()]{0,12}\) )?` +
-  String.raw`(?<no>No\.? ?)?(?<first>\d{1,4})/(?<second>\d{1,4})(?!\d)(?:/(?<suffix>${UNION})\b)?`;
-const ACT = new RegExp(`\\b${ARTICLE}(?<name>${NUMBERED}|GDPR|General Data Protection Regulation)`, "gi");
-const GDPR = "32016R0679";
+import { applicationAlias, courtCaseAlias } from "./aliases.ts";
+import { actsInEnglish } from "./english.ts";
 
 export const CASE_NUMBER = /\b[CTF]-\d{1,4}\/\d\d\b/g;
+/** Before 1989, the Court's numbers had no letter. */
+const EARLY_NUMBER = /(?<![\w/-])\d{1,3}\/(?:5[3-9]|[67]\d|8\d)(?![\w/])/g;
+const EARLY_LEAD =
+  /(?:\bCases? |\b(?:[Jj]udgment|[Oo]rder)s? of \d{1,2} [A-Z][a-z]{2,8} 19\d\d, [^\d;]{1,120}[,(] ?)(?:[\d/]{4,6}(?:,| and| to) )?$/;
 const SHORT_ECLI = /\bEU:[CTF]:\d{4}:\d{1,5}\b/g;
 export const APPLICATION = /(?<=\b(?:nos?\.?|n ?[°º]s?) ?)\d{1,5}\/\d\d\b/g;
 
@@ -24,23 +18,23 @@ export const opinionNumber = (serial: string): string => `Avis ${serial}`;
 export const plainSigns = (text: string): string =>
   text.replace(/[\u2010-\u2013]/g, "-").replace(/[\u00a0\u202f]/g, " ");
 
-export function actsInEnglish(text: string): Citation[] {
-  return [...text.matchAll(ACT)].flatMap(({ groups = {} }) => {
-    const { article, name = "", type, union, no, first = "", second = "", suffix } = groups;
-    const kind = type?.toLowerCase() as ActType | undefined;
-    const celex = kind ? celexOf(kind, first, second, Boolean(no) || /EC/i.test(`${union}${suffix}`)) : GDPR;
-    if (!celex || (kind === "decision" && !union && !suffix)) return [];
-    if (!article) return { reference: name, alias: celexAlias(celex) };
-    return { reference: `Article ${article} of ${name}`, alias: articleAliases(celex, article.toLowerCase())[0] };
+function earlyCases(text: string): string[] {
+  return [...text.matchAll(EARLY_NUMBER)].flatMap(({ 0: number, index }) => {
+    const hasEcli = text.startsWith(", EU:C:", index + number.length);
+    return hasEcli || EARLY_LEAD.test(text.slice(Math.max(0, index - 180), index)) ? `C-${number}` : [];
   });
 }
 
 function inAnyLanguage(text: string, { source, tags }: Described): Citation[] {
   const own = [tags.case_number, String(tags.ecli).replace("ECLI:", "")].flat();
   const numbers = (pattern: RegExp): string[] => (text.match(pattern) ?? []).filter((number) => !own.includes(number));
+  const early = source === "echr" ? [] : earlyCases(text).filter((number) => !own.includes(number));
   return [
-    ...actsInEnglish(text),
-    ...numbers(CASE_NUMBER).map((number) => ({ reference: `Case ${number}`, alias: courtCaseAlias(number) })),
+    ...actsInEnglish(text, source === "echr"),
+    ...[...numbers(CASE_NUMBER), ...early].map((number) => ({
+      reference: `Case ${number}`,
+      alias: courtCaseAlias(number),
+    })),
     ...numbers(SHORT_ECLI).map((ecli) => ({ reference: `ECLI:${ecli}`, alias: ecliAlias(ecli) })),
     // Elsewhere such a number is more often an act's.
     ...(source === "echr" ? numbers(APPLICATION) : []).map((number) => ({

@@ -47,7 +47,7 @@ export const europe: Jurisdiction = defineJurisdiction({
   code: "eu",
   name: "Europe: the Union and the Convention on Human Rights",
   languages: ["fr", "en"],
-  revision: 0,
+  revision: 1,
   aliasesOf,
   citationsIn,
   readReference,

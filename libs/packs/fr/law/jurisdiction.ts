@@ -7,6 +7,7 @@ import { GUIDELINES } from "./guidelines.ts";
 import { weightOf } from "./hierarchy.ts";
 import { aliasesOf, isProofOfIdentity } from "./names/aliases.ts";
 import { normaliseCaseNumber } from "./names/case-numbers.ts";
+import { renumberingsOf } from "./names/renumbering.ts";
 import { readReference } from "./references.ts";
 import { SYNONYMS } from "./synonyms.ts";
 
@@ -30,6 +31,7 @@ export const france: Jurisdiction = defineJurisdiction({
   citationsIn,
   readsFor: { eu: { fr: (text, citing) => onlyEuropean(citationsIn(text, citing)) } },
   readReference,
+  renumberingsOf,
   referenceExamples: ["article 1240 du code civil", "loi n° 78-17", "19-15.165", "CE n° 412345", "IDCC 3239"],
   overlaps: [
     ["judilibre", "cass", "inca", "capp"],

@@ -3,6 +3,7 @@ import { today } from "../../../base/formats/dates.ts";
 import { type Jurisdictions, jurisdictionOf } from "../../../contract/jurisdiction.ts";
 import { type Block, blocksIn, blocksOf, matchingBlocks } from "./blocks.ts";
 import { targetOf } from "./edge-filters.ts";
+import { renumberingNotes } from "./former-numbers.ts";
 import { type Links, linksIn, linksOut } from "./links.ts";
 import { matching, type Resolution, resolveReference, versionsOf } from "./references.ts";
 import type { DocumentRequest } from "./requests.ts";
@@ -71,9 +72,11 @@ export async function getDocument(
   if (resolution.outcome !== "found") return resolution;
   const { document } = resolution;
   const day = request.at_date ?? today();
-  const { body, ...provenance } = await selectOne<Provenance & { body: string | null }>(
+  const { body, aliases, ...provenance } = await selectOne<
+    Provenance & { body: string | null; aliases: string[] | null }
+  >(
     tx,
-    `select d.body, d.parent_id, d.source_file, m.publisher, m.license, m.license_url
+    `select d.body, d.aliases, d.parent_id, d.source_file, m.publisher, m.license, m.license_url
      from corpus.documents d
      left join corpus.source_metadata m on m.key = coalesce(d.tags->>'sub_source', d.source)
      where d.id = $1`,
@@ -81,7 +84,7 @@ export async function getDocument(
   );
   const all = blocksOf(body ?? "");
   const { blocks, note } = await chooseBlocks(tx, all, request, document.language, maxChars);
-  const target = await targetOf(tx, [document]);
+  const target = await targetOf(tx, [document], jurisdictions);
   const versions = (await versionsOf(tx, [document], day)).filter(({ language }) => language === document.language);
   const others = document.kind === "decision" ? target.ids.filter((id) => id !== document.id) : [];
   const copies = await matching(
@@ -90,6 +93,8 @@ export async function getDocument(
     day,
   );
   const notes = [
+    ...(resolution.notes ?? []),
+    ...renumberingNotes(document, aliases ?? [], jurisdictions),
     document.in_force === false ? `This wording is not in force on ${day}.` : "",
     document.in_force && (document.date_end ?? "9") <= today()
       ? `This wording applied on ${day}, and no longer does.`

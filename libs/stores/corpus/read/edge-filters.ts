@@ -1,9 +1,10 @@
-import { allOf, type Parameters } from "../../../base/db/parameters.ts";
+import { allOf, anyOf, type Parameters } from "../../../base/db/parameters.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { UsageError } from "../../../base/errors/errors.ts";
 import { today } from "../../../base/formats/dates.ts";
 import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
-import { identityOf, idLookups, lookupsOf, matching, unknownReference, versionsOf } from "./references.ts";
+import { type Former, formerOf } from "./former-numbers.ts";
+import { bestMatching, identityOf, idLookups, lookupsOf, unknownReference, versionsOf } from "./references.ts";
 import { lineOf, type Summary } from "./summaries.ts";
 import type { Condition } from "./tag-filters.ts";
 
@@ -19,10 +20,17 @@ export interface Target {
   ids: string[];
   /** For citations that found no version to point at. */
   aliases: string[];
+  /** For citations of an article under the number that it had before. */
+  former?: Former;
 }
 
 /** The documents, their other versions, and the copies and translations that answer to the same aliases. */
-export async function targetOf(tx: Tx, documents: readonly Summary[]): Promise<Target> {
+export async function targetOf(
+  tx: Tx,
+  documents: readonly Summary[],
+  jurisdictions: Jurisdictions = [],
+  unloaded: string[] = [],
+): Promise<Target> {
   const ids = [...documents, ...(await versionsOf(tx, documents, today()))].map(({ id }) => id);
   const rows = await selectAll<Target>(
     tx,
@@ -37,15 +45,19 @@ export async function targetOf(tx: Tx, documents: readonly Summary[]): Promise<T
      where d.id = any($1)`,
     [ids],
   );
+  const aliases = [...new Set([...rows.flatMap((row) => row.aliases), ...unloaded])];
+  const isArticle = documents.some(({ tags }) => tags.article_number);
   return {
     ids: [...new Set([...ids, ...rows.flatMap((row) => row.ids)])],
-    aliases: [...new Set(rows.flatMap((row) => row.aliases))],
+    aliases,
+    former: await formerOf(tx, isArticle ? ids : [], aliases, jurisdictions),
   };
 }
 
 async function readTarget(tx: Tx, typed: string, language: string, jurisdictions: Jurisdictions): Promise<Target> {
-  const lookups = lookupsOf(typed, jurisdictions);
-  const documents = await matching(tx, [...lookups, ...idLookups(typed, language)], today());
+  const asId = idLookups(typed, language);
+  const { documents, used } = await bestMatching(tx, [...lookupsOf(typed, jurisdictions), ...asId], today());
+  const lookups = used.filter((lookup) => !asId.includes(lookup));
   const distinct = [...new Map(documents.map((document) => [identityOf(document), document])).values()];
   if (distinct.length > 1)
     throw new UsageError(
@@ -58,19 +70,47 @@ async function readTarget(tx: Tx, typed: string, language: string, jurisdictions
   if (/^[a-z]{2}\.\S+$/i.test(typed)) ids.push(typed.toLowerCase());
   if (documents.length + aliases.length + ids.length === 0)
     throw new UsageError(await unknownReference(tx, typed, jurisdictions));
-  const known = await targetOf(tx, documents);
-  return { ids: [...known.ids, ...ids], aliases: [...known.aliases, ...aliases] };
+  const known = await targetOf(tx, documents, jurisdictions, aliases);
+  return { ...known, ids: [...known.ids, ...ids] };
 }
+
+function joined(targets: Target[]): Target {
+  const formers = targets.flatMap(({ former }) => former ?? []);
+  const former = { ids: formers.flatMap(({ ids }) => ids), numbers: formers.flatMap(({ numbers }) => numbers) };
+  return {
+    ids: targets.flatMap(({ ids }) => ids),
+    aliases: targets.flatMap(({ aliases }) => aliases),
+    former: formers.length > 0 ? former : undefined,
+  };
+}
+
+/** Whether an edge with no target, in the table or alias `edge`, cites a number while it was the former article's. */
+const citesFormer = ({ numbers }: Former, edge: string, p: Parameters): string =>
+  anyOf(
+    numbers.map(
+      ({ alias, lastDay }) => `(${edge}.target_alias = ${p.bind(alias, "text")}
+        and (coalesce(${edge}.properties->>'as_of', ${edge}.date::text) <= ${p.bind(lastDay, "text")}
+          or ${edge}.properties ? 'former'))`,
+    ),
+  );
 
 /**
  * A query for the edges to a target: those with no date, and the newest `perName` for each of its ids and aliases.
  * `is_last` marks where such a list was cut.
  */
-export function linksTo({ ids, aliases }: Target, p: Parameters, perName?: number): string {
+export function linksTo({ ids, aliases, former }: Target, p: Parameters, perName?: number): string {
   const names = [
     [p.bind([...new Set(ids)], "text[]"), "target_id = name"],
     [p.bind([...new Set(aliases)], "text[]"), "target_alias = name and (target_id is null)"],
   ];
+  if (former)
+    names.push(
+      [p.bind([...new Set(former.ids)], "text[]"), "target_id = name and kind = 'cites'"],
+      [
+        p.bind([...new Set(former.numbers.map(({ alias }) => alias))], "text[]"),
+        `target_alias = name and (target_id is null) and (${citesFormer(former, "edges", p)})`,
+      ],
+    );
   const lists = names.map(
     ([bound, condition]) => `select e.* from unnest(${bound}) as name, lateral (
       (select *, coalesce(row_number() over (order by date desc nulls last) = ${perName ?? "null"}, false) as is_last
@@ -91,8 +131,12 @@ export function linksTo({ ids, aliases }: Target, p: Parameters, perName?: numbe
 }
 
 /** A test of whether the edge `e` leads to the target. */
-export const pointsAt = ({ ids, aliases }: Target, p: Parameters): string => {
-  return `(e.target_id = any(${p.bind(ids, "text[]")})
+export const pointsAt = ({ ids, aliases, former }: Target, p: Parameters): string => {
+  const formerly = former
+    ? ` or (e.kind = 'cites' and e.target_id = any(${p.bind(former.ids, "text[]")}))
+        or (e.target_id is null and (${citesFormer(former, "e", p)}))`
+    : "";
+  return `(e.target_id = any(${p.bind(ids, "text[]")})${formerly}
     or (e.target_id is null and e.target_alias = any(${p.bind(aliases, "text[]")})))`;
 };
 
@@ -117,7 +161,7 @@ export async function readEdgeFilters(
       if (names.includes("")) throw new UsageError(`The edge filter ${kind} has an empty target. ${EXAMPLE}`);
       const targets: Target[] = [];
       for (const name of names) if (name !== "*") targets.push(await readTarget(tx, name, language, jurisdictions));
-      const target = { ids: targets.flatMap(({ ids }) => ids), aliases: targets.flatMap(({ aliases }) => aliases) };
+      const target = joined(targets);
       if (!names.includes("*")) linkedTo ??= target;
       conditions.push((p) => {
         const link = [

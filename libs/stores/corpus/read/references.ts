@@ -1,21 +1,35 @@
 import { anyOf, Parameters } from "../../../base/db/parameters.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { today } from "../../../base/formats/dates.ts";
-import { countryOf, type Jurisdictions, type Lookup } from "../../../contract/jurisdiction.ts";
+import { countryOf, type Jurisdictions, type Lookup, usualLanguage } from "../../../contract/jurisdiction.ts";
 import { readCoverage } from "./coverage.ts";
-import { type Summary, summaryColumns } from "./summaries.ts";
+import {
+  byNumberAlone,
+  type Difference,
+  dayOf,
+  differencesOf,
+  hasTitle,
+  inWords,
+  type NearMiss,
+} from "./near-misses.ts";
+import { lineOf, type Summary, summaryColumns } from "./summaries.ts";
 
 const MAX_MATCHES = 1_000;
 const MAX_CANDIDATES = 30;
+const MAX_NEAR_MISSES = 10;
 const MAX_VERSIONS = 500;
 
 export type Resolution =
-  | { outcome: "found"; document: Summary }
+  | { outcome: "found"; document: Summary; differences?: Difference[]; notes?: string[] }
   | { outcome: "ambiguous" | "not_in_force"; candidates: Summary[]; is_complete: boolean }
-  | { outcome: "unknown" };
+  | { outcome: "unknown"; near_misses?: NearMiss[] };
 
-export const lookupsOf = (reference: string, jurisdictions: Jurisdictions): Lookup[] =>
+const readingsOf = (reference: string, jurisdictions: Jurisdictions): Lookup[] =>
   jurisdictions.flatMap((known) => known.readReference(reference));
+
+/** The readings that may open a document. */
+export const lookupsOf = (reference: string, jurisdictions: Jurisdictions): Lookup[] =>
+  readingsOf(reference, jurisdictions).filter(({ offer }) => !offer);
 
 export function matching(tx: Tx, lookups: readonly Lookup[], day: string): Promise<Summary[]> {
   const p = new Parameters();
@@ -44,6 +58,34 @@ export function matching(tx: Tx, lookups: readonly Lookup[], day: string): Promi
      limit ${MAX_MATCHES}`,
     p.values,
   );
+}
+
+/** What the plain readings find, or else the first fallback that finds anything, and the readings that found it. */
+export async function bestMatching(
+  tx: Tx,
+  lookups: readonly Lookup[],
+  day: string,
+): Promise<{ documents: Summary[]; used: Lookup[] }> {
+  const tiers = [
+    lookups.filter(({ fallback }) => !fallback),
+    ...lookups.filter(({ fallback }) => fallback).map((lookup) => [lookup]),
+  ];
+  for (const used of tiers) {
+    const found = used.length > 0 ? await matching(tx, used, day) : [];
+    if (found.length === 0) continue;
+    const narrowed = (all: Summary[], fits: (document: Summary) => boolean): Summary[] => {
+      const kept = new Set(all.filter(fits).map(identityOf));
+      return kept.size > 0 ? all.filter((document) => kept.has(identityOf(document))) : all;
+    };
+    const dated = narrowed(found, (document) =>
+      used.some((lookup) => "date" in lookup && lookup.date === dayOf(document)),
+    );
+    return {
+      documents: narrowed(dated, (document) => used.some(({ title }) => title && hasTitle(document, title))),
+      used,
+    };
+  }
+  return { documents: [], used: [...lookups] };
 }
 
 /** In any case, and with or without its language. */
@@ -107,6 +149,36 @@ function choose(documents: Summary[], language: string, atDate: string | undefin
   return rivals.length === 0 ? { outcome: "found", document } : several("ambiguous", [document, ...rivals]);
 }
 
+/** Says what the document that was found has, and the reference does not. */
+function withDoubts(resolution: Resolution, used: Lookup[]): Resolution {
+  if (resolution.outcome !== "found") return resolution;
+  const { document } = resolution;
+  const [differences = []] = used.map((lookup) => differencesOf(document, lookup)).sort((a, b) => a.length - b.length);
+  // With no number, only the title tells a text from one of its day that is not loaded.
+  const title = used.find((lookup) => !("alias" in lookup))?.title;
+  if (title && !document.tags.article_number && !hasTitle(document, title))
+    differences.push({ what: "title", cited: `"${title}"`, actual: `"${document.title}"` });
+  const notes = [used[0]?.fallback ?? "", inWords(differences)].filter(Boolean);
+  return { ...resolution, ...(differences.length > 0 && { differences }), ...(notes.length > 0 && { notes }) };
+}
+
+/** What has the number but another day or court, and what a jurisdiction offers. The closest come first. */
+async function nearMissesOf(tx: Tx, readings: Lookup[], language: string): Promise<NearMiss[]> {
+  const misses: NearMiss[] = [];
+  for (const lookup of readings) {
+    const wider = lookup.offer ? lookup : byNumberAlone(lookup);
+    for (const document of wider ? bestOfEach(await matching(tx, [wider], today()), language) : []) {
+      const differences = differencesOf(document, lookup);
+      misses.push({ ...document, differences, reason: lookup.offer ?? inWords(differences) });
+    }
+  }
+  return misses
+    .filter(({ reason }) => reason)
+    .sort((a, b) => a.differences.length - b.differences.length)
+    .filter(({ id }, rank, all) => all.findIndex((other) => other.id === id) === rank)
+    .slice(0, MAX_NEAR_MISSES);
+}
+
 /** Finds the one document that a citation or an id means. With `atDate`, it is the version of that day. */
 export async function resolveReference(
   tx: Tx,
@@ -116,12 +188,15 @@ export async function resolveReference(
   atDate?: string,
 ): Promise<Resolution> {
   const day = atDate ?? today();
-  const lookups = lookupsOf(reference, jurisdictions);
-  const cited = await matching(tx, lookups, day);
-  if (cited.length > 0 && lookups.some((lookup) => !("id" in lookup))) return choose(cited, language, atDate);
+  const { documents: cited, used } = await bestMatching(tx, lookupsOf(reference, jurisdictions), day);
+  if (cited.length > 0 && used.some((lookup) => !("id" in lookup)))
+    return withDoubts(choose(cited, language, atDate), used);
 
   const [document] = cited.length > 0 ? cited : await matching(tx, idLookups(reference, language), day);
-  if (!document) return { outcome: "unknown" };
+  if (!document) {
+    const near_misses = await nearMissesOf(tx, readingsOf(reference, jurisdictions), language);
+    return { outcome: "unknown", ...(near_misses.length > 0 && { near_misses }) };
+  }
   if (!atDate || !document.tags.cid || document.in_force) return { outcome: "found", document };
   const versions = await versionsOf(tx, [document], day);
   // Renumbered versions are still one article.
@@ -129,9 +204,16 @@ export async function resolveReference(
   return choose(applying.length > 0 ? applying.slice(0, 1) : versions, document.language, atDate);
 }
 
-/** Why nothing was found. Its examples are those of the jurisdictions whose sources have run here. */
+/** Why nothing was found, with any near miss. Its examples are those of the jurisdictions whose sources have run here. */
 export async function unknownReference(tx: Tx, reference: string, jurisdictions: Jurisdictions): Promise<string> {
-  if (lookupsOf(reference, jurisdictions).length > 0)
+  const readings = readingsOf(reference, jurisdictions);
+  const misses = await nearMissesOf(tx, readings, usualLanguage(jurisdictions));
+  if (misses.length > 0)
+    return [
+      `No loaded document answers to "${reference}" as it is written. If you mean one of these, open it by its id:`,
+      ...misses.map((miss) => `- ${lineOf(miss)} | ${miss.reason}`),
+    ].join("\n");
+  if (readings.some(({ offer }) => !offer))
     return (
       `No loaded document answers to "${reference}". ` +
       "It may exist all the same: check which sources are loaded, or search for it."

@@ -4,8 +4,11 @@ import { closesBracket, DATE, dayOfWords, endOf, matchAt, WORD_END } from "./pat
 export interface ListedArticle extends ArticleNumber {
   /** The text says that this is the article's former number. */
   isFormer?: boolean;
+  /** The text says that it is the new one. */
+  isCurrent?: boolean;
+  isWithinRange?: boolean;
   /** Set if the text names a wording, with its day if that can be told. */
-  wording?: { day?: string };
+  wording?: { day?: string; isEarlier: boolean; isReformed: boolean };
 }
 
 const MAX_LISTED = 300;
@@ -24,7 +27,7 @@ const SUBDIVISION = new RegExp(
     String.raw`(?:sous )?[a-z]\)|[a-h](?=,| du | de |-[\dIV])`,
     String.raw`du (?:[IVX]{1,4}\b(?!')|\d{1,2}(?= du |\)))(?: bis| ter)?`,
     String.raw`(?:suivante?s?|suiv\.?|ss?\.|ss?(?= d))`,
-    `(?:ancien|nouveaux?|nouvel|modifi[ée]|susvis[ée]|pr[ée]cit[ée]|combin[ée]|in fine` +
+    `(?:ancien(?! (?:article |art\\. )?[LRD]?\\.? ?\\d)|anc\\.|nouveaux?|nouvel|nouv\\.|modifi[ée]|susvis[ée]|pr[ée]cit[ée]|combin[ée]|in fine` +
       `|(?:alors )?(?:applicable|en vigueur))s?${WORD_END}`,
     String.raw`\([^()]{0,60}\)`,
   ].join("|")})`,
@@ -35,6 +38,7 @@ const PART_OF = String.raw`(?:(?:\d{1,2}°?|[IVX]{1,4}|[a-z])(?: bis| ter)?|${OR
 const SEPARATOR = new RegExp(
   String.raw`(?:,? (à|au) (?!l')|,? \(?(devenus?|devenue)(?: l'article| les articles| les)?,? ` +
     `|((?:,| et| ou) (?:au|du|le) (?:${PART_OF}){1,3}|(?<=de l'article [^,;]{1,30}) à )l'article ` +
+    "|,? (anciennement |ancien |ex[ -])(?:l'article |article |art\\. )?" +
     "|,? (?:et|ou|ainsi que|ensemble)(?: (?:de |à )?l'article| (?:des|les|aux) articles)?,? " +
     "|, (?:(?:de )?l'article )?|,)",
   "iy",
@@ -45,6 +49,8 @@ const NAMED_DAY = new RegExp(
     `|(?:applicable[a-zà' ]{0,20},? )?ant[ée]rieures? (?:à|au) [^;:]{0,110}?)(${DATE})`,
   "i",
 );
+const REFORMED =
+  /^ (?:actuelle|nouvelle|(?:issue|r[ée]sultant|post[ée]rieure) (?:de|à) l'ordonnance [^;:]{0,30}20(?:16|19|20))/i;
 const WORDING_END = /^[^;:]{0,220}?,(?= du (?:m[êe]me )?code| de ce code| (?:et )?[LRD]\.? ?\d| devenu)/i;
 
 /** Reads "dans sa rédaction…", if it is there, into the articles concerned. Returns where its first words end. */
@@ -52,8 +58,19 @@ export function readWording(text: string, index: number, articles: ListedArticle
   const match = matchAt(WORDING, text, index);
   if (!match) return undefined;
   const day = dayOfWords(NAMED_DAY.exec(text.slice(endOf(match), endOf(match) + 200))?.[1]);
-  for (const article of match[1]?.startsWith("leur") ? articles : articles.slice(-1)) article.wording ??= { day };
+  const words = text.slice(endOf(match), endOf(match) + 120);
+  const wording = { day, isEarlier: /^[^;:.]{0,40}ant[ée]rieure/.test(words), isReformed: REFORMED.test(words) };
+  for (const article of match[1]?.startsWith("leur") ? articles : articles.slice(-1)) article.wording ??= wording;
   return endOf(match);
+}
+
+/** "1382 (ancien)" is the former article, but "1240 (ancien 1382)" is the current one. */
+function readAge(qualifier: string, article: ListedArticle): void {
+  const [isOld, isNew] = [/\banc(?:ien|\.)|\(ex\b/i.test(qualifier), /\b(?:nouv|devenu|actuel)/i.test(qualifier)];
+  if (!isOld && !isNew) return;
+  const namesAnother = /\d/.test(qualifier) && !/r[ée]daction|version|alin[ée]a/i.test(qualifier);
+  if (isOld === namesAnother) article.isCurrent = true;
+  else article.isFormer = true;
 }
 
 function skipQualifiers(text: string, index: number, articles: ListedArticle[]): number {
@@ -65,7 +82,7 @@ function skipQualifiers(text: string, index: number, articles: ListedArticle[]):
       // A closing bracket ends the list, and the 35 of "(art. 34 et 35)" is not the paragraph "35)".
       if (!subdivision[0].includes("(") && closesBracket(text, endOf(subdivision) - 1))
         return /^ (?:et|ou|à) \d{1,2}\)$/.test(subdivision[0]) ? position : endOf(subdivision) - 1;
-      if (last && /ancien/i.test(subdivision[0])) last.isFormer = true;
+      if (last) readAge(subdivision[0], last);
       position = endOf(subdivision);
       continue;
     }
@@ -97,7 +114,7 @@ export function readArticleList(
     // In "L. 3325-3 et au II de l'article 237 bis A du CGI", the first is of another code.
     if (separator?.[3] && Boolean(previous?.letter) !== Boolean(article.letter)) break;
     const isBare = !article.letter && /^\d{1,2}$/.test(article.digits);
-    const isNamedAnew = /article|devenu/i.test(separator?.[0] ?? "");
+    const isNamedAnew = /article|devenu|ancien|ex/i.test(separator?.[0] ?? "");
     // In "article 6, 1" and "L. 121-1, 2 et 3", the small numbers are subdivisions.
     const isParagraph =
       announced === "one with paragraphs" &&
@@ -108,9 +125,11 @@ export function readArticleList(
       previous && !isNamedAnew && (isParagraph || (isBare && (announced === "one" || previous.letter !== "")));
     if (!isSubdivision) {
       if (previous && !isNamedAnew && /^\d{3,4}-/.test(article.digits)) article.letter ||= previous.letter;
-      if (previous && separator?.[1]) articles.push(...between(previous, article));
+      if (previous && separator?.[1])
+        articles.push(...between(previous, article).map((each) => ({ ...each, isWithinRange: true })));
       if (previous && separator?.[2]) previous.isFormer = true;
-      articles.push(article);
+      if (previous && separator?.[4]) previous.isCurrent = true;
+      articles.push({ ...article, isCurrent: Boolean(separator?.[2]), isFormer: Boolean(separator?.[4]) });
       articleEnd = numberEnd;
     }
     end = skipQualifiers(text, numberEnd, articles);

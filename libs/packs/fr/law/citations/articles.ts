@@ -1,16 +1,10 @@
 import type { Citation } from "../../../../contract/jurisdiction.ts";
 import { articleAlias } from "../names/aliases.ts";
-import { isTaxCode } from "../names/codes.ts";
+import { canHold, isLettered, isTaxCode } from "../names/codes.ts";
+import { meansFormer, reformOf } from "../names/renumbering.ts";
 import { type Announced, type ListedArticle, readArticleList, readWording } from "./article-lists.ts";
 import { type ArticleNumber, spell } from "./article-numbers.ts";
-import {
-  ANNEX,
-  annexInstrument,
-  EUROPEAN_CONVENTION,
-  type Instrument,
-  ofInstrument,
-  type Reading,
-} from "./instruments.ts";
+import { ANNEX, annexInstrument, type Instrument, ofInstrument, type Reading } from "./instruments.ts";
 import type { Mention } from "./mentions.ts";
 import { before, endOf, matchAt } from "./patterns.ts";
 import { taxArticleNumber } from "./tax-articles.ts";
@@ -35,13 +29,10 @@ const MAX_TITLE_CHARS = 160;
 const NEXT_OF_SAME_OWNER = /^(?:,| et| ou| à| ?;) $/;
 const FORMER_BEFORE = /\b(?:ancien|ex-?)s? ?$/i;
 
-/** The last day of the old numbers, in the codes that gave them to other articles or dropped them wholesale. */
-const LAST_DAY_OF_OLD_NUMBERS: Record<string, string> = {
-  "fr.code_civil": "2016-09-30",
-  "fr.code_travail": "2008-04-30",
-  "fr.code_consommation": "2016-06-30",
-  "fr.code_entree_sejour_etrangers_droit_asile": "2021-04-30",
-};
+const CURRENT_BEFORE = /\b(?:nouve(?:l|aux?)|actuels?|devenue?s? (?:l'|les)) ?$/i;
+const BECAME = /,? \(?(?:devenue?s?|d[ée]sormais|aujourd'hui)(?: l'article| les articles| article)?,? (?=[LRD\d])/y;
+/** How far on each side of an article its subject is sought. */
+const SUBJECT_CHARS = 250;
 
 export interface ArticleCitation extends Citation {
   /** The text says which wording it means. */
@@ -54,25 +45,58 @@ export interface Citing {
   isTaxBulletin: boolean;
 }
 
-function ownNumber(article: ArticleNumber, { alias }: Instrument, citing: Citing): ArticleNumber {
-  if (isTaxCode(alias)) return taxArticleNumber(article, alias, citing.isTaxBulletin);
-  // Outside tax law, the "I" of "article 15 I" is a paragraph. So is the "-1" of the Convention's "article 6-1".
-  const suffix = article.suffix.replace(/ [IVX]{1,2}\b.*|-[1-9]\d?$/, "");
-  const digits = alias === EUROPEAN_CONVENTION ? article.digits.replace(/-.*/, "") : article.digits;
-  return { letter: article.letter, digits, suffix };
+/** An article's own number, without the paragraph that may cling to it. Undefined if it cannot be the text's. */
+export function ownNumber(
+  article: ArticleNumber,
+  { alias, code }: Instrument,
+  isBulletin: boolean,
+): ArticleNumber | undefined {
+  const isInternational = /^(?:eu|fr\.traite)\./.test(alias);
+  if (article.isDotted && !isInternational) return alias ? undefined : article;
+  if (isTaxCode(alias)) return taxArticleNumber(article, alias, isBulletin);
+  // Outside tax law, the "I" of "article 15 I" is a paragraph. So is the "-1" of a treaty's "article 6-1".
+  const suffix = article.suffix.replace(/ [IVX]{1,2}\b.*|(?<=[A-Z])-[1-9]\d?$/, "");
+  if (isInternational)
+    return { letter: article.letter, digits: article.digits.replace(/[-.].*/, ""), suffix: suffix.replace(/-.*/, "") };
+  // Writers drop the L far more often than an R or a D.
+  const lacksLetter = !article.letter && code && isLettered(code) && /^\d{3,4}-/.test(article.digits);
+  return { letter: lacksLetter ? "L" : article.letter, digits: article.digits, suffix };
 }
 
-function citationOf(article: ListedArticle, owner: Instrument, citing: Citing): ArticleCitation {
-  const number = spell(ownNumber(article, owner, citing));
-  const lastDay = LAST_DAY_OF_OLD_NUMBERS[owner.alias];
-  const formerDay = article.isFormer && lastDay && (citing.day ?? "9") > lastDay ? lastDay : undefined;
-  const asOf = article.wording?.day ?? formerDay;
+/** The day of the version that is meant, if it is not that of the citing day. */
+function dayMeant(
+  article: ListedArticle,
+  number: string,
+  owner: string,
+  day: string | null,
+  around: () => string,
+): string | undefined {
+  const { wording, isFormer, isCurrent } = article;
+  if (wording?.day) return wording.day;
+  const reform = reformOf(owner, number, day);
+  if (isFormer) return reform?.lastDay;
+  if (!reform || !day || isCurrent || wording?.isReformed) return undefined;
+  // In "articles 1130 à 1139", 1134 is not cited for its fame.
+  if (article.isWithinRange && !reform.isWholesale) return undefined;
+  const isEarlier = wording?.isEarlier && reform.moves.some(([former]) => former === number);
+  return isEarlier || meansFormer(reform, number, around) ? reform.lastDay : undefined;
+}
+
+function citationOf(
+  article: ListedArticle,
+  own: ArticleNumber,
+  owner: Instrument,
+  citing: Citing,
+  around: () => string,
+): ArticleCitation {
+  const number = spell(own);
+  const asOf = dayMeant(article, own.letter + own.digits + own.suffix, owner.alias, citing.day, around);
   return {
     reference: `article ${number} ${ofInstrument(owner)}`,
-    // On the citing day a former number may be another article's.
-    alias: article.isFormer && !asOf ? undefined : articleAlias(owner.alias, number),
+    alias: owner.alias ? articleAlias(owner.alias, number) : undefined,
     asOf,
-    isPrecise: Boolean(article.wording ?? article.isFormer),
+    isFormer: article.isFormer && !asOf,
+    isPrecise: Boolean(article.wording || article.isFormer || article.isCurrent),
   };
 }
 
@@ -118,7 +142,11 @@ export class ArticleScan {
   }
 
   /** The text that a list ending at `end` belongs to, given the one that was named just before it. */
-  private ownerOf(end: number, lead: Mention | undefined, hasHead: boolean): Reading | undefined {
+  private ownerOf(
+    end: number,
+    lead: Mention | undefined,
+    hasHead: boolean,
+  ): (Reading & { isEcho?: boolean }) | undefined {
     const sameAnnex = this.lastAnnex && matchAt(SAME_ANNEX, this.text, end);
     if (sameAnnex && this.lastAnnex) return { instrument: this.lastAnnex, end: endOf(sameAnnex) };
     const link = matchAt(LINK, this.text, end);
@@ -137,7 +165,7 @@ export class ArticleScan {
     if (code && instrument.name !== code.name) this.lastAnnex = instrument;
     this.owners.add(mention);
     this.inverted = isLinked ? undefined : { mention, end };
-    return { instrument, end: Math.max(end, mention.end) };
+    return { instrument, end: Math.max(end, mention.end), isEcho: mention.isEcho };
   }
 
   private readList(index: number, isPlural: boolean, head?: RegExpExecArray): { end: number; isOwned: boolean } {
@@ -150,14 +178,37 @@ export class ArticleScan {
 
     const listEnd = owner.end;
     readWording(this.text, listEnd, articles);
-    const tail = this.text.slice(listEnd, listEnd + 12);
-    const isFormer =
-      /^,? \(?(?:devenu|ancien\b)/i.test(tail) || FORMER_BEFORE.test(before(this.text, head?.index ?? index, 9));
+    const tail = this.text.slice(listEnd, listEnd + 18);
+    const start = head?.index ?? index;
+    const intro = before(this.text, start, 14);
+    const isFormer = /^,? \(?(?:devenu|ancien\b(?! art| [LRD]?\.? ?\d))/i.test(tail) || FORMER_BEFORE.test(intro);
+    const isCurrent = /^,? \(?nouveau\b(?! art| [LRD]?\.? ?\d)/i.test(tail) || CURRENT_BEFORE.test(intro);
     for (const article of articles) {
-      article.isFormer ||= isFormer;
-      this.citations.push(citationOf(article, owner.instrument, this.citing));
+      article.isFormer ||= isFormer && !article.isCurrent;
+      article.isCurrent ||= isCurrent;
+    }
+    const successors = this.readSuccessors(listEnd);
+    if (successors.length > 0) for (const article of articles) article.isFormer = true;
+    const around = (): string => this.text.slice(Math.max(0, start - SUBJECT_CHARS), listEnd + SUBJECT_CHARS);
+    const { code } = owner.instrument;
+    for (const article of [...articles, ...successors]) {
+      const own = ownNumber(article, owner.instrument, this.citing.isTaxBulletin);
+      // "Le même code" is then one that was named further up.
+      if (!own || (owner.isEcho && code && !canHold(code, own.letter))) continue;
+      this.citations.push(citationOf(article, own, owner.instrument, this.citing, around));
     }
     return { end: listEnd, isOwned: true };
+  }
+
+  /** The 1353 of "l'article 1315 du code civil, devenu l'article 1353", unless it names a text of its own. */
+  private readSuccessors(index: number): ListedArticle[] {
+    const became = matchAt(BECAME, this.text, index);
+    if (!became) return [];
+    const { articles, end } = readArticleList(this.text, endOf(became), "several");
+    const link = matchAt(LINK, this.text, end);
+    const after = link && this.starting.get(endOf(link));
+    const hasOwner = after ? /icle/.test(became[0]) || !after.isEcho : /^,? d[eu] /.test(link?.[0] ?? "");
+    return hasOwner ? [] : articles.map((article) => ({ ...article, isCurrent: true }));
   }
 
   /** Returns the end of the last list that goes on from the one ending at `index`, within its sentence. */

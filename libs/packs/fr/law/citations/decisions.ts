@@ -97,10 +97,19 @@ function strasbourg(place: Place): Citation | undefined {
     : undefined;
 }
 
+/** The numbers that tell their court. */
+export const CASE_SHAPES = {
+  cour_cassation: String.raw`\d\d- ?\d\d(?:\. ?)?\d{3}`,
+  conseil_constitutionnel: String.raw`(?:\d\d|\d{4})-\d{1,4}(?:/\d{1,4}){0,9} ?(?:QPC|DC|LP|LOM)`,
+  cour_administrative_appel: String.raw`\d\d[A-Z]{2}\d{5}`,
+};
 const SHAPES: [pattern: string, read: (place: Place) => Citation | undefined][] = [
-  [String.raw`\d\d- ?\d\d(?:\. ?)?\d{3}`, cassation],
-  [String.raw`(?:\d\d|\d{4})-\d{1,4}(?:/\d{1,4}){0,9} ?(?:QPC|DC|LP|LOM)`, constitutional],
-  [String.raw`\d\d[A-Z]{2}\d{5}`, (place) => cited("Cour administrative d'appel", "cour_administrative_appel", place)],
+  [CASE_SHAPES.cour_cassation, cassation],
+  [CASE_SHAPES.conseil_constitutionnel, constitutional],
+  [
+    CASE_SHAPES.cour_administrative_appel,
+    (place) => cited("Cour administrative d'appel", "cour_administrative_appel", place),
+  ],
   [String.raw`\d{5,7}(?!/\d\d\b)`, administrative],
   [String.raw`\d\d ?/ ?\d{4,5}`, docket],
   [String.raw`\d{3,5}/\d\d`, strasbourg],

@@ -2,13 +2,14 @@ import { foldAccents } from "../../../../base/formats/text.ts";
 import { type ActType, celexAlias, celexOf } from "../../../eu/law/aliases.ts";
 import { codeAlias, textAlias } from "../names/aliases.ts";
 import { abbreviatedCode, annexOf, type Code, readCodeName } from "../names/codes.ts";
-import { before, DATE, dayOfWords, endOf, matchAt, NUMBER_SIGN, WORD_END } from "./patterns.ts";
+import { before, DATE, dayOfWords, endOf, FOREIGN, matchAt, NUMBER_SIGN, WORD_END } from "./patterns.ts";
 
 /** A text that has articles. */
 export interface Instrument {
   /** The noun that later stands for it, as in "ce décret". */
   noun: string;
   name: string;
+  /** Empty if its name does not tell it from others. */
   alias: string;
   /** Whether naming it with no article is a citation. Naming a whole code is not. */
   standsAlone: boolean;
@@ -52,10 +53,13 @@ function afterShortName(code: Code, text: string, end: number): number {
   return (known ? known.key === code.key : /^C(?:\. |o?[A-Z])/.test(short[1])) ? endOf(short) : end;
 }
 
+const FOREIGN_AFTER = new RegExp(` ${FOREIGN}${WORD_END}`, "iy");
+
 export function readCode(text: string, start: number): Reading | undefined {
   const code = readCodeName(text, start);
   // An unlisted name is believed only after an article's number. Elsewhere it may be a code of conduct.
   if (!code || (!code.isKnown && !/\d[a-z°,. ]{0,20} du $|^$/i.test(before(text, start, 30)))) return undefined;
+  if (matchAt(FOREIGN_AFTER, text, code.end)) return undefined;
   return withAnnex({ name: code.name, key: code.key }, text, afterShortName(code, text, code.end));
 }
 
@@ -68,12 +72,28 @@ const STATUTE = new RegExp(
 );
 const STATUTE_TITLE = /,? (?:relative|portant|modifi|pr[ée]voyant|prise|ratifi|adaptant|sur l[ae] )/iy;
 
+/** Days on which the government signed ordinances that courts cite by their day alone. */
+const ORDINANCE_DAYS = new Set(["1986-12-01", "2016-02-10", "2017-09-22", "2020-03-25", "2021-09-15"]);
+const ARTICLE_BEFORE =
+  /(selon|termes de|vertu de|application de|dispositions de|vu|viol[ée]e?) l'article [^.;]{1,25} de l'$|articles? (?:[6-9]|\d\d|\d-)[^.;]{0,25} de l'$/i;
+const COURT_AFTER =
+  /,? (?:du (?:juge|pr[ée]sident|tribunal|magistrat|conseiller|premier)|de la (?:cour|pr[ée]sidente|juge)|rendue|par laquelle|attaqu|entreprise|d[ée]f[ée]r|contest)/iy;
+
+/** Courts make "ordonnances" too, with a few articles that lay down no rule. */
+function isLegislative(day: string, text: string, nounEnd: number, end: number): boolean {
+  if (day < "1968" || matchAt(STATUTE_TITLE, text, end)) return true;
+  if (matchAt(COURT_AFTER, text, end)) return false;
+  const lead = before(text, nounEnd - "ordonnance".length, 70);
+  return ARTICLE_BEFORE.test(lead) || (ORDINANCE_DAYS.has(day) && /(?:de|à) l'$/.test(lead));
+}
+
 /** `numbered` has the statutes that the text has already named by both number and day. */
 export function readStatute(
   noun: string,
   text: string,
   nounEnd: number,
   numbered: Map<string, Instrument>,
+  isTyped: boolean,
 ): Reading | undefined {
   const match = matchAt(STATUTE, text, nounEnd);
   if (!match) return undefined;
@@ -99,7 +119,7 @@ export function readStatute(
   }
   if (!day || year) return undefined;
   const known = numbered.get(`${nature} ${day}`);
-  const isCourtOrder = nature === "ordonnance" && !known && day >= "1968" && !matchAt(STATUTE_TITLE, text, end);
+  const isCourtOrder = nature === "ordonnance" && !known && !isTyped && !isLegislative(day, text, nounEnd, end);
   return isCourtOrder ? undefined : { instrument: known ?? instrumentOf(noun + dated, day), end };
 }
 
@@ -132,63 +152,8 @@ export function readEuropeanAct(noun: string, text: string, nounEnd: number): Re
   };
 }
 
-export const EUROPEAN_CONVENTION = "eu.convention";
-
-/** The texts that go by a name: its pattern, which starts at the noun, its usual form, and its alias. */
-const NAMED = (
-  [
-    ["Constitution(?: du 27 octobre| de) 1946", "Constitution du 27 octobre 1946", "fr.constitution.1946-10-27"],
-    [
-      "Constitution(?: du 4 octobre 1958| de 1958)?(?! d(?:e|u|es|')\\b)",
-      "Constitution du 4 octobre 1958",
-      "fr.constitution.1958-10-04",
-    ],
-    [
-      "D[ée]claration (?:des droits de l'homme et du citoyen|(?:de|du 26 ao[uû]t) 1789)|DDHC",
-      "Déclaration des droits de l'homme et du citoyen",
-      "fr.declaration.1789-08-26",
-    ],
-    ["Charte de l'environnement", "Charte de l'environnement", "fr.charte_environnement"],
-    [
-      "Convention (?:europ[ée]enne )?(?:de sauvegarde )?des droits de l'homme|Convention EDH|CES?DH",
-      "Convention européenne des droits de l'homme",
-      EUROPEAN_CONVENTION,
-    ],
-    ["Charte des droits fondamentaux", "Charte des droits fondamentaux de l'Union européenne", celexAlias("12016P")],
-    [
-      "trait[ée] sur le fonctionnement de l'Union|TFUE",
-      "traité sur le fonctionnement de l'Union européenne",
-      celexAlias("12016E"),
-    ],
-    ["trait[ée] sur l'Union europ[ée]enne|TUE", "traité sur l'Union européenne", celexAlias("12016M")],
-    [
-      "RGPD|r[èe]glement g[ée]n[ée]ral (?:sur la|de) protection des donn[ée]es",
-      "règlement (UE) 2016/679",
-      celexAlias("32016R0679"),
-    ],
-    ["r[èe]glement Dublin (?:III|3)", "règlement (UE) 604/2013", celexAlias("32013R0604")],
-    ["r[èe]glement Bruxelles I bis", "règlement (UE) 1215/2012", celexAlias("32012R1215")],
-    ["r[èe]glement Bruxelles I", "règlement (CE) 44/2001", celexAlias("32001R0044")],
-    ["loi informatique et libert[ée]s", "loi n° 78-17 du 6 janvier 1978", "fr.loi.78-17"],
-  ] as const
-).map(([pattern, name, alias]) => {
-  const noun = foldAccents(name.slice(0, name.indexOf(" ")));
-  return {
-    pattern: new RegExp(`(?:${pattern})${WORD_END}`, "iy"),
-    instrument: { noun, name, alias, standsAlone: noun === "reglement" || noun === "loi" },
-  };
-});
-
-export function readNamedText(text: string, start: number): Reading | undefined {
-  for (const { pattern, instrument } of NAMED) {
-    const match = matchAt(pattern, text, start);
-    if (match) return { instrument, end: endOf(match) };
-  }
-  return undefined;
-}
-
 /** As in "du code civil", "de la loi n° 78-17" and "de l'ordonnance n° 2020-306". */
 export function ofInstrument({ noun, name }: Instrument): string {
-  if (noun === "ordonnance") return `de l'${name}`;
-  return `${/^(code|livre|decret|reglement|traite)$/.test(noun) ? "du" : "de la"} ${name}`;
+  if (/^[aeiou]/.test(noun)) return `de l'${name}`;
+  return `${/^(code|livre|decret|reglement|traite|protocole|pacte)$/.test(noun) ? "du" : "de la"} ${name}`;
 }

@@ -1,3 +1,4 @@
+import { CONVENTION } from "../../../eu/law/names.ts";
 import { ABBREVIATION_PATTERN, abbreviatedCode } from "../names/codes.ts";
 import {
   codeInstrument,
@@ -5,10 +6,10 @@ import {
   type Reading,
   readCode,
   readEuropeanAct,
-  readNamedText,
   readStatute,
   withAnnex,
 } from "./instruments.ts";
+import { readAgreement, readNamedText, readOrder, readProtocol } from "./named-texts.ts";
 import { before, endOf, matchAt, WORD_END } from "./patterns.ts";
 
 export interface Mention extends Reading {
@@ -19,10 +20,10 @@ export interface Mention extends Reading {
 
 const NOUNS =
   "code|livre|loi|d[ée]cret|ordonnance|directive|r[èe]glement|d[ée]cision" +
-  "|convention|charte|trait[ée]|constitution|d[ée]claration";
+  "|convention|charte|trait[ée]|constitution|d[ée]claration|accord|arr[êe]té|protocole|pacte";
 // The lookahead spares most words the list of abbreviations.
 const TRIGGER = new RegExp(
-  `\\b(?:(${NOUNS})s?|(RGPD|CES?DH|DDHC|TF?UE)` +
+  `\\b(?:(${NOUNS})s?|(RGPD|GDPR|CES?DH|CDFUE|CIDE|PIDCP|DDHC|TF?UE|Conv(?=\\.? ?E))` +
     `|(?=c(?:[^aeo]|as|es|oj|omo)|l[p.]|n[c.])(${ABBREVIATION_PATTERN}))${WORD_END}|([«»“”"])`,
   "gi",
 );
@@ -30,7 +31,9 @@ const SPELLINGS: Record<string, string> = { decret: "décret", reglement: "règl
 const ECHO_BEFORE = /(?:\b(?:ce|cet|cette|m[êe]me|pr[ée]sente?)|dite?) $/i;
 const ECHO_AFTER = / (?:pr[ée]cit|susvis|susmentionn)[ée]e?/iy;
 /** After these nouns, an unknown one is a contract, a court's order or a by-law, and takes over the echo. */
-const MAY_BE_ANOTHER_THING = new Set(["ordonnance", "convention", "reglement", "decision", "charte", "traite"]);
+const MAY_BE_ANOTHER_THING = new Set(
+  "ordonnance convention reglement decision charte traite accord arrete protocole pacte".split(" "),
+);
 
 /** What "le même code" and "cette loi" stand for. A quotation's own texts are forgotten when it closes. */
 class Antecedents {
@@ -54,26 +57,45 @@ class Antecedents {
   }
 }
 
+interface Context {
+  numbered: Map<string, Instrument>;
+  antecedents: Antecedents;
+  /** The text is a reference that someone typed, so its "ordonnance" is not a court's. */
+  isTyped: boolean;
+}
+
 function readNoun(
   noun: string,
   text: string,
   match: RegExpExecArray,
-  numbered: Map<string, Instrument>,
-): Reading | undefined {
-  const spelling = SPELLINGS[noun] ?? noun;
-  if (noun === "code" || noun === "livre") return readCode(text, match.index);
-  const numberedText =
-    noun === "loi" || noun === "decret" || noun === "ordonnance"
-      ? readStatute(spelling, text, endOf(match), numbered)
-      : readEuropeanAct(spelling, text, endOf(match));
-  return numberedText ?? (noun === "decision" ? undefined : readNamedText(text, match.index));
+  { numbered, antecedents, isTyped }: Context,
+): (Reading & { start?: number }) | undefined {
+  const [spelling, start, end] = [SPELLINGS[noun] ?? noun, match.index, endOf(match)];
+  switch (noun) {
+    case "code":
+    case "livre":
+      return readCode(text, start);
+    case "loi":
+    case "decret":
+    case "ordonnance":
+      return readStatute(spelling, text, end, numbered, isTyped) ?? readNamedText(text, start, noun);
+    case "arrete":
+      return readOrder(text, end);
+    case "protocole":
+      return readProtocol(text, start, end, antecedents.recall("convention", false)?.alias === CONVENTION);
+    case "accord":
+    case "convention":
+      return readNamedText(text, start, noun) ?? readAgreement(noun, text, end);
+    default:
+      return readEuropeanAct(spelling, text, end) ?? readNamedText(text, start, noun);
+  }
 }
 
-/** Every code, statute, decree and European text that a tidy text names, in order. */
-export function findMentions(text: string): Mention[] {
+/** Every code, statute, decree, treaty and European text that a tidy text names, in order. */
+export function findMentions(text: string, isTyped = false): Mention[] {
   const mentions: Mention[] = [];
-  const numbered = new Map<string, Instrument>();
   const antecedents = new Antecedents();
+  const context: Context = { numbered: new Map(), antecedents, isTyped };
   for (let match = matchAt(TRIGGER, text, 0), next = 0; match; match = matchAt(TRIGGER, text, next)) {
     const [, word, , abbreviation, quote] = match;
     const start = match.index;
@@ -82,15 +104,15 @@ export function findMentions(text: string): Mention[] {
       antecedents.onQuote(quote, before(text, start, 2).includes(":"));
       continue;
     }
-    const noun = word?.toLowerCase().replace(/[éè]/g, "e");
+    const noun = word?.toLowerCase().replace(/[éèê]/g, "e");
     const code = abbreviation && abbreviatedCode(abbreviation);
     const reading: Reading | undefined = noun
-      ? readNoun(noun, text, match, numbered)
+      ? readNoun(noun, text, match, context)
       : code
         ? withAnnex(code, text, text[next] === "." && abbreviation.includes(".") ? next + 1 : next)
         : readNamedText(text, start);
     if (reading) {
-      mentions.push({ ...reading, start, isEcho: false });
+      mentions.push({ start, ...reading, isEcho: false });
       // After one of its annexes, "le même code" is the code itself.
       const { noun: said, code: whole } = reading.instrument;
       antecedents.remember(said, whole ? codeInstrument(whole) : reading.instrument);

@@ -33,13 +33,13 @@ export function citationsIn(rawText: string, citing: Citer): Citation[] {
   const own = [citing.tags.case_number ?? [], citing.tags.ecli ?? []].flat().map(String).map(normaliseCaseNumber);
 
   const distinct = new Map<string, Citation>();
-  for (const { reference, alias, asOf } of [
+  for (const { reference, alias, asOf, isFormer } of [
     ...articles,
     ...texts,
     ...withoutShortForms(findDecisions(text, new Set(own))),
   ]) {
-    const key = `${alias ?? reference} ${asOf}`;
-    if (!distinct.has(key)) distinct.set(key, { reference, alias, asOf });
+    const key = `${alias ?? reference} ${isFormer ? "former" : asOf}`;
+    if (!distinct.has(key)) distinct.set(key, { reference, alias, asOf, ...(isFormer && { isFormer }) });
   }
   return [...distinct.values()];
 }

@@ -1,7 +1,9 @@
 import type { ArticleNumber } from "./article-numbers.ts";
 
 /** Articles of the general tax code whose letters look like a paragraph's Roman figure. */
-const LETTERED_LIKE_PARAGRAPHS = new Set(["150 VI", "220 X", "223 I", "885 I", "885 V", "990 I", "1383 I", "1464 I"]);
+const LETTERED_LIKE_PARAGRAPHS = new Set(
+  `150 VI,199 ter I,220 X,223 I,235 ter X,244 quater I,244 quater X,885 I,885 V,990 I,1382 I,1383 I,1464 I`.split(","),
+);
 const GENERAL_TAX_CODE = "fr.code_general_impots";
 
 /**

@@ -80,7 +80,10 @@ const lettersOf = (abbreviation: string): string => foldAccents(abbreviation).re
 const BY_KEY = new Map<string, Code>();
 const BY_ABBREVIATION = new Map<string, Code>();
 const spellings: string[] = [];
-for (const line of [...CODES.map((line) => `code ${line}`), "livre des procédures fiscales|LPF"]) {
+for (const line of [
+  ...CODES.map((line) => `code ${line}`),
+  "livre des procédures fiscales|LPF|code des procédures fiscales",
+]) {
   const [name = "", ...others] = line.split("|");
   const code = named(name);
   BY_KEY.set(code.key, code);
@@ -92,8 +95,11 @@ for (const line of [...CODES.map((line) => `code ${line}`), "livre des procédur
     }
   }
 }
+/** Writers slip on endings, as in "code de procédure civil". */
+const stemOf = (word: string): string => (word.length > 4 ? word.replace(/e?s?$/, "") : word);
+const BY_STEMS = new Map([...BY_KEY].map(([key, code]) => [key.split("_").map(stemOf).join("_"), code]));
 const KEY_STARTS = new Set(
-  [...BY_KEY.keys()].flatMap((key) => key.split("_").map((_, index, words) => words.slice(0, index + 1).join("_"))),
+  [...BY_STEMS.keys()].flatMap((key) => key.split("_").map((_, index, words) => words.slice(0, index + 1).join("_"))),
 );
 
 /** Matches `CPC`, `C.P.C.`, `C. trav.` and `C.trav`, given the flag `i`. */
@@ -107,6 +113,38 @@ export const ABBREVIATION_PATTERN: string = spellings
   .join("|");
 
 export const abbreviatedCode = (abbreviation: string): Code | undefined => BY_ABBREVIATION.get(lettersOf(abbreviation));
+
+/** The code whose words these are the starts of, as in "séc. soc.". Of several, the most cited. */
+export function codeByStarts(words: string): Code | undefined {
+  const starts = keyWords(words);
+  const keys = [...BY_KEY.keys()].map((key) => key.split("_").slice(1));
+  const fits = (key: string[]): boolean => {
+    let matched = 0;
+    for (const word of key) if (matched < starts.length && word.startsWith(starts[matched] ?? "")) matched++;
+    return matched === starts.length;
+  };
+  if (starts.join("").length < 3) return undefined;
+  const fitting = keys.filter(fits);
+  const key = fitting.find(({ length }) => length === starts.length) ?? (fitting.length === 1 ? fitting[0] : undefined);
+  return key && BY_KEY.get(["code", ...key].join("_"));
+}
+
+const LETTERED = new RegExp(
+  "^code_(?:travail|commerce|consommation|assurances|securite_(?:sociale|interieure)|sante_publique|justice_administrative" +
+    "|general_(?:coll|prop|fonc).*|entree_.*|propriete_.*|construction_.*|organisation_.*|relations_.*|monetaire_.*" +
+    "|action_sociale_.*|procedures_civiles_.*|urbanisme|environnement|education|transports|route|sport|energie" +
+    "|commande_publique|defense|tourisme|patrimoine)$",
+);
+
+/** Whether every article of a code starts with L, R or D. */
+export const isLettered = ({ key }: Code): boolean => LETTERED.test(key);
+
+/** Whether an article with this letter, or with none, can be the code's. */
+export function canHold(code: Code, letter: string): boolean {
+  if (/^code_(?:procedure_)?civile?$/.test(code.key)) return letter === "";
+  if (/^code_(?:penal|procedure_penale|general_impots)$/.test(code.key)) return letter !== "L";
+  return letter !== "" || !isLettered(code);
+}
 
 export const isTaxCode = (key: string): boolean => /code_general_impots|livre_procedures_fiscales/.test(key);
 
@@ -137,9 +175,9 @@ export function readCodeName(text: string, start: number): (Code & { end: number
   for (const match of span.matchAll(/\p{L}+/gu)) {
     const word = foldAccents(match[0]);
     if (SMALL_WORDS.has(word)) continue;
-    key = key ? `${key}_${word}` : word;
+    key = key ? `${key}_${stemOf(word)}` : stemOf(word);
     if (!KEY_STARTS.has(key)) break;
-    const code = BY_KEY.get(key);
+    const code = BY_STEMS.get(key);
     if (code) known = { ...code, end: start + match.index + match[0].length };
   }
   if (known) return { ...known, isKnown: true };
