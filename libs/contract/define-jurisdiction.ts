@@ -52,13 +52,18 @@ const Citations = z.array(
 const Tags = z.record(z.string(), z.unknown());
 const Named = z.strictObject({ alias: z.string(), reference: z.string() });
 const Renumberings = z.array(z.strictObject({ former: Named, current: Named, lastDay: z.iso.date() }));
-const DOUBTS = { fallback: z.string().optional(), offer: z.string().optional(), title: z.string().optional() };
+const HINTS = {
+  fallback: z.string().optional(),
+  offer: z.string().optional(),
+  title: z.string().optional(),
+  asOf: z.iso.date().optional(),
+};
 const Lookups = z.array(
   z.union(
     [
-      z.strictObject({ alias: z.string(), tags: Tags.optional(), date: z.string().optional(), ...DOUBTS }),
-      z.strictObject({ id: z.string(), ...DOUBTS }),
-      z.strictObject({ tags: Tags, date: z.string().optional(), ...DOUBTS }),
+      z.strictObject({ alias: z.string(), tags: Tags.optional(), date: z.string().optional(), ...HINTS }),
+      z.strictObject({ id: z.string(), ...HINTS }),
+      z.strictObject({ tags: Tags, date: z.string().optional(), ...HINTS }),
     ],
     "must have an alias, an id or tags",
   ),

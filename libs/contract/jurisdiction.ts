@@ -22,20 +22,22 @@ export interface Renumbering {
 
 type Tags = Record<string, string | string[]>;
 
-interface Doubts {
+interface Hints {
   /** Makes it a reading to try only if the plain ones find nothing. This sentence is shown with what it opens. */
   fallback?: string;
   /** Makes it a reading that opens nothing: what it finds is offered as a near miss, with this sentence. */
   offer?: string;
   /** Words of the title, which choose among several documents. */
   title?: string;
+  /** The day of the version that the reference names, as a former number does. A day that is asked for wins. */
+  asOf?: string;
 }
 
 /**
  * One way to read a reference that a person typed. Beside an alias, tags choose among the versions that have it, and
  * a date among the documents. Beside tags, a date is required.
  */
-export type Lookup = Doubts &
+export type Lookup = Hints &
   ({ alias: string; tags?: Tags; date?: string } | { id: string } | { tags: Tags; date?: string });
 
 export type Described = Pick<Document, "kind" | "source" | "language" | "date" | "tags">;

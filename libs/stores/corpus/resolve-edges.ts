@@ -21,7 +21,9 @@ const RESOLVE = `
       case when properties->>'first_version' = 'true' then ${ANY_DAY}
         when properties->>'former' = 'true' then (
           select coalesce(max(ended.date_end) - 1, '-infinity')
-          from (select date_end, tags from corpus.documents where aliases @> array[target_alias] ${PLANNED_ALONE}) as ended
+          from (
+            select date_end, tags from corpus.documents where aliases @> array[target_alias] ${PLANNED_ALONE}
+          ) as ended
           where ended.date_end <= coalesce(edges.date, 'infinity')
             and ended.tags->>'enforcement_status' in ('repealed', 'transferred')
         )

@@ -6,8 +6,10 @@ import { actsInEnglish } from "./english.ts";
 export const CASE_NUMBER = /\b[CTF]-\d{1,4}\/\d\d\b/g;
 /** Before 1989, the Court's numbers had no letter. */
 const EARLY_NUMBER = /(?<![\w/-])\d{1,3}\/(?:5[3-9]|[67]\d|8\d)(?![\w/])/g;
-const EARLY_LEAD =
-  /(?:\bCases? |\b(?:[Jj]udgment|[Oo]rder)s? of \d{1,2} [A-Z][a-z]{2,8} 19\d\d, [^\d;]{1,120}[,(] ?)(?:[\d/]{4,6}(?:,| and| to) )?$/;
+const EARLY_LEAD = new RegExp(
+  String.raw`(?:\bCases? |\b(?:[Jj]udgment|[Oo]rder)s? of \d{1,2} [A-Z][a-z]{2,8} 19\d\d, [^\d;]{1,120}[,(] ?)` +
+    String.raw`(?:[\d/]{4,6}(?:,| and| to) )?$`,
+);
 const SHORT_ECLI = /\bEU:[CTF]:\d{4}:\d{1,5}\b/g;
 export const APPLICATION = /(?<=\b(?:nos?\.?|n ?[°º]s?) ?)\d{1,5}\/\d\d\b/g;
 

@@ -103,12 +103,16 @@ const HEAD = /\bArt(?:icle)?(s)?\.? ?(?=\d)/gi;
 const ARTICLE = /(\d{1,4}(?:[a-z]{1,2}\b)?)(?![\d/])(?:\.\d{1,2}){0,2}/y;
 const PART = new RegExp(
   String.raw`(?:,| and| or| to)? ?\(\w{1,4}\)|,? ?§§? ?\d{1,2}(?:(?:,| and|-) ?\d(?![\d(])){0,3}` +
-    String.raw`|,? (?:paragraphs?|para\.?|points?) \d{1,2}|, [a-z]{4,7} (?:sub)?(?:paragraph|sentence|indent)| et seq\.`,
+    String.raw`|,? (?:paragraphs?|para\.?|points?) \d{1,2}|, [a-z]{4,7} (?:sub)?(?:paragraph|sentence` +
+    String.raw`|indent)| et seq\.`,
   "y",
 );
 const SEPARATOR = /(?:,? (?:and|or|(to))|,) (?:(?:of )?(Articles?) )?(?=\d)/y;
-const LINK =
-  /,? ?\[?(?:of )?\[?(?:(?:the|that) )?(?:same |said |latter )?\[?(?:Council |Commission )?(?:Implementing |Delegated |Framework )?/iy;
+const LINK = new RegExp(
+  String.raw`,? ?\[?(?:of )?\[?(?:(?:the|that) )?(?:same |said |latter )?\[?(?:Council |Commission )?` +
+    "(?:Implementing |Delegated |Framework )?",
+  "iy",
+);
 const MAX_LISTED = 60;
 
 /** Reads "14(1) and (2), 16 and 18 to 20". `end` is where the name of their act would start. */

@@ -41,7 +41,7 @@ const ACTS: [celex: string, french: string, english: string, acronyms?: string][
   [
     "32012R1215",
     String.raw`Bruxelles [I1] ?(?:bis|\(?refonte\)?)`,
-    String.raw`Brussels I ?(?:(?:a|bis|Recast) Regulation|Regulation \(?recast\)?)`,
+    String.raw`Brussels I ?(?:(?:a|bis|Recast) Regulation|Recast|Regulation \(?recast\)?)`,
   ],
   ["32001R0044", "Bruxelles [I1]", "Brussels I Regulation"],
   ["32010R1259", "Rome (?:III|3)", "Rome III Regulation"],

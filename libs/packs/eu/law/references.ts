@@ -21,8 +21,11 @@ const COURT_OPINION = /^(?:(?:CJUE|CJCE|CJEU|ECJ)\b[^\d]{0,40})?(?:avis|opinion)
 const ADVOCATE_GENERAL = /^(?:concl(?:usions?)?|opinion|prise de position|view|AG)\b/i;
 const LUXEMBOURG =
   /\b(?:CJUE|CJCE|CJEU|ECJ|Cour de justice|Court of Justice|ECR)\b|^(?:aff(?:aires?)?|(?:joined )?cases?)\b\.? \d/i;
-const STRASBOURG =
-  /\b(?:CEDH|Cour EDH|Cour eur|ECHR|ECtHR|European Court of Human|req(?:u[êe]tes?)?\b|app(?:lications?|l)?\b)| [cv][./]{0,2} /i;
+const STRASBOURG = new RegExp(
+  String.raw`\b(?:CEDH|Cour EDH|Cour eur|ECHR|ECtHR|European Court of Human|req(?:u[êe]tes?)?\b|app` +
+    String.raw`(?:lications?|l)?\b)| [cv][./]{0,2} `,
+  "i",
+);
 const ACT_BEFORE = /(?:r[èe]gl|regulation|dir|d[ée]cision)[^,]{0,22}$/i;
 
 function byCelex(text: string): Lookup[] {

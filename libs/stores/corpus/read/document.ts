@@ -71,7 +71,7 @@ export async function getDocument(
   const resolution = await resolveReference(tx, request.reference, jurisdictions, request.language, request.at_date);
   if (resolution.outcome !== "found") return resolution;
   const { document } = resolution;
-  const day = request.at_date ?? today();
+  const day = request.at_date ?? resolution.as_of ?? today();
   const { body, aliases, ...provenance } = await selectOne<
     Provenance & { body: string | null; aliases: string[] | null }
   >(

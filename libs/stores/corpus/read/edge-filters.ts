@@ -24,7 +24,10 @@ export interface Target {
   former?: Former;
 }
 
-/** The documents, their other versions, and the copies and translations that answer to the same aliases. */
+/**
+ * The documents, their other versions, and the copies and translations that answer to the same aliases.
+ * `unloaded` holds aliases that it is known by, whether or not a document has them.
+ */
 export async function targetOf(
   tx: Tx,
   documents: readonly Summary[],

@@ -20,7 +20,7 @@ const MAX_NEAR_MISSES = 10;
 const MAX_VERSIONS = 500;
 
 export type Resolution =
-  | { outcome: "found"; document: Summary; differences?: Difference[]; notes?: string[] }
+  | { outcome: "found"; document: Summary; differences?: Difference[]; notes?: string[]; as_of?: string }
   | { outcome: "ambiguous" | "not_in_force"; candidates: Summary[]; is_complete: boolean }
   | { outcome: "unknown"; near_misses?: NearMiss[] };
 
@@ -159,7 +159,13 @@ function withDoubts(resolution: Resolution, used: Lookup[]): Resolution {
   if (title && !document.tags.article_number && !hasTitle(document, title))
     differences.push({ what: "title", cited: `"${title}"`, actual: `"${document.title}"` });
   const notes = [used[0]?.fallback ?? "", inWords(differences)].filter(Boolean);
-  return { ...resolution, ...(differences.length > 0 && { differences }), ...(notes.length > 0 && { notes }) };
+  const as_of = used.find(({ asOf }) => asOf)?.asOf;
+  return {
+    ...resolution,
+    ...(as_of && { as_of }),
+    ...(differences.length > 0 && { differences }),
+    ...(notes.length > 0 && { notes }),
+  };
 }
 
 /** What has the number but another day or court, and what a jurisdiction offers. The closest come first. */
@@ -179,16 +185,18 @@ async function nearMissesOf(tx: Tx, readings: Lookup[], language: string): Promi
     .slice(0, MAX_NEAR_MISSES);
 }
 
-/** Finds the one document that a citation or an id means. With `atDate`, it is the version of that day. */
+/** Finds the one document that a citation or an id means. With `askedDate`, it is the version of that day. */
 export async function resolveReference(
   tx: Tx,
   reference: string,
   jurisdictions: Jurisdictions,
   language: string,
-  atDate?: string,
+  askedDate?: string,
 ): Promise<Resolution> {
+  const lookups = lookupsOf(reference, jurisdictions);
+  const atDate = askedDate ?? lookups.find(({ asOf }) => asOf)?.asOf;
   const day = atDate ?? today();
-  const { documents: cited, used } = await bestMatching(tx, lookupsOf(reference, jurisdictions), day);
+  const { documents: cited, used } = await bestMatching(tx, lookups, day);
   if (cited.length > 0 && used.some((lookup) => !("id" in lookup)))
     return withDoubts(choose(cited, language, atDate), used);
 
@@ -204,7 +212,7 @@ export async function resolveReference(
   return choose(applying.length > 0 ? applying.slice(0, 1) : versions, document.language, atDate);
 }
 
-/** Why nothing was found, with any near miss. Its examples are those of the jurisdictions whose sources have run here. */
+/** Why nothing was found, with any near miss. Its examples are of the jurisdictions whose sources have run here. */
 export async function unknownReference(tx: Tx, reference: string, jurisdictions: Jurisdictions): Promise<string> {
   const readings = readingsOf(reference, jurisdictions);
   const misses = await nearMissesOf(tx, readings, usualLanguage(jurisdictions));

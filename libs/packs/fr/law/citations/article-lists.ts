@@ -27,7 +27,8 @@ const SUBDIVISION = new RegExp(
     String.raw`(?:sous )?[a-z]\)|[a-h](?=,| du | de |-[\dIV])`,
     String.raw`du (?:[IVX]{1,4}\b(?!')|\d{1,2}(?= du |\)))(?: bis| ter)?`,
     String.raw`(?:suivante?s?|suiv\.?|ss?\.|ss?(?= d))`,
-    `(?:ancien(?! (?:article |art\\. )?[LRD]?\\.? ?\\d)|anc\\.|nouveaux?|nouvel|nouv\\.|modifi[ée]|susvis[ée]|pr[ée]cit[ée]|combin[ée]|in fine` +
+    "(?:ancien(?! (?:article |art\\. )?[LRD]?\\.? ?\\d)|anc\\.|nouveaux?|nouvel|nouv\\." +
+      "|modifi[ée]|susvis[ée]|pr[ée]cit[ée]|combin[ée]|in fine" +
       `|(?:alors )?(?:applicable|en vigueur))s?${WORD_END}`,
     String.raw`\([^()]{0,60}\)`,
   ].join("|")})`,

@@ -74,10 +74,16 @@ const STATUTE_TITLE = /,? (?:relative|portant|modifi|pr[ée]voyant|prise|ratifi|
 
 /** Days on which the government signed ordinances that courts cite by their day alone. */
 const ORDINANCE_DAYS = new Set(["1986-12-01", "2016-02-10", "2017-09-22", "2020-03-25", "2021-09-15"]);
-const ARTICLE_BEFORE =
-  /(selon|termes de|vertu de|application de|dispositions de|vu|viol[ée]e?) l'article [^.;]{1,25} de l'$|articles? (?:[6-9]|\d\d|\d-)[^.;]{0,25} de l'$/i;
-const COURT_AFTER =
-  /,? (?:du (?:juge|pr[ée]sident|tribunal|magistrat|conseiller|premier)|de la (?:cour|pr[ée]sidente|juge)|rendue|par laquelle|attaqu|entreprise|d[ée]f[ée]r|contest)/iy;
+const ARTICLE_BEFORE = new RegExp(
+  "(selon|termes de|vertu de|application de|dispositions de|vu" +
+    String.raw`|viol[ée]e?) l'article [^.;]{1,25} de l'$|articles? (?:[6-9]|\d\d|\d-)[^.;]{0,25} de l'$`,
+  "i",
+);
+const COURT_AFTER = new RegExp(
+  ",? (?:du (?:juge|pr[ée]sident|tribunal|magistrat|conseiller|premier)|de la (?:cour" +
+    "|pr[ée]sidente|juge)|rendue|par laquelle|attaqu|entreprise|d[ée]f[ée]r|contest)",
+  "iy",
+);
 
 /** Courts make "ordonnances" too, with a few articles that lay down no rule. */
 function isLegislative(day: string, text: string, nounEnd: number, end: number): boolean {

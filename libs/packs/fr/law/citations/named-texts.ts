@@ -29,7 +29,8 @@ const ROWS: Row[] = [
   ["Charte de l'environnement", "Charte de l'environnement", "fr.charte_environnement"],
   ...NAMED_TEXTS.map(({ french, frenchName, alias }): Row => [french, frenchName, alias]),
   [
-    "convention (?:internationale |de New[- ]York |des Nations[- ]Unies )?(?:du (?:26 janvier 1990|20 novembre 1989) )?" +
+    "convention (?:internationale |de New[- ]York |des Nations[- ]Unies )?(?:du " +
+      "(?:26 janvier 1990|20 novembre 1989) )?" +
       "(?:relative aux|sur les|des) droits de l'enfant|CIDE",
     "convention internationale relative aux droits de l'enfant",
     "fr.traite.droits_enfant",
@@ -83,7 +84,8 @@ const withArticles = (noun: string, name: string, alias: string, day?: string): 
 });
 
 const PROTOCOL = new RegExp(
-  `(?: additionnel)?(?: ${NUMBER_SIGN}(\\d{1,2})| (\\d{1,2}))?(?: additionnel)?,? (?:(?:annex[ée] )?(?:à|de) (la|cette|ladite) )?` +
+  `(?: additionnel)?(?: ${NUMBER_SIGN}(\\d{1,2})| (\\d{1,2}))?(?: additionnel)?,? (?:` +
+    "(?:annex[ée] )?(?:à|de) (la|cette|ladite) )?" +
     String.raw`(?:m[êe]me )?(?:(conv(?:ention|\.) (?:europ|de sauvegarde|ES?DH)|CES?DH)|convention)`,
   "iy",
 );
@@ -111,19 +113,22 @@ export function readProtocol(
 }
 
 const TREATY = new RegExp(
-  String.raw` (?:(?:fiscale )?franco- ?[a-zà-ÿ]{4,20}|(?:de|d') ?(?:Gen[èe]ve|Vienne|La Haye|Bruxelles|Lugano|Rome|Montr[ée]al|Varsovie|Berne|Aarhus))` +
+  " (?:(?:fiscale )?franco- ?[a-zà-ÿ]{4,20}|(?:de|d') ?(?:Gen[èe]ve|Vienne|La Haye|Bruxelles" +
+    "|Lugano|Rome|Montr[ée]al|Varsovie|Berne|Aarhus))" +
     "(?: modifi[ée]e?)?",
   "iy",
 );
 const LABOUR_CONVENTION = new RegExp(
-  `(?: internationale du travail| (?:de l')?OIT)? ${NUMBER_SIGN}(\\d{1,3})(?![\\d/-])( de l'(?:OIT|Organisation internationale du travail))?`,
+  `(?: internationale du travail| (?:de l')?OIT)? ${NUMBER_SIGN}(\\d{1,3})(?![\\d/-])( de l'` +
+    "(?:OIT|Organisation internationale du travail))?",
   "iy",
 );
 const COLLECTIVE =
   / collective(?: nationale| r[ée]gionale| d[ée]partementale)?(?: d[eu] travail)? (?=d(?:e|u|es) |d')/iy;
 const TRADE = new RegExp(
   `^[^.;:()«»"]{3,150}?(?= (?:en date )?du ${DATE})|^[^,.;:()«»"]{3,90}?(?=[,.;:()]|$` +
-    "| (?:qui|que|dans|est|sont|ne|a|en|et (?:l'art|de l'art|\\d)|applicable|alors|pr[ée](?:voi|cis|cit)|stipul|dispos|[ée]nonc|relati))",
+    "| (?:qui|que|dans|est|sont|ne|a|en|et (?:l'art|de l'art|\\d)|applicable|alors|pr[ée](?:voi" +
+    "|cis|cit)|stipul|dispos|[ée]nonc|relati))",
   "i",
 );
 

@@ -9,11 +9,15 @@ export const NUMBER_SIGN = String.raw`(?:n ?[°º]s?|nos?\.?|num[ée]ros?) ?:? ?
 export const WORD_END = "(?![a-zà-ÿ0-9])";
 /** The adjectives that make a code or a constitution another state's. */
 export const FOREIGN =
-  "(?:(?:alg[ée]r|tunis|ital|autrich|br[ée]sil|[ée]gypt|ivoir|mal|syr|iran|irak|ukrain|arm[ée]n|g[ée]org|ha[ïi]t|canad" +
+  "(?:(?:alg[ée]r|tunis|ital|autrich|br[ée]sil|[ée]gypt|ivoir|mal|syr|iran|irak|ukrain" +
+  "|arm[ée]n|g[ée]org|ha[ïi]t|canad" +
   "|comor|maurit?an|mauric|colomb|ind|tchad|norv[ée]g|isra[ée]l|lituan|eston)ien(?:ne)?|guin[ée]en(?:ne)?" +
-  "|(?:maroc|am[ée]ric|roum|mexic|centrafric)aine?|(?:portug|n[ée]erland|polon|s[ée]n[ée]gal|cameroun|congol|liban|alban" +
-  "|japon|irland|finland|togol|gabon|soudan|rwand|pakistan)aise?|(?:luxembourge|qu[ée]b[ée]c|chin|su[ée]d|hongr|dan|b[ée]nin)oise?" +
-  "|allemande?|espagnole?|afghane?|belge|suisse|russe|turc|turque|grec(?:que)?|malgache|mon[ée]gasque|bulgare|serbe|tch[èe]que)";
+  "|(?:maroc|am[ée]ric|roum|mexic|centrafric)aine?|(?:portug|n[ée]erland|polon|s[ée]n[ée]gal" +
+  "|cameroun|congol|liban|alban" +
+  "|japon|irland|finland|togol|gabon|soudan|rwand|pakistan)aise?|(?:luxembourge|qu[ée]b[ée]c" +
+  "|chin|su[ée]d|hongr|dan|b[ée]nin)oise?" +
+  "|allemande?|espagnole?|afghane?|belge|suisse|russe|turc|turque|grec(?:que)?|malgache" +
+  "|mon[ée]gasque|bulgare|serbe|tch[èe]que)";
 
 /** One kind of space, hyphen and apostrophe, so that no pattern has to allow for runs of them. */
 export function tidy(text: string): string {

@@ -130,7 +130,8 @@ export function codeByStarts(words: string): Code | undefined {
 }
 
 const LETTERED = new RegExp(
-  "^code_(?:travail|commerce|consommation|assurances|securite_(?:sociale|interieure)|sante_publique|justice_administrative" +
+  "^code_(?:travail|commerce|consommation|assurances|securite_(?:sociale|interieure)" +
+    "|sante_publique|justice_administrative" +
     "|general_(?:coll|prop|fonc).*|entree_.*|propriete_.*|construction_.*|organisation_.*|relations_.*|monetaire_.*" +
     "|action_sociale_.*|procedures_civiles_.*|urbanisme|environnement|education|transports|route|sport|energie" +
     "|commande_publique|defense|tourisme|patrimoine)$",

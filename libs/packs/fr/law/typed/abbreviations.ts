@@ -27,6 +27,8 @@ const SHORTENED = /\b(?:c\. ?|c |code )((?:(?!art\b|articles?\b|[LRDA]\b)[a-zà-
 const SERIAL = String.raw`(?:\d\d|\d{4})-\d{1,4}`;
 /** What tells the "L." of a statute from that of an article. */
 const TEXT_FOLLOWS = `\\.?,? ?(?=${NUMBER_SIGN}${SERIAL}|(?:du )?${DATE}|${SERIAL},? (?:(?:du )?${DATE}|art))`;
+/** The last letter of "F-D", "C.A." or "n° 59-1 L" is no noun. */
+const NOT_A_CODE_LETTER = String.raw`(?<![\wà-ÿ-])(?!(?<=\b[A-Z]\.)[A-Z]\b|(?<=\d )[A-Z][ ,])`;
 const NOUNS = (
   [
     [`(?:L\\.? ?O|L(?:oi)?\\.? org)${TEXT_FOLLOWS}`, "loi organique "],
@@ -44,13 +46,17 @@ const NOUNS = (
     ["Charte env(?:ir)?\\.", "Charte de l'environnement"],
     ["Pr[ée]ambule (?:de )?1946", "Constitution de 1946"],
     ["(?<!loi |\\()(?=LCEN\\b)", "loi "],
+    ["R\\.G\\.P\\.D\\.?", "RGPD"],
+    ["pr[ée]l(?:im)?\\.", "préliminaire"],
+    ["(?<=de la )L\\. ?(?=\\d)", "loi "],
+    ["(?<=(?:loi|d[ée]cret|ordonnance) (?:n° ?)?)19(?=\\d\\d-\\d)", ""],
     ["(?<!loi )LIL\\b", "loi n° 78-17"],
     [
       "(?<!r[èe]glement |convention de |trait[ée] de )(?=(?:Bruxelles|Rome|Dublin) (?:I{1,3}|[123])(?:bis|ter)?\\b)",
       "règlement ",
     ],
   ] as const
-).map(([pattern, words]) => [new RegExp(`(?<![\\wà-ÿ])(?:${pattern})`, "gi"), words] as const);
+).map(([pattern, words]) => [new RegExp(`${NOT_A_CODE_LETTER}(?:${pattern})`, "gi"), words] as const);
 
 function spellCode(written: string, words: string, index: number, text: string): string {
   if (

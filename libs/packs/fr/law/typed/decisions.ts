@@ -15,13 +15,15 @@ const named = (pattern: string): RegExp => new RegExp(`(?:^|(?<=[ ,(]))(?:${patt
 const NATIONAL: [RegExp, string][] = [
   [
     named(
-      String.raw`C\.?E(?! (?!ass|sect|ord|avis|r[ée]f|req|nos?\b|n ?°|ch|pl[ée]n|arr[êe]t|d[ée]c)[a-zà-ÿ]{1,20} [a-zà-ÿ]{1,20} )|cons(?:eil|\.)? ?d' ?[eé]tat`,
+      String.raw`C\.?E(?! (?!ass|sect|ord|avis|r[ée]f|req|nos?\b|n ?°|ch|pl[ée]n|arr[êe]t` +
+        String.raw`|d[ée]c)[a-zà-ÿ]{1,20} [a-zà-ÿ]{1,20} )|cons(?:eil|\.)? ?d' ?[eé]tat`,
     ),
     "conseil_etat",
   ],
   [
     named(
-      String.raw`(?:c\. ?)?cass|ccass|cour de cassation|pourvois?|(?:\d ?(?:re|e|[èe]re|[èe]me) )?(?:civ\d?|ch(?:ambre|\.)? (?:civ|soc|com|crim)[a-z]{0,8})` +
+      String.raw`(?:c\. ?)?cass|ccass|cour de cassation|pourvois?|(?:\d ?(?:re|e|[èe]re|[èe]me) )?(?:civ\d?` +
+        String.raw`|ch(?:ambre|\.)? (?:civ|soc|com|crim)[a-z]{0,8})` +
         String.raw`|soc|com|crim|ass(?:embl[ée]e|\.)? ?pl[ée]n(?:i[èe]re)?|AP|ch(?:ambres?|\.)? (?:mixte|r[ée]unies)`,
     ),
     "cour_cassation",
@@ -48,11 +50,18 @@ const LOCAL: [RegExp, string][] = [
 ];
 const FOREIGN_COURT =
   /\b(?:CEDH|Cour EDH|Cour eur|ECHR|ECtHR|CJUE|CJCE|CJEU|TPICE|Trib\. UE|Cour de justice)|\b[CT]-\d/i;
-const AFTER_SEAT =
-  /[,;:(]| - | (?:n ?[°º]|(?:nos?|R\.?G|req|ord|ordonnance|r[ée]f|r[ée]f[ée]r[ée]s?|arr[êe]t|jugement|pl[ée]n|sect)\b|\d)/i;
+const AFTER_SEAT = new RegExp(
+  String.raw`[,;:(]| - | (?:n ?[°º]|(?:nos?|R\.?G|req|ord|ordonnance|r[ée]f|r[ée]f[ée]r[ée]s?|arr[êe]t` +
+    String.raw`|jugement|pl[ée]n|sect)\b|\d)`,
+  "i",
+);
 /** A reporter's own numbers and pages, up to the next comma. */
-const REPORTER =
-  /\b(?:Juris-?Data|Bull(?:etin)?\b\.?(?: (?:civ|crim)\.?)?(?: \d{4})?(?:,? [IV]{1,3}\b)?,?|JCP|RTD|AJDA|RFDA|RJS|RJF|Gaz\. Pal|Dalloz|D\. \d{4}|pp?\.|pts?\b|points? |cons\. \d|consid[ée]rant)[^,;:()]{0,12}?\d[\d-]{0,12}|§ ?\d{1,3}/gi;
+const REPORTER = new RegExp(
+  String.raw`\b(?:Juris-?Data|Bull(?:etin)?\b\.?(?: (?:civ|crim)\.?)?(?: \d{4})?(?:,? [IV]{1,3}\b)?,?` +
+    String.raw`|JCP|RTD|AJDA|RFDA|RJS|RJF|Gaz\. Pal|Dalloz|D\. \d{4}|pp?\.|pts?\b|points? |cons\. \d` +
+    String.raw`|consid[ée]rant)[^,;:()]{0,12}?\d[\d-]{0,12}|§ ?\d{1,3}`,
+  "gi",
+);
 const ECLI = new RegExp(ECLI_PATTERN, "i");
 const REVIEW = "QPC|DC|LP|LOM|L|AN|SEN|PDR|RIP|FNR|REF|ELEC";
 const NUMBER = new RegExp(
@@ -66,8 +75,11 @@ const SHAPES = Object.entries(CASE_SHAPES).map(([court, shape]) => ({
   court,
   shape: new RegExp(`^(?:${shape})$`, "i"),
 }));
-const NO_NAME =
-  /^(?:(?:d[ée]cision|d[ée]c\.|arr[êe]t|jugement|ordonnance|avis|R\.?G\.?|req\.?|requ[êe]te|QPC|n ?[°º]s?|nos?\.?|num[ée]ro|[A-Z])(?![a-z])|[ ,:(]){0,12}$/i;
+const NO_NAME = new RegExp(
+  String.raw`^(?:(?:d[ée]cision|d[ée]c\.|arr[êe]t|jugement|ordonnance|avis|R\.?G\.?|req\.?|requ[êe]te` +
+    String.raw`|QPC|DC|n ?[°º]s?|nos?\.?|num[ée]ro|[A-Z])(?![a-z])|[ ,:(]){0,12}$`,
+  "i",
+);
 
 interface CaseNumber {
   number: string;
@@ -99,7 +111,7 @@ function findNumber(text: string): CaseNumber | undefined {
 
 type CourtTags = { court: string; court_location?: string };
 
-/** The first court that is named. "TC Lille" is a commercial court, and "TC Blanco" a case of the Tribunal des conflits. */
+/** The first court named. "TC Lille" is a commercial court, and "TC Blanco" a case of the Tribunal des conflits. */
 function findCourts(text: string): { index: number; courts: CourtTags[] } {
   const found: { index: number; tags: CourtTags }[] = [];
   for (const [pattern, name] of LOCAL) {
@@ -123,7 +135,7 @@ function findCourts(text: string): { index: number; courts: CourtTags[] } {
 }
 
 export const startsWithCourt = (text: string): boolean =>
-  findCourts(text).index === 0 && !/^[^,]{0,12},? ?art/i.test(text);
+  findCourts(text).index === 0 && !/^[^,]{0,12},? ?(?:art|r[èe]gl|dir)/i.test(text);
 
 /** `text` has its days spelt. */
 export function readDecision(text: string): Lookup[] {

@@ -32,7 +32,7 @@ export function readIdentifier(text: string): Lookup[] {
     /^(?:CCN|convention collective(?: nationale)?) (?:n ?[°ºo] ?)?(\d{1,4})$/i.exec(text))?.[1];
   if (idcc && !hasArticle) return [{ alias: `fr.idcc.${Number(idcc)}` }];
   const siren =
-    /^(?:SIREN|SIRET|RCS|FR\d\d)?:?(\d{9})(?:\d{5})?$/.exec(compact)?.[1] ??
+    /^(?:SIREN|SIRET|RCS|FR\d\d)?:?(\d{9})(?:\d{5})?$/.exec(compact.replaceAll(".", ""))?.[1] ??
     (REGISTER.test(text) ? REGISTERED.exec(text)?.slice(1).join("") : undefined);
   if (siren) return [{ id: `fr.company.${siren}` }];
   const nor = /^(?:NOR:?)?([A-Z]{4}\d{7}[A-Z])$/.exec(compact)?.[1] ?? NOR.exec(text)?.[1];

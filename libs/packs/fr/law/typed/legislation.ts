@@ -9,6 +9,7 @@ import { findMentions, type Mention } from "../citations/mentions.ts";
 import { DATE, NUMBER_SIGN } from "../citations/patterns.ts";
 import { articleAlias, textAlias } from "../names/aliases.ts";
 import { isLettered, isTaxCode } from "../names/codes.ts";
+import { reformOf } from "../names/renumbering.ts";
 import { spellOut } from "./abbreviations.ts";
 import { WHOLE_TEXTS } from "./identifiers.ts";
 
@@ -26,8 +27,10 @@ const LATE_DAY = new RegExp(`\\b(${STATUTE})(${TITLE}),? (?:du )?(${DATE})`, "i"
 const DAY_AFTER_NUMBER = new RegExp(`(?<=\\d-\\d{1,4}),? (?=${DATE})`, "i");
 const HEAD = /\bart(?:icle)?(s)?(?![a-zà-ÿ]{3})\.?,? ?(?:n ?[°º] ?)?/gi;
 const NUMBER_START = /^(?:(?:L\.? ?O|[LRDA])[. *-]{0,4}\d|\d)/i;
+const NUMBER_BEFORE = / ((?:[LRD]\.? ?)?\d{3,4}(?:-\d{1,3}){0,3}) (?:du )?\|/;
 const SUFFIXED = new RegExp(
-  String.raw`^((?:lo|[lrda])?[. *-]{0,4}\d[\d.-]{0,16}(?:er)?)((?: ?(?:${LATIN}|(?!(?:d[eu]|des|la|al|et|ou|ss?|in|anc|er|of|au|art|par|sur)\b)[a-z]{1,3})(?![a-zà-ÿ')])(?:-\d{1,2})?){0,4})`,
+  String.raw`^((?:lo|[lrda])?[. *-]{0,4}\d[\d.-]{0,16}(?:er)?)((?: ?(?:${LATIN}|(?!(?:d[eu]|des|la|al|et` +
+    String.raw`|ou|ss?|in|anc|er|of|au|art|par|sur)\b)[a-z]{1,3})(?![a-zà-ÿ')])(?:-\d{1,2})?){0,4})`,
   "i",
 );
 const LATIN_WORD = new RegExp(`^(?:${LATIN})$`, "i");
@@ -97,9 +100,13 @@ function listsIn(rest: string): { text: string; isPlural: boolean }[] {
     return heads.map((head) => ({ text: rest.slice(head.index + head[0].length), isPlural: !/icle\b/i.test(head[0]) }));
   const after = rest.slice(rest.indexOf(GAP) + 1).replace(/^[.,: ]{1,3}/, "");
   if (NUMBER_START.test(rest)) return [{ text: rest, isPlural: true }];
-  const isAlone =
-    NUMBER_START.test(after) && /^[ .,)]{0,3}$/.test(after.slice(readArticleList(withUsualCase(after), 0, "one").end));
-  return isAlone ? [{ text: after, isPlural: false }] : [];
+  const lead = NUMBER_BEFORE.exec(rest)?.[1];
+  if (lead) return [{ text: rest.slice(rest.lastIndexOf(lead, rest.indexOf(GAP))), isPlural: false }];
+  if (!NUMBER_START.test(after)) return [];
+  // The 35 of "code du travail 35 heures" is no article.
+  const tail = after.slice(readArticleList(withUsualCase(after), 0, "one").end);
+  const isArticle = /^[ .,)]{0,3}$/.test(tail) || /^(?:[LRDA]|\d{3}|\d{1,2}-)/i.test(after);
+  return isArticle ? [{ text: after, isPlural: false }] : [];
 }
 
 /** The articles of the one text that is named, or that text if none is. */
@@ -125,9 +132,15 @@ function partsOf(text: string, { instrument, start, end }: Mention): Lookup[] {
     );
     const isProse = typed === around && !/^,? ?(?:du |de la |de l' ?|de )?(?:ancien |nouveau )?\|/i.test(tail);
     if (isAnothers || isProse) return [];
-    return articles.flatMap((article) =>
-      articleLookups(article, owner, list !== typed && /[\dsr] [a-h]\b/.test(typed.slice(0, listEnd))),
-    );
+    const isLowerCase = list !== typed && /[\dsr] [a-h]\b/.test(typed.slice(0, listEnd));
+    const saysFormer = /\b(?:anc(?:ien|\.)|ex[ -]) ?(?:art|\|)|\|,? \(?ancien\)?$/i.test(around);
+    // "1382 devenu 1240" is one article.
+    const current = articles.filter(({ isCurrent }) => isCurrent);
+    return (current.length > 0 ? current : articles).flatMap((article) => {
+      const isFormer = article.isFormer || (saysFormer && !article.isCurrent);
+      const asOf = isFormer ? reformOf(owner.alias, article.letter + article.digits, null)?.lastDay : undefined;
+      return articleLookups(article, owner, isLowerCase).map((lookup) => ({ ...lookup, ...(asOf && { asOf }) }));
+    });
   });
 }
 
