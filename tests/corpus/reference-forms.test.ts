@@ -45,6 +45,7 @@ const FORMS = {
     "https://www.conseil-etat.fr/fr/arianeweb/CE/decision/2031-03-04/912345",
   ],
   "3001234 cour_appel Douai 2031-03-04": [
+    "Cour d'appel, Douai, 04/03/2031, n° 30/01234",
     "Douai, 4 mars 2031, n° 30/01234",
     "C.A. Douai, ch. 2, 4 mars 2031, RG 30/01234",
   ],
@@ -77,6 +78,7 @@ const FORMS = {
   "eu.application.91234/30": ["Mist v. Utopia [GC], no. 91234/30, § 98", "CEDH, req. n° 91234/30, Brume c/ Utopie"],
   "eu.echr_001-9:fr, eu.echr_001-9:en": ["https://hudoc.echr.coe.int/fre#{%22itemid%22:[%22001-9%22]}"],
   "": [
+    "eu.rgpd_17:fr",
     "35 heures code du travail",
     "article 4 du contrat, code civil",
     "ce salarié a 12000 euros",

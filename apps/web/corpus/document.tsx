@@ -55,7 +55,9 @@ function candidatesOf(
   return [
     { title: reference, section: "Search", noindex: true },
     <>
-      <Heading title={isAmbiguous ? "Several documents answer to that" : `No version applied on ${view.at}`}>
+      <Heading
+        title={isAmbiguous ? "Several documents answer to that" : `No version applied on ${view.at ?? "that day"}`}
+      >
         {reference}: choose {isAmbiguous ? "one" : "another"}.
         {!result.is_complete && " There are more: add a court, a code or a date."}
       </Heading>

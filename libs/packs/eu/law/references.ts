@@ -5,7 +5,7 @@ import { applicationAlias, baseCelex, celexAlias, courtCaseAlias } from "./alias
 import { articleAliases, articleKey, LATIN_ORDINAL } from "./articles.ts";
 import { opinionNumber, plainSigns } from "./citations.ts";
 import { actsInEnglish, articleOf, findActs } from "./english.ts";
-import { readAddress, takeDays, withSpeltDays } from "./typed.ts";
+import { isId, readAddress, takeDays, withSpeltDays } from "./typed.ts";
 
 const HEAD = /\bart(?:icles?|s)?(?![a-z])/i;
 const ARTICLE = new RegExp(
@@ -95,6 +95,7 @@ function byAct(typed: string): Lookup[] {
 /** French spellings of an act's name are France's to read. */
 export function readReference(typed: string): Lookup[] {
   const plain = plainSigns(typed).replace(/\s+/g, " ").trim();
+  if (isId(plain)) return [];
   const address = readAddress(plain);
   const named = address ? readEuropeanAddress(address.host, address.path) : withSpeltDays(plain);
   if (typeof named !== "string") return named;

@@ -36,6 +36,9 @@ export function takeDays(text: string): { day?: string; rest: string } {
   return { day: isRealDay(day) ? day : undefined, rest: text.replace(SPELT_DAY, ",") };
 }
 
+/** An id may hold a text's short name, and is no reference to it. */
+export const isId = (text: string): boolean => /^[a-z]{2}\.[a-z]\S{0,300}$/i.test(text);
+
 /** The host and the decoded rest of a web address, with or without its scheme. It is read, and never fetched. */
 export function readAddress(text: string): { host: string; path: string } | undefined {
   const [, host, path = ""] =

@@ -1,5 +1,5 @@
 import type { Lookup } from "../../../contract/jurisdiction.ts";
-import { readAddress, withSpeltDays } from "../../eu/law/typed.ts";
+import { isId, readAddress, withSpeltDays } from "../../eu/law/typed.ts";
 import { tidy } from "./citations/patterns.ts";
 import { readDecision, startsWithCourt } from "./typed/decisions.ts";
 import { readFrenchAddress, readIdentifier } from "./typed/identifiers.ts";
@@ -10,6 +10,7 @@ const ARTICLE = /\bart(?:icles?|s)?\b/i;
 /** The ways in which a typed reference can be read. Several readings that find documents make it ambiguous. */
 export function readReference(typed: string): Lookup[] {
   const plain = tidy(typed).trim();
+  if (isId(plain)) return [];
   const address = readAddress(plain);
   const named = address ? readFrenchAddress(address.host, address.path) : plain;
   if (typeof named !== "string") return named;

@@ -117,12 +117,13 @@ function findCourts(text: string): { index: number; courts: CourtTags[] } {
   for (const [pattern, name] of LOCAL) {
     const match = pattern.exec(text);
     if (!match) continue;
-    const after = text.slice(match.index + match[0].length).replace(/^, (?=\p{Lu}\p{Ll})/u, " ");
-    const [seat = ""] = after
-      .split(/\((?=(?:la )?r[ée]union)/i)
-      .join("")
-      .split(AFTER_SEAT, 1);
-    const { court, court_location } = identifyCourt(name.replace("$&", match[0]) + seat) ?? {};
+    const after = text.slice(match.index + match[0].length).replace(/\((?=(?:la )?r[ée]union)/i, "");
+    const courtOf = (words: string): ReturnType<typeof identifyCourt> =>
+      identifyCourt(name.replace("$&", match[0]) + words.split(AFTER_SEAT, 1)[0]);
+    const plain = courtOf(after);
+    // The seat may follow a comma, as in "Tribunal administratif, Pau".
+    const hasComma = plain && !plain.court_location && /^[^,]{0,40}, \p{Lu}[\p{Ll}']/u.test(after);
+    const { court, court_location } = (hasComma ? courtOf(after.replace(",", "")) : plain) ?? {};
     if (court) found.push({ index: match.index, tags: { court, ...(court_location && { court_location }) } });
   }
   for (const [pattern, court] of NATIONAL) {
