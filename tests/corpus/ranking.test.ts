@@ -101,6 +101,9 @@ test("a citation or an id names its document, and a search by link shows the pas
   await shelf.load("cass", [decision("case", "2015-01-01", body, numbered("14-10.000"))]);
   for (const query of ["Cass. 2e civ., 1er janvier 2015, n° 14-10.000", "fr.case"])
     expect(await shelf.search({ query })).toMatchObject({ named: [{ id: "fr.case" }], near_hits: [], notes: [] });
+  expect((await shelf.search({ query: "Cass. 2e civ., 2 janvier 2015, n° 14-10.000" })).notes[0]).toMatch(
+    /^You may mean fr.case.*2015-01-02/,
+  );
   const [hit] = (await shelf.search({ edges: { cites: "fr.nine" } })).hits;
   expect(hit.snippet).toContain("l'article 9 du code civil, le secret");
 });

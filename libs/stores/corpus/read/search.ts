@@ -10,7 +10,7 @@ import { resolveReference } from "./references.ts";
 import type { SearchRequest } from "./requests.ts";
 import { type Snippet, snippetsOf } from "./snippets.ts";
 import { type UnknownWord, unknownWords } from "./spelling.ts";
-import { type Summary, summaryColumns } from "./summaries.ts";
+import { lineOf, type Summary, summaryColumns } from "./summaries.ts";
 import type { TextQuery } from "./text-query.ts";
 
 export type Hit = Summary & Snippet & { score: number | null };
@@ -89,17 +89,23 @@ async function hitsOf<Row extends Page["rows"][number]>(
   }) as (Hit & Omit<Row, "part_id">)[];
 }
 
-/** People and models paste citations into a search. */
+/** People and models paste citations into a search. The notes say where a document is not quite what was typed. */
 async function namedBy(
   tx: Tx,
   { query, language, at_date }: SearchRequest,
   jurisdictions: Jurisdictions,
-): Promise<Summary[]> {
-  if (!query?.trim()) return [];
+): Promise<{ named: Summary[]; doubts: string[] }> {
+  if (!query?.trim()) return { named: [], doubts: [] };
   const resolution = await resolveReference(tx, query.trim(), jurisdictions, language, at_date);
-  const named =
-    resolution.outcome === "found" ? [resolution.document] : "candidates" in resolution ? resolution.candidates : [];
-  return named.map((summary) => withListedTags(summary, jurisdictions));
+  if (resolution.outcome === "unknown") {
+    const doubts = (resolution.near_misses ?? []).map((miss) => `You may mean ${lineOf(miss)}. ${miss.reason}`);
+    return { named: [], doubts };
+  }
+  const named = resolution.outcome === "found" ? [resolution.document] : resolution.candidates;
+  return {
+    named: named.map((summary) => withListedTags(summary, jurisdictions)),
+    doubts: ("notes" in resolution && resolution.notes) || [],
+  };
 }
 
 export async function search(tx: Tx, request: SearchRequest, jurisdictions: Jurisdictions): Promise<SearchResult> {
@@ -109,8 +115,10 @@ export async function search(tx: Tx, request: SearchRequest, jurisdictions: Juri
   const { page, near, unknown, nearQueries }: Found = queries
     ? await findByWords(tx, selection, queries, request)
     : { page: await newestPage(tx, selection, request), near: [], unknown: [] };
-  const named = await namedBy(tx, request, jurisdictions);
-  const nearRows = named.length > 0 ? [] : near.map((row) => ({ ...shownRow(row), lacks: row.lacks }));
+  const { named, doubts } = await namedBy(tx, request, jurisdictions);
+  // A question may mention a code, but the parts of a number or an id are no words to be near to.
+  const isCitation = named.length > 0 && /\d|^\S+$/.test(request.query?.trim() ?? "");
+  const nearRows = isCitation ? [] : near.map((row) => ({ ...shownRow(row), lacks: row.lacks }));
   const synonyms = [...new Set(queries?.flatMap(({ synonymsUsed }) => synonymsUsed))];
   const isReindexing = queries && (await selectOne<{ is: boolean }>(tx, 'select corpus.has_old_terms() as "is"')).is;
   return {
@@ -121,12 +129,13 @@ export async function search(tx: Tx, request: SearchRequest, jurisdictions: Juri
     near_hits: await hitsOf(tx, nearRows, { ...selection, queries: nearQueries }, jurisdictions),
     named,
     notes: [
+      ...doubts,
       ...page.notes,
       ...(synonyms.length > 0 ? [`Also searched for ${synonyms.map((phrase) => `"${phrase}"`).join(", ")}.`] : []),
       ...(request.at_date ? [`"In force" means on ${day}.`] : []),
       ...selection.notes,
       ...(isReindexing ? [REINDEXING] : []),
-      ...(page.total + named.length === 0
+      ...(page.total === 0 && !isCitation
         ? await reasonsForNothing(tx, request, selection, unknown, jurisdictions)
         : []),
     ],

@@ -16,11 +16,13 @@ export const LATIN = "bis|ter|quater|quinquies|sexies|septies|octies|no[nv]ies|[
 const CAPITALS =
   "(?!(?:D[EU]|ET|AU|OU) (?!du |de l'))(?:[A-Z]{1,2}|[AZ][A-Z]{2}(?<!ART|ANN|AUX|ANS))" +
   String.raw`(?![A-Za-zÀ-ÿ0-9']|\.? ?\d|\. ?[a-zA-Z]{1,5}\.)`;
+/** As in "150-0-A" and "R. 39-1-A". */
+const DASH_BEFORE_CAPITALS = String.raw`(?=(?<=-0)-|(?<=\d)-[A-H]\b)-`;
 const NUMBER = new RegExp(
   "(?:(L\\.? ?O|[LRDA]|[lrd])\\.? ?-?\\*{0,2}\\.? ?(\\d{1,4}(?:(?: ?- ?|\\.)\\d{1,4}(?![\\d°]|o\\b)){0,5})" +
     "|(1 ?er|Ier|[Pp]remier|[Pp]r[ée]liminaire|liminaire|\\d{1,4}(?:- ?\\d{1,4}(?![\\d°]|o\\b)){0,5}))" +
     `(?![\\d°]|o\\b|\\.\\d| ?(?:e|[èe]me)${WORD_END})` +
-    `((?:(?:[ -](?:${LATIN})|(?: |(?<=-0)-|(?<=\\d)-(?=[A-H]\\b))${CAPITALS})(?:-0{1,3})?${WORD_END}){0,5}` +
+    `((?:(?:[ -](?:${LATIN})|(?: |${DASH_BEFORE_CAPITALS})${CAPITALS})(?:-0{1,3})?${WORD_END}){0,5}` +
     "(?:(?<=[A-Za-z])-[1-9]\\d?(?![\\d°]))?)",
   "y",
 );

@@ -22,7 +22,11 @@ const INITIALS = new RegExp(
   "gi",
 );
 const JOINED = /\bc(civ|com|trav|p[ée]n|conso|consom|urb|env|envir|assur|rur)\b\.?/gi;
-const SHORTENED = /\b(?:c\. ?|c |code )((?:(?!art\b|articles?\b|[LRDA]\b)[a-zà-ÿ']{1,16}(?:\. ?| |$|(?=,))){1,5})/gi;
+const NAME_WORD = String.raw`(?!art\b|articles?\b|[LRDA]\b)[a-zà-ÿ']{1,16}`;
+const SHORTENED = new RegExp(
+  String.raw`\b(?:c\. ?|c |code )((?:${NAME_WORD}(?:\. ?| )){0,4}${NAME_WORD}(?:\. ?| |$|(?=,)))`,
+  "gi",
+);
 
 const SERIAL = String.raw`(?:\d\d|\d{4})-\d{1,4}`;
 /** What tells the "L." of a statute from that of an article. */

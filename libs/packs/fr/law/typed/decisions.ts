@@ -75,11 +75,12 @@ const SHAPES = Object.entries(CASE_SHAPES).map(([court, shape]) => ({
   court,
   shape: new RegExp(`^(?:${shape})$`, "i"),
 }));
-const NO_NAME = new RegExp(
-  String.raw`^(?:(?:d[ée]cision|d[ée]c\.|arr[êe]t|jugement|ordonnance|avis|R\.?G\.?|req\.?|requ[êe]te` +
-    String.raw`|QPC|DC|n ?[°º]s?|nos?\.?|num[ée]ro|[A-Z])(?![a-z])|[ ,:(]){0,12}$`,
+const FILLER = new RegExp(
+  String.raw`^(?:d[ée]cision|d[ée]c\.|arr[êe]t|jugement|ordonnance|avis|R\.?G\.?|req\.?|requ[êe]te|QPC|DC|[A-Z])?` +
+    String.raw`(?:n?[°º]s?|nos?\.?|num[ée]ro)?$`,
   "i",
 );
+const namesNothing = (text: string): boolean => text.split(/[ ,:(]/).every((word) => FILLER.test(word));
 
 interface CaseNumber {
   number: string;
@@ -160,12 +161,12 @@ export function readDecision(text: string): Lookup[] {
   const town =
     day &&
     /^\d\d ?\/ ?\d{4,6}$/.test(found.number) &&
-    !NO_NAME.test(lead) &&
+    !namesNothing(lead) &&
     /^\p{Lu}[\p{L}' -]{2,30}(?=,)/u.exec(lead)?.[0];
   if (town && (index > 0 || courts.length === 0) && (courts[0]?.court ?? "cour_cassation") === "cour_cassation")
     courts.splice(0, courts.length, ...findCourts(`CA ${town}`).courts);
   // Among other words, "ce" and "com" name no court.
-  else if (!found.court && !NO_NAME.test(lead) && !(index === 0 || (day && courts.length > 0))) return exact;
+  else if (!found.court && !namesNothing(lead) && !(index === 0 || (day && courts.length > 0))) return exact;
   const numbered = {
     case_number_normalized: [normaliseCaseNumber(found.number)],
     ...(found.review && { nature: found.review.toLowerCase() }),

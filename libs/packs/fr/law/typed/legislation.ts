@@ -28,9 +28,11 @@ const DAY_AFTER_NUMBER = new RegExp(`(?<=\\d-\\d{1,4}),? (?=${DATE})`, "i");
 const HEAD = /\bart(?:icle)?(s)?(?![a-zà-ÿ]{3})\.?,? ?(?:n ?[°º] ?)?/gi;
 const NUMBER_START = /^(?:(?:L\.? ?O|[LRDA])[. *-]{0,4}\d|\d)/i;
 const NUMBER_BEFORE = / ((?:[LRD]\.? ?)?\d{3,4}(?:-\d{1,3}){0,3}) (?:du )?\|/;
+const SUFFIX_WORD =
+  String.raw`(?=(?:${LATIN}|(?!(?:d[eu]|des|la|al|et|ou|ss?|in|anc|er|of|au|art|par|sur)\b)[a-z]{1,3})(?![a-zà-ÿ')]))` +
+  String.raw`[a-z]{1,18}(?:-\d{1,2})?`;
 const SUFFIXED = new RegExp(
-  String.raw`^((?:lo|[lrda])?[. *-]{0,4}\d[\d.-]{0,16}(?:er)?)((?: ?(?:${LATIN}|(?!(?:d[eu]|des|la|al|et` +
-    String.raw`|ou|ss?|in|anc|er|of|au|art|par|sur)\b)[a-z]{1,3})(?![a-zà-ÿ')])(?:-\d{1,2})?){0,4})`,
+  String.raw`^((?:lo|[lrda])?[. *-]{0,4}\d[\d.-]{0,16}(?:er)?)((?: ?${SUFFIX_WORD}(?: ${SUFFIX_WORD}){0,3})?)`,
   "i",
 );
 const LATIN_WORD = new RegExp(`^(?:${LATIN})$`, "i");
