@@ -25,7 +25,7 @@ export const IGNORED_IN_LEGISLATION: IgnoredFields = {
   ],
   "`publication_reference` and `publication_page` give the place in the gazette.": ["NUM_PARUTION", "PAGE_FIN_PUBLI"],
   "It does not move at every change, so it cannot be relied on.": ["DERNIERE_MODIFICATION"],
-  "It is the start of `TITREFULL`.": ["META_TEXTE_VERSION/TITRE"],
+  "It is a shorter form of `TITREFULL`.": ["META_TEXTE_VERSION/TITRE"],
   "An article is found by its id. Its text's row has the ELI.": [
     "ARTICLE/META/META_COMMUN/ID_ELI",
     "ARTICLE/META/META_COMMUN/ELI_ALIAS/*",
