@@ -12,6 +12,8 @@ const SYNONYM_WEIGHT = 0.8;
 /** Two words of the query are close if the second follows the first within this many positions. */
 const CLOSE_POSITIONS = 3;
 const CLOSENESS_WEIGHT = 0.3;
+/** The sides of an "or" are alternatives, so the best one counts in full, and common ones cannot outvote a rare one. */
+const OTHER_SIDES_WEIGHT = 0.3;
 
 export class Scorer {
   private readonly lengthFactor: number;
@@ -70,16 +72,15 @@ export class Scorer {
     return CLOSENESS_WEIGHT * bonuses.reduce((sum, bonus) => sum + bonus, 0);
   }
 
-  /** Every side of an "or" adds what the document has of it. What is typed twice counts once. */
+  /** What is typed twice counts once. */
+  private ofBranch({ requirements }: Branch): number {
+    const keyOf = ({ words }: Requirement): string => JSON.stringify(words.map(({ phrase }) => phrase));
+    const distinct = [...new Map(requirements.map((each) => [keyOf(each), each])).values()];
+    return distinct.reduce((sum, each) => sum + this.ofRequirement(each), this.closeness(requirements));
+  }
+
   score(branches: readonly Branch[]): number {
-    const requirements = branches.flatMap((branch) => branch.requirements);
-    const distinct = new Map(
-      requirements.map((each) => [JSON.stringify(each.words.map(({ phrase }) => phrase)), each]),
-    );
-    const parts = [
-      ...[...distinct.values()].map((requirement) => this.ofRequirement(requirement)),
-      ...branches.map((branch) => this.closeness(branch.requirements)),
-    ];
-    return parts.reduce((sum, part) => sum + part, 0);
+    const [best = 0, ...others] = branches.map((branch) => this.ofBranch(branch)).sort((a, b) => b - a);
+    return others.reduce((sum, score) => sum + OTHER_SIDES_WEIGHT * score, best);
   }
 }
