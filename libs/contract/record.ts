@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { HeadingChanges, StatusChanges } from "./dated-changes.ts";
 import type { Entry } from "./feed.ts";
-import { HeadingChanges, StatusChanges } from "./status-changes.ts";
 
 // Ids are B-tree keys, which PostgreSQL caps at 2,704 bytes.
 export const MAX_ID_CHARS = 400;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { addDays, today } from "../../libs/base/formats/dates.ts";
 import { toJsonBytes } from "../../libs/base/formats/json.ts";
-import { onDay } from "../../libs/contract/status-changes.ts";
+import { onDay } from "../../libs/contract/dated-changes.ts";
 import { parseAct } from "../../libs/packs/eu/sources/eurlex/mapping.ts";
 import { getDocument } from "../../libs/stores/corpus/read/document.ts";
 import { DocumentRequest } from "../../libs/stores/corpus/read/requests.ts";

@@ -3,6 +3,7 @@ import { storableJson } from "../../base/db/storable.ts";
 import { RecordError } from "../../base/errors/errors.ts";
 import { describeIssues } from "../../base/errors/message.ts";
 import type { Content, Document, Membership, RowContent } from "../../contract/content.ts";
+import { onDay } from "../../contract/dated-changes.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import {
@@ -20,7 +21,6 @@ import {
   type RowInput,
 } from "../../contract/record.ts";
 import { rowId } from "../../contract/row-id.ts";
-import { onDay } from "../../contract/status-changes.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
 import { asDay, boundedDate } from "./date-bounds.ts";
 import { linkDocument } from "./link-document.ts";

@@ -1,6 +1,6 @@
 import { type Queryable, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
 import type { DocumentContent } from "../../contract/content.ts";
-import { daysOfChange } from "../../contract/status-changes.ts";
+import { daysOfChange } from "../../contract/dated-changes.ts";
 
 /** In the write's own transaction. A note that has lost its reason costs one look on its day. */
 export async function noteDatedChanges(tx: Tx, documents: readonly DocumentContent[]): Promise<void> {

@@ -1,8 +1,8 @@
 import { isLockTimeout } from "../../base/db/polite-ddl.ts";
 import type { Tx } from "../../base/db/pool.ts";
 import { inTransaction } from "../../base/db/transaction.ts";
+import { daysOfChange, onDay } from "../../contract/dated-changes.ts";
 import type { Source } from "../../contract/define-source.ts";
-import { daysOfChange, onDay } from "../../contract/status-changes.ts";
 import { ledgerDay } from "../../engine/ledger/clock.ts";
 import type { StoreContext } from "../../engine/pipeline/engine.ts";
 import { lockIds } from "../../engine/writer/locks.ts";

@@ -1,5 +1,5 @@
 import { addDays, isRealDay } from "../../../../base/formats/dates.ts";
-import type { StatusChange } from "../../../../contract/status-changes.ts";
+import type { StatusChange } from "../../../../contract/dated-changes.ts";
 import { type CellarRecord, consolidatedOn, isRepealNotice, realDays } from "../../feeds/cellar/record.ts";
 import type { Work } from "../../feeds/cellar/works.ts";
 

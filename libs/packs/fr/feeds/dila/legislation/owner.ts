@@ -1,6 +1,6 @@
 import { slug } from "../../../../../base/formats/text.ts";
 import { attributeOf, find } from "../../../../../base/formats/xml.ts";
-import type { HeadingChange } from "../../../../../contract/status-changes.ts";
+import type { HeadingChange } from "../../../../../contract/dated-changes.ts";
 import { NO_DATE, realDate } from "../fields.ts";
 import { corpusId } from "../ids.ts";
 import { type LegislationFile, typeOf } from "./dataset.ts";

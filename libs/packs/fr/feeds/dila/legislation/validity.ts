@@ -1,6 +1,6 @@
 import { isRealDay } from "../../../../../base/formats/dates.ts";
+import type { StatusChange } from "../../../../../contract/dated-changes.ts";
 import type { ParseContext } from "../../../../../contract/record.ts";
-import type { StatusChange } from "../../../../../contract/status-changes.ts";
 import { DATE_TO_BE_FIXED, realDate } from "../fields.ts";
 import { enforcementStatus } from "../status.ts";
 
