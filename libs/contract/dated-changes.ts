@@ -1,5 +1,5 @@
-// Changes to a document that its publisher has already dated. A parser gives them all as tags, and never reads the clock.
-// Those that are due are carried out, and only the others are stored.
+// Changes to a document that its publisher has already dated. A parser gives them all as tags, and never reads the
+// clock. Those that are due are carried out, and only the others are stored.
 
 import { z } from "zod";
 

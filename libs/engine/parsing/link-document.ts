@@ -17,7 +17,7 @@ export const UNMARKED_LANGUAGE = "fr";
 /** The longest real decisions have a few hundred. */
 const MAX_CITATIONS = 5_000;
 
-/** Rises whenever the same bytes would give another record: by its source's mapping, or its jurisdiction's citations. */
+/** Rises whenever the same bytes would give another record: by a mapping, or a jurisdiction's citations. */
 export function readingVersionOf(source: Source, jurisdictions: Jurisdictions): number {
   return source.parser.version + revisionOf(source.jurisdiction, jurisdictions);
 }

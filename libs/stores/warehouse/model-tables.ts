@@ -54,7 +54,8 @@ export async function nameInUse(tx: Tx, model: Model): Promise<string | undefine
     tx,
     `select name
      from unnest($1::text[]) as name
-     where to_regclass(name) is not null and starts_with(obj_description(to_regclass(name), 'pg_class'), $2) is not true`,
+     where to_regclass(name) is not null
+       and starts_with(obj_description(to_regclass(name), 'pg_class'), $2) is not true`,
     [relationsOf(model), model.description],
   );
   return (

@@ -53,7 +53,8 @@ async function rankByMoisson(questions: readonly Question[]): Promise<string[][]
 }
 
 function rowOf(name: string, { mrr, recallAt10, recallAt100, empty }: Measures): string {
-  return `| ${name} | ${[mrr, recallAt10, recallAt100].map((share) => share.toFixed(3)).join(" | ")} | ${(100 * empty).toFixed(1)}% |`;
+  const shares = [mrr, recallAt10, recallAt100].map((share) => share.toFixed(3));
+  return `| ${name} | ${shares.join(" | ")} | ${(100 * empty).toFixed(1)}% |`;
 }
 
 try {

@@ -30,7 +30,7 @@ export async function citedNumbers(tx: Tx, ids: string[], target: Target): Promi
   );
 }
 
-/** The first place where a text has the number by itself, and not as a part of a longer one. After "article" is best. */
+/** The first place where a text has the number by itself, not inside a longer one. After "article" is best. */
 export function markOfNumber(text: string, number: string | undefined): Mark[] {
   const marks: Mark[] = [];
   for (let start = number ? text.indexOf(number) : -1; number && start >= 0; start = text.indexOf(number, start + 1)) {

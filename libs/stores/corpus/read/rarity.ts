@@ -28,7 +28,8 @@ export class Rarity {
   static async read(tx: Tx, { language, terms }: Pick<TextQuery, "language" | "terms">): Promise<Rarity> {
     const sample = await selectFirst<{ documents: number; usual: Record<string, number> | null; asking: string[] }>(
       tx,
-      `select (select coalesce(sum(count), 0)::bigint from corpus.tag_stats where key = 'source' and language = $1) as documents,
+      `select (select coalesce(sum(count), 0)::bigint from corpus.tag_stats
+               where key = 'source' and language = $1) as documents,
          (select usual_terms from corpus.term_samples where language = $1) as usual,
          corpus.terms($1, $2) as asking`,
       [language, ASKING_WORDS[language] ?? ""],

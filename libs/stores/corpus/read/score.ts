@@ -6,7 +6,7 @@ import type { Branch, Phrase, Requirement } from "./requirements.ts";
 
 /** BM25's usual constants: how soon repeats stop counting, and how much a text's length does. */
 const [K1, B] = [1.2, 0.75];
-/** In occurrences in a text of the usual length. A title is short whatever follows it, so length does not lessen these. */
+/** In occurrences in a text of the usual length. A title is short whatever follows it, so these ignore length. */
 const FIELD_WEIGHTS = { title: 3, headings: 1.5 };
 const SYNONYM_WEIGHT = 0.8;
 /** Two words of the query are close if the second follows the first within this many positions. */

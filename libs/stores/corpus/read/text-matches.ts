@@ -27,8 +27,8 @@ function shelvesOf(kind: string, isCrowded: boolean): string[] {
 }
 
 /**
- * A query for the documents that hold the words, up to `perShelf` on each shelf. `part_id` is the row that matched, which
- * is a chunk for the later parts of a long text, and `bytes` is the size of its vector.
+ * A query for the documents that hold the words, up to `perShelf` on each shelf. `part_id` is the row that matched,
+ * which is a chunk for the later parts of a long text, and `bytes` is the size of its vector.
  */
 export function textMatches(
   selection: Selection,

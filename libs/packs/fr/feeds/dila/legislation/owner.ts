@@ -30,8 +30,8 @@ function placesOver(days: readonly string[], placeOn: (day: string) => Place): [
 }
 
 /**
- * Each file names its own parent, so children need not wait for theirs. Its headings follow each renaming between `from`
- * and `until`. `titleUnder` makes the file's title from its text's.
+ * Each file names its own parent, so children need not wait for theirs. Its headings follow each renaming between
+ * `from` and `until`. `titleUnder` makes the file's title from its text's.
  */
 export function ownerOf(
   { dataset, entry, root, id }: LegislationFile,

@@ -27,8 +27,8 @@ export interface Validity {
 const NOT_ENDED = ["in_force", "deferred_enforcement", "deferred_repeal"];
 
 /**
- * DILA's two sentinels are not dates. The one that means "not yet fixed" leaves a tag. A version that was replaced before
- * it began ends on its first day.
+ * DILA's two sentinels are not dates. The one that means "not yet fixed" leaves a tag. A version that was replaced
+ * before it began ends on its first day.
  */
 export function validityOf({ start, end, state }: Period, context: ParseContext): Validity {
   const [date, dateEnd] = [realDate(start), realDate(end)];
@@ -45,7 +45,7 @@ export function validityOf({ start, end, state }: Period, context: ParseContext)
   };
 }
 
-/** The status while a version applies, and from its end. DILA also says "repeal scheduled" of one that is only amended. */
+/** The status while a version applies, and from its end. DILA also says "repeal scheduled" of an amended one. */
 function statusesOf(status: string, hasEnd: boolean, isReplaced: boolean): [during: string, after: string] {
   if (!hasEnd) return [status === "deferred_enforcement" ? "in_force" : status, status];
   if (isReplaced && NOT_ENDED.includes(status)) return ["in_force", "superseded"];
@@ -54,8 +54,8 @@ function statusesOf(status: string, hasEnd: boolean, isReplaced: boolean): [duri
 }
 
 /**
- * The same, with a status that follows the dates. DILA's state is that of no one day: it goes stale, and also runs ahead.
- * `laterStarts` are the days on which the other versions begin.
+ * The same, with a status that follows the dates. DILA's state is that of no one day: it goes stale, and also runs
+ * ahead. `laterStarts` are the days on which the other versions begin.
  */
 export function datedValidityOf(period: Period, laterStarts: readonly string[], context: ParseContext): Validity {
   const validity = validityOf(period, context);
