@@ -31,12 +31,6 @@ async function relationsOf(user) {
   return relations.filter(({ name }) => !PASSING.test(name));
 }
 
-/** The catalogue repeats the installed build's description of each source, which follows what the source carries. */
-function withoutDescription(row) {
-  const { facts, ...key } = JSON.parse(row);
-  return JSON.stringify({ ...key, facts: { ...facts, description: undefined } });
-}
-
 async function contentsOf(user, relations) {
   const contents = {};
   for (const { name, columns } of relations) {
@@ -46,7 +40,6 @@ async function contentsOf(user, relations) {
     contents[name] = rows
       .map(({ row }) => row)
       .filter(isData)
-      .map((row) => (name === "ingest.catalogue" ? withoutDescription(row) : row))
       .sort();
   }
   return contents;

@@ -9,9 +9,7 @@ export default defineSource({
   ...CELLAR_FACTS,
   key: "cjeu",
   name: "Court of Justice of the European Union",
-  description:
-    "Judgments and orders of the Union's three courts, the Court's opinions, " +
-    "and the opinions and views of the Advocates General.",
+  description: "Judgments and orders of the Union's three courts, and the opinions of the Advocates General.",
   kinds: ["decision"],
   dateBounds: { mode: "strict", earliest: "1952-01-01" },
   schedule: "10 4 * * *",
