@@ -29,15 +29,15 @@ interface Lead {
   holders: number;
 }
 
-/** The fewest first, for as long as they fit in `budget`. The first is always taken. */
-function fitting(leads: readonly Lead[], budget: number): Lead[] {
+const fewestFirst = (leads: readonly Lead[]): Lead[] => leads.toSorted((a, b) => a.holders - b.holders);
+
+/** The fewest first, for as long as they fit in `CANDIDATES`. The first is always taken. */
+function fitting(leads: readonly Lead[]): Lead[] {
   let total = 0;
-  return leads
-    .toSorted((a, b) => a.holders - b.holders)
-    .filter(({ holders }, index) => {
-      total += holders;
-      return index === 0 || total <= budget;
-    });
+  return fewestFirst(leads).filter(({ holders }, index) => {
+    total += holders;
+    return index === 0 || total <= CANDIDATES;
+  });
 }
 
 /** Quotes and exclusions hold as they do for a match. Of the other words, a candidate has one that is rare, or two. */
@@ -59,18 +59,15 @@ function looseQuery(branch: Branch, rarity: Rarity): string {
   const quotedHolders = quoted.flatMap(({ words }) => words.map(({ phrase }) => rarity.holdersOfPhrase(phrase)));
   if (Math.min(...quotedHolders) <= CANDIDATES) return strict;
 
-  const rare = fitting(leads, CANDIDATES);
-  const common = fitting(
-    leads.filter((lead) => !rare.includes(lead)),
-    Number.POSITIVE_INFINITY,
-  ).slice(0, MAX_PAIRED_WORDS);
+  const rare = fitting(leads);
+  const common = fewestFirst(leads.filter((lead) => !rare.includes(lead))).slice(0, MAX_PAIRED_WORDS);
   const pairs = common.flatMap((first, index) =>
     common.slice(index + 1).map((second) => ({
       query: allOf([first.query, second.query]),
       holders: (first.holders * second.holders) / rarity.documents,
     })),
   );
-  return allOf([strict, anyOf([...rare, ...fitting(pairs, CANDIDATES)].map(({ query }) => query))]);
+  return allOf([strict, anyOf([...rare, ...fitting(pairs)].map(({ query }) => query))]);
 }
 
 function lackingIn(found: Occurrences, { requirements }: Branch): string[] {
