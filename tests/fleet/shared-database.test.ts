@@ -139,6 +139,17 @@ test("a migration lets readers through while it waits, and says for whom", async
   expect(await fleet.sql("select trial from ingest.runs")).toEqual([]);
 });
 
+test("slow migrations take turns, and none names another as being in its way", async () => {
+  const [{ env }, log] = [await createFleet(), { warn: vi.fn() }];
+  const migrate = async () => {
+    const db = await openSession(env.DATABASE_URL);
+    const slowly = () => db.query("select pg_advisory_xact_lock(1), pg_sleep(0.5)");
+    await migratePolitely(db, env.DATABASE_URL, slowly, log).finally(() => db.end());
+  };
+  await Promise.all([migrate(), migrate()]);
+  expect(log.warn).not.toHaveBeenCalled();
+});
+
 test("a command whose migration is in someone's way tries the whole of it again", async () => {
   const fleet = await createFleet({ template: "template0", env: { MOISSON_LOG_LEVEL: "warn" } });
   const rival = await analyst(fleet, "create schema corpus");

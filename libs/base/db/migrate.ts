@@ -72,8 +72,6 @@ export async function migrate(databaseUrl: string, log?: Logger): Promise<string
         advisoryLockMode: "wait",
         log: () => {},
       });
-    // Waited for here, since the runner's own lock would come under the time limit on locks.
-    await session.query("select pg_advisory_lock(hashtextextended('moisson migration', 0))");
     const applied = await migratePolitely(session, databaseUrl, apply, log);
     await prepareReaderRole(session);
     return applied.map(({ name }) => name);

@@ -83,13 +83,18 @@ export async function alterPolitely(
   }
 }
 
-/** Runs `migrate`, one transaction on `session`, again and again until nobody is in its way, and says who is. */
+/**
+ * Runs `migrate`, one transaction on `session`, again and again until nobody is in its way, and says who is.
+ * Migrations take turns, and the turn lasts as long as the session.
+ */
 export async function migratePolitely<T>(
   session: pg.Client,
   databaseUrl: string,
   migrate: () => Promise<T>,
   log?: Logger,
 ): Promise<T> {
+  // Waited for here, since a migration's own lock would come under the time limit, and a sibling be named as a blocker.
+  await session.query("select pg_advisory_lock(hashtextextended('moisson migration', 0))");
   const { pid } = await selectOne<{ pid: number }>(
     session,
     `select pg_backend_pid() as pid, set_config('lock_timeout', '${LOCK_WAIT_MS}', false)`,

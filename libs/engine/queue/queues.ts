@@ -96,13 +96,17 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
 
 export async function migrateQueueTables(databaseUrl: string, log?: Logger): Promise<void> {
   const session = await openSession(databaseUrl);
+  // BullMQ alters a table even when it has nothing to apply, which would wait for any pg_dump or working sibling.
+  const isDue = (): Promise<boolean> =>
+    assertSchemaCompatibility(session).then(
+      (version) => version < LATEST_SCHEMA_VERSION,
+      (error) => error instanceof SchemaMigrationRequiredError || Promise.reject(error),
+    );
+  const migrateIfStillDue = async (): Promise<void> => {
+    if (await isDue()) await runMigrations(session);
+  };
   try {
-    // BullMQ alters a table even when it has nothing to apply, which would wait for any pg_dump.
-    const version = await assertSchemaCompatibility(session).catch((error) => {
-      if (error instanceof SchemaMigrationRequiredError) return 0;
-      throw error;
-    });
-    if (version < LATEST_SCHEMA_VERSION) await migratePolitely(session, databaseUrl, () => runMigrations(session), log);
+    if (await isDue()) await migratePolitely(session, databaseUrl, migrateIfStillDue, log);
   } finally {
     await session.end();
   }
