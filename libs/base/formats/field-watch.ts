@@ -4,6 +4,7 @@
 export interface FieldPath {
   below(name: string): FieldPath;
   attribute(name: string): FieldPath;
+  readonly isIgnored: boolean;
   /** True if it is ignored with all that lies below it. */
   readonly isWhollyIgnored: boolean;
   /** Says that it holds a value which nobody has read. */

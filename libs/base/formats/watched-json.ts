@@ -9,36 +9,61 @@ type Container = Record<string | symbol, unknown>;
 const isContainer = (value: unknown): value is Container =>
   typeof value === "object" && value !== null && (Array.isArray(value) || value.constructor !== Date);
 
-/** A list of objects needs no watch of its own: an item that nobody takes has no key read. */
-const needsProxy = (value: Container): boolean =>
-  !Array.isArray(value) || (value.length > 1 && !value.every(isContainer));
+interface Watched {
+  readonly standIn: unknown;
+  /** `given` is what the publisher sent, of which the parser got the stand-in's value after the schema's check. */
+  inspect(given: Container, path: FieldPath): void;
+}
+
+/** A list of objects needs no proxy, which is slow: an item that nobody takes has no key read. */
+const watched = (value: Container): Watched =>
+  Array.isArray(value) && (value.length <= 1 || value.every(isContainer)) ? new Items(value) : new Reads(value);
+
+class Items implements Watched {
+  readonly standIn: unknown[] = [];
+  private readonly below: (Watched | undefined)[] = [];
+
+  constructor(taken: readonly unknown[]) {
+    for (const item of taken) {
+      const own = isContainer(item) ? watched(item) : undefined;
+      this.below.push(own);
+      this.standIn.push(own ? own.standIn : item);
+    }
+  }
+
+  inspect(given: Container, path: FieldPath): void {
+    const sent: unknown[] = Array.isArray(given) ? given : [given];
+    // A schema that made something else of it has read it.
+    if (path.isWhollyIgnored || sent.length !== this.below.length) return;
+    for (let index = 0; index < sent.length; index++) {
+      const [item, own] = [sent[index], this.below[index]];
+      if (!isContainer(item)) continue;
+      if (own) own.inspect(item, path);
+      else if (this.standIn[index] === null || this.standIn[index] === undefined) reportAll(item, path);
+    }
+  }
+}
 
 /** Stands in for one object or list, and notes each key that is asked of it. */
-class Reads implements ProxyHandler<Container> {
+class Reads implements Watched, ProxyHandler<Container> {
   readonly standIn: Container;
   /** The keys that were asked for, and at the same places the watches of their values. */
   private readonly keys: string[] = [];
-  private readonly below: (Reads | undefined)[] = [];
+  private below: (Watched | undefined)[] | undefined;
   private places: Map<string, number> | undefined;
 
   constructor(private readonly taken: Container) {
-    this.standIn = needsProxy(taken)
-      ? new Proxy(taken, this)
-      : ((taken as unknown as unknown[]).map((item, index) => this.note(String(index), item)) as unknown as Container);
-  }
-
-  private note(key: string, value: unknown): unknown {
-    const reads = isContainer(value) ? new Reads(value) : undefined;
-    this.keys.push(key);
-    this.below.push(reads);
-    return reads ? reads.standIn : value;
+    this.standIn = new Proxy(taken, this);
   }
 
   private placeOf(key: string): number {
-    if (this.keys.length <= FEW_KEYS) return this.keys.indexOf(key);
+    const { keys } = this;
+    if (keys.length <= FEW_KEYS) {
+      for (let place = 0; place < keys.length; place++) if (keys[place] === key) return place;
+      return -1;
+    }
     this.places ??= new Map();
-    for (let place = this.places.size; place < this.keys.length; place++)
-      this.places.set(this.keys[place] as string, place);
+    for (let place = this.places.size; place < keys.length; place++) this.places.set(keys[place] as string, place);
     return this.places.get(key) ?? -1;
   }
 
@@ -52,24 +77,28 @@ class Reads implements ProxyHandler<Container> {
     )
       return value;
     const place = this.placeOf(key);
-    return place < 0 ? this.note(key, value) : (this.below[place]?.standIn ?? value);
+    if (place >= 0) return this.below?.[place]?.standIn ?? value;
+    this.keys.push(key);
+    if (!isContainer(value)) return value;
+    const own = watched(value);
+    this.below ??= [];
+    this.below[this.keys.length - 1] = own;
+    return own.standIn;
   }
 
-  /** `given` is what the publisher sent, of which the parser got `taken` after the schema's check. */
-  inspect(given: unknown, path: FieldPath): void {
-    if (!isContainer(given) || path.isWhollyIgnored) return;
-    const isList = Array.isArray(this.taken);
-    const sent = (isList && !Array.isArray(given) ? [given] : given) as Container;
+  inspect(given: Container, path: FieldPath): void {
+    const { taken } = this;
+    const isList = Array.isArray(taken);
     // A schema that made something else of it has read it.
-    if (Array.isArray(sent) !== isList || (isList && sent.length !== this.taken.length)) return;
-    for (const key in sent) {
-      const value = sent[key];
+    if (path.isWhollyIgnored || Array.isArray(given) !== isList || (isList && given.length !== taken.length)) return;
+    for (const key in given) {
+      const value = given[key];
       if (value === null || value === "") continue;
       const place = this.placeOf(key);
       if (place >= 0 && !isContainer(value)) continue;
       const own = isList ? path : path.below(key);
-      if (place < 0 || this.taken[key] === null || this.taken[key] === undefined) reportAll(value, own);
-      else this.below[place]?.inspect(value, own);
+      if (place < 0 || taken[key] === null || taken[key] === undefined) reportAll(value, own);
+      else this.below?.[place]?.inspect(value as Container, own);
     }
   }
 }
@@ -78,7 +107,7 @@ function reportAll(given: unknown, path: FieldPath): void {
   if (path.isWhollyIgnored || given === null) return;
   if (Array.isArray(given)) for (const item of given) reportAll(item, path);
   else if (isContainer(given)) for (const key in given) reportAll(given[key], path.below(key));
-  else if (typeof given !== "string" || given.trim() !== "") path.report();
+  else if (!path.isIgnored && (typeof given !== "string" || given.trim() !== "")) path.report();
 }
 
 /**
@@ -88,8 +117,8 @@ function reportAll(given: unknown, path: FieldPath): void {
 export function watchedJson<T>(bytes: Buffer, given: unknown, taken: T, at = ""): T {
   const watch = watchOf(bytes);
   if (!watch || !isContainer(taken)) return taken;
-  const reads = new Reads(taken);
-  watch.set(at, (top) => reads.inspect(given, at ? top.below(at) : top));
+  const reads = watched(taken);
+  watch.set(at, (top) => isContainer(given) && reads.inspect(given, at ? top.below(at) : top));
   return reads.standIn as T;
 }
 
