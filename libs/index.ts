@@ -34,7 +34,17 @@ export type {
   PagesContext,
   Publisher,
 } from "./contract/feed.ts";
-export type { Citation, CitationReader, Described, Jurisdiction, Lookup, Ranked } from "./contract/jurisdiction.ts";
+export type {
+  Citation,
+  CitationReader,
+  Described,
+  Jurisdiction,
+  Lookup,
+  Outcome,
+  PlacedCitation,
+  Ranked,
+  Ruling,
+} from "./contract/jurisdiction.ts";
 export { type Account, type Column, defineModel, type Model, type ModelDefinition } from "./contract/model.ts";
 export { readSql } from "./contract/model-sql.ts";
 export { definePack, type Pack, type PackDefinition } from "./contract/pack.ts";

@@ -102,6 +102,16 @@ export function createProgram(): Command {
     .action(lazy(reading, "get"));
 
   program
+    .command("cite")
+    .description("check each citation of a brief or of a model's answer against the loaded sources")
+    .argument("<file>", "plain text, Markdown, HTML, .docx or .odt, or - for standard input")
+    .option("--at <day>", "the day on which the law should be in force, as YYYY-MM-DD (default: today)")
+    .option("--language <code>", "the translation to prefer (default: the usual language of the first jurisdiction)")
+    .option("--json", JSON_HELP)
+    .addHelpText("after", examples("cite brief.docx", "cite - --at 2016-01-01 < answer.md"))
+    .action(lazy(() => import("./commands/cite.ts"), "cite"));
+
+  program
     .command("export")
     .description("stream documents with their edges, and deletions, as JSON lines, then the next token")
     .option("--source <key...>", "only these sources (default: all)")

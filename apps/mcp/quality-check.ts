@@ -3,9 +3,15 @@ import { UsageError } from "../../libs/base/errors/errors.ts";
 import { today } from "../../libs/base/formats/dates.ts";
 import { usualLanguage } from "../../libs/contract/jurisdiction.ts";
 import { MAX_CHECKS_PER_HOUR, saveQualityCheck } from "../../libs/engine/ledger/quality-checks.ts";
+import {
+  CheckedText,
+  type CitationCheck,
+  checkCitations,
+} from "../../libs/stores/corpus/read/checker/check-citations.ts";
+import { checkLines } from "../../libs/stores/corpus/read/checker/wording.ts";
 import { heldLanguages } from "../../libs/stores/corpus/read/coverage.ts";
 import { idLookups, matching, type Resolution, resolveReference } from "../../libs/stores/corpus/read/references.ts";
-import { Text } from "../../libs/stores/corpus/read/requests.ts";
+import { Day, Text } from "../../libs/stores/corpus/read/requests.ts";
 import type { Answer, ToolContext } from "./tool.ts";
 
 /** From the gravest tier. Each flag has what to do when it is true. */
@@ -73,6 +79,8 @@ export const QualityRequest = z.strictObject({
   mode: z.enum(["research", "correction"], 'must be "research" or "correction"'),
   model: Text(200).trim().min(1, "must name the model that is answering").describe("Your model's name."),
   jurisdiction: Text(200).optional(),
+  text: CheckedText.optional().describe("Your draft. Each of its citations is checked. It is not stored."),
+  at_date: Day.optional().describe("The day on which the law that the text cites should be in force (YYYY-MM-DD)."),
   ...RESEARCH,
   ...CORRECTION,
   ...(Object.fromEntries(FLAGS.map(({ flag }) => [flag, z.boolean("must be true or false").default(false)])) as object),
@@ -105,6 +113,15 @@ async function checkCited(
   };
 }
 
+function checkDraft(
+  { text, at_date }: z.output<typeof QualityRequest>,
+  { engine, jurisdictions }: ToolContext,
+): Promise<CitationCheck> | undefined {
+  if (text === undefined) return undefined;
+  const request = { text, at_date, language: usualLanguage(jurisdictions) };
+  return engine.reader.read((tx) => checkCitations(tx, request, jurisdictions));
+}
+
 export async function qualityCheck(request: z.output<typeof QualityRequest>, context: ToolContext): Promise<Answer> {
   const { mode, model, jurisdiction } = request;
   if (mode === "correction" && !request.error_type)
@@ -118,7 +135,9 @@ export async function qualityCheck(request: z.output<typeof QualityRequest>, con
     [...new Set([...(request.documents_cited ?? []), ...(request.document_ids ?? [])])],
     context,
   );
-  const report = { ...Object.fromEntries(given.filter(([name]) => name in RESEARCH || name in CORRECTION)), ...cited };
+  const draft = await checkDraft(request, context);
+  const fields = given.filter(([name]) => name in RESEARCH || name in CORRECTION);
+  const report = { ...Object.fromEntries(fields), ...cited, citation_counts: draft?.counts };
   const flags = alerts.map(({ flag }) => flag);
   const id = await saveQualityCheck(context.engine.pool, {
     mode,
@@ -136,12 +155,19 @@ export async function qualityCheck(request: z.output<typeof QualityRequest>, con
     ...cited.not_in_force_ids.map(
       (old) => `Not in force: ${old} does not apply today. Say so, or cite the current version.`,
     ),
+    ...(draft ? checkLines(draft) : []),
   ];
   const receipt = id
     ? `Recorded as check ${id}.`
     : `Not recorded: the server keeps ${MAX_CHECKS_PER_HOUR} checks an hour.`;
   return {
     lines: [receipt, ...(findings.length > 0 ? findings : ["No alert."])],
-    data: { id: id ?? null, highest_alert_severity: highest, alerts, ...cited },
+    data: {
+      id: id ?? null,
+      highest_alert_severity: highest,
+      alerts,
+      ...cited,
+      ...(draft && { citation_check: draft }),
+    },
   };
 }

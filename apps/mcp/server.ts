@@ -131,7 +131,8 @@ export function createMcpServer(engine: Engine, origin: string): McpServer {
     {
       description:
         "Call it before answering (research), or after a mistake (correction). Set each flag that is true of your " +
-        "draft. It checks the cited ids, returns alerts, and stores the report, so never include the user's facts.",
+        "draft. It checks the cited ids and the citations in text, and returns alerts. It stores all but text, " +
+        "so keep the user's facts out of the other fields.",
       inputSchema: nullAsAbsent(QualityRequest),
       annotations: { readOnlyHint: false, destructiveHint: false, openWorldHint: false },
     },

@@ -1,7 +1,8 @@
-import { Hono } from "hono";
+import { Hono, type MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { compress } from "hono/compress";
 import { secureHeaders } from "hono/secure-headers";
+import { MAX_DRAFT_BYTES } from "../../libs/base/formats/draft.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { createMcpEndpoint } from "../mcp/http.ts";
 import { createAssets } from "../web/assets.ts";
@@ -21,6 +22,14 @@ import { createProbes } from "./probes.ts";
 import { createRestApi } from "./rest.ts";
 
 const MAX_BODY_BYTES = 64 * 1024;
+/** These take a text whose citations are to be checked. */
+const LARGER_BODIES: Record<string, number> = { "/cite": MAX_DRAFT_BYTES, "/mcp": 2 * 2 ** 20 };
+
+const limitBody: MiddlewareHandler = (c, next) => {
+  const maxSize = LARGER_BODIES[c.req.path] ?? MAX_BODY_BYTES;
+  const onError = (): Response => c.text(`The request is over ${maxSize / 1024} KiB. Send less at a time.\n`, 413);
+  return bodyLimit({ maxSize, onError })(c, next);
+};
 
 function createApp(engine: Engine, board: Board): Hono {
   const app = new Hono();
@@ -33,7 +42,7 @@ function createApp(engine: Engine, board: Board): Hono {
   );
   app.use(compress());
   app.all("/api/*", (c) => rest.fetch(c.req.raw));
-  app.use(sameOriginWritesOnly, bodyLimit({ maxSize: MAX_BODY_BYTES }));
+  app.use(sameOriginWritesOnly, limitBody);
   app.all("/mcp", (c) => mcp.fetch(c.req.raw));
   const client = new RestClient(rest);
   for (const open of [

@@ -34,6 +34,8 @@ export interface Page {
   section?: Section;
   /** For a page that may name people. */
   noindex?: boolean;
+  /** For a page that shows what the visitor sent. */
+  isConfidential?: boolean;
   status?: ContentfulStatusCode;
 }
 
@@ -42,7 +44,7 @@ export async function renderPage(c: Context, page: Page, content: Child): Promis
   const { packs } = c.var;
   const menu = menuOf(status >= 500 ? packs.lastKnown : await packs.inUse().catch(() => packs.lastKnown));
   c.header("content-security-policy", POLICY);
-  c.header("cache-control", section === "Console" ? "no-store" : "no-cache");
+  c.header("cache-control", section === "Console" || page.isConfidential ? "no-store" : "no-cache");
   if (noindex) c.header("x-robots-tag", "noindex");
   const document = (
     <html lang="en">

@@ -2,7 +2,13 @@ import { z } from "zod";
 import { PermanentError, UsageError } from "../base/errors/errors.ts";
 import { describeIssues } from "../base/errors/message.ts";
 import { Key } from "./define-source.ts";
-import { type CitationReader, type Jurisdiction, type Jurisdictions, jurisdictionOf } from "./jurisdiction.ts";
+import {
+  type CitationReader,
+  type Jurisdiction,
+  type Jurisdictions,
+  jurisdictionOf,
+  OUTCOMES,
+} from "./jurisdiction.ts";
 
 export type JurisdictionDefinition = Pick<Jurisdiction, "code" | "name"> & Partial<Jurisdiction>;
 
@@ -24,6 +30,8 @@ const Definition = z.strictObject({
   aliasesOf: method<"aliasesOf">(() => []),
   citationsIn: method<"citationsIn">(() => []),
   readsFor: z.record(Code, z.record(Code, callable<CitationReader>())).default({}),
+  placeCitations: callable<NonNullable<Jurisdiction["placeCitations"]>>().optional(),
+  outcomeOf: method<"outcomeOf">(() => undefined),
   readReference: method<"readReference">(() => []),
   referenceExamples: z.array(Text).default([]),
   renumberingsOf: method<"renumberingsOf">(() => []),
@@ -41,14 +49,13 @@ const Definition = z.strictObject({
 
 const Weight = z.number().positive();
 const Strings = z.array(z.string());
-const Citations = z.array(
-  z.strictObject({
-    reference: z.string(),
-    alias: z.string().optional(),
-    asOf: z.string().optional(),
-    isFormer: z.boolean().optional(),
-  }),
-);
+const Citation = z.strictObject({
+  reference: z.string(),
+  alias: z.string().optional(),
+  asOf: z.string().optional(),
+  isFormer: z.boolean().optional(),
+});
+const Citations = z.array(Citation);
 const Tags = z.record(z.string(), z.unknown());
 const Named = z.strictObject({ alias: z.string(), reference: z.string() });
 const Renumberings = z.array(z.strictObject({ former: Named, current: Named, lastDay: z.iso.date() }));
@@ -67,6 +74,17 @@ const Lookups = z.array(
     ],
     "must have an alias, an id or tags",
   ),
+);
+
+const PlacedCitations = z.array(
+  Citation.extend({
+    start: z.int().min(0),
+    end: z.int().min(0),
+    lookups: Lookups.optional(),
+    namesWording: z.boolean().optional(),
+    within: z.string().optional(),
+    doubt: z.string().optional(),
+  }),
 );
 
 /** A configuration is not type-checked when it loads, and an answer of the wrong shape would only find nothing. */
@@ -92,6 +110,8 @@ function withCheckedAnswers(given: Jurisdiction): Jurisdiction {
     aliasesOf: checked("aliasesOf", Strings, given.aliasesOf),
     citationsIn: checked("citationsIn", Citations, given.citationsIn),
     readsFor: Object.fromEntries(Object.entries(given.readsFor).map(([code, each]) => [code, checkedReaders(each)])),
+    placeCitations: given.placeCitations && checked("placeCitations", PlacedCitations, given.placeCitations),
+    outcomeOf: checked("outcomeOf", z.enum(OUTCOMES).optional(), given.outcomeOf),
     renumberingsOf: checked("renumberingsOf", Renumberings, given.renumberingsOf),
     readReference: checked("readReference", Lookups, given.readReference),
     tagSpellings: checked("tagSpellings", Strings, given.tagSpellings),

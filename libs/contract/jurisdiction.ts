@@ -12,6 +12,23 @@ export interface Citation {
   isFormer?: boolean;
 }
 
+/** A citation at its place in a text that is being checked. */
+export interface PlacedCitation extends Citation {
+  start: number;
+  end: number;
+  /** How to find it. By default by its alias, or else by reading its reference. */
+  lookups?: Lookup[];
+  /** The text says that it means an earlier wording, so that is no mistake. */
+  namesWording?: boolean;
+  /** The alias of the text that it is an article of. */
+  within?: string;
+  /** Why it stays ambiguous, whatever answers to it. */
+  doubt?: string;
+}
+
+export const OUTCOMES = ["quashed", "partly_quashed", "upheld"] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
 /** An article that took another number. Its former one may have gone to an unrelated article. */
 export interface Renumbering {
   former: { alias: string; reference: string };
@@ -42,6 +59,8 @@ export type Lookup = Hints &
 
 export type Described = Pick<Document, "kind" | "source" | "language" | "date" | "tags">;
 
+export type Ruling = Described & Pick<Document, "body">;
+
 /** What a ranking knows of a document beside its words. */
 export interface Ranked {
   kind: string;
@@ -68,6 +87,13 @@ export interface Jurisdiction {
   citationsIn: CitationReader;
   /** By another jurisdiction's code and then by language, a reader that takes the place of that one's `citationsIn`. */
   readsFor: Record<string, Record<string, CitationReader>>;
+  /**
+   * For the citation checker: every citation of a text as of `day`, with its place. The text has single spaces, and a
+   * line break between paragraphs. Without it, those of `citationsIn` are placed where the text has their reference.
+   */
+  placeCitations?(text: string, day: string): PlacedCitation[];
+  /** What a ruling did to the decision that it `reviews`. Undefined if it did none of these, or that cannot be told. */
+  outcomeOf(ruling: Ruling, reviewed: Described): Outcome | undefined;
   readReference(text: string): Lookup[];
   referenceExamples: string[];
   /** The known changes of number that lead to or from the article with this alias. */

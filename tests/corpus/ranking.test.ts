@@ -107,3 +107,28 @@ test("a citation or an id names its document, and a search by link shows the pas
   const [hit] = (await shelf.search({ edges: { cites: "fr.nine" } })).hits;
   expect(hit.snippet).toContain("l'article 9 du code civil, le secret");
 });
+
+test("past the matches that are listed, the best are found by their telling terms, and ties go to the newest", async () => {
+  const shelf = await createShelf();
+  const passing = (n) => decision(`d${n}`, addDays("1970-01-01", n), "Un mouillage forain, et le lest entre autres.");
+  await shelf.load("cass", [
+    ...serials(1, 10_200).map(passing),
+    decision("titled", "1990-01-01", "Un texte forain, entre autres.", {}, { title: "Du mouillage" }),
+    decision("dwelling", "1990-01-01", "Le lest, le lest, le lest et le lest forain."),
+    decision("apart", "1990-01-01", "Forain, forain, forain : un, deux, trois, mouillage, mouillage, mouillage."),
+    decision("phrased", "1990-01-01", "Mouillage forain, mouillage forain et gabare."),
+  ]);
+  const first = async (query, more) => (await shelf.ids({ query, limit: 1, ...more }))[0];
+  expect(await first("lest")).toBe("dwelling");
+  expect(await shelf.ids({ query: "mouillage -gabare -trois", limit: 1 })).toEqual(["titled"]);
+  expect(await first('"mouillage forain"')).toBe("phrased");
+  expect(await first("lest", { date_from: "1970-01-10", date_to: "2000-01-01" })).toBe("dwelling");
+  expect(await shelf.ids({ query: "lest", limit: 2 })).toEqual(["dwelling", "d10200"]);
+  const found = await shelf.search({ query: "lest" });
+  expect(found).toMatchObject({ total: 10_000, is_total_exact: false });
+  expect(found.notes.join()).toMatch(/too many matches to list, and \d+ were ranked: those that seemed likeliest/);
+  expect((await shelf.search({ query: "lest goémon", limit: 1 })).near_hits).toMatchObject([{ id: "fr.dwelling" }]);
+
+  await shelf.sql("drop index corpus.documents_telling_terms");
+  expect((await shelf.search({ query: "lest" })).notes.join()).toContain("an index is still being built");
+});

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DOCUMENT_KINDS } from "../../libs/contract/record.ts";
+import { CheckRequest, checkCitations } from "../../libs/stores/corpus/read/checker/check-citations.ts";
 import { discover } from "../../libs/stores/corpus/read/discover.ts";
 import { getDocument } from "../../libs/stores/corpus/read/document.ts";
 import {
@@ -73,6 +74,7 @@ export async function createShelf(options = {}) {
     search: ask(search, SearchRequest),
     discover: ask(discover, SearchRequest),
     get: ask(getDocument, DocumentRequest),
+    cite: ask(checkCitations, CheckRequest),
     browse: ask(browseStructure, StructureRequest),
     ids: async (input) => (await shelf.search(input)).hits.map(({ id }) => id.slice(3)),
   };

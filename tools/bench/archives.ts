@@ -3,6 +3,7 @@ import { mkdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
+import { UsageError } from "../../libs/base/errors/errors.ts";
 import { readTar } from "../../libs/base/formats/tar.ts";
 import { type Member, TAR_END, tarEntry } from "../../libs/feeds/stand-ins/archive.ts";
 
@@ -18,6 +19,13 @@ export interface BenchArchive {
 
 const ID = /(?:TEXT|ARTI|SCTA)\d{12}(?=\.xml$)/;
 const isDocument = (path: string): boolean => ID.test(path) && !path.includes("/struct/");
+
+/** The source whose archive this is, by the file's name. */
+export function sourceKeyOf(archive: string): string {
+  const key = /legi|cass|capp|inca|jade|constit/i.exec(basename(archive))?.[0].toLowerCase();
+  if (!key) throw new UsageError(`${archive} must keep its publisher's name, such as CASS_20231120-000000.tar.gz.`);
+  return key;
+}
 
 /** Writes a base, or a diff, that is dated on day `day` of January 2026. */
 export async function writeArchive(

@@ -1,3 +1,4 @@
+import { InvalidArgumentError } from "commander";
 import type { Usage } from "./rig.ts";
 
 export function percentile(values: readonly number[], share: number): number {
@@ -34,4 +35,10 @@ export class Figures {
     );
     return ["| Figure | Median | Spread | Runs |", "|---|---|---|---|", ...rows].join("\n");
   }
+}
+
+/** Reads an option that gives a size or a count. */
+export function positive(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError("Give a number above 0.");
+  return Number(text);
 }

@@ -1,11 +1,10 @@
 import { writeFile } from "node:fs/promises";
 import { availableParallelism, cpus, totalmem } from "node:os";
-import { basename } from "node:path";
-import { Argument, Command, InvalidArgumentError } from "commander";
-import { realMembers } from "./archives.ts";
+import { Argument, Command } from "commander";
+import { realMembers, sourceKeyOf } from "./archives.ts";
 import { chartOf } from "./chart.ts";
 import { decisions } from "./decisions.ts";
-import { Figures } from "./figures.ts";
+import { Figures, positive } from "./figures.ts";
 import { benchGrowth } from "./growth.ts";
 import { benchLargeFiles } from "./large-files.ts";
 import { benchLargeTable } from "./large-table.ts";
@@ -24,11 +23,6 @@ interface Options {
   grow?: number;
   workers: number[];
   chart?: string;
-}
-
-function positive(text: string): number {
-  if (!(Number(text) > 0)) throw new InvalidArgumentError("Give a number above 0.");
-  return Number(text);
 }
 
 const program = new Command("npm run bench --")
@@ -63,8 +57,7 @@ function works(): Work[] {
         members: (count = 0) => legislation(count),
       },
     ];
-  const source = /legi|cass|capp|inca|jade|constit/i.exec(basename(archive))?.[0].toLowerCase();
-  if (!source) return program.error(`${archive} must keep its publisher's name, such as CASS_20231120-000000.tar.gz.`);
+  const source = sourceKeyOf(archive);
   return [
     {
       name: source === "legi" ? "articles" : "decisions",

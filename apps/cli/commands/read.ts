@@ -6,16 +6,11 @@ import { heldLanguages } from "../../../libs/stores/corpus/read/coverage.ts";
 import { discover } from "../../../libs/stores/corpus/read/discover.ts";
 import { getDocument } from "../../../libs/stores/corpus/read/document.ts";
 import { unknownReference } from "../../../libs/stores/corpus/read/references.ts";
-import { DocumentRequest, readRequest, SearchRequest } from "../../../libs/stores/corpus/read/requests.ts";
+import { DocumentRequest, SearchRequest } from "../../../libs/stores/corpus/read/requests.ts";
 import { search as searchCorpus } from "../../../libs/stores/corpus/read/search.ts";
 import { printJson, printLines } from "../support/output.ts";
+import { type ReadOptions, readFlags } from "../support/read-options.ts";
 import { readSetup, withEngine } from "../support/session.ts";
-
-interface ReadOptions {
-  language?: string;
-  at?: string;
-  json?: boolean;
-}
 
 interface SearchOptions extends ReadOptions {
   tag?: string[];
@@ -26,19 +21,6 @@ interface SearchOptions extends ReadOptions {
   synonyms: boolean;
   limit?: string;
   offset?: string;
-}
-
-const FLAG_NAMES: Record<string, string> = { at_date: "--at", date_from: "--since", date_to: "--until" };
-
-/** Errors name the request's fields, which a command line spells as flags. */
-function asCommandLine<T>(read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    const fields = /\b(at_date|date_from|date_to|limit|offset|blocks|language):/g;
-    throw new UsageError(error.message.replace(fields, (_, name: string) => FLAG_NAMES[name] ?? `--${name}`));
-  }
 }
 
 /** `court=a` and `court!=a` as `{court: "a"}` and `{court: "!=a"}`. */
@@ -71,7 +53,7 @@ export async function search(words: string[], options: SearchOptions): Promise<v
     limit: options.limit && Number(options.limit),
     offset: options.offset && Number(options.offset),
   };
-  const request = asCommandLine(() => readRequest(SearchRequest, input));
+  const request = readFlags(SearchRequest, input);
   await withEngine(setup, async ({ reader }) => {
     const result = await reader.read(async (tx) => {
       const [commonest] = options.language ? [] : await heldLanguages(tx, input.tags.source);
@@ -94,7 +76,7 @@ export async function get(
   const { jurisdictions } = setup.registry.knowledge;
   const { language = usualLanguage(jurisdictions), at: at_date, highlight, blocks, json } = options;
   const input = { reference: words.join(" "), language, at_date, highlight, blocks };
-  const request = asCommandLine(() => readRequest(DocumentRequest, input));
+  const request = readFlags(DocumentRequest, input);
   await withEngine(setup, async ({ reader }) => {
     const result = await reader.read((tx) => getDocument(tx, request, jurisdictions));
     if (result.outcome !== "found") process.exitCode = 1;

@@ -22,6 +22,7 @@ import { Heading, Notice } from "../parts.tsx";
 import { documentPath } from "../paths.ts";
 import { NotFound, queryOf, Repeated } from "../requests.ts";
 import { comparisonOf } from "./comparison.tsx";
+import { Fate } from "./fate.tsx";
 import { Contents, LinkPanel, Neighbours, Provenance, Versions } from "./panels.tsx";
 import { markedBody } from "./text.tsx";
 
@@ -141,6 +142,7 @@ async function contentOf(
       </Heading>
       <div class="with-panels">
         <article>
+          <Fate fate={document.fate} />
           {notes.map((note) => (
             <Notice tone="warn">{note}</Notice>
           ))}

@@ -34,6 +34,7 @@ import {
 } from "../parts.tsx";
 import { documentPath, type QueryValues, toggled, withQuery } from "../paths.ts";
 import { PageNumber, queryOf, Repeated } from "../requests.ts";
+import { Fate } from "./fate.tsx";
 import { Marked } from "./text.tsx";
 
 const PER_PAGE = 20;
@@ -101,6 +102,7 @@ const HitItem: FC<{ hit: Hit | NearHit; view: View }> = ({ hit, view }) => (
       <a href={documentPath(hit.id, { hl: view.q, at: view.at })}>{hit.title ?? hit.id}</a>
     </h3>
     <small>{[hit.kind, hit.source, periodOf(hit), hit.tags.solution].filter(Boolean).join(" · ")}</small>
+    <Fate fate={hit.fate} />
     <p lang={hit.language}>
       <Marked text={hit.snippet} spans={hit.highlights} />
     </p>
@@ -184,7 +186,9 @@ export async function searchPage(c: Context, reader: Reader, jurisdictions: Juri
       status: typeof result === "string" ? 400 : 200,
     },
     <>
-      <Heading title="Search" />
+      <Heading title="Search">
+        You can also <a href="/cite">check the citations of a text</a>.
+      </Heading>
       <form class="fields" action="/search" data-busy="Searching…">
         <Field label="Words or a citation" name="q" value={view.q} hint={hint} />
         <Field label="As of" type="date" name="at" value={view.at} />

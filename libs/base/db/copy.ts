@@ -6,7 +6,7 @@ import type { Tx } from "./pool.ts";
 
 const HEADER = Buffer.from("PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0", "latin1");
 const POSTGRES_EPOCH_MS = Date.UTC(2000, 0, 1);
-const TEXT_OID = 25;
+const [INTEGER_OID, TEXT_OID] = [23, 25];
 const CHUNK_BYTES = 256 * 1024;
 
 /** Encodes values in PostgreSQL's binary COPY format, in which no character needs escaping. */
@@ -59,12 +59,24 @@ class CopyRow {
     return this.text(`\x01${JSON.stringify(value)}`);
   }
 
+  /** One dimension, no nulls, the elements' type, their count, and the first index. Each element has a length too. */
+  private arrayHeader(type: number, count: number, valueBytes: number): void {
+    this.int32(20 + 4 * count + valueBytes);
+    this.int32(1).int32(0).int32(type).int32(count).int32(1);
+  }
+
   textArray(values: readonly string[] | null | undefined): this {
     if (!values?.length) return this.int32(-1);
-    this.int32(values.reduce((size, value) => size + 4 + Buffer.byteLength(value), 20));
-    // One dimension, no nulls, the elements' type, their count, and the first index.
-    this.int32(1).int32(0).int32(TEXT_OID).int32(values.length).int32(1);
+    const bytes = values.reduce((size, value) => size + Buffer.byteLength(value), 0);
+    this.arrayHeader(TEXT_OID, values.length, bytes);
     for (const value of values) this.text(value);
+    return this;
+  }
+
+  integerArray(values: Int32Array | undefined): this {
+    if (!values?.length) return this.int32(-1);
+    this.arrayHeader(INTEGER_OID, values.length, values.byteLength);
+    for (const value of values) this.integer(value);
     return this;
   }
 

@@ -3,8 +3,9 @@ import { openSession, type Pool, type Queryable, selectAll, selectFirst, type Tx
 import { inTransaction, lockUntilCommit } from "../../base/db/transaction.ts";
 
 /** The indexes that only readers and derive use, slowest to build first. Writers need the others. */
-const DEFERRABLE = `documents_content_fts documents_tags edges_target edges_source documents_aliases edges_target_alias
-  documents_newest documents_parent documents_versions documents_roots memberships_child`.split(/\s+/);
+const DEFERRABLE = `documents_content_fts documents_telling_terms documents_tags edges_target edges_source
+  documents_aliases edges_target_alias documents_newest documents_parent documents_versions documents_roots
+  memberships_child`.split(/\s+/);
 const BULK_LOAD = "hashtextextended('moisson bulk load', 0)";
 const BUILDERS = 2;
 
@@ -63,7 +64,8 @@ export async function flushPendingEntries(pool: Pool): Promise<void> {
   await pool.query(
     `select gin_clean_pending_list(oid)
      from pg_class
-     where oid in (to_regclass('corpus.documents_content_fts'), to_regclass('corpus.documents_tags'))
+     where relnamespace = 'corpus'::regnamespace
+       and relname in ('documents_content_fts', 'documents_telling_terms', 'documents_tags')
        and pg_has_role(relowner, 'usage')`,
   );
 }

@@ -13,16 +13,25 @@ import { journalDocuments } from "./journal.ts";
 import { changedAliases, type Linked, noteLinkChanges } from "./link-changes.ts";
 import { addMemberships, recallMemberships, removeMemberships } from "./memberships.ts";
 import { type Counted, noteTagChanges } from "./tag-stats.ts";
+import { tellingTermsOf } from "./telling-terms.ts";
 
 export type CorpusContent = DocumentContent | ContentsContent;
-type Row = IndexedDocument & { owner: Payload<DocumentContent>; vector?: Buffer };
+type Row = IndexedDocument & { owner: Payload<DocumentContent>; vector?: Buffer; telling?: Int32Array };
 type Outgoing = Counted & Linked;
 
 const OUTGOING_COLUMNS = "id, kind, jurisdiction, language, source, date, date_end, tags, aliases";
 
 const DOCUMENT_SHAPE: CopyShape<Row> = {
-  columns: [...SOURCE_COLUMNS, "content_fts", "content_hash", "part_of", "source_file", "source_version"],
-  encode(row, { document, owner, vector }) {
+  columns: [
+    ...SOURCE_COLUMNS,
+    "content_fts",
+    "telling_terms",
+    "content_hash",
+    "part_of",
+    "source_file",
+    "source_version",
+  ],
+  encode(row, { document, owner, vector, telling }) {
     row.text(document.id).text(document.kind).text(document.jurisdiction).text(document.language).text(document.source);
     row.date(document.date).date(document.date_end).text(document.parent_id);
     row
@@ -33,6 +42,7 @@ const DOCUMENT_SHAPE: CopyShape<Row> = {
       .textArray(document.aliases);
     row
       .bytes(vector ?? null)
+      .integerArray(telling)
       .bytes(Buffer.from(owner.hash, "hex"))
       .text(document === owner.content ? null : owner.content.id);
     row.text(owner.sourceFile).timestamp(new Date(owner.sourceVersion));
@@ -40,8 +50,12 @@ const DOCUMENT_SHAPE: CopyShape<Row> = {
 };
 
 const VECTOR_SHAPE: CopyShape<Row> = {
-  columns: ["id", "vector"],
-  encode: (row, { document, vector }) => void row.text(document.id).bytes(vector ?? null),
+  columns: ["id", "vector", "telling"],
+  encode: (row, { document, vector, telling }) =>
+    void row
+      .text(document.id)
+      .bytes(vector ?? null)
+      .integerArray(telling),
 };
 
 export const isDocument = (payload: Payload): payload is Payload<DocumentContent> => "kind" in payload.content;
@@ -72,22 +86,28 @@ export class CorpusDestination implements CheckableDestination<CorpusContent> {
       tx,
       rows.map(({ searchable }) => searchable),
     );
-    for (const [index, row] of rows.entries()) row.vector = vectors[index];
+    for (const [index, row] of rows.entries()) {
+      row.vector = vectors[index];
+      // A section is never a hit.
+      if (row.vector && row.document.kind !== "section") row.telling = tellingTermsOf(row.vector, row.document.kind);
+    }
   }
 
-  /** Writes nothing but the vectors of stored documents, and of those only the ones that differ. */
+  /** Writes nothing but the terms of stored documents, and of those only the ones that differ. */
   async rebuildTerms(tx: Tx, payloads: Payload<CorpusContent>[]): Promise<void> {
     const rows = rowsOf(payloads);
     if (rows.length === 0) return;
     await this.analyse(tx, rows);
     await tx.query(`set local client_min_messages = warning;
-      create temporary table if not exists rebuilt (id text collate "C", vector tsvector) on commit delete rows`);
+      create temporary table if not exists rebuilt (id text collate "C", vector tsvector, telling integer[])
+      on commit delete rows`);
     await copyInto(tx, "rebuilt", VECTOR_SHAPE, rows);
     await tx.query(
       `update corpus.documents as stored
-       set content_fts = rebuilt.vector
+       set content_fts = rebuilt.vector, telling_terms = rebuilt.telling
        from rebuilt
-       where stored.id = rebuilt.id and stored.id = any($1) and stored.content_fts is distinct from rebuilt.vector`,
+       where stored.id = rebuilt.id and stored.id = any($1)
+         and (stored.content_fts, stored.telling_terms) is distinct from (rebuilt.vector, rebuilt.telling)`,
       [rows.map(({ document }) => document.id)],
     );
   }

@@ -4,8 +4,9 @@ import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { readCsv } from "../../../libs/base/formats/csv.ts";
 import { paragraphsOf } from "../../../libs/base/formats/html.ts";
 import { parseJsonText } from "../../../libs/base/formats/json.ts";
-import { defineSource, type Source } from "../../../libs/contract/define-source.ts";
-import { type Cells, cellsOf } from "../../../libs/feeds/csv-entries.ts";
+import { defineSource, type Source, type SourceDefinition } from "../../../libs/contract/define-source.ts";
+import type { Parsed } from "../../../libs/contract/record.ts";
+import { type Cells, type CsvFormat, cellsOf } from "../../../libs/feeds/csv-entries.ts";
 import { csvFile } from "../../../libs/feeds/csv-file.ts";
 
 export const DOCUMENT_COLUMNS = { required: ["id", "title", "text"], optional: ["headings"] };
@@ -37,17 +38,17 @@ export async function readQuestions(path: string, ids: ReadonlySet<string>): Pro
   });
 }
 
-/** The set's documents as articles in force, each of which keeps its own id in the tag `number`. */
-export function sourceOfSet(jurisdiction: string, language: string): Source {
+/** A source that reads a CSV given with `--from`. */
+export function benchSource(
+  own: Pick<SourceDefinition, "key" | "jurisdiction" | "language" | "kinds">,
+  format: CsvFormat,
+  recordOf: (cells: Cells, id: string) => Parsed,
+): Source {
   const address = "https://set.example/";
-  const idOf = ({ id = "" }: Cells): string => `${jurisdiction}.set_${Buffer.from(id).toString("hex")}`;
   return defineSource({
-    key: "question-set",
-    name: "A set of questions",
-    description: "The documents of a relevance benchmark.",
-    jurisdiction,
-    language,
-    kinds: ["legislation"],
+    ...own,
+    name: own.key,
+    description: "The documents of a benchmark.",
     publisher: "The set's authors",
     publisherUrl: address,
     license: "The set's own",
@@ -55,20 +56,29 @@ export function sourceOfSet(jurisdiction: string, language: string): Source {
     schedule: "0 4 * * *",
     freshnessDays: 36_500,
     expectedSize: { records: 1 },
-    feed: csvFile({ address, ...DOCUMENT_COLUMNS, idOf }),
-    parser: {
-      version: 1,
-      parse(entry) {
-        const { id, title, text = "", headings } = cellsOf(entry);
-        const tags = {
-          type: "statute",
-          content_quality: "native_raw",
-          enforcement_status: "in_force",
-          number: id,
-          section_path: Headings.parse(parseJsonText(headings || "[]")),
-        };
-        return { id: entry.id ?? "", kind: "legislation", date: "2000-01-01", title, body: paragraphsOf(text), tags };
-      },
-    },
+    feed: csvFile({ address, ...format }),
+    parser: { version: 1, parse: (entry) => recordOf(cellsOf(entry), entry.id ?? "") },
   });
+}
+
+export const headingsOf = ({ headings }: Cells): string[] => Headings.parse(parseJsonText(headings || "[]"));
+
+/** The set's documents as articles in force, each of which keeps its own id in the tag `number`. */
+export function sourceOfSet(jurisdiction: string, language: string): Source {
+  const idOf = ({ id = "" }: Cells): string => `${jurisdiction}.set_${Buffer.from(id).toString("hex")}`;
+  const own = { key: "question-set", jurisdiction, language, kinds: ["legislation" as const] };
+  return benchSource(own, { ...DOCUMENT_COLUMNS, idOf }, (cells, id) => ({
+    id,
+    kind: "legislation",
+    date: "2000-01-01",
+    title: cells.title,
+    body: paragraphsOf(cells.text ?? ""),
+    tags: {
+      type: "statute",
+      content_quality: "native_raw",
+      enforcement_status: "in_force",
+      number: cells.id,
+      section_path: headingsOf(cells),
+    },
+  }));
 }

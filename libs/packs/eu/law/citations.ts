@@ -10,7 +10,7 @@ const EARLY_LEAD = new RegExp(
   String.raw`(?:\bCases? |\b(?:[Jj]udgment|[Oo]rder)s? of \d{1,2} [A-Z][a-z]{2,8} 19\d\d, [^\d;]{1,120}[,(] ?)` +
     String.raw`(?:[\d/]{4,6}(?:,| and| to) )?$`,
 );
-const SHORT_ECLI = /\bEU:[CTF]:\d{4}:\d{1,5}\b/g;
+export const SHORT_ECLI = /\bEU:[CTF]:\d{4}:\d{1,5}\b/g;
 export const APPLICATION = /(?<=\b(?:nos?\.?|n ?[°º]s?) ?)\d{1,5}\/\d\d\b/g;
 
 /** The `case_number` of an opinion procedure, in every language. */

@@ -1,4 +1,4 @@
-import type { Citation } from "../../../contract/jurisdiction.ts";
+import type { Citation, PlacedCitation } from "../../../contract/jurisdiction.ts";
 import { type ActType, celexAlias, celexOf } from "./aliases.ts";
 import { articleAliases } from "./articles.ts";
 import { CONVENTION, NAMED_TEXTS, protocolAlias } from "./names.ts";
@@ -153,18 +153,25 @@ const standsAlone = ({ alias, isEcho }: Act): boolean =>
   !isEcho && !alias.startsWith(CONVENTION) && !alias.startsWith(celexAlias("1"));
 
 /** The articles and the whole acts that an English text cites, in its order. */
-export function actsInEnglish(text: string, isStrasbourg = false): Citation[] {
+export function placedActsInEnglish(text: string, isStrasbourg = false): PlacedCitation[] {
   const acts = new Map(findActs(text, isStrasbourg).map((act) => [act.start, act]));
-  const owned = new Map<Act, string[]>();
+  const owned = new Map<Act, PlacedCitation[]>();
   for (let head = matchAt(HEAD, text, 0), next = 0; head; head = matchAt(HEAD, text, next)) {
     const { numbers, end } = readArticles(text, head.index + head[0].length, Boolean(head[1]));
-    const owner = acts.get(end + (matchAt(LINK, text, end)?.[0].length ?? 0));
-    if (owner && numbers.length > 0) owned.set(owner, numbers);
+    const [start, owner] = [head.index, acts.get(end + (matchAt(LINK, text, end)?.[0].length ?? 0))];
+    if (owner && numbers.length > 0)
+      owned.set(
+        owner,
+        numbers.map((number) => ({ ...articleOf(owner, number), within: owner.alias, start, end: owner.end })),
+      );
     next = end;
   }
   return [...acts.values()].flatMap(
     (act) =>
-      owned.get(act)?.map((number) => articleOf(act, number)) ??
-      (standsAlone(act) ? { reference: act.name, alias: act.alias } : []),
+      owned.get(act) ??
+      (standsAlone(act) ? { reference: act.name, alias: act.alias, start: act.start, end: act.end } : []),
   );
 }
+
+export const actsInEnglish = (text: string, isStrasbourg = false): Citation[] =>
+  placedActsInEnglish(text, isStrasbourg).map(({ reference, alias }) => ({ reference, alias }));

@@ -4,6 +4,7 @@ import type { Described, Jurisdiction } from "../../../contract/jurisdiction.ts"
 import { applicationAlias, baseCelex, celexAlias, courtCaseAlias } from "./aliases.ts";
 import { citationsIn, plainSigns } from "./citations.ts";
 import { GUIDELINES } from "./guidelines.ts";
+import { placeCitations } from "./placed.ts";
 import { readReference } from "./references.ts";
 import { SYNONYMS } from "./synonyms.ts";
 
@@ -50,6 +51,7 @@ export const europe: Jurisdiction = defineJurisdiction({
   revision: 1,
   aliasesOf,
   citationsIn,
+  placeCitations,
   readReference,
   referenceExamples: ["32016R0679", "article 17 RGPD", "C-131/12", "36022/97"],
   identifierTags: ["celex"],

@@ -1,6 +1,7 @@
 import { defineJurisdiction } from "../../../contract/define-jurisdiction.ts";
 import type { Jurisdiction } from "../../../contract/jurisdiction.ts";
 import { onlyEuropean } from "../../eu/law/citations.ts";
+import { placeCitations } from "./citations/placed.ts";
 import { citationsIn } from "./citations/scan.ts";
 import { describe } from "./display.ts";
 import { GUIDELINES } from "./guidelines.ts";
@@ -9,6 +10,7 @@ import { aliasesOf, isProofOfIdentity } from "./names/aliases.ts";
 import { normaliseCaseNumber } from "./names/case-numbers.ts";
 import { renumberingsOf } from "./names/renumbering.ts";
 import { readReference } from "./references.ts";
+import { outcomeOf } from "./rulings/outcome.ts";
 import { SYNONYMS } from "./synonyms.ts";
 
 function tagSpellings(key: string, value: string): string[] {
@@ -30,6 +32,8 @@ export const france: Jurisdiction = defineJurisdiction({
   aliasesOf,
   citationsIn,
   readsFor: { eu: { fr: (text, citing) => onlyEuropean(citationsIn(text, citing)) } },
+  placeCitations,
+  outcomeOf,
   readReference,
   renumberingsOf,
   referenceExamples: ["article 1240 du code civil", "loi n° 78-17", "19-15.165", "CE n° 412345", "IDCC 3239"],

@@ -1,5 +1,6 @@
 import type { Discovery } from "./discover.ts";
 import type { DocumentResult, OpenDocument } from "./document.ts";
+import { fateLines } from "./fate.ts";
 import type { Link, Links } from "./links.ts";
 import { piecesOf, type Span } from "./marks.ts";
 import type { Hit, NearHit, SearchResult } from "./search.ts";
@@ -31,6 +32,7 @@ function hitLines(hit: Hit | NearHit, number: number): string[] {
     "",
     `${number}. ${hit.title ?? "Untitled"}`,
     `   ${factsOf(hit)}`,
+    ...fateLines(hit.fate).map((line) => `   ${line}`),
     ...("lacks" in hit && hit.lacks.length > 0 ? [`   Lacks: ${hit.lacks.join(", ")}`] : []),
     ...(hit.snippet ? [`   ${marked(hit.snippet, hit.highlights)}`] : []),
   ];
@@ -41,7 +43,10 @@ export function searchLines(result: SearchResult, offset: number): string[] {
   const shown = hits.length > 0 ? `, showing ${offset + 1} to ${offset + hits.length}` : "";
   const next = next_offset ? ` The next page is at offset ${next_offset}.` : "";
   return [
-    ...named.map((document) => `The query ${named.length > 1 ? "may name" : "names"}: ${lineOf(document)}`),
+    ...named.flatMap((document) => [
+      `The query ${named.length > 1 ? "may name" : "names"}: ${lineOf(document)}`,
+      ...fateLines(document.fate).map((line) => `   ${line}`),
+    ]),
     `Matches: ${count(total, is_total_exact)}${shown}.${next}`,
     ...noteLines(notes),
     ...hits.flatMap((hit, index) => hitLines(hit, offset + index + 1)),
@@ -91,6 +96,7 @@ function openDocumentLines(document: OpenDocument, link: string | undefined): st
       value ? `${key}: ${tagText(value)}` : [],
     ),
     ...noteLines(document.notes),
+    ...section("Fate on appeal:", fateLines(document.fate)),
     ...section(`Text (${blocks.length} of ${document.block_count} blocks):`, text),
     ...section("Versions:", versions.length > 1 ? versions.map((version) => `- ${lineOf(version)}`) : []),
     ...section(

@@ -3,6 +3,7 @@ import { today } from "../../../base/formats/dates.ts";
 import { type Jurisdictions, jurisdictionOf } from "../../../contract/jurisdiction.ts";
 import { type Block, blocksIn, blocksOf, matchingBlocks } from "./blocks.ts";
 import { targetOf } from "./edge-filters.ts";
+import { fatesOf, type Review } from "./fate.ts";
 import { renumberingNotes } from "./former-numbers.ts";
 import { type Links, linksIn, linksOut } from "./links.ts";
 import { matching, type Resolution, resolveReference, versionsOf } from "./references.ts";
@@ -21,6 +22,8 @@ export interface Provenance {
 export interface OpenDocument extends Summary, Provenance {
   /** Such as a decision's grade and bench, in words. */
   standing: Record<string, string | undefined>;
+  /** The later rulings on a decision. */
+  fate: Review[];
   blocks: Block[];
   block_count: number;
   /** Every version of an article or a text, newest first. */
@@ -109,6 +112,7 @@ export async function getDocument(
       ...document,
       ...provenance,
       standing: jurisdictionOf(document.jurisdiction, jurisdictions)?.describe(document) ?? {},
+      fate: (await fatesOf(tx, [document], jurisdictions)).get(document.id) ?? [],
       blocks,
       block_count: all.length,
       versions: versions.map(withoutTags),

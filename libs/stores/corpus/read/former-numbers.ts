@@ -1,7 +1,7 @@
-import { lookUpEach } from "../../../base/db/planner.ts";
-import { selectAll, type Tx } from "../../../base/db/pool.ts";
+import { lookUpEach, PLANNED_ALONE } from "../../../base/db/planner.ts";
+import { selectAll, selectOne, type Tx } from "../../../base/db/pool.ts";
 import type { Jurisdictions, Renumbering } from "../../../contract/jurisdiction.ts";
-import type { Summary } from "./summaries.ts";
+import { type Summary, summaryColumns } from "./summaries.ts";
 
 /** What citations called an article before it was renumbered. */
 export interface Former {
@@ -53,6 +53,39 @@ export async function formerOf(
     [numbers.map(({ alias }) => alias), numbers.map(({ lastDay }) => lastDay)],
   );
   return { ids: versions.map(({ id }) => id), numbers };
+}
+
+/** The articles that took an ended one's rule under another number: by a concordance, or as its own later versions. */
+export function successorsOf(tx: Tx, { id }: Summary, day: string): Promise<Summary[]> {
+  return selectAll(
+    tx,
+    `select ${summaryColumns("$2::date")}
+     from corpus.documents former
+     ${lookUpEach(`
+       select target_id as id from corpus.edges where source_id = former.id and kind = any($3)
+       union select source_id from corpus.edges where target_id = former.id and kind = any($3)
+       union select id from corpus.documents where tags ? 'cid' and tags->>'cid' = former.tags->>'cid'`)} as other
+     join corpus.documents d on d.id = other.id
+     where former.id = $1 and d.date between former.date_end - 1 and $2::date
+       and d.tags ? 'article_number'
+       and (d.tags->>'text_id', d.tags->>'article_number')
+         is distinct from (former.tags->>'text_id', former.tags->>'article_number')
+       and (d.tags->>'cid' is distinct from former.tags->>'cid' or corpus.is_in_force(d, $2::date))
+     order by d.date, d.id`,
+    [id, day, ["corresponds_to", "renumbers"]],
+  );
+}
+
+/** The last day, before `day`, of the article that was last repealed or moved from a number. */
+export async function lastDayOfFormer(tx: Tx, alias: string, day: string): Promise<string | undefined> {
+  const { last } = await selectOne<{ last: string | null }>(
+    tx,
+    `select max(date_end) - 1 as last
+     from (select date_end, tags from corpus.documents where aliases @> array[$1] ${PLANNED_ALONE}) as versions
+     where date_end <= $2 and tags->>'enforcement_status' in ('repealed', 'transferred')`,
+    [alias, day],
+  );
+  return last ?? undefined;
 }
 
 /** Tells the reader of an article that its number, or its rule, was once another's. */

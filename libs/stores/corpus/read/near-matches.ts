@@ -1,16 +1,16 @@
 import type { Tx } from "../../../base/db/pool.ts";
 import type { Selection } from "./matches.ts";
 import type { Occurrences } from "./occurrences.ts";
-import { rank, type Scored } from "./ranking.ts";
-import { Rarity, type WeighedQuery } from "./rarity.ts";
+import { type RankedQuery, rank, type Scored } from "./ranking.ts";
+import type { Rarity, WeighedQuery } from "./rarity.ts";
 import {
-  allOf,
-  anyOf,
   type Branch,
+  everyOf,
   exclusionQuery,
   type Phrase,
   phraseQuery,
   requirementQuery,
+  someOf,
 } from "./requirements.ts";
 import type { UnknownWord } from "./spelling.ts";
 
@@ -24,24 +24,27 @@ export interface NearMatch extends Scored {
 }
 
 /** Something that a candidate may be found by, and about how many documents it would bring. */
-interface Lead {
+interface Clue {
   query: string;
   holders: number;
 }
 
-const fewestFirst = (leads: readonly Lead[]): Lead[] => leads.toSorted((a, b) => a.holders - b.holders);
+const fewestFirst = (clues: readonly Clue[]): Clue[] => clues.toSorted((a, b) => a.holders - b.holders);
 
 /** The fewest first, for as long as they fit in `CANDIDATES`. The first is always taken. */
-function fitting(leads: readonly Lead[]): Lead[] {
+function fitting(clues: readonly Clue[]): Clue[] {
   let total = 0;
-  return fewestFirst(leads).filter(({ holders }, index) => {
+  return fewestFirst(clues).filter(({ holders }, index) => {
     total += holders;
     return index === 0 || total <= CANDIDATES;
   });
 }
 
-/** Quotes and exclusions hold as they do for a match. Of the other words, a candidate has one that is rare, or two. */
-function looseQuery(branch: Branch, rarity: Rarity): string {
+/**
+ * Quotes and exclusions hold as they do for a match. Of the other words, a near match has any (`accepted`), and one that
+ * is listed has one that is rare, or two.
+ */
+function looseQuery(branch: Branch, rarity: Rarity): { listed: string; accepted: string } {
   const quoted = branch.requirements.filter(({ isQuoted }) => isQuoted);
   const loose = branch.requirements.filter(({ isQuoted }) => !isQuoted);
   const isTelling = (phrase: Phrase): boolean => phrase.some(({ spellings }) => !rarity.isAsking(spellings));
@@ -50,27 +53,29 @@ function looseQuery(branch: Branch, rarity: Rarity): string {
     ...words.flatMap(({ phrase }) => phrase.map((term) => [term])),
     ...synonyms,
   ]);
-  const leads = phrases
+  const clues = phrases
     .filter(isTelling)
     .map((phrase) => ({ query: phraseQuery(phrase), holders: rarity.holdersOfPhrase(phrase) }))
     .filter(({ holders }) => holders > 0);
-  if (loose.length === 0 || leads.length + quoted.length === 0) return "";
-  const strict = allOf([...quoted.map(requirementQuery), exclusionQuery(branch)]);
+  if (loose.length === 0 || clues.length + quoted.length === 0) return { listed: "", accepted: "" };
+  const strict = everyOf([...quoted.map(requirementQuery), exclusionQuery(branch)]);
   const quotedHolders = quoted.flatMap(({ words }) => words.map(({ phrase }) => rarity.holdersOfPhrase(phrase)));
-  if (Math.min(...quotedHolders) <= CANDIDATES) return strict;
+  if (Math.min(...quotedHolders) <= CANDIDATES) return { listed: strict, accepted: strict };
 
-  const rare = fitting(leads);
-  const common = fewestFirst(leads.filter((lead) => !rare.includes(lead))).slice(0, MAX_PAIRED_WORDS);
+  const rare = fitting(clues);
+  const common = fewestFirst(clues.filter((clue) => !rare.includes(clue))).slice(0, MAX_PAIRED_WORDS);
   const pairs = common.flatMap((first, index) =>
     common.slice(index + 1).map((second) => ({
-      query: allOf([first.query, second.query]),
+      query: everyOf([first.query, second.query]),
       holders: (first.holders * second.holders) / rarity.documents,
     })),
   );
-  return allOf([strict, anyOf([...rare, ...fitting(pairs)].map(({ query }) => query))]);
+  const withAny = (some: Clue[]): string => everyOf([strict, someOf(some.map(({ query }) => query))]);
+  return { listed: withAny([...rare, ...fitting(pairs)]), accepted: withAny(common.length > 0 ? clues : rare) };
 }
 
-function lackingIn(found: Occurrences, { requirements }: Branch): string[] {
+/** The words of a branch, as typed, that a document does not have. */
+export function lackingIn(found: Occurrences, { requirements }: Branch): string[] {
   const has = (phrase: Phrase): boolean => found.ofPhrase(phrase).length > 0;
   const words = requirements.flatMap(({ words, synonyms }) => (synonyms.some(has) ? [] : words));
   return [
@@ -79,7 +84,7 @@ function lackingIn(found: Occurrences, { requirements }: Branch): string[] {
 }
 
 /** The query with each misspelt word's likely meaning in its place. */
-async function corrected(tx: Tx, query: WeighedQuery, unknown: readonly UnknownWord[]): Promise<WeighedQuery> {
+export async function corrected(tx: Tx, query: WeighedQuery, unknown: readonly UnknownWord[]): Promise<WeighedQuery> {
   const meant = new Map(unknown.flatMap(({ word, meant: guess }) => (guess ? [[word, guess.term] as const] : [])));
   if (meant.size === 0) return query;
   const branches = query.branches.map((branch) => ({
@@ -93,7 +98,7 @@ async function corrected(tx: Tx, query: WeighedQuery, unknown: readonly UnknownW
     })),
   }));
   const terms = [...new Set([...query.terms, ...meant.values()])];
-  return { ...query, branches, terms, rarity: await Rarity.read(tx, { ...query, terms }) };
+  return { ...query, branches, terms, rarity: await query.rarity.withTerms(tx, query.language, [...meant.values()]) };
 }
 
 /** The best documents that have some of the words and not all. `queries` then also has the terms that were guessed. */
@@ -103,11 +108,13 @@ export async function nearMatches(
   asked: readonly (WeighedQuery & { unknown: UnknownWord[] })[],
   matches: readonly Scored[],
 ): Promise<{ near: NearMatch[]; queries: WeighedQuery[] }> {
-  const queries: WeighedQuery[] = [];
+  const queries: RankedQuery[] = [];
   for (const query of asked) {
     const loose = await corrected(tx, query, query.unknown);
-    const expanded = anyOf(loose.branches.map((branch) => looseQuery(branch, loose.rarity)));
-    if (expanded && expanded !== query.expanded) queries.push({ ...loose, expanded });
+    const forms = loose.branches.map((branch) => looseQuery(branch, loose.rarity));
+    const [expanded, accepted] = [someOf(forms.map((form) => form.listed)), someOf(forms.map((form) => form.accepted))];
+    if (expanded && expanded !== query.expanded)
+      queries.push({ ...loose, expanded, accepted: accepted === expanded ? undefined : accepted });
   }
   if (queries.length === 0) return { near: [], queries };
   const matched = new Set(matches.map(({ family }) => family));

@@ -41,6 +41,11 @@ export class Occurrences {
     this.inHeadings = new Set([...positionsByTerm(headings).values()].flat());
   }
 
+  /** Those of the query's terms that it has. */
+  get terms(): string[] {
+    return [...this.anywhere.keys()];
+  }
+
   ofTerm(spellings: readonly string[]): number[] {
     return spellings.flatMap((term) => this.anywhere.get(term) ?? []);
   }

@@ -62,6 +62,13 @@ export class Rarity {
     );
   }
 
+  /** The same, which also knows these terms. */
+  async withTerms(tx: Tx, language: string, terms: string[]): Promise<Rarity> {
+    const { documents, counts } = await Rarity.read(tx, { language, terms });
+    const all = new Map([...this.counts, ...counts]);
+    return new Rarity(Math.max(documents, this.documents), all, this.asking, this.usualTerms);
+  }
+
   /** About how many documents hold one of these spellings of a term. */
   holdersOf(spellings: readonly string[]): number {
     return Math.min(

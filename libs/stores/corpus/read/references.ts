@@ -24,7 +24,7 @@ export type Resolution =
   | { outcome: "ambiguous" | "not_in_force"; candidates: Summary[]; is_complete: boolean }
   | { outcome: "unknown"; near_misses?: NearMiss[] };
 
-const readingsOf = (reference: string, jurisdictions: Jurisdictions): Lookup[] =>
+export const readingsOf = (reference: string, jurisdictions: Jurisdictions): Lookup[] =>
   jurisdictions.flatMap((known) => known.readReference(reference));
 
 /** The readings that may open a document. */
@@ -186,23 +186,35 @@ async function nearMissesOf(tx: Tx, readings: Lookup[], language: string): Promi
 }
 
 /** Finds the one document that a citation or an id means. With `askedDate`, it is the version of that day. */
-export async function resolveReference(
+export function resolveReference(
   tx: Tx,
   reference: string,
   jurisdictions: Jurisdictions,
   language: string,
   askedDate?: string,
 ): Promise<Resolution> {
-  const lookups = lookupsOf(reference, jurisdictions);
+  const asId = idLookups(reference, language);
+  return resolveReadings(tx, readingsOf(reference, jurisdictions), language, askedDate, asId);
+}
+
+/** The same for a reference that has been read. `asId` is tried if no reading finds anything. */
+export async function resolveReadings(
+  tx: Tx,
+  readings: Lookup[],
+  language: string,
+  askedDate?: string,
+  asId: Lookup[] = [],
+): Promise<Resolution> {
+  const lookups = readings.filter(({ offer }) => !offer);
   const atDate = askedDate ?? lookups.find(({ asOf }) => asOf)?.asOf;
   const day = atDate ?? today();
   const { documents: cited, used } = await bestMatching(tx, lookups, day);
   if (cited.length > 0 && used.some((lookup) => !("id" in lookup)))
     return withDoubts(choose(cited, language, atDate), used);
 
-  const [document] = cited.length > 0 ? cited : await matching(tx, idLookups(reference, language), day);
+  const [document] = cited.length > 0 || asId.length === 0 ? cited : await matching(tx, asId, day);
   if (!document) {
-    const near_misses = await nearMissesOf(tx, readingsOf(reference, jurisdictions), language);
+    const near_misses = await nearMissesOf(tx, readings, language);
     return { outcome: "unknown", ...(near_misses.length > 0 && { near_misses }) };
   }
   if (!atDate || !document.tags.cid || document.in_force) return { outcome: "found", document };

@@ -27,22 +27,22 @@ function joined(queries: readonly string[], operator: string): string {
   return kept.length > 1 ? `(${kept.join(` ${operator} `)})` : (kept[0] ?? "");
 }
 
-export const allOf = (queries: readonly string[]): string => joined(queries, "&");
-export const anyOf = (queries: readonly string[]): string => joined(queries, "|");
+export const everyOf = (queries: readonly string[]): string => joined(queries, "&");
+export const someOf = (queries: readonly string[]): string => joined(queries, "|");
 
 export function phraseQuery(phrase: Phrase): string {
   const steps = phrase.map(({ offset, spellings }, index) => {
     const gap = index > 0 ? ` <${offset - (phrase[index - 1]?.offset ?? 0)}> ` : "";
-    return gap + anyOf(spellings.map((term) => `'${term}'`));
+    return gap + someOf(spellings.map((term) => `'${term}'`));
   });
   return steps.length > 1 ? `(${steps.join("")})` : steps.join("");
 }
 
 export const requirementQuery = ({ words, synonyms }: Requirement): string =>
-  anyOf([allOf(words.map(({ phrase }) => phraseQuery(phrase))), ...synonyms.map(phraseQuery)]);
+  someOf([everyOf(words.map(({ phrase }) => phraseQuery(phrase))), ...synonyms.map(phraseQuery)]);
 
 export const exclusionQuery = ({ excluded }: Branch): string =>
-  allOf(excluded.map((phrase) => `!${phraseQuery(phrase)}`));
+  everyOf(excluded.map((phrase) => `!${phraseQuery(phrase)}`));
 
 export const phrasesOfRequirement = ({ words, synonyms }: Requirement): Phrase[] => [
   ...words.map(({ phrase }) => phrase),

@@ -1,19 +1,38 @@
 // BM25 over three fields, with a bonus for words that lie close together.
 
-import type { Counts, Occurrences } from "./occurrences.ts";
+import { FIELD_WEIGHTS, lengthFactorOf, saturated } from "../bm25.ts";
+import type { Occurrences } from "./occurrences.ts";
 import type { Rarity } from "./rarity.ts";
 import type { Branch, Phrase, Requirement } from "./requirements.ts";
 
-/** BM25's usual constants: how soon repeats stop counting, and how much a text's length does. */
-const [K1, B] = [1.2, 0.75];
-/** In occurrences in a text of the usual length. A title is short whatever follows it, so these ignore length. */
-const FIELD_WEIGHTS = { title: 3, headings: 1.5 };
 const SYNONYM_WEIGHT = 0.8;
 /** Two words of the query are close if the second follows the first within this many positions. */
 const CLOSE_POSITIONS = 3;
 const CLOSENESS_WEIGHT = 0.3;
 /** The sides of an "or" are alternatives, so the best one counts in full, and common ones cannot outvote a rare one. */
 const OTHER_SIDES_WEIGHT = 0.3;
+
+const weightOf = (rarity: Rarity, phrase: Phrase): number =>
+  phrase.reduce((sum, { spellings }) => sum + rarity.weightOf(spellings), 0);
+
+/**
+ * The share of its own weight that a synonym has. It counts as the words that it stands for, unless those are rarer
+ * than it is, as an abbreviation may be.
+ */
+export const synonymShare = (rarity: Rarity, typed: Phrase, synonym: Phrase): number =>
+  SYNONYM_WEIGHT * Math.min(1, weightOf(rarity, typed) / weightOf(rarity, synonym));
+
+const distinctByBranch = new WeakMap<Branch, Requirement[]>();
+
+/** What is typed twice counts once. */
+function distinctRequirements(branch: Branch): Requirement[] {
+  const keyOf = ({ words }: Requirement): string => JSON.stringify(words.map(({ phrase }) => phrase));
+  const distinct = distinctByBranch.get(branch) ?? [
+    ...new Map(branch.requirements.map((each) => [keyOf(each), each])).values(),
+  ];
+  distinctByBranch.set(branch, distinct);
+  return distinct;
+}
 
 export class Scorer {
   private readonly lengthFactor: number;
@@ -23,23 +42,14 @@ export class Scorer {
     private readonly found: Occurrences,
     relativeLength: number,
   ) {
-    this.lengthFactor = 1 - B + B * relativeLength;
-  }
-
-  private saturated({ title, headings, text }: Counts): number {
-    const frequency = FIELD_WEIGHTS.title * title + FIELD_WEIGHTS.headings * headings + text / this.lengthFactor;
-    return (frequency * (K1 + 1)) / (frequency + K1);
+    this.lengthFactor = lengthFactorOf(relativeLength);
   }
 
   private strengthAt(positions: readonly number[]): number {
-    return this.saturated(this.found.count(positions));
+    const { title, headings, text } = this.found.count(positions);
+    return saturated(FIELD_WEIGHTS.title * title + FIELD_WEIGHTS.headings * headings + text / this.lengthFactor);
   }
 
-  private weightOf(phrase: Phrase): number {
-    return phrase.reduce((sum, { spellings }) => sum + this.rarity.weightOf(spellings), 0);
-  }
-
-  /** A synonym counts as the words that it stands for, unless those are rarer than it is, as an abbreviation may be. */
   private ofRequirement({ words, synonyms }: Requirement): number {
     const typed = words.flatMap(({ phrase }) => phrase);
     const own = typed.reduce(
@@ -48,8 +58,8 @@ export class Scorer {
     );
     const others = synonyms.map(
       (synonym) =>
-        SYNONYM_WEIGHT *
-        Math.min(this.weightOf(typed), this.weightOf(synonym)) *
+        synonymShare(this.rarity, typed, synonym) *
+        weightOf(this.rarity, synonym) *
         this.strengthAt(this.found.ofPhrase(synonym)),
     );
     return Math.max(own, ...others);
@@ -72,11 +82,9 @@ export class Scorer {
     return CLOSENESS_WEIGHT * bonuses.reduce((sum, bonus) => sum + bonus, 0);
   }
 
-  /** What is typed twice counts once. */
-  private ofBranch({ requirements }: Branch): number {
-    const keyOf = ({ words }: Requirement): string => JSON.stringify(words.map(({ phrase }) => phrase));
-    const distinct = [...new Map(requirements.map((each) => [keyOf(each), each])).values()];
-    return distinct.reduce((sum, each) => sum + this.ofRequirement(each), this.closeness(requirements));
+  private ofBranch(branch: Branch): number {
+    const closeness = this.closeness(branch.requirements);
+    return distinctRequirements(branch).reduce((sum, each) => sum + this.ofRequirement(each), closeness);
   }
 
   score(branches: readonly Branch[]): number {

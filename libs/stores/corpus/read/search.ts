@@ -1,5 +1,6 @@
 import { selectAll, selectOne, type Tx } from "../../../base/db/pool.ts";
 import type { Jurisdictions } from "../../../contract/jurisdiction.ts";
+import { fatesOf, type Review } from "./fate.ts";
 import { preferIndexes, type Selection, select } from "./matches.ts";
 import { type NearMatch, nearMatches } from "./near-matches.ts";
 import { newestPage } from "./newest.ts";
@@ -13,7 +14,8 @@ import { type UnknownWord, unknownWords } from "./spelling.ts";
 import { lineOf, type Summary, summaryColumns } from "./summaries.ts";
 import type { TextQuery } from "./text-query.ts";
 
-export type Hit = Summary & Snippet & { score: number | null };
+export type Hit = Summary & Snippet & { score: number | null; fate: Review[] };
+type Named = Summary & Pick<Hit, "fate">;
 export type NearHit = Hit & Pick<NearMatch, "lacks">;
 
 export interface SearchResult {
@@ -26,7 +28,7 @@ export interface SearchResult {
   /** The best of those that have only some. They fill the page once the hits have run out. */
   near_hits: NearHit[];
   /** The documents that the query names, if it is an id or a citation. */
-  named: Summary[];
+  named: Named[];
   notes: string[];
 }
 
@@ -83,9 +85,11 @@ async function hitsOf<Row extends Page["rows"][number]>(
     rows.map(({ part_id }) => part_id),
     selection,
   );
+  const fates = await fatesOf(tx, summaries, jurisdictions);
   return rows.flatMap(({ part_id, ...row }) => {
     const [summary, snippet] = [summaries.find(({ id }) => id === row.id), snippets.get(part_id)];
-    return summary && snippet ? { ...withListedTags(summary, jurisdictions), ...snippet, ...row } : [];
+    const fate = fates.get(row.id) ?? [];
+    return summary && snippet ? { ...withListedTags(summary, jurisdictions), ...snippet, ...row, fate } : [];
   }) as (Hit & Omit<Row, "part_id">)[];
 }
 
@@ -94,7 +98,7 @@ async function namedBy(
   tx: Tx,
   { query, language, at_date }: SearchRequest,
   jurisdictions: Jurisdictions,
-): Promise<{ named: Summary[]; doubts: string[] }> {
+): Promise<{ named: Named[]; doubts: string[] }> {
   if (!query?.trim()) return { named: [], doubts: [] };
   const resolution = await resolveReference(tx, query.trim(), jurisdictions, language, at_date);
   if (resolution.outcome === "unknown") {
@@ -102,8 +106,9 @@ async function namedBy(
     return { named: [], doubts };
   }
   const named = resolution.outcome === "found" ? [resolution.document] : resolution.candidates;
+  const fates = await fatesOf(tx, named, jurisdictions);
   return {
-    named: named.map((summary) => withListedTags(summary, jurisdictions)),
+    named: named.map((summary) => ({ ...withListedTags(summary, jurisdictions), fate: fates.get(summary.id) ?? [] })),
     doubts: ("notes" in resolution && resolution.notes) || [],
   };
 }

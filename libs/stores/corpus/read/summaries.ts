@@ -26,5 +26,5 @@ export function periodOf({ date, date_end, in_force }: Pick<Summary, "date" | "d
   return `${dates}, ${in_force ? "in force" : "not in force"}`;
 }
 
-export const lineOf = (summary: Summary): string =>
+export const lineOf = (summary: Pick<Summary, "id" | "title" | "date" | "date_end" | "in_force">): string =>
   `${summary.id} | ${summary.title ?? "untitled"} | ${periodOf(summary)}`;

@@ -3,14 +3,14 @@ import { UsageError } from "../../../base/errors/errors.ts";
 import { foldAccents } from "../../../base/formats/text.ts";
 import type { Jurisdiction } from "../../../contract/jurisdiction.ts";
 import {
-  allOf,
-  anyOf,
   type Branch,
+  everyOf,
   exclusionQuery,
   type Phrase,
   phraseQuery,
   phrasesOfRequirement,
   requirementQuery,
+  someOf,
 } from "./requirements.ts";
 
 const MAX_WORDS = 64;
@@ -127,10 +127,10 @@ export async function readTextQuery(
   return {
     language,
     branches,
-    expanded: anyOf(
-      branches.map((branch) => allOf([...branch.requirements.map(requirementQuery), exclusionQuery(branch)])),
+    expanded: someOf(
+      branches.map((branch) => everyOf([...branch.requirements.map(requirementQuery), exclusionQuery(branch)])),
     ),
-    excluded: branches.length === 1 ? anyOf(branches.flatMap(({ excluded }) => excluded.map(phraseQuery))) : "",
+    excluded: branches.length === 1 ? someOf(branches.flatMap(({ excluded }) => excluded.map(phraseQuery))) : "",
     terms: [...new Set(wanted.flat().flatMap(({ spellings }) => spellings))],
     synonymsUsed: requirements.flat().flatMap((each) => each.synonyms),
   };

@@ -34,7 +34,15 @@ const BECAME = /,? \(?(?:devenue?s?|d[ée]sormais|aujourd'hui)(?: l'article| les
 /** How far on each side of an article its subject is sought. */
 const SUBJECT_CHARS = 250;
 
-export interface ArticleCitation extends Citation {
+interface Stretch {
+  start: number;
+  end: number;
+}
+
+/** Its stretch is that of its whole list, with the text that owns it. */
+export interface ArticleCitation extends Citation, Stretch {
+  number: string;
+  isWithinRange?: boolean;
   /** The text says which wording it means. */
   isPrecise: boolean;
 }
@@ -88,21 +96,24 @@ function citationOf(
   owner: Instrument,
   citing: Citing,
   around: () => string,
-): ArticleCitation {
+): Omit<ArticleCitation, keyof Stretch> {
   const number = spell(own);
   const asOf = dayMeant(article, own.letter + own.digits + own.suffix, owner.alias, citing.day, around);
   return {
     reference: `article ${number} ${ofInstrument(owner)}`,
     alias: owner.alias ? articleAlias(owner.alias, number) : undefined,
+    number,
+    isWithinRange: article.isWithinRange,
     asOf,
     isFormer: article.isFormer && !asOf,
     isPrecise: Boolean(article.wording || article.isFormer || article.isCurrent),
   };
 }
 
-/** Finds the articles of a tidy text. One with no code or statute to belong to, such as a contract's, is left out. */
+/** Finds the articles of a tidy text. One with no code or statute to belong to, such as a contract's, is set apart. */
 export class ArticleScan {
   readonly citations: ArticleCitation[] = [];
+  readonly unowned: (Stretch & { article: ListedArticle })[] = [];
   /** The mentions that were an article's owner, and so are no citation of a whole text. */
   readonly owners = new Set<Mention>();
   private readonly starting: Map<number, Mention>;
@@ -146,7 +157,7 @@ export class ArticleScan {
     end: number,
     lead: Mention | undefined,
     hasHead: boolean,
-  ): (Reading & { isEcho?: boolean }) | undefined {
+  ): (Reading & Partial<Pick<Mention, "start" | "isEcho">>) | undefined {
     const sameAnnex = this.lastAnnex && matchAt(SAME_ANNEX, this.text, end);
     if (sameAnnex && this.lastAnnex) return { instrument: this.lastAnnex, end: endOf(sameAnnex) };
     const link = matchAt(LINK, this.text, end);
@@ -165,7 +176,7 @@ export class ArticleScan {
     if (code && instrument.name !== code.name) this.lastAnnex = instrument;
     this.owners.add(mention);
     this.inverted = isLinked ? undefined : { mention, end };
-    return { instrument, end: Math.max(end, mention.end), isEcho: mention.isEcho };
+    return { instrument, start: mention.start, end: Math.max(end, mention.end), isEcho: mention.isEcho };
   }
 
   private readList(index: number, isPlural: boolean, head?: RegExpExecArray): { end: number; isOwned: boolean } {
@@ -174,7 +185,10 @@ export class ArticleScan {
     const announced: Announced = hasParagraphs ? "one with paragraphs" : isPlural ? "several" : "one";
     const { articles, end } = readArticleList(this.text, index, announced);
     const owner = articles.length > 0 && this.ownerOf(end, lead, Boolean(head));
-    if (!owner) return { end, isOwned: false };
+    if (!owner) {
+      if (head) for (const article of articles) this.unowned.push({ article, start: head.index, end });
+      return { end, isOwned: false };
+    }
 
     const listEnd = owner.end;
     readWording(this.text, listEnd, articles);
@@ -190,12 +204,12 @@ export class ArticleScan {
     const successors = this.readSuccessors(listEnd);
     if (successors.length > 0) for (const article of articles) article.isFormer = true;
     const around = (): string => this.text.slice(Math.max(0, start - SUBJECT_CHARS), listEnd + SUBJECT_CHARS);
-    const { code } = owner.instrument;
+    const [{ code }, stretch] = [owner.instrument, { start: Math.min(start, owner.start ?? start), end: listEnd }];
     for (const article of [...articles, ...successors]) {
       const own = ownNumber(article, owner.instrument, this.citing.isTaxBulletin);
       // "Le même code" is then one that was named further up.
       if (!own || (owner.isEcho && code && !canHold(code, own.letter))) continue;
-      this.citations.push(citationOf(article, own, owner.instrument, this.citing, around));
+      this.citations.push({ ...citationOf(article, own, owner.instrument, this.citing, around), ...stretch });
     }
     return { end: listEnd, isOwned: true };
   }

@@ -34,7 +34,7 @@ const docketBefore = beforeList(`\\bR\\.? ?G\\.? ?:? ?(?:${NUMBER_SIGN})?[A-Z]? 
 const CONTESTED_ON = new RegExp(`(?:jugement|ordonnance|arr[êe]t|d[ée]cision) du (${DATE})([^;]{0,110})$`, "i");
 const RENDERED_BY = /^[^;]{0,120}? par l[ae] (?=cour|tribunal|conseil)/;
 
-const dayNear = ({ lead, tail }: Place): string | undefined =>
+export const dayNear = ({ lead, tail }: Place): string | undefined =>
   dayOfWords(dateBefore(lead)?.[1] ?? dateAfter(tail)?.[1]);
 
 function cited(name: string, court: string, place: Place, branch?: string, date = dayNear(place)): Citation {
@@ -129,19 +129,25 @@ const CASE_NUMBER = new RegExp(
 /** Far quicker to seek than the shapes themselves. */
 const POSSIBLE_START = /\d\d+|[CT]-|ECLI/g;
 
-/** The decisions that a tidy text names by number. `own` holds the text's own numbers, normalised. */
-export function findDecisions(text: string, own: ReadonlySet<string>): Citation[] {
-  const citations: Citation[] = [];
+/** Each place where a tidy text names a decision by number. `own` holds the text's own numbers, normalised. */
+export function numberedDecisions(
+  text: string,
+  own: ReadonlySet<string> = new Set(),
+): { citation: Citation; place: Place; start: number }[] {
+  const found: ReturnType<typeof numberedDecisions> = [];
   for (let start = matchAt(POSSIBLE_START, text, 0), next = 0; start; start = matchAt(POSSIBLE_START, text, next)) {
     const match = matchAt(CASE_NUMBER, text, start.index);
     next = endOf(match ?? start);
     if (!match) continue;
     const [number] = match;
     if (own.has(normaliseCaseNumber(number.replace(/(?:QPC|DC|LP|LOM)$/, "")))) continue;
-    const end = match.index + number.length;
-    const place = { number, lead: before(text, match.index, WINDOW_CHARS), tail: text.slice(end, end + WINDOW_CHARS) };
+    const place = {
+      number,
+      lead: before(text, match.index, WINDOW_CHARS),
+      tail: text.slice(next, next + WINDOW_CHARS),
+    };
     const citation = SHAPES[match.indexOf(number, 1) - 1]?.[1](place);
-    if (citation) citations.push(citation);
+    if (citation) found.push({ citation, place, start: match.index });
   }
-  return citations;
+  return found;
 }

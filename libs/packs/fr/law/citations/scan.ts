@@ -1,7 +1,7 @@
 import type { Citation, Described } from "../../../../contract/jurisdiction.ts";
 import { normaliseCaseNumber } from "../names/case-numbers.ts";
 import { ArticleScan } from "./articles.ts";
-import { findDecisions } from "./decisions.ts";
+import { numberedDecisions } from "./decisions.ts";
 import { findMentions } from "./mentions.ts";
 import { tidy } from "./patterns.ts";
 
@@ -36,7 +36,7 @@ export function citationsIn(rawText: string, citing: Citer): Citation[] {
   for (const { reference, alias, asOf, isFormer } of [
     ...articles,
     ...texts,
-    ...withoutShortForms(findDecisions(text, new Set(own))),
+    ...withoutShortForms(numberedDecisions(text, new Set(own)).map(({ citation }) => citation)),
   ]) {
     const key = `${alias ?? reference} ${isFormer ? "former" : asOf}`;
     if (!distinct.has(key)) distinct.set(key, { reference, alias, asOf, ...(isFormer && { isFormer }) });

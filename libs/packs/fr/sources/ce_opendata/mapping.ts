@@ -8,6 +8,7 @@ import { frenchDate, qualityOf } from "../../feeds/dila/fields.ts";
 import { gradeTags } from "../../law/grades.ts";
 import { identifyCourt } from "../../law/names/courts.ts";
 import { administrativeTags } from "../../law/rulings/administrative.ts";
+import { appealEdges } from "../../law/rulings/appealed.ts";
 
 export const IGNORED: IgnoredFields = {
   "It says when the file was produced, which changes when nothing else does.": ["Date_Mise_Jour"],
@@ -79,5 +80,6 @@ export function parseDecision(entry: Entry, context: ParseContext): DocumentInpu
       lawyers: textAt(dossier, "Avocat_Requerant"),
       hearing_date: frenchDate(textAt(root, "Audience/Date_Audience")),
     },
+    edges: appealEdges(id, court?.court, body),
   };
 }

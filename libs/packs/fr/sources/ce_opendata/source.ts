@@ -23,7 +23,7 @@ export default defineSource({
     { key: "ce_opendata_ta", name: "Administrative tribunals", expectedSize: { records: 774_000 } },
   ],
   feed: monthlyZips,
-  parser: { version: 2, ignores: IGNORED, parse: parseDecision },
+  parser: { version: 3, ignores: IGNORED, parse: parseDecision },
   notes: {
     rhythm:
       "The current month's zips change from Tuesday to Saturday, and old ones now and then. " +
@@ -38,6 +38,7 @@ export default defineSource({
       "`type` and `formation_solemnity` follow the ECLI and the words that open the operative part, as in jade. " +
         "An order is a `single_judge`'s unless it says otherwise.",
       "`case_number` also has the joined cases that the text introduces (`2° Sous le n° …`).",
+      "The judgment that an appeal asks to annul is read from the ruling's opening, and is a `reviews` edge.",
       "A malformed ECLI is dropped with a warning.",
       "Many of these decisions are also in jade, under other ids.",
     ],

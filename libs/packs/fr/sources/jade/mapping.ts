@@ -4,6 +4,7 @@ import type { DocumentInput, ParseContext } from "../../../../contract/record.ts
 import { readDecision } from "../../feeds/dila/case-law/decision.ts";
 import { gradeTags } from "../../law/grades.ts";
 import { administrativeTags } from "../../law/rulings/administrative.ts";
+import { appealEdges } from "../../law/rulings/appealed.ts";
 
 export function parseJade(entry: Entry, context: ParseContext): DocumentInput {
   const { common, details, court, document } = readDecision(entry, "ADMIN", context);
@@ -27,5 +28,6 @@ export function parseJade(entry: Entry, context: ParseContext): DocumentInput {
       procedure: textAt(details, "TYPE_REC")?.toLowerCase(),
       commissaire: textAt(details, "COMMISSAIRE_GVT"),
     },
+    edges: [...(document.edges ?? []), ...appealEdges(document.id, court.court, document.body)],
   };
 }

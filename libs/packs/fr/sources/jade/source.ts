@@ -17,7 +17,7 @@ export default defineSource({
   freshnessDays: 14,
   expectedSize: { records: 574_000, bytes: 1.2e9 },
   feed: dilaArchives("JADE"),
-  parser: { version: 2, ignores: IGNORED_IN_DECISIONS, parse: parseJade },
+  parser: { version: 3, ignores: IGNORED_IN_DECISIONS, parse: parseJade },
   notes: {
     rhythm: "A diff on most working days. Diffs overlap, and what they repeat is not written again.",
     checkedOn:
@@ -28,6 +28,7 @@ export default defineSource({
       "`type` and `formation_solemnity` follow the ECLI and the words that open the operative part, " +
         "as in ce_opendata. An order is a `single_judge`'s unless it says otherwise.",
       "`case_number` also has the joined cases that the text introduces (`2° Sous le n° …`).",
+      "The judgment that an appeal asks to annul is read from the ruling's opening, and is a `reviews` edge.",
       "A base holds a few dozen ids twice. The copy under `publie/` wins.",
       "Headnotes with mangled accents (`rÃ©sulte`) are repaired.",
       "About 10,000 old decisions have a headnote and no text. They are `metadata_only`.",

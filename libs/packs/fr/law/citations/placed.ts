@@ -1,0 +1,72 @@
+// The citations of a brief or an answer, for the checker. A link is made once and only when it is sure. A check wants
+// every place, and also the articles whose code the text does not name.
+
+import type { Lookup, PlacedCitation } from "../../../../contract/jurisdiction.ts";
+import { readIdentifier } from "../typed/identifiers.ts";
+import { readLegislation } from "../typed/legislation.ts";
+import { spell } from "./article-numbers.ts";
+import { type ArticleCitation, ArticleScan } from "./articles.ts";
+import { findMentions, type Mention } from "./mentions.ts";
+import { tidy } from "./patterns.ts";
+import { placeRulings } from "./placed-rulings.ts";
+
+const IDENTIFIER = new RegExp(
+  String.raw`\b(?:[A-Z]{4}(?:ARTI|SCTA|TEXT|CONT)\d{12}|BOI(?:-[A-Z\d]{1,8}){2,12}|IDCC ?(?:n° ?)?:? ?\d{1,4}` +
+    String.raw`|NOR ?:? ?[A-Z]{4}\d{7}[A-Z])\b`,
+  "g",
+);
+const NO_CODE = "The text does not say which code or statute this article is from.";
+
+/** The typed grammar's readings know more, such as a statute's day. They are taken if they agree on the alias. */
+function lookupsOf(reference: string, alias: string | undefined): Lookup[] {
+  const readings = readLegislation(reference);
+  return !alias || readings.some((each) => "alias" in each && each.alias === alias) ? readings : [{ alias }];
+}
+
+function placedArticle({ reference, alias, asOf, isFormer, isPrecise, start, end }: ArticleCitation): PlacedCitation {
+  const lookups = lookupsOf(reference, alias);
+  const within = alias?.slice(0, alias.lastIndexOf("."));
+  return { reference, alias, asOf, isFormer, namesWording: isPrecise, lookups, within, start, end };
+}
+
+function placedText({ instrument: { name, alias }, start, end }: Mention): PlacedCitation {
+  return { reference: name, alias, lookups: lookupsOf(name, alias), start, end };
+}
+
+/** One that the text has given in full means the same again. A short number alone is more often a contract's. */
+function withoutCode({ citations, unowned }: ArticleScan, text: string): PlacedCitation[] {
+  const ownerless = unowned.filter(({ end }) => !/^,? d(?:[eu]s? |')/.test(text.slice(end, end + 6)));
+  const byNumber = new Map<string, ArticleCitation[]>();
+  for (const citation of citations) byNumber.set(citation.number, [...(byNumber.get(citation.number) ?? []), citation]);
+  return ownerless.flatMap(({ article, start, end }) => {
+    if (article.isWithinRange || article.isDotted || (!article.letter && article.digits.length < 3)) return [];
+    const reference = `article ${spell(article)}`;
+    const [full, ...others] = byNumber.get(spell(article)) ?? [];
+    return full && others.every(({ alias }) => alias === full.alias)
+      ? placedArticle({ ...full, start, end })
+      : { reference, lookups: readLegislation(reference), doubt: NO_CODE, start, end };
+  });
+}
+
+/** `even` has no run of spaces, so that tidying it moves nothing. */
+export function placeCitations(even: string, day: string): PlacedCitation[] {
+  const text = tidy(even.replaceAll("\n", "|"));
+  const mentions = findMentions(text);
+  const scan = new ArticleScan(text, mentions, { day, isTaxBulletin: false });
+  const legislation = [
+    ...scan.citations.filter(({ isWithinRange }) => !isWithinRange).map(placedArticle),
+    ...withoutCode(scan, text),
+    ...mentions.filter((each) => each.instrument.standsAlone && !each.isEcho && !scan.owners.has(each)).map(placedText),
+    ...[...text.matchAll(IDENTIFIER)].map(({ 0: reference, index }) => ({
+      reference,
+      lookups: readIdentifier(reference),
+      start: index,
+      end: index + reference.length,
+    })),
+  ];
+  const taken = new Uint8Array(text.length);
+  // "CEDH" is both a treaty and its court.
+  for (const { start, end } of [...legislation, ...mentions.filter(({ instrument }) => instrument.code)])
+    taken.fill(1, start, end);
+  return [...legislation, ...placeRulings(text, (index) => taken[index] === 1)];
+}
