@@ -172,6 +172,22 @@ describe.skipIf(!executablePath)("the live demo in Chromium", () => {
     expect((await page.locator(".comparison ins").allInnerTexts()).join(" ")).toContain("deux");
   });
 
+  test("a pasted text has its citations checked, and each leads to its verdict and its document", async () => {
+    const page = await open("/search");
+    await page.getByRole("link", { name: "check the citations of a text" }).click();
+    const text = "<b>Vu</b> l'article L. 1 du code des choses imaginaires,\n\net Cass. soc., 3 mai 2018, n° 17-99.999.";
+    await page.getByRole("textbox", { name: "Text", exact: true }).fill(text);
+    await page.getByRole("button", { name: "Check" }).click();
+    await page.getByRole("heading", { name: /^2 citations.*1 found, 1 not in the loaded sources/ }).waitFor();
+    const marked = page.getByRole("region", { name: "Your text" });
+    expect([await marked.innerText(), await page.locator("textarea").inputValue()]).toEqual([text, text]);
+    await page.evaluate(axe.source);
+    expect((await page.evaluate(() => window.axe.run())).violations.map(({ id }) => id)).toEqual([]);
+    await marked.getByRole("link").first().click();
+    await page.locator(":target a").click();
+    await page.getByText(/^Un dragon (?:ne )?peut garder/).waitFor();
+  });
+
   test.each([
     ["light and wide", { colorScheme: "light" }],
     ["dark and on a phone", { colorScheme: "dark", viewport: { width: 360, height: 740 } }],
@@ -180,7 +196,7 @@ describe.skipIf(!executablePath)("the live demo in Chromium", () => {
     const paths =
       `/?live=off /sources/capp?live=off /sources/capp/units /sources/capp/rejects/1 /sources/cass/backfill?preview=1
       /sources/cass/deletions /data?tag=topic:income /data/sources /data/sources/ssb-08764 /data/coverage_gap_barnefattigdom
-      /data/indicator_summary/spec /map /kommuner /kommuner/7001 /search?q=bail /search?q=introuvable /nothing`.split(
+      /data/indicator_summary/spec /map /kommuner /kommuner/7001 /search?q=bail /search?q=introuvable /cite /nothing`.split(
         /\s+/,
       );
     const findings = [];

@@ -142,6 +142,13 @@ test.each(Object.keys(TRANSPORTS))("the official client drives the five tools ov
     { mode: "research", highest_alert_severity: "DANGER", flags: 2 },
     { mode: "correction", highest_alert_severity: null, flags: 0 },
   ]);
+
+  const text = `${"Un fait confidentiel. ".repeat(5_000)}Vu l'article 9 du code civil (Cass., 2 janv. 2015, n° 14-10.000).`;
+  const checked = await call("quality_check", { mode: "research", model: "m", text, at_date: "2016-01-01" });
+  expect(checked.text).toContain("2 citations, checked as of 2016-01-01: 1 found, 1 day or court differs.");
+  expect(checked.data.citation_check.citations.map(({ document }) => document.id)).toEqual(["fr.new", "fr.case"]);
+  const [{ report }] = await shelf.sql("select report::text from ingest.quality_checks order by id desc limit 1");
+  expect([report.includes('"differs": 1'), report.includes("confidentiel")]).toEqual([true, false]);
 });
 
 test("moisson mcp shares the embedded database of a running moisson start", async () => {

@@ -1,11 +1,15 @@
 import { expect, test } from "vitest";
+import { textOfDraft } from "../../libs/base/formats/draft.ts";
 import { defineJurisdiction } from "../../libs/contract/define-jurisdiction.ts";
 import { europe } from "../../libs/packs/eu/law/jurisdiction.ts";
 import { france } from "../../libs/packs/fr/law/jurisdiction.ts";
 import { EvenText } from "../../libs/stores/corpus/read/checker/even-text.ts";
 import { placeCitations } from "../../libs/stores/corpus/read/checker/placed-citations.ts";
 import { checkLines } from "../../libs/stores/corpus/read/checker/wording.ts";
+import { moisson } from "../support/cli.ts";
+import { docx, paragraph } from "../support/legislation.ts";
 import { codeArticle, createShelf, decision, numbered, statute } from "../support/shelf.ts";
+import { serveFleet } from "../support/web.ts";
 
 function placesIn(text, jurisdictions = [france, europe]) {
   const even = new EvenText(text);
@@ -29,6 +33,7 @@ test.each([
   "Under ⟦Article 5 of Directive 93/13/EEC⟧, see the judgment of 13 May 2014, Engine, ⟦C-131/12⟧.",
   "[Le texte](⟦https://www.legifrance.gouv.fr/codes/article_lc/LEGIARTI000000000001⟧), https://example.org/page.",
   "L'⟦article L. 1235-3⟧ s'applique, non l'article 3 ni l'article 120 du contrat.",
+  "Par un ⟦arrêt du 12 mai 2017, la cour d'appel de Pau⟧ écarte les pièces D241 et R 12.",
   "Le code civil\n\nArticle 2 : Objet. Il doit 1 240 euros depuis le 3 mai 2018.",
 ])("a citation is placed in the text as it was written: %s", (marked) => {
   const expected = [...marked.matchAll(/⟦([^⟧]*)⟧/g)].map(([, words]) => words);
@@ -115,4 +120,32 @@ test("each citation gets its verdict, and none is called false for want of its s
   ]);
   await expect(shelf.cite({ text: "article 9 du code civil. ".repeat(2_001) })).rejects.toThrow("Check it in parts");
   await expect(shelf.cite({ text: "a".repeat(500_001) })).rejects.toThrow("at most 500000");
+});
+
+const BRIEF = "Vu le décret n° 2016-899, déjà cité.";
+
+test.each([
+  ["UTF-8 with a mark", Buffer.from(`\ufeff${BRIEF}`)],
+  ["UTF-16", Buffer.from(`\ufeff${BRIEF}`, "utf16le")],
+  ["Windows-1252", Buffer.from(BRIEF, "latin1")],
+  ["HTML", Buffer.from(`<html><head><title>x</title></head><p>${BRIEF.replace("°", "&deg;")}</p></html>`)],
+  ["Word", docx(paragraph(BRIEF))],
+])("a draft saved as %s gives its words", async (_name, bytes) => {
+  expect((await textOfDraft(bytes, "brief")).trim()).toBe(BRIEF);
+});
+
+test("the command and the page say what needs a look, and refuse what they cannot read", async () => {
+  const shelf = await library();
+  const cite = (input, ...flags) => moisson(["cite", "-", ...flags], shelf.env, input);
+  expect(await cite("article 9 du code civil, loi n° 99-1")).toMatchObject({ code: 0 });
+  const renumbered = await cite("article 1382 du code civil", "--json");
+  expect([renumbered.code, JSON.parse(renumbered.stdout).counts.renumbered]).toEqual([1, 1]);
+  expect((await cite("%PDF-1.7")).stderr).toContain("it is a PDF. Give it as plain text");
+
+  const { get, post } = await serveFleet(shelf);
+  const body = new FormData();
+  body.set("file", new File([docx(paragraph("article 1382 du code civil"))], "brief.docx"));
+  const uploaded = await get("/cite", {}, { method: "POST", body });
+  expect([uploaded.headers["cache-control"], uploaded.body.includes("1 renumbered")]).toEqual(["no-store", true]);
+  expect(await post("/cite", { text: "x", at: "hier" })).toMatchObject({ status: 400 });
 });

@@ -81,6 +81,17 @@ test("an empty answer says why, and what to try", async () => {
   expect(misspelt.near_hits).toMatchObject([{ lacks: ["capiteine"] }]);
 });
 
+test("initials that no document uses are guessed from the headings", async () => {
+  const shelf = await harbour(
+    article("pilots", "Il est délivré.", { section_path: ["Chapitre II : Brevet de pilote hauturier."] }),
+    article("chance", "Un bateau, un phare, un hauturier.", { section_path: ["Bateaux et phares hauturiers de nuit"] }),
+  );
+  const found = await shelf.search({ query: "BPH" });
+  expect(found.notes).toEqual(["No document has BPH. Did you mean brevet de pilote hauturier?"]);
+  expect([found.total, named(found.near_hits)[0], found.near_hits[0].lacks]).toEqual([0, "pilots", ["BPH"]]);
+  expect((await shelf.search({ query: "BPX" })).near_hits).toEqual([]);
+});
+
 test("the best of 3,000 matches is found although it was stored last", async () => {
   const shelf = await createShelf();
   const passing = serials(1, 3_000).map((n) =>
@@ -128,6 +139,15 @@ test("past the matches that are listed, the best are found by their telling term
   expect(found).toMatchObject({ total: 10_000, is_total_exact: false });
   expect(found.notes.join()).toMatch(/too many matches to list, and \d+ were ranked: those that seemed likeliest/);
   expect((await shelf.search({ query: "lest goémon", limit: 1 })).near_hits).toMatchObject([{ id: "fr.dwelling" }]);
+
+  // A word that is in hundreds of thousands is not listed at all.
+  await shelf.sql("update corpus.tag_stats set count = 1000000 where key = 'source'");
+  const crowded = await shelf.search({ query: "lest", limit: 2 });
+  expect([named(crowded.hits), crowded.is_total_exact, crowded.total < 10_000]).toEqual([
+    ["dwelling", "d10200"],
+    false,
+    true,
+  ]);
 
   await shelf.sql("drop index corpus.documents_telling_terms");
   expect((await shelf.search({ query: "lest" })).notes.join()).toContain("an index is still being built");

@@ -303,10 +303,8 @@ test("a much-cited article and a common word take short cuts that lose no older 
 
   expect(await shelf.search({ query: "commun" })).toMatchObject({ total: 900, is_total_exact: true });
   await shelf.sql("update corpus.tag_stats set count = 1000000 where key = 'source'");
-  expect(await shelf.search({ query: "commun" })).toMatchObject({
-    is_total_exact: false,
-    notes: [expect.stringContaining("add words")],
-  });
+  // A word that only seems to be everywhere still has all its matches listed.
+  expect(await shelf.search({ query: "commun" })).toMatchObject({ total: 900, is_total_exact: true, notes: [] });
   expect(await shelf.search({ query: "commun rare" })).toMatchObject({ is_total_exact: true, hits: [{ id: "fr.d1" }] });
 });
 

@@ -11,6 +11,7 @@ import {
   phraseQuery,
   requirementQuery,
   someOf,
+  withoutPunctuation,
 } from "./requirements.ts";
 import type { UnknownWord } from "./spelling.ts";
 
@@ -78,27 +79,26 @@ function looseQuery(branch: Branch, rarity: Rarity): { listed: string; accepted:
 export function lackingIn(found: Occurrences, { requirements }: Branch): string[] {
   const has = (phrase: Phrase): boolean => found.ofPhrase(phrase).length > 0;
   const words = requirements.flatMap(({ words, synonyms }) => (synonyms.some(has) ? [] : words));
-  return [
-    ...new Set(words.filter(({ phrase }) => !has(phrase)).map(({ typed }) => typed.replace(/[?!,;:]{1,9}$/, ""))),
-  ];
+  return [...new Set(words.filter(({ phrase }) => !has(phrase)).map(withoutPunctuation))];
 }
 
 /** The query with each misspelt word's likely meaning in its place. */
 export async function corrected(tx: Tx, query: WeighedQuery, unknown: readonly UnknownWord[]): Promise<WeighedQuery> {
-  const meant = new Map(unknown.flatMap(({ word, meant: guess }) => (guess ? [[word, guess.term] as const] : [])));
+  const meant = new Map(unknown.flatMap(({ word, meant: guess }) => (guess ? [[word, guess.phrase] as const] : [])));
   if (meant.size === 0) return query;
   const branches = query.branches.map((branch) => ({
     ...branch,
     requirements: branch.requirements.map((requirement) => ({
       ...requirement,
       words: requirement.words.map((word) => {
-        const term = requirement.isQuoted ? undefined : meant.get(word);
-        return term ? { ...word, phrase: [{ offset: 0, spellings: [term] }] } : word;
+        const phrase = requirement.isQuoted ? undefined : meant.get(word);
+        return phrase ? { ...word, phrase } : word;
       }),
     })),
   }));
-  const terms = [...new Set([...query.terms, ...meant.values()])];
-  return { ...query, branches, terms, rarity: await query.rarity.withTerms(tx, query.language, [...meant.values()]) };
+  const guessed = [...meant.values()].flat().flatMap(({ spellings }) => spellings);
+  const terms = [...new Set([...query.terms, ...guessed])];
+  return { ...query, branches, terms, rarity: await query.rarity.withTerms(tx, query.language, guessed) };
 }
 
 /** The best documents that have some of the words and not all. `queries` then also has the terms that were guessed. */

@@ -8,6 +8,7 @@ import { COUNTED_TAGS } from "../tag-stats.ts";
 import { heldLanguages } from "./coverage.ts";
 import { type Selection, select } from "./matches.ts";
 import type { SearchRequest } from "./requests.ts";
+import { withoutPunctuation } from "./requirements.ts";
 import type { UnknownWord } from "./spelling.ts";
 import { textMatches } from "./text-matches.ts";
 
@@ -78,7 +79,7 @@ async function withoutFilters(tx: Tx, request: SearchRequest, jurisdictions: Jur
 
 export function describeUnknown({ word, meant }: UnknownWord): string {
   const remedy = meant ? `Did you mean ${meant.spelling}?` : "Check its spelling, or try another word.";
-  return `No document has ${word.typed.replace(/[?!,;:]{1,9}$/, "")}. ${remedy}`;
+  return `No document has ${withoutPunctuation(word)}. ${remedy}`;
 }
 
 /** Why no document has every word, and what to try. */

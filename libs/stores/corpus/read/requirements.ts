@@ -9,6 +9,8 @@ export interface Word {
   phrase: Phrase;
 }
 
+export const withoutPunctuation = ({ typed }: Word): string => typed.replace(/[?!,;:]{1,9}$/, "");
+
 /** A document meets it by holding all the words, or one of the synonyms. */
 export interface Requirement {
   words: Word[];

@@ -2,9 +2,11 @@ import { distance } from "fastest-levenshtein";
 import { selectAll, selectFirst, type Tx } from "../../../base/db/pool.ts";
 import { plainTextOf } from "../../../base/formats/html.ts";
 import { CHUNK_CHARS } from "../chunks.ts";
+import { headingOfInitials, mayBeInitials } from "./abbreviations.ts";
 import { marksIn } from "./marks.ts";
 import type { WeighedQuery } from "./rarity.ts";
-import type { Word } from "./requirements.ts";
+import { type Phrase, type Word, withoutPunctuation } from "./requirements.ts";
+import { readTextQuery } from "./text-query.ts";
 
 const MAX_CORRECTED_WORDS = 4;
 const SHORTEST_CORRECTED = 5;
@@ -14,7 +16,7 @@ const LONG_TERM = 8;
 /** A word that no document has, and what may have been meant by it. */
 export interface UnknownWord {
   word: Word;
-  meant?: { term: string; spelling: string };
+  meant?: { phrase: Phrase; spelling: string };
 }
 
 /** Of the terms that start with the same letter and are near enough, the nearest, and then the commonest. */
@@ -51,8 +53,24 @@ async function spellingOf(tx: Tx, language: string, term: string): Promise<strin
   return mark && text.slice(mark.start, mark.end).toLowerCase();
 }
 
+async function asMisspelling(tx: Tx, language: string, unknown: string): Promise<UnknownWord["meant"]> {
+  const term = await nearestTerm(tx, language, unknown);
+  const spelling = term && (await spellingOf(tx, language, term));
+  return term && spelling ? { phrase: [{ offset: 0, spellings: [term] }], spelling } : undefined;
+}
+
+async function asInitials(tx: Tx, { language, rarity }: WeighedQuery, word: Word): Promise<UnknownWord["meant"]> {
+  const typed = withoutPunctuation(word);
+  const spelling = mayBeInitials(typed) && (await headingOfInitials(tx, language, typed, rarity.documents));
+  if (!spelling) return undefined;
+  const { branches } = await readTextQuery(tx, `"${spelling}"`, language, []);
+  const phrase = branches[0]?.requirements[0]?.words[0]?.phrase;
+  return phrase && { phrase, spelling };
+}
+
 /** The words of a query, outside its synonyms' reach, that no document of its language has. */
-export async function unknownWords(tx: Tx, { language, branches, rarity }: WeighedQuery): Promise<UnknownWord[]> {
+export async function unknownWords(tx: Tx, query: WeighedQuery): Promise<UnknownWord[]> {
+  const { language, branches, rarity } = query;
   const words = branches
     .flatMap(({ requirements }) => requirements)
     .filter(({ synonyms }) => synonyms.length === 0)
@@ -64,9 +82,10 @@ export async function unknownWords(tx: Tx, { language, branches, rarity }: Weigh
   for (const word of words) {
     const [only, another] = word.phrase;
     const canBeCorrected = only && !another && found.length < MAX_CORRECTED_WORDS;
-    const term = canBeCorrected ? await nearestTerm(tx, language, only.spellings[0] ?? "") : undefined;
-    const spelling = term && (await spellingOf(tx, language, term));
-    found.push({ word, meant: term && spelling ? { term, spelling } : undefined });
+    const meant = canBeCorrected
+      ? ((await asMisspelling(tx, language, only.spellings[0] ?? "")) ?? (await asInitials(tx, query, word)))
+      : undefined;
+    found.push({ word, meant });
   }
   return found;
 }

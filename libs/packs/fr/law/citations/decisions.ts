@@ -23,7 +23,7 @@ const rulingBefore = beforeList(
   `\\b(jugement|arr[êe]t|d[ée]cision|ordonnance|avis)s?(?: avant[- ]dire[- ]droit)? ${NUMBER_SIGN}`,
 );
 const councilBefore = beforeList(`\\b(?:CE|Conseil d'[EÉ]tat)\\b[^;()]{0,60}${NUMBER_SIGN}`, "");
-const SEAT = String.raw`(?:de |d' ?|du |des )(?:L[ae] )?\p{Lu}[\p{L}']+(?:-(?!RG)[\p{L}']+){0,4}`;
+export const SEAT = String.raw`(?:de |d' ?|du |des )(?:L[ae] )?\p{Lu}[\p{L}']{1,40}(?:-(?!RG)[\p{L}']{1,40}){0,4}`;
 const TRIBUNAL = new RegExp(`[Tt]ribunal administratif ${SEAT}`, "gu");
 const JUDICIAL_COURT = new RegExp(
   `(?:cour d' ?appel|tribunal (?:judiciaire|de grande instance|d' ?instance|de commerce)` +

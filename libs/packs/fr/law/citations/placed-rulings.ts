@@ -5,7 +5,7 @@ import type { Lookup, PlacedCitation } from "../../../../contract/jurisdiction.t
 import { readReference as readEuropean } from "../../../eu/law/references.ts";
 import { withSpeltDays } from "../../../eu/law/typed.ts";
 import { readDecision } from "../typed/decisions.ts";
-import { CASE_SHAPES, dayNear, numberedDecisions } from "./decisions.ts";
+import { CASE_SHAPES, dayNear, numberedDecisions, SEAT } from "./decisions.ts";
 import { before, DATE, endOf, matchAt, NUMBER_SIGN, WORD_END } from "./patterns.ts";
 
 const EUROPEAN_COURTS =
@@ -45,9 +45,15 @@ const WORD = new RegExp(
 const GAP = /(?:(?<=(?<!\p{L})\p{L}{1,5})\.)?(?:,? -|,)? ?\(?/uy;
 /** After the day, the parties may have any words. */
 const PARTIES = new RegExp(`, [A-ZÉ][^,;:()|]{1,100}(?:, [^,;:()|\\d]{1,60})?(?:, | \\()(?=${SIGN})`, "y");
+const SEAT_AFTER = new RegExp(` ${SEAT}`, "uy");
 const NEW_SENTENCE = /\. \p{Lu}\p{Ll}{1,20} \p{Ll}/u;
-const PROSE = / (?:dans|par) (?:une?|son|sa)\b| rendue?\b/g;
+const PROSE = /,? (?:dans|par) (?:une?|son|sa)\b| rendue?\b/g;
 const MAX_WORDS = 24;
+
+function endOfSeat(text: string, index: number): number {
+  const seat = matchAt(SEAT_AFTER, text, index);
+  return seat ? endOf(seat) : index;
+}
 
 /** Undefined if a new sentence or another court comes before the next number. */
 function endOfParties(text: string, index: number): number | undefined {
@@ -86,7 +92,7 @@ export function placeRulings(text: string, isTaken: (index: number) => boolean):
     const lead = DAY_BEFORE.exec(before(text, court.index, 70));
     const end = isTaken(court.index)
       ? undefined
-      : (endOfRuling(text, endOf(court)) ?? (lead ? endOf(court) : undefined));
+      : (endOfRuling(text, endOf(court)) ?? (lead ? endOfSeat(text, endOf(court)) : undefined));
     next = end ?? endOf(court);
     if (end === undefined) continue;
     const reference =

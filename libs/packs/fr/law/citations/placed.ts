@@ -15,6 +15,7 @@ const IDENTIFIER = new RegExp(
     String.raw`|NOR ?:? ?[A-Z]{4}\d{7}[A-Z])\b`,
   "g",
 );
+const OF_SOMETHING_ELSE = /^,? d(?:[eu]s? |')/;
 const NO_CODE = "The text does not say which code or statute this article is from.";
 
 /** The typed grammar's readings know more, such as a statute's day. They are taken if they agree on the alias. */
@@ -33,16 +34,26 @@ function placedText({ instrument: { name, alias }, start, end }: Mention): Place
   return { reference: name, alias, lookups: lookupsOf(name, alias), start, end };
 }
 
-/** One that the text has given in full means the same again. A short number alone is more often a contract's. */
+/**
+ * One that the text gives in full elsewhere means the same again. A short number alone is more often a contract's, and
+ * a letter and a number with no word before them an exhibit's.
+ */
 function withoutCode({ citations, unowned }: ArticleScan, text: string): PlacedCitation[] {
-  const ownerless = unowned.filter(({ end }) => !/^,? d(?:[eu]s? |')/.test(text.slice(end, end + 6)));
-  const byNumber = new Map<string, ArticleCitation[]>();
-  for (const citation of citations) byNumber.set(citation.number, [...(byNumber.get(citation.number) ?? []), citation]);
-  return ownerless.flatMap(({ article, start, end }) => {
-    if (article.isWithinRange || article.isDotted || (!article.letter && article.digits.length < 3)) return [];
-    const reference = `article ${spell(article)}`;
-    const [full, ...others] = byNumber.get(spell(article)) ?? [];
-    return full && others.every(({ alias }) => alias === full.alias)
+  /** Null where two codes are cited with that number. */
+  const byNumber = new Map<string, ArticleCitation | null>();
+  for (const citation of citations) {
+    const earlier = byNumber.get(citation.number);
+    if (earlier === undefined) byNumber.set(citation.number, citation);
+    else if (earlier?.alias !== citation.alias) byNumber.set(citation.number, null);
+  }
+  return unowned.flatMap(({ article, start, end }) => {
+    const { letter, digits, isWithinRange, isDotted } = article;
+    const isTelling = /^art/i.test(text.slice(start, start + 3))
+      ? letter || /\d{3}/.test(digits)
+      : digits.includes("-");
+    if (!isTelling || isWithinRange || isDotted || OF_SOMETHING_ELSE.test(text.slice(end, end + 6))) return [];
+    const [reference, full] = [`article ${spell(article)}`, byNumber.get(spell(article))];
+    return full
       ? placedArticle({ ...full, start, end })
       : { reference, lookups: readLegislation(reference), doubt: NO_CODE, start, end };
   });

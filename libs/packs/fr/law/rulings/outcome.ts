@@ -48,7 +48,8 @@ const DISMISSES = new RegExp(
   "^(?:Les?|La|L') ?(?:pourvois?|requêtes?|recours|appels?)\\b[^;]{0,300}? " +
     "(?:(?:est|sont) rejetée?s?|(?:n'est|ne sont) pas admis)",
 );
-const LEAVES_SOME_UNDECIDED = /désistement|pas lieu de statuer|(?:pourvoi|conclusions).{0,400} (?:est|sont) admis/;
+const LEAVES_SOME_UNDECIDED =
+  /désistement|pas lieu de statuer|^(?:Le pourvoi|Les conclusions).{0,400} (?:est|sont) admis/;
 const DAYS = new RegExp(DATE, "gi");
 const COURT_WORDS: Record<string, RegExp> = {
   cour_administrative_appel: /\barrêt\b|cour administrative/,

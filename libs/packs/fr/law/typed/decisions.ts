@@ -152,7 +152,7 @@ export function readDecision(text: string): Lookup[] {
   if (FOREIGN_COURT.test(rest.slice(0, index))) return exact;
   const found = findNumber(rest);
   if (!found) {
-    const offer = "The reference has no case number. This decision has its court and its day.";
+    const offer = "The reference has no case number, only this court and this day.";
     return exact.length > 0 || !day || index > 0 ? exact : courts.map((tags) => ({ tags, date: day, offer }));
   }
 
