@@ -5,8 +5,16 @@ import { PLANNED_ALONE } from "../../../base/db/planner.ts";
 import { selectOne, type Tx } from "../../../base/db/pool.ts";
 import type { Selection } from "./matches.ts";
 import type { WeighedQuery } from "./rarity.ts";
-import { estimateOf, leadsOf, newestMatches, ROWS_BY_ALL_WORDS, tellingMatches } from "./telling-matches.ts";
-import { shelvesOf, textMatches } from "./text-matches.ts";
+import {
+  eminentMatches,
+  estimateOf,
+  leadsOf,
+  MAX_LEADING_WORDS,
+  newestMatches,
+  ROWS_BY_ALL_WORDS,
+  tellingMatches,
+} from "./telling-matches.ts";
+import { kindOfShelf, shelvesOf, textMatches } from "./text-matches.ts";
 
 /** How many matches are listed on each shelf of the text index. That reads no vector. */
 const LISTED_PER_SHELF = 10_000;
@@ -92,7 +100,10 @@ function isCrowded({ queries }: Sought): boolean {
   const rarity = queries[0]?.rarity;
   if (!branch || another || !rarity || branch.excluded.length > 0 || branch.requirements.length === 0) return false;
   const phrases = branch.requirements.flatMap(({ words }) => words.map(({ phrase }) => phrase));
-  return phrases.every((phrase) => phrase.length === 1 && rarity.holdersOfPhrase(phrase) >= CROWDED_HOLDERS);
+  return (
+    phrases.length <= MAX_LEADING_WORDS &&
+    phrases.every((phrase) => phrase.length === 1 && rarity.holdersOfPhrase(phrase) >= CROWDED_HOLDERS)
+  );
 }
 
 async function hasTellingIndex(tx: Tx): Promise<boolean> {
@@ -100,45 +111,54 @@ async function hasTellingIndex(tx: Tx): Promise<boolean> {
   return (await selectOne<{ has: boolean }>(tx, sql)).has;
 }
 
-/** The shelves on which so many rows dwell on all the words that no other could come first. They are not listed. */
-async function crowdedShelves(tx: Tx, sought: Sought, shelves: string[]): Promise<string[]> {
+/** The shelves on which so many rows dwell on all the words that listing the others is a waste, and those rows' count. */
+async function crowdedShelves(tx: Tx, sought: Sought): Promise<{ crowded: string[]; total: number }> {
   const [lead] = leadsOf(sought.queries, false);
-  if (!lead || !isCrowded(sought) || !(await hasTellingIndex(tx))) return [];
-  const p = new Parameters();
-  const sql = `select array(
-    select shelf from (${tellingMatches(sought, [lead], shelves, p)}) as found
-    group by shelf
-    having count(*) = ${ROWS_BY_ALL_WORDS}) as shelves`;
-  return (await selectOne<{ shelves: string[] }>(tx, sql, p.values)).shelves;
+  if (!lead || !isCrowded(sought) || !(await hasTellingIndex(tx))) return { crowded: [], total: 0 };
+  const [p, shelves] = [new Parameters(), shelvesOf(sought.scope.kinds).filter((shelf) => shelf !== "chunk")];
+  return selectOne(
+    tx,
+    `with found as materialized (select shelf, family from (${tellingMatches(sought, [lead], shelves, p)}) as matches)
+     select array(select shelf from found group by shelf having count(*) = ${ROWS_BY_ALL_WORDS}) as crowded,
+       (select count(distinct family) from found) as total`,
+    p.values,
+  );
+}
+
+/** The likeliest matches on shelves that were not listed whole, by their telling terms. */
+async function dwelling(tx: Tx, sought: Sought, shelves: string[], byPairs: boolean): Promise<string[]> {
+  const leads = leadsOf(sought.queries, byPairs);
+  const [first] = leads;
+  if (!first) return [];
+  const hasDecisions = shelves.some((shelf) => kindOfShelf(shelf) === "decision");
+  const matches = (p: Parameters): string =>
+    tellingMatches(sought, leads, shelves, p) + (hasDecisions ? ` union all ${eminentMatches(sought, first, p)}` : "");
+  return (await shortlist(tx, sought, matches, { part: LIKELIEST })).partIds;
+}
+
+async function newest(tx: Tx, sought: Sought, shelves: string[]): Promise<string[]> {
+  if (shelves.length === 0) return [];
+  const choice = { part: NEWEST, order: "date desc nulls last" };
+  return (await shortlist(tx, sought, (p) => newestMatches(sought, shelves, p), choice)).partIds;
 }
 
 /** `isPartial` says that the queries' `expanded` forms leave out matches that have only common words. */
 export async function findCandidates(tx: Tx, sought: Sought, isPartial: boolean): Promise<Candidates> {
   const shelves = shelvesOf(sought.scope.kinds);
-  const crowded = isPartial ? [] : await crowdedShelves(tx, sought, shelves.slice(0, -1));
-  const open = shelves.filter((shelf) => !crowded.includes(shelf));
+  const { crowded, total } = isPartial ? { crowded: [], total: 0 } : await crowdedShelves(tx, sought);
+  const open = shelves.filter((shelf) => !crowded.some((other) => other === shelf));
   const listed = await shortlist(tx, sought, (p) => textMatches(sought, LISTED_PER_SHELF, p, open), {
     whole: ALL_SCORED,
     part: isPartial ? ALL_SCORED : LIKELIEST,
   });
   const cut = [...crowded, ...open.filter((shelf) => (listed.rowsByShelf[shelf] ?? 0) >= LISTED_PER_SHELF)];
-  const found = { partIds: listed.partIds, total: listed.total, isCut: cut.length > 0, hasTellingIndex: true };
   const unlisted = isPartial ? shelves : cut;
-  if (unlisted.length === 0) return found;
-
-  const leads = leadsOf(sought.queries, isPartial);
-  const canTell = await hasTellingIndex(tx);
-  const telling =
-    canTell && leads.length > 0
-      ? await shortlist(tx, sought, (p) => tellingMatches(sought, leads, unlisted, p), { part: LIKELIEST })
-      : undefined;
-  const newest =
-    cut.length > 0
-      ? await shortlist(tx, sought, (p) => newestMatches(sought, cut, p), {
-          part: NEWEST,
-          order: "date desc nulls last",
-        })
-      : undefined;
-  const partIds = [...new Set([listed, telling, newest].flatMap((list) => list?.partIds ?? []))];
-  return { ...found, partIds, hasTellingIndex: canTell };
+  const canTell = unlisted.length === 0 || (await hasTellingIndex(tx));
+  const told = canTell && unlisted.length > 0 ? await dwelling(tx, sought, unlisted, isPartial) : [];
+  return {
+    partIds: [...new Set([...listed.partIds, ...told, ...(await newest(tx, sought, cut))])],
+    total: Math.max(listed.total, total),
+    isCut: cut.length > 0,
+    hasTellingIndex: canTell,
+  };
 }

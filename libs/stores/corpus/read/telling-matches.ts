@@ -18,11 +18,19 @@ export interface Lead {
 
 export const ROWS_BY_ALL_WORDS = 2_000;
 const ROWS_BY_SOME_WORDS = 500;
-const MAX_LEADING_WORDS = 4;
+export const MAX_LEADING_WORDS = 4;
 const MAX_LEADS = 16;
 /** A filter may turn most rows away. This many times the wanted rows are looked at. */
 const LOOKED_AT_PER_ROW = 10;
+const EMINENT_ROWS = 5_000;
 const NEWEST_ROWS = 500;
+
+/** The few decisions whose standing can outweigh many tiers. */
+const EMINENT = [
+  { formation_solemnity: "full_court" },
+  { formation_solemnity: "grand_bench" },
+  { importance_level: "highest_importance" },
+];
 
 const TIER_NUMBERS = Array.from({ length: TIERS }, (_, tier) => tier);
 const STRENGTHS = `'{${TIER_NUMBERS.map((tier) => saturated(frequencyOfTier(tier)).toFixed(3))}}'::float8[]`;
@@ -62,6 +70,25 @@ export function leadsOf(queries: readonly WeighedQuery[], byPairs: boolean): Lea
     .slice(0, MAX_LEADS);
 }
 
+/** A test that a row has each term at some place in the list of tiers, or later. The first place is 1. */
+const dwellsOn = (terms: readonly string[], place: string): string =>
+  allOf(
+    terms.map((term) => {
+      const keys = TIER_NUMBERS.map((tier) => lowestKeyOf(term) + tier);
+      return `telling_terms && ('{${keys}}'::integer[])[${place}:]`;
+    }),
+  );
+
+/** A query for the most eminent decisions that dwell on a lead's terms at all. */
+export function eminentMatches(selection: Selection, { terms }: Lead, p: Parameters): string {
+  const among = matchesAmong(selection, p);
+  return EMINENT.map((tags) => {
+    // They are read one by one, since the index would list all the rows of a common term.
+    const all = `select * from corpus.documents where tags @> '${JSON.stringify(tags)}' limit ${EMINENT_ROWS}`;
+    return `(${among("eminent", `select * from (${all}) as eminent where ${dwellsOn(terms, "1")}`)})`;
+  }).join(" union all ");
+}
+
 /** A query for the rows that the leads find, from the highest tier down. They have yet to be checked for the words. */
 export function tellingMatches(
   selection: Selection,
@@ -71,15 +98,13 @@ export function tellingMatches(
 ): string {
   const among = matchesAmong(selection, p);
   const branches = leads.flatMap(({ terms, rows }) => {
-    const keys = terms.map((term) => `'{${TIER_NUMBERS.map((tier) => lowestKeyOf(term) + tier)}}'::integer[]`);
-    const allFrom = (place: string): string => allOf(keys.map((each) => `telling_terms && (${each})[${place}:]`));
     const descent = (shelf: string): string => `
       select part.*
       from generate_series(${TIERS}, 1, -1) as place
       ${lookUpEach(`
         select *
         from corpus.documents part
-        where ${isOnShelf(shelf)} and ${allFrom("place")} and not ${allFrom("place + 1")}`)} as part
+        where ${isOnShelf(shelf)} and ${dwellsOn(terms, "place")} and not ${dwellsOn(terms, "place + 1")}`)} as part
       limit ${LOOKED_AT_PER_ROW * rows}`;
     return shelves.map((shelf) => `(${among(shelf, descent(shelf))} limit ${rows})`);
   });
