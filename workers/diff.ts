@@ -1,9 +1,9 @@
 import { ClaimLost, countDeaths } from "../libs/engine/ledger/checkpoints.ts";
-import { findLoad, isStillWanted, type Load, openLoads } from "../libs/engine/ledger/loads.ts";
+import { findLoad, isStillWanted, type Load, leadingLoads } from "../libs/engine/ledger/loads.ts";
 import { describeTally, describeWarnings } from "../libs/engine/ledger/tally.ts";
 import type { Engine } from "../libs/engine/pipeline/engine.ts";
 import { failLoad } from "../libs/engine/pipeline/failures.ts";
-import { isLarge, trimCache } from "../libs/engine/pipeline/fetch-file.ts";
+import { isLarge, stopSharing, trimCache } from "../libs/engine/pipeline/fetch-file.ts";
 import type { JobContext } from "../libs/engine/pipeline/job-context.ts";
 import { loadShard, type ShardResult } from "../libs/engine/pipeline/load-shard.ts";
 import { lineOf } from "../libs/engine/pipeline/next-steps.ts";
@@ -17,7 +17,7 @@ const FIRST_PAGES_MS = 10_000;
 function takeSlot(engine: Engine, load: Load, slots: Slots): Slot | Promise<Slot> {
   if (load.lane === "backfill") return slots.take("backfill");
   if (!load.unit.file) return load.reached ? slots.takeSoon("API read") : slots.takeSoon("API read", "first pages");
-  return isLarge(load, load.bytes ?? 0, engine.settings) ? slots.take("long refresh") : slots.takeSoon("daily diff");
+  return isLarge(load, engine.settings) ? slots.take("long refresh") : slots.takeSoon("daily diff");
 }
 
 async function writeInSlot(
@@ -61,7 +61,7 @@ export async function handleDiff(engine: Engine, data: unknown, job: JobContext,
     return standAside(engine, load, job);
   }
   // The job may be old or added by hand, so the order of units is checked here too.
-  const [next] = lineOf(load.runId, load.lane, await openLoads(engine.pool, load.source));
+  const [next] = lineOf(load.runId, load.lane, await leadingLoads(engine.pool, load.source));
   if (next?.id !== load.id) return { outcome: `waits for ${next?.unit.key}` };
 
   const result = await writeInSlot(engine, load, shard, job, slots).catch((error) =>
@@ -76,6 +76,7 @@ export async function handleDiff(engine: Engine, data: unknown, job: JobContext,
     if (tally.rejected > 0) await job.log(`\`moisson rejects ${load.source}\` shows what was set aside`, "warn");
     if (tally.held > 0) await job.log(`${tally.held} deletions wait for \`moisson approve ${load.source}\``, "warn");
     await trimCache(engine);
+    await stopSharing(engine, load);
   }
   return { outcome: applied ? "applied" : "shard written", ...tally };
 }

@@ -1,6 +1,6 @@
 import { Postponed } from "../libs/base/errors/errors.ts";
 import { ClaimLost } from "../libs/engine/ledger/checkpoints.ts";
-import { findLoad, isStillWanted, openLoads } from "../libs/engine/ledger/loads.ts";
+import { findLoad, isStillWanted, leadingLoads } from "../libs/engine/ledger/loads.ts";
 import type { Engine } from "../libs/engine/pipeline/engine.ts";
 import { failLoad } from "../libs/engine/pipeline/failures.ts";
 import { fetchFile, trimCache } from "../libs/engine/pipeline/fetch-file.ts";
@@ -20,7 +20,7 @@ export async function handleDownload(engine: Engine, data: unknown, job: JobCont
   const isLocal = file.url.startsWith("file:");
   // The unit that is next to apply is fetched whatever its size. Only reading ahead waits for room.
   if (!isLocal && (await trimCache(engine)) > engine.cache.maxBytes) {
-    const [next] = lineOf(load.runId, load.lane, await openLoads(engine.pool, load.source));
+    const [next] = lineOf(load.runId, load.lane, await leadingLoads(engine.pool, load.source));
     if (next && next.id !== load.id)
       throw new Postponed("the cache is full of files that wait to be applied", engine.settings.sweepMs);
   }

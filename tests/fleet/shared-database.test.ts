@@ -119,7 +119,7 @@ test("a model whose columns cannot change yet names the reader, and is published
 
 test("an index build gives way to an open write, and is done later", async () => {
   const fleet = await createFleet();
-  await asBulkLoad(fleet.engine.pool, fleet.env.DATABASE_URL, async () => {});
+  await asBulkLoad(fleet.engine.pool, fleet.env.DATABASE_URL, "cass", async () => {});
   const writer = await analyst(fleet, "delete from corpus.documents");
   expect(await restoreIndexes(fleet.engine.pool)).toBe(false);
   await writer.leave();

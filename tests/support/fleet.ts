@@ -54,7 +54,8 @@ export async function createFleet({ backend = "postgres", env: overrides = {}, s
     ...overrides,
   };
   const optionsWith = ({ env: more, sources: replacements = sources } = {}) => {
-    const settings = readSettings({ ...env, ...more });
+    // An engine of this process starts no helper. It reads every shard itself, as if it had them.
+    const settings = readSettings({ MOISSON_PROCESSES: "8", ...env, ...more });
     const kept = registry.all.filter(({ key }) => !replacements.some((source) => source.key === key));
     return {
       settings,

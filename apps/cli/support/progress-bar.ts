@@ -1,7 +1,7 @@
 import { formatBytes, formatDuration } from "../../../libs/base/formats/quantities.ts";
 import { printable } from "../../../libs/base/log/redact.ts";
 import { repeat, type Service } from "../../../libs/base/runtime/service.ts";
-import { type Load, loadsUnderWay } from "../../../libs/engine/ledger/loads.ts";
+import { countOpenLoadsOfRun, type Load, loadsUnderWay } from "../../../libs/engine/ledger/loads.ts";
 import { type Progress, readProgress } from "../../../libs/engine/ledger/progress.ts";
 import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 
@@ -43,7 +43,12 @@ export function showProgress(engine: Engine, sources?: readonly string[]): Servi
     const heads = loads.filter((load, index) => loads.findIndex(({ source }) => source === load.source) === index);
     for (const load of heads) {
       const progress = await readProgress(engine.pool, load.id);
-      if (progress) return { load, now: { ...progress, at: Date.now() }, waiting: loads.length - 1 };
+      if (progress)
+        return {
+          load,
+          now: { ...progress, at: Date.now() },
+          waiting: (await countOpenLoadsOfRun(engine.pool, load.runId)) - 1,
+        };
     }
     return undefined;
   }

@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import { counted } from "../../../libs/base/formats/quantities.ts";
 import type { Source } from "../../../libs/contract/define-source.ts";
-import { fingerprintOfHolds, heldRecords, listHolds } from "../../../libs/engine/ledger/deletions.ts";
+import { fingerprintOfHolds, heldRecords, listHolds } from "../../../libs/engine/ledger/holds.ts";
 import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import { titlesOf } from "../../../libs/stores/corpus/read/titles.ts";
 import { renderPage } from "../layout.tsx";

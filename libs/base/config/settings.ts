@@ -60,6 +60,13 @@ export const SETTINGS = {
       .default("bull"),
   ],
   cacheMaxBytes: ["MOISSON_CACHE_MAX_BYTES", whole(0).default(5 * 1024 * MIB)],
+  cacheUrl: [
+    "MOISSON_CACHE_URL",
+    z
+      .string()
+      .regex(/^s3:\/\/[a-z0-9][a-z0-9.-]{2,62}(?:\/[\w./-]{0,500})?$/, "like s3://bucket/prefix")
+      .optional(),
+  ],
   processes: ["MOISSON_PROCESSES", whole(1, 32).default(cores)],
   shards: ["MOISSON_SHARDS", whole(1, 32).default(Math.max(cores, 2))],
   largeSnapshotBytes: ["MOISSON_LARGE_SNAPSHOT_BYTES", whole(1).default(8 * MIB)],

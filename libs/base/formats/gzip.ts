@@ -1,3 +1,4 @@
+import { open } from "node:fs/promises";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { PermanentError } from "../errors/errors.ts";
@@ -50,4 +51,21 @@ export async function* withoutGzip(chunks: AsyncIterable<Buffer>, name: string):
   }
 
   yield* unwrap(chunks, 0);
+}
+
+/**
+ * The size that a gzip file's trailer gives its content. It is only a hint: it is modulo 4 GiB, and only of the last
+ * member. Null for any other file.
+ */
+export async function announcedSizeOf(path: string): Promise<number | null> {
+  const [handle, bytes] = [await open(path), Buffer.alloc(4)];
+  try {
+    const { size } = await handle.stat();
+    await handle.read(bytes, 0, bytes.length, 0);
+    if (!isGzip(bytes) || size < bytes.length) return null;
+    await handle.read(bytes, 0, bytes.length, size - bytes.length);
+    return bytes.readUInt32LE();
+  } finally {
+    await handle.close();
+  }
 }

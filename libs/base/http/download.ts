@@ -232,19 +232,25 @@ class Transfer {
     return isAnnounced ? !(await mismatchOf(path, this.file)) : isStoredAsGzip(path, reply, this.url);
   }
 
-  private async keep(path: string, written: string, reply: Head, note: Note): Promise<Downloaded> {
+  private async requireAsSent(path: string, sent: string): Promise<void> {
+    const stored = await digestOf(path);
+    if (!stored) throw new TransientError(`The cache was emptied while ${this.place} was downloading. Try again.`);
+    if (stored !== sent) await rm(path, { force: true }).then(() => this.startAgain());
+  }
+
+  private async keep(path: string, sha256: string, reply: Head, note: Note): Promise<Downloaded> {
     const mismatch = await mismatchOf(path, this.file);
-    const sha256 = await digestOf(path);
-    if (!sha256) throw new TransientError(`The cache was emptied while ${this.place} was downloading. Try again.`);
-    if (sha256 !== written) await this.startAgain();
     if (mismatch) {
+      await this.requireAsSent(path, sha256);
       throw new DamagedFileError(
         `${this.place} does not have the ${mismatch} that its listing announces. Try again later.`,
       );
     }
     const revision = note.revision ?? revisionIn(reply);
     const downloaded = { path: this.options.cache.pathOf(sha256), sha256, bytes: await sizeOf(path), revision };
-    await rename(path, downloaded.path);
+    // Checked under its lasting name, so that the jobs which follow need not read it again. Each of them asks.
+    await rename(path, downloaded.path).catch((error) => codeOf(error) === "ENOENT" || Promise.reject(error));
+    await this.requireAsSent(downloaded.path, sha256);
     const validator = strongValidator(reply) ?? "";
     if (validator || note.isSettled) await this.notes.write({ validator, sha256, revision, isSettled: note.isSettled });
     else await this.notes.remove();
@@ -253,24 +259,30 @@ class Transfer {
 }
 
 /** Lets one job at a time fetch an address into this cache. The others are postponed. */
-export async function withDownloadLock(
-  file: ListedFile,
-  options: Omit<DownloadOptions, "http">,
-  fetch: () => Promise<Downloaded>,
-): Promise<Downloaded> {
-  await mkdir(options.cache.folder, { recursive: true });
+export async function whileFetching<T>(file: ListedFile, cache: DownloadCache, work: () => Promise<T>): Promise<T> {
+  await mkdir(cache.folder, { recursive: true });
   const unlock = await lockfile
-    .lock(new NoteFile(file, options.cache).path, { realpath: false, stale: LOCK_STALE_MS, onCompromised: () => {} })
+    .lock(new NoteFile(file, cache).path, { realpath: false, stale: LOCK_STALE_MS, onCompromised: () => {} })
     .catch((error) => {
       throw codeOf(error) === "ELOCKED" ? new Postponed("another job is downloading this file", LOCK_WAIT_MS) : error;
     });
   try {
-    const downloaded = await fetch();
-    await options.onComplete?.(downloaded);
-    return downloaded;
+    return await work();
   } finally {
     await unlock().catch(() => {});
   }
+}
+
+export function withDownloadLock(
+  file: ListedFile,
+  options: Omit<DownloadOptions, "http">,
+  fetch: () => Promise<Downloaded>,
+): Promise<Downloaded> {
+  return whileFetching(file, options.cache, async () => {
+    const downloaded = await fetch();
+    await options.onComplete?.(downloaded);
+    return downloaded;
+  });
 }
 
 /** Fetches a file into the cache: under a temporary name, resumed if that is safe, checked, then renamed. */

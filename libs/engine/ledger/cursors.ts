@@ -1,4 +1,4 @@
-import { type Queryable, selectAll, type Tx } from "../../base/db/pool.ts";
+import { type Queryable, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
 import type { Unit } from "../../contract/unit.ts";
 
 export interface Cursor {
@@ -60,8 +60,21 @@ export async function rebuildCursors(tx: Tx, source: string): Promise<void> {
   );
 }
 
+/** The last snapshots of these scopes, and of every scope that holds one of them. */
+export function snapshotsOver(db: Queryable, source: string, scopes: readonly string[]): Promise<Snapshot[]> {
+  const outer = [...new Set(scopes)].flatMap((scope) =>
+    scope.split("/").map((_, depth, parts) => parts.slice(0, depth + 1).join("/")),
+  );
+  const sql = "select scope, version from ingest.snapshots where source = $1 and scope = any($2)";
+  return selectAll(db, sql, [source, [...new Set(["", ...outer])]]);
+}
+
 export function readSnapshots(db: Queryable, source: string): Promise<Snapshot[]> {
   return selectAll(db, "select scope, version from ingest.snapshots where source = $1", [source]);
+}
+
+export async function hasSnapshot(db: Queryable, source: string): Promise<boolean> {
+  return (await selectFirst(db, "select from ingest.snapshots where source = $1 limit 1", [source])) !== undefined;
 }
 
 export async function recordSnapshot(tx: Tx, source: string, unit: Unit): Promise<void> {
@@ -78,3 +91,7 @@ export async function recordSnapshot(tx: Tx, source: string, unit: Unit): Promis
 export function coversSql(outer: string, inner: string): string {
   return `(${outer} = '' or ${inner} = ${outer} or starts_with(${inner}, ${outer} || '/'))`;
 }
+
+/** The same test of a record's `scope`, as ranges of its index. `outer` is a parameter, which the planner sees. */
+export const withinScopeSql = (outer: string): string => `(${outer} = '' or (scope <> ''
+  and scope collate "C" >= ${outer} and scope collate "C" < ${outer} || '0' and ${coversSql(outer, "scope")}))`;

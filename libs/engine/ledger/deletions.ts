@@ -1,19 +1,12 @@
 import { readInPages } from "../../base/db/cursor.ts";
-import { columnsOf, type Queryable, selectAll, selectOne, type Tx } from "../../base/db/pool.ts";
-import { coversSql } from "./cursors.ts";
+import { columnsOf, selectAll, selectOne, type Tx } from "../../base/db/pool.ts";
+import { withinScopeSql } from "./cursors.ts";
 import type { Load } from "./loads.ts";
 
 export interface Deletion {
   id: string;
   copy: string;
   version: Date;
-}
-
-export interface Hold {
-  loadId: number;
-  unit: string;
-  reason: string;
-  count: number;
 }
 
 /** The record is live, and nothing has delivered it since `load` staged the deletion. The arguments are SQL aliases. */
@@ -23,7 +16,7 @@ const stillApplies = (deletion: string, record: string): string => `${record}.st
     and not (${record}.unit_id = load.unit_id and ${record}.load_id >= load.id)))`;
 
 /** The staged deletions that would remove a record, each with its load and that record. */
-const EFFECTIVE_DELETIONS = `ingest.deletions as deletion
+export const EFFECTIVE_DELETIONS = `ingest.deletions as deletion
   join ingest.loads as load on load.id = deletion.load_id
   join ingest.records as record
     on record.id = deletion.id and record.source = load.source and record.copy = deletion.copy
@@ -54,15 +47,17 @@ export async function stageDeletions(tx: Tx, loadId: number, deletions: Deletion
 }
 
 /** Stages the older records of a snapshot's scope, and those that only an earlier reading of the same unit gave. */
-export async function stageAbsentRecords(tx: Tx, load: Load): Promise<void> {
+export async function stageAbsentRecords(tx: Tx, { id, source, unitId, unit }: Load): Promise<void> {
+  const isSnapshot = unit.mode === "snapshot";
+  // A delta's records may be in any scope.
   await tx.query(
     `insert into ingest.deletions (load_id, id, copy, version)
      select $1, id, copy, greatest(version, $4)
      from ingest.records
-     where source = $2 and state <> 'deleted'
-       and (($6 and version < $4 and ${coversSql("$5", "scope")}) or (unit_id = $3 and load_id < $1))
+     where source = $2 and state <> 'deleted' and ${withinScopeSql("$5")}
+       and (($6 and version < $4) or (unit_id = $3 and load_id < $1))
      on conflict do nothing`,
-    [load.id, load.source, load.unitId, load.unit.version, load.unit.scope, load.unit.mode === "snapshot"],
+    [id, source, unitId, unit.version, isSnapshot ? unit.scope : "", isSnapshot],
   );
 }
 
@@ -127,64 +122,6 @@ export async function* takeDeletions(tx: Tx, loadId: number, pageSize: number): 
     order by deletion.id`;
   yield* readInPages<Deletion>(tx, sql, [loadId], pageSize);
   await tx.query("delete from ingest.deletions where load_id = $1 and held_because is null", [loadId]);
-}
-
-/** A later reading of a unit, or a snapshot over it, has judged the same records afresh. */
-export async function dropOutdatedHolds(tx: Tx, load: Load): Promise<void> {
-  await tx.query(
-    `delete from ingest.deletions as deletion
-     using ingest.loads as load
-     join ingest.units as unit on unit.id = load.unit_id
-     where deletion.load_id = load.id and deletion.held_because is not null and load.source = $2 and load.id <> $1
-       and ((unit.id = $3 and load.id < $1)
-         or ($6 and unit.version < $4 and ${coversSql("$5", "unit.scope")}))`,
-    [load.id, load.source, load.unitId, load.unit.version, load.unit.scope, load.unit.mode === "snapshot"],
-  );
-}
-
-export function listHolds(db: Queryable, source: string): Promise<Hold[]> {
-  return selectAll(
-    db,
-    `select load.id as "loadId", unit.key as unit, min(deletion.held_because) as reason, count(distinct deletion.id)
-     from ${EFFECTIVE_DELETIONS}
-     join ingest.units as unit on unit.id = load.unit_id
-     where load.source = $1 and deletion.held_because is not null
-     group by load.id, unit.key
-     order by load.id`,
-    [source],
-  );
-}
-
-export function heldRecords(
-  db: Queryable,
-  source: string,
-  offset: number,
-  limit: number,
-): Promise<{ id: string; unit: string }[]> {
-  return selectAll(
-    db,
-    `select deletion.id, min(unit.key) as unit
-     from ${EFFECTIVE_DELETIONS}
-     join ingest.units as unit on unit.id = load.unit_id
-     where load.source = $1 and deletion.held_because is not null
-     group by deletion.id
-     order by deletion.id
-     offset $2
-     limit $3`,
-    [source, offset, limit],
-  );
-}
-
-/** Changes when the held deletions do. */
-export const fingerprintOfHolds = (holds: readonly Hold[]): string =>
-  holds.map(({ loadId, count }) => `${loadId}x${count}`).join("-");
-
-export async function releaseHold(tx: Tx, loadId: number): Promise<void> {
-  await tx.query("update ingest.deletions set held_because = null where load_id = $1", [loadId]);
-}
-
-export async function discardHold(tx: Tx, loadId: number): Promise<void> {
-  await tx.query("delete from ingest.deletions where load_id = $1", [loadId]);
 }
 
 export function stagedIn(tx: Tx, loadId: number, copies: string[]): Promise<Deletion[]> {

@@ -1,3 +1,4 @@
+import { inListMadeFirst } from "../../base/db/planner.ts";
 import { type Queryable, selectAll, selectFirst, selectOne, type Tx } from "../../base/db/pool.ts";
 import type { Revision } from "../../base/http/revision.ts";
 import type { Unit, UnitFile } from "../../contract/unit.ts";
@@ -21,6 +22,8 @@ export interface Load {
   unit: Unit;
   sha256: string | null;
   bytes: number | null;
+  /** What a gzipped file says that it holds. */
+  inflatedBytes: number | null;
   shards: number;
   doneShards: number[];
   /** Changes whenever a checkpoint moves. Null before the first. */
@@ -39,7 +42,8 @@ async function selectLoads(db: Queryable, condition: string, values: unknown[]):
   const rows = await selectAll<LoadRow>(
     db,
     `select load.id, load.source, load.lane, load.state, load.run_id as "runId", load.unit_id as "unitId",
-       load.file, load.sha256, load.bytes, load.shards, load.attempts, load.error, load.tally,
+       load.file, load.sha256, load.bytes, load.inflated_bytes as "inflatedBytes",
+       load.shards, load.attempts, load.error, load.tally,
        coalesce(load.not_before <= now(), true) and not ${isPausedSql("load.source", "run.queue_group")} as "isDue",
        case when run.state = 'loading' then run.queue_group end as "group",
        array(select shard from ingest.checkpoints where load_id = load.id and done) as "doneShards",
@@ -71,11 +75,38 @@ export function openLoads(db: Queryable, ...sources: string[]): Promise<Load[]> 
   return selectLoads(db, "load.source = any($1) and load.finished_at is null", [sources]);
 }
 
-/** The open loads that a queue group is working on, of these sources or of all, in the order in which they apply. */
+/** Downloads run this many units ahead of the one being written. */
+export const LOADS_AHEAD = 4;
+
+const firstOpen = (condition: string): string => `
+  select id
+  from ingest.loads
+  where finished_at is null and ${condition}
+  order by unit_version, unit_key, id
+  limit ${LOADS_AHEAD}`;
+
+/** The first few open loads of each refresh lane and of each open run, in order: all that the next step depends on. */
+export function leadingLoads(db: Queryable, ...sources: string[]): Promise<Load[]> {
+  const leading = `
+    select id from unnest($1::text[]) as own (key), lateral (${firstOpen("source = own.key and lane = 'refresh'")}) as line
+    union
+    select line.id from ingest.runs as own, lateral (${firstOpen("run_id = own.id")}) as line
+    where own.source = any($1) and own.finished_at is null`;
+  return selectLoads(db, `load.id ${inListMadeFirst(leading)}`, [sources]);
+}
+
+/** The first few loads of each run that a queue group is loading, of these sources or of all, in order. */
 export function loadsUnderWay(db: Queryable, group: string, sources?: readonly string[]): Promise<Load[]> {
-  const condition = `load.finished_at is null and run.queue_group = $1 and run.state = 'loading'
-    and ($2::text[] is null or load.source = any($2))`;
-  return selectLoads(db, condition, [group, sources]);
+  const leading = `
+    select line.id from ingest.runs as own, lateral (${firstOpen("run_id = own.id")}) as line
+    where own.finished_at is null and own.queue_group = $1 and own.state = 'loading'
+      and ($2::text[] is null or own.source = any($2))`;
+  return selectLoads(db, `load.id ${inListMadeFirst(leading)}`, [group, sources]);
+}
+
+export async function countOpenLoadsOfRun(db: Queryable, runId: number | null): Promise<number> {
+  const sql = "select count(*) from ingest.loads where run_id = $1 and finished_at is null";
+  return (await selectOne<{ count: number }>(db, sql, [runId])).count;
 }
 
 /** Whether it is still open, in a run that is loading. */
@@ -178,7 +209,7 @@ export async function lockReadyLoad(tx: Tx, id: number): Promise<boolean> {
 export async function recordDownload(
   tx: Tx,
   load: Load,
-  file: { sha256: string; bytes: number; shards: number; revision?: Revision },
+  file: { sha256: string; bytes: number; inflatedBytes: number | null; shards: number; revision?: Revision },
 ): Promise<void> {
   const current = await selectFirst<{ otherBytes: boolean; begun: boolean }>(
     tx,
@@ -188,12 +219,13 @@ export async function recordDownload(
     [load.id, file.sha256],
   );
   if (!current) return;
-  const values = [load.id, file.sha256, file.bytes, file.shards, file.revision];
+  const values = [load.id, file.sha256, file.bytes, file.shards, file.revision, file.inflatedBytes];
   if (current.begun && current.otherBytes) {
     await closeLoads(tx, [load.id], "superseded");
     await tx.query(
-      `insert into ingest.loads (unit_id, run_id, source, lane, state, file, attempts, sha256, bytes, shards, revision)
-       select unit_id, run_id, source, lane, 'ready', file, attempts, $2, $3, $4, $5
+      `insert into ingest.loads
+         (unit_id, run_id, source, lane, state, file, attempts, sha256, bytes, shards, revision, inflated_bytes)
+       select unit_id, run_id, source, lane, 'ready', file, attempts, $2, $3, $4, $5, $6
        from ingest.loads
        where id = $1`,
       values,
@@ -201,7 +233,7 @@ export async function recordDownload(
   } else {
     await tx.query(
       `update ingest.loads
-       set state = 'ready', not_before = null, sha256 = $2, bytes = $3, revision = $5,
+       set state = 'ready', not_before = null, sha256 = $2, bytes = $3, revision = $5, inflated_bytes = $6,
          shards = case when started_at is null then $4 else shards end
        where id = $1`,
       values,
@@ -271,9 +303,9 @@ export async function hasParallelWork(db: Queryable, group: string, minBytes: nu
   const row = await selectFirst<{ worthIt: boolean | null }>(
     db,
     `select max(load.shards) > 1 or (count(distinct load.source) > 1 and sum(load.bytes) >= $2) as "worthIt"
-     from ingest.loads as load
-     join ingest.runs as run on run.id = load.run_id
-     where load.finished_at is null and load.state = 'ready' and run.queue_group = $1 and run.state = 'loading'`,
+     from ingest.runs as run, lateral (${firstOpen("run_id = run.id")}) as line
+     join ingest.loads as load using (id)
+     where load.state = 'ready' and run.finished_at is null and run.queue_group = $1 and run.state = 'loading'`,
     [group, minBytes],
   );
   return row?.worthIt === true;

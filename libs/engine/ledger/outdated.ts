@@ -1,7 +1,7 @@
 // The records that an older parser or analyser wrote. Each query asks for ranges of one index, so that it costs nothing
 // when all are up to date.
 
-import { lookUpEach } from "../../base/db/planner.ts";
+import { inListMadeFirst, lookUpEach } from "../../base/db/planner.ts";
 import { type Queryable, selectAll, selectOne, type Tx } from "../../base/db/pool.ts";
 
 const LIVE = "from ingest.records where source = $1 and state <> 'deleted'";
@@ -47,7 +47,10 @@ export async function idsOfOlderAnalyser(
     `${WITH_PARSER_VERSIONS}
      select id
      from versions
-     ${lookUpEach(`select id ${LIVE} and parser_version = found and analyser_version < $2 limit $3`)} as record
+     ${lookUpEach(`
+       select id ${LIVE} and parser_version = found and analyser_version < $2
+       order by analyser_version
+       limit $3`)} as record
      limit $3`,
     [source, analyserVersion, limit],
   );
@@ -60,7 +63,11 @@ export async function markAnalysed(tx: Tx, source: string, ids: string[], analys
     tx,
     `update ingest.records
      set analyser_version = $3
-     where id = any($2) and source = $1 and state <> 'deleted' and analyser_version < $3
+     where ctid ${inListMadeFirst(`
+       select record.ctid
+       from unnest($2::text[]) as sought (id)
+       ${lookUpEach("select ctid, * from ingest.records where id = sought.id")} as record
+       where source = $1 and state <> 'deleted' and analyser_version < $3`)}
      returning id, state`,
     [source, ids, analyserVersion],
   );

@@ -1,7 +1,7 @@
 import { type CopyShape, copyInto, upsertByCopy } from "../../base/db/copy.ts";
 import { lookUpEach } from "../../base/db/planner.ts";
 import { type Queryable, selectAll, selectOne, type Tx } from "../../base/db/pool.ts";
-import { coversSql } from "./cursors.ts";
+import { withinScopeSql } from "./cursors.ts";
 
 export interface CopyKey {
   id: string;
@@ -57,7 +57,9 @@ const SELECT_COPIES = `select id, source, copy, state, scope, version, rank, has
 
 /** Every source's copies of these ids. */
 export function readCopies(tx: Tx, ids: string[]): Promise<RecordCopy[]> {
-  return selectAll(tx, `${SELECT_COPIES} where id = any($1)`, [ids]);
+  const sql = `select record.* from unnest($1::text[]) as sought (id)
+    ${lookUpEach(`${SELECT_COPIES} where id = sought.id`)} as record`;
+  return selectAll(tx, sql, [[...new Set(ids)]]);
 }
 
 /** Maps the fingerprint of each live copy of these ids to the hash of its content. Both are in hex. */
@@ -98,7 +100,7 @@ export async function forgetRanks(tx: Tx, source: string, unitId: number, before
 export async function countLiveRecords(db: Queryable, source: string, scope: string): Promise<number> {
   const sql = `select count(*)
     from ingest.records
-    where source = $1 and state <> 'deleted' and ${coversSql("$2", "scope")}`;
+    where source = $1 and state <> 'deleted' and ${withinScopeSql("$2")}`;
   return (await selectOne<{ count: number }>(db, sql, [source, scope])).count;
 }
 

@@ -1,10 +1,11 @@
+import type { Tx } from "../../base/db/pool.ts";
 import { inTransaction } from "../../base/db/transaction.ts";
 import { PermanentError } from "../../base/errors/errors.ts";
 import { messageOf } from "../../base/errors/message.ts";
 import { within } from "../../base/runtime/service.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { recordAction } from "../ledger/actions.ts";
-import { discardHold, fingerprintOfHolds, listHolds, releaseHold } from "../ledger/deletions.ts";
+import { countHeldRecords, discardHold, fingerprintOfHolds, listHolds, takeHeldPage } from "../ledger/holds.ts";
 import { closeLoads, findLoad, openLoads } from "../ledger/loads.ts";
 import { isPaused, savePause } from "../ledger/pauses.ts";
 import type { RejectKind } from "../ledger/rejects.ts";
@@ -14,7 +15,6 @@ import { requestVerification, type VerifyRequest } from "../ledger/verifications
 import { deriveSource } from "../pipeline/derive-source.ts";
 import { dispatch, dispatchVerifications } from "../pipeline/dispatch.ts";
 import type { Engine } from "../pipeline/engine.ts";
-import { carryOutDeletions } from "../pipeline/finish-load.ts";
 import { retryRejectsOfKinds } from "../pipeline/retry-rejects.ts";
 import { lockIds } from "../writer/locks.ts";
 
@@ -64,6 +64,21 @@ export function setPaused(engine: Engine, source: Source, paused: boolean, actor
   });
 }
 
+/** Each page commits with the end of its hold, so a crash leaves the rest held, for the next approval. */
+async function carryOutHold(engine: Engine, source: Source, loadId: number): Promise<void> {
+  const load = await findLoad(engine.pool, loadId);
+  if (!load) return;
+  const writer = await engine.writerFor(source, load);
+  async function deletePage(tx: Tx, after: string): Promise<string | undefined> {
+    await lockIds(tx, source, "all");
+    const page = await takeHeldPage(tx, loadId, after, engine.settings.batchRows);
+    if (page?.due.length) await writer.delete(tx, page.due);
+    return page?.last;
+  }
+  for (let after: string | undefined = ""; after !== undefined; )
+    after = await inTransaction(engine.pool, (tx): Promise<string | undefined> => deletePage(tx, after ?? ""));
+}
+
 /**
  * Carries out or drops the held deletions that no later unit has cancelled, and returns how many there were.
  * With `seen`, it does so only if they are still those that the operator was shown.
@@ -74,31 +89,17 @@ export async function settleHolds(
   decision: "approve" | "discard",
   { actor, seen }: { actor?: string; seen?: string } = {},
 ): Promise<number> {
-  const count = await inTransaction(engine.pool, async (tx) => {
+  const { holds, count } = await inTransaction(engine.pool, async (tx) => {
     await lockIds(tx, source, "all");
-    if (seen !== undefined && seen !== fingerprintOfHolds(await listHolds(tx, source.key)))
+    const holds = await listHolds(tx, source.key);
+    if (seen !== undefined && seen !== fingerprintOfHolds(holds))
       throw new PermanentError("The held deletions have changed since they were shown. Review them again.");
-    let total = 0;
-    const units: string[] = [];
-    // Asked anew each time, since two holds can name the same record.
-    for (let [hold] = await listHolds(tx, source.key); hold; [hold] = await listHolds(tx, source.key)) {
-      const load = await findLoad(tx, hold.loadId);
-      if (!load) break;
-      total += hold.count;
-      units.push(hold.unit);
-      if (decision === "discard") await discardHold(tx, load.id);
-      else {
-        await releaseHold(tx, load.id);
-        await carryOutDeletions(tx, {
-          load,
-          writer: await engine.writerFor(source, load),
-          pageSize: engine.settings.batchRows,
-        });
-      }
-    }
-    if (total > 0) await recordAction(tx, source.key, decision, { deletions: total, units }, actor);
-    return total;
+    const [count, units] = [await countHeldRecords(tx, source.key), holds.map(({ unit }) => unit)];
+    if (count > 0) await recordAction(tx, source.key, decision, { deletions: count, units }, actor);
+    if (decision === "discard") for (const { loadId } of holds) await discardHold(tx, loadId);
+    return { holds, count };
   });
+  if (decision === "approve") for (const { loadId } of holds) await carryOutHold(engine, source, loadId);
   if (count > 0) await deriveSource(engine, source, []);
   return count;
 }

@@ -1,5 +1,5 @@
 import { inTransaction } from "../../base/db/transaction.ts";
-import { openLoads } from "../ledger/loads.ts";
+import { leadingLoads } from "../ledger/loads.ts";
 import { isPaused } from "../ledger/pauses.ts";
 import {
   FLEET,
@@ -25,7 +25,7 @@ export function describeRun({ source, lane, since, until, unitKey }: RunRequest)
 function settleRuns(engine: Engine, source: string): Promise<NextSteps> {
   return inTransaction(engine.pool, async (tx) => {
     await lockLedger(tx, source);
-    const steps = nextSteps(engine.group, await openRuns(tx, source), await openLoads(tx, source));
+    const steps = nextSteps(engine.group, await openRuns(tx, source), await leadingLoads(tx, source));
     for (const { run, error } of steps.settled) await startDeriving(tx, run.id, error);
     return steps;
   });
@@ -50,7 +50,7 @@ async function addJobs(engine: Engine, source: string, steps: NextSteps, checksK
 
 async function dispatchAll(engine: Engine, sources: string[], checksKeys: boolean): Promise<void> {
   const runs = await openRuns(engine.pool, ...sources);
-  const loads = runs.some(({ state }) => state === "loading") ? await openLoads(engine.pool, ...sources) : [];
+  const loads = runs.some(({ state }) => state === "loading") ? await leadingLoads(engine.pool, ...sources) : [];
   await Promise.all(
     sources.map(async (source) => {
       const isOwn = (row: { source: string }): boolean => row.source === source;

@@ -3,10 +3,11 @@ import { openPool, type Pool } from "../../base/db/pool.ts";
 import { Reader } from "../../base/db/reader.ts";
 import { DownloadCache } from "../../base/http/cache.ts";
 import { Network } from "../../base/http/network.ts";
+import { SharedCache } from "../../base/http/shared-cache.ts";
 import type { Logger } from "../../base/log/logger.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Stores } from "../../contract/store.ts";
-import type { Load } from "../ledger/loads.ts";
+import { awaitedDownloads, type Load } from "../ledger/loads.ts";
 import { pruneLedger } from "../ledger/retention.ts";
 import { FLEET } from "../ledger/runs.ts";
 import { backendFor, Queues } from "../queue/queues.ts";
@@ -37,6 +38,7 @@ export class Engine {
   readonly queues: Queues;
   readonly network: Network;
   readonly cache: DownloadCache;
+  readonly sharedCache: SharedCache | undefined;
   readonly stores: Stores;
 
   constructor(
@@ -53,6 +55,7 @@ export class Engine {
     this.queues = new Queues(backendFor(settings, databaseUrl), group, log);
     this.network = new Network(settings);
     this.cache = new DownloadCache(settings.dataDir, settings.cacheMaxBytes);
+    this.sharedCache = settings.cacheUrl ? new SharedCache(settings.cacheUrl, settings, this.cache, log) : undefined;
     this.stores = openStores({ pool: this.pool, databaseUrl, registry });
   }
 
@@ -60,14 +63,15 @@ export class Engine {
     return new RecordWriter(this.registry, source, load, await this.stores.of(source).openDestination());
   }
 
-  /** Removes the old logs of the ledger and of the stores. */
+  /** Removes the old logs of the ledger and of the stores, and the shared files that no load waits for. */
   async prune(): Promise<void> {
     await pruneLedger(this.pool, this.settings.retentionDays);
     await this.stores.prune(this.settings.retentionDays);
+    if (this.group === FLEET) await this.sharedCache?.prune(await awaitedDownloads(this.pool));
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled([this.queues.close(), this.network.close()]);
+    await Promise.allSettled([this.queues.close(), this.network.close(), this.sharedCache?.close()]);
     await Promise.all([this.queues.backend.close(), this.pool.end(), this.reader.close()]);
   }
 }

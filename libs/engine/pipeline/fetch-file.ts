@@ -4,24 +4,45 @@ import type { Settings } from "../../base/config/settings.ts";
 import type { Queryable } from "../../base/db/pool.ts";
 import { inTransaction } from "../../base/db/transaction.ts";
 import { codeOf, PermanentError } from "../../base/errors/errors.ts";
+import { announcedSizeOf } from "../../base/formats/gzip.ts";
 import { withoutCredentials } from "../../base/http/client.ts";
 import { digestOf } from "../../base/http/digest.ts";
-import { type Downloaded, type DownloadOptions, download } from "../../base/http/download.ts";
+import { type Downloaded, type DownloadOptions, download, whileFetching } from "../../base/http/download.ts";
 import { downloadByFtp } from "../../base/http/ftp.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Publisher } from "../../contract/feed.ts";
 import type { UnitFile } from "../../contract/unit.ts";
 import { awaitedDownloads, earlierReadings, type Load, recordDownload } from "../ledger/loads.ts";
+import { countWorkers } from "../ledger/presence.ts";
 import { forgetRanks } from "../ledger/records.ts";
-import { lockLedger } from "../ledger/runs.ts";
+import { FLEET, lockLedger } from "../ledger/runs.ts";
 import { lockIds } from "../writer/locks.ts";
 import type { Engine } from "./engine.ts";
 import type { JobContext } from "./job-context.ts";
 import { publisherOf } from "./publisher.ts";
 
+/** Prose shrinks to about a third, and XML that is mostly markup to a thirtieth. The work is in what comes out. */
+const USUAL_COMPRESSION = 3;
+
 /** A large unit commits in batches. Any other is one transaction, which readers see whole or not at all. */
-export function isLarge({ unit }: Load, bytes: number, settings: Settings): boolean {
-  return bytes >= (unit.mode === "snapshot" ? settings.largeSnapshotBytes : settings.largeDeltaBytes);
+export function isLarge(
+  { unit, bytes, inflatedBytes }: Pick<Load, "unit" | "bytes" | "inflatedBytes">,
+  settings: Settings,
+): boolean {
+  if (unit.mode === "delta") return (bytes ?? 0) >= settings.largeDeltaBytes;
+  return Math.max(bytes ?? 0, (inflatedBytes ?? 0) / USUAL_COMPRESSION) >= settings.largeSnapshotBytes;
+}
+
+/** Each shard reads the whole file, so there are no more of them than processes to read it at once. */
+async function shardsFor({ settings, group, pool }: Engine): Promise<number> {
+  const workers = group === FLEET ? Math.max(1, await countWorkers(pool)) : 1;
+  return Math.min(settings.shards, workers * settings.processes);
+}
+
+/** The bucket keeps a file only while some load waits for it. */
+export async function stopSharing({ sharedCache, pool }: Engine, { sha256, unit }: Load): Promise<void> {
+  if (!sharedCache || !sha256 || unit.file?.url.startsWith("file:")) return;
+  if (!(await awaitedDownloads(pool)).has(sha256)) await sharedCache.forget(sha256);
 }
 
 /** Returns the bytes left in the cache. */
@@ -48,7 +69,9 @@ export async function isCorrected(db: Queryable, load: Load, file: Downloaded): 
 }
 
 async function noteDownload(engine: Engine, source: Source, load: Load, file: Downloaded): Promise<void> {
-  const shards = source.feed.shardable && isLarge(load, file.bytes, engine.settings) ? engine.settings.shards : 1;
+  // A file that has vanished is found out by whoever reads it.
+  const sizes = { bytes: file.bytes, inflatedBytes: await announcedSizeOf(file.path).catch(() => null) };
+  const shards = source.feed.shardable && isLarge({ ...load, ...sizes }, engine.settings) ? await shardsFor(engine) : 1;
   if (await isCorrected(engine.pool, load, file)) {
     await inTransaction(engine.pool, async (tx) => {
       await lockIds(tx, source, "all");
@@ -57,7 +80,7 @@ async function noteDownload(engine: Engine, source: Source, load: Load, file: Do
   }
   await inTransaction(engine.pool, async (tx) => {
     await lockLedger(tx, source.key);
-    await recordDownload(tx, load, { ...file, shards });
+    await recordDownload(tx, load, { ...file, ...sizes, shards });
   });
 }
 
@@ -114,11 +137,15 @@ export function fetchFile(
     signal: job.stopping,
     onProgress: (amount, total) =>
       job.progress(load.id, 0, { stage: "download", amount, fraction: total ? amount / total : null }),
-    onComplete: (downloaded) => noteDownload(engine, source, load, downloaded),
+    async onComplete(downloaded) {
+      // Shared first, since the ledger's word sends other workers looking for it. A command has only its own.
+      if (engine.group === FLEET) await engine.sharedCache?.put(downloaded, job.stopping);
+      await noteDownload(engine, source, load, downloaded);
+    },
   });
 }
 
-/** The file that the ledger names, from this machine's cache if it is there and sound, else fetched again. */
+/** The file that the ledger names: from this machine's cache if it is sound, else from the fleet's, else anew. */
 export async function ensureFile(
   engine: Engine,
   source: Source,
@@ -126,9 +153,13 @@ export async function ensureFile(
   file: UnitFile,
   job: JobContext,
 ): Promise<Downloaded> {
-  const { sha256, bytes } = load;
-  if (sha256 && bytes !== null && !file.url.startsWith("file:") && (await engine.cache.holds(sha256))) {
-    return { path: engine.cache.pathOf(sha256), sha256, bytes };
+  const [{ sha256, bytes }, { cache, sharedCache }] = [load, engine];
+  if (sha256 && bytes !== null && !file.url.startsWith("file:")) {
+    const copy = { path: cache.pathOf(sha256), sha256, bytes };
+    if (await cache.holds(sha256)) return copy;
+    const fromBucket = async (): Promise<boolean> =>
+      (await cache.holds(sha256)) || Boolean(await sharedCache?.fetch(sha256, job.stopping));
+    if (sharedCache && (await whileFetching(file, cache, fromBucket))) return copy;
   }
   return fetchFile(engine, source, load, file, job);
 }

@@ -7,12 +7,12 @@ import {
   buryUnknown,
   countLosses,
   countStaged,
-  dropOutdatedHolds,
   holdLosses,
   spareRejected,
   stageAbsentRecords,
   takeDeletions,
 } from "../ledger/deletions.ts";
+import { dropOutdatedHolds } from "../ledger/holds.ts";
 import { earlierReadings, type Load, lockReadyLoad, markApplied } from "../ledger/loads.ts";
 import { forgetMovesBefore } from "../ledger/moves.ts";
 import { countLiveRecords } from "../ledger/records.ts";

@@ -2,7 +2,7 @@ import { PermanentError } from "../../base/errors/errors.ts";
 import type { Downloaded } from "../../base/http/download.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { type Claim, ClaimLost, claimShard, releaseClaim } from "../ledger/checkpoints.ts";
-import { readSnapshots } from "../ledger/cursors.ts";
+import { hasSnapshot } from "../ledger/cursors.ts";
 import type { Load } from "../ledger/loads.ts";
 import type { Tally } from "../ledger/tally.ts";
 import type { Engine } from "./engine.ts";
@@ -33,7 +33,7 @@ const MIN_DEATHS = 3;
 const WATCHED_PAST_CHECKPOINT = 12_000;
 
 const isWholeUnit = ({ engine, load, claim, file }: ShardWork): boolean =>
-  file !== undefined && load.shards === 1 && claim.position === 0 && !isLarge(load, load.bytes ?? 0, engine.settings);
+  file !== undefined && load.shards === 1 && claim.position === 0 && !isLarge(load, engine.settings);
 
 /** Where the record lies that killed the last process, if a record did. */
 function spanToWatch(work: ShardWork): { from: number; to: number } | undefined {
@@ -64,10 +64,7 @@ async function writeClaimed(work: ShardWork): Promise<ShardResult> {
       job.progress(load.id, claim.shard, { stage: "diff", fraction, amount: shard.tally.read });
     // A backfill parses everything, since that is how a mended parser reaches stored data.
     const isReissue =
-      file &&
-      load.lane === "refresh" &&
-      load.unit.mode === "snapshot" &&
-      (await readSnapshots(engine.pool, source.key)).length > 0;
+      file && load.lane === "refresh" && load.unit.mode === "snapshot" && (await hasSnapshot(engine.pool, source.key));
     const batches = await readUnit(engine, engine.pool, {
       file,
       onProgress: report,
@@ -103,7 +100,7 @@ export async function loadShard(
   const claim = await claimShard(engine.pool, load.id, shard);
   try {
     const write = (): Promise<ShardResult> => writeClaimed({ engine, source, load, claim, file, job });
-    const isLargeLoad = isLarge(load, load.bytes ?? 0, engine.settings);
+    const isLargeLoad = isLarge(load, engine.settings);
     return await (isLargeLoad ? engine.stores.of(source).duringLargeLoad(write) : write());
   } catch (error) {
     if (!(await releaseClaim(engine.pool, claim).catch(() => true))) throw new ClaimLost(undefined, { cause: error });

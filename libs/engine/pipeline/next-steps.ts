@@ -1,8 +1,5 @@
-import type { Load } from "../ledger/loads.ts";
+import { LOADS_AHEAD, type Load } from "../ledger/loads.ts";
 import { FLEET, type Run } from "../ledger/runs.ts";
-
-/** Downloads run this many units ahead of the one being written. */
-const DOWNLOADS_AHEAD = 4;
 
 export interface NextSteps {
   plan: Run[];
@@ -71,7 +68,7 @@ export function nextSteps(group: string, runs: readonly Run[], open: readonly Lo
       steps.settled.push({ run, error: hasFailed ? describeBlockage(head) : null });
       steps.derive ||= isOurs;
     } else if (isOurs) {
-      const due = line.slice(0, DOWNLOADS_AHEAD).filter((load) => load.runId === run.id && load.isDue);
+      const due = line.slice(0, LOADS_AHEAD).filter((load) => load.runId === run.id && load.isDue);
       steps.download.push(...due.filter(({ state }) => state === "pending"));
       if (due[0] === head && head.state === "ready")
         steps.diff.push(...shardsToRun(head).map((shard) => ({ load: head, shard })));

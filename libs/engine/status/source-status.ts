@@ -1,8 +1,8 @@
 import type { Queryable } from "../../base/db/pool.ts";
 import { DAY_MS } from "../../base/formats/dates.ts";
 import { isRetired, type Source } from "../../contract/define-source.ts";
-import { readCursors, readSnapshots } from "../ledger/cursors.ts";
-import { listHolds } from "../ledger/deletions.ts";
+import { hasSnapshot, readCursors } from "../ledger/cursors.ts";
+import { listHolds } from "../ledger/holds.ts";
 import { openLoads } from "../ledger/loads.ts";
 import { countOutdated } from "../ledger/outdated.ts";
 import { isPaused } from "../ledger/pauses.ts";
@@ -70,7 +70,7 @@ interface FleetState {
 
 /** Diffs have been applied, and the base that they build on has not. */
 export async function isPartial(db: Queryable, source: Source, hasData: boolean): Promise<boolean> {
-  return hasData && Boolean(source.feed.needsSnapshot) && (await readSnapshots(db, source.key)).length === 0;
+  return hasData && Boolean(source.feed.needsSnapshot) && !(await hasSnapshot(db, source.key));
 }
 
 async function statusOf(

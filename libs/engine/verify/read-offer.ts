@@ -7,7 +7,7 @@ import type { CheckableDestination } from "../../contract/destination.ts";
 import type { Publisher } from "../../contract/feed.ts";
 import type { Unit } from "../../contract/unit.ts";
 import { openSoleCheckpoint } from "../ledger/checkpoints.ts";
-import { releaseHold } from "../ledger/deletions.ts";
+import { releaseHold } from "../ledger/holds.ts";
 import { type Load, openLoadWithoutRun } from "../ledger/loads.ts";
 import { analyseScratchLedger } from "../ledger/scratch.ts";
 import { emptyTally, shortfallOf, type Tally } from "../ledger/tally.ts";

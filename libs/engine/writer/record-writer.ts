@@ -1,7 +1,7 @@
 import type { Tx } from "../../base/db/pool.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Destination, Payload } from "../../contract/destination.ts";
-import { readSnapshots } from "../ledger/cursors.ts";
+import { snapshotsOver } from "../ledger/cursors.ts";
 import type { Deletion } from "../ledger/deletions.ts";
 import type { Load } from "../ledger/loads.ts";
 import { readMoves } from "../ledger/moves.ts";
@@ -49,7 +49,11 @@ export class RecordWriter {
       tx,
       deliveries.map(({ id }) => id),
     );
-    const snapshots = await readSnapshots(tx, source);
+    const snapshots = await snapshotsOver(
+      tx,
+      source,
+      deliveries.map(({ scope }) => scope),
+    );
     const analyserVersion = await this.destination.analyserVersion(tx);
 
     const whereabouts = deliveries.some(({ copy }) => copy !== "")

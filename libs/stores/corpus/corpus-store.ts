@@ -65,7 +65,7 @@ export class CorpusStore implements Store {
   }
 
   duringLargeLoad<T>(write: () => Promise<T>): Promise<T> {
-    return asBulkLoad(this.context.pool, this.context.databaseUrl, write);
+    return asBulkLoad(this.context.pool, this.context.databaseUrl, this.source.key, write);
   }
 
   derive(hasRefreshed: boolean): Promise<void> {
@@ -83,8 +83,8 @@ export class CorpusStore implements Store {
   async condition(db: Queryable): Promise<StoreCondition> {
     const [metadata, deferred] = [await readSourceMetadata(db, this.source), await deferredIndexes(db)];
     const lackOfIndexes =
-      "Searches are slow and citations unresolved until the corpus's first load ends. " +
-      `If it was interrupted, \`moisson sync ${this.source.key}\` builds the indexes.`;
+      "Searches are slow and citations unresolved until a first load or an upgrade has built its indexes. " +
+      `If that was interrupted, \`moisson sync ${this.source.key}\` builds the indexes.`;
     const isBehind = await hasChangesDue(db, this.source.key, await ledgerDay(db));
     const overdue = "Some documents change status or headings today. They are rewritten once no load holds them.";
     const notes = [deferred.length > 0 ? lackOfIndexes : [], isBehind ? overdue : []].flat();

@@ -9,16 +9,23 @@ const DEFERRABLE = `documents_content_fts documents_telling_terms documents_tags
 const BULK_LOAD = "hashtextextended('moisson bulk load', 0)";
 const BUILDERS = 2;
 
-const IS_EMPTY =
-  "select where not exists (select from corpus.documents) and not exists (select from ingest.deferred_indexes)";
+/** So few documents can be searched with no index while the load lasts, and cost little to index again. */
+const FEW_DOCUMENTS = 5_000;
+
+/** The source's first load, into a corpus with little else. */
+const IS_WORTH_DEFERRING = `
+  select
+  where not exists (select from corpus.documents where source = $1)
+    and not exists (select from corpus.documents offset ${FEW_DOCUMENTS})
+    and to_regclass('corpus.documents_content_fts') is not null`;
 
 /** Each index is dropped in the transaction that records how to build it, so a crash loses none. */
-async function deferIfEmpty(tx: Tx): Promise<void> {
+async function deferIfWorthIt(tx: Tx, source: string): Promise<void> {
   await lockUntilCommit(tx, "moisson defer indexes");
-  if (!(await selectFirst(tx, IS_EMPTY))) return;
+  if (!(await selectFirst(tx, IS_WORTH_DEFERRING, [source]))) return;
   // Shorter than the deadlock timeout, so that it is this transaction which gives way to a reader or a writer.
   await tx.query("set local lock_timeout = '300ms'; lock table corpus.documents, corpus.edges, corpus.memberships");
-  if (!(await selectFirst(tx, IS_EMPTY))) return;
+  if (!(await selectFirst(tx, IS_WORTH_DEFERRING, [source]))) return;
   const dropped = await selectAll<{ name: string }>(
     tx,
     `insert into ingest.deferred_indexes
@@ -32,14 +39,19 @@ async function deferIfEmpty(tx: Tx): Promise<void> {
 }
 
 /**
- * Runs a large load. Into an empty corpus it goes without the readers' indexes, which cost far less to build at the
+ * Runs a large load. Into a small corpus it goes without the readers' indexes, which cost far less to build at the
  * end. A session lock says that it is at work, and ends with its process.
  */
-export async function asBulkLoad<T>(pool: Pool, databaseUrl: string, work: () => Promise<T>): Promise<T> {
+export async function asBulkLoad<T>(
+  pool: Pool,
+  databaseUrl: string,
+  source: string,
+  work: () => Promise<T>,
+): Promise<T> {
   const session = await openSession(databaseUrl);
   try {
     await session.query(`select pg_advisory_lock_shared(${BULK_LOAD})`);
-    await inTransaction(pool, deferIfEmpty).catch((error) => {
+    await inTransaction(pool, (tx) => deferIfWorthIt(tx, source)).catch((error) => {
       if (!isLockTimeout(error)) throw error;
     });
     return await work();

@@ -95,13 +95,15 @@ function citationOf(
   own: ArticleNumber,
   owner: Instrument,
   citing: Citing,
-  around: () => string,
-): Omit<ArticleCitation, keyof Stretch> {
+  { start, end, around }: Stretch & { around: () => string },
+): ArticleCitation {
   const number = spell(own);
   const asOf = dayMeant(article, own.letter + own.digits + own.suffix, owner.alias, citing.day, around);
   return {
     reference: `article ${number} ${ofInstrument(owner)}`,
     alias: owner.alias ? articleAlias(owner.alias, number) : undefined,
+    start,
+    end,
     number,
     isWithinRange: article.isWithinRange,
     asOf,
@@ -204,12 +206,15 @@ export class ArticleScan {
     const successors = this.readSuccessors(listEnd);
     if (successors.length > 0) for (const article of articles) article.isFormer = true;
     const around = (): string => this.text.slice(Math.max(0, start - SUBJECT_CHARS), listEnd + SUBJECT_CHARS);
-    const [{ code }, stretch] = [owner.instrument, { start: Math.min(start, owner.start ?? start), end: listEnd }];
+    const [{ code }, place] = [
+      owner.instrument,
+      { start: Math.min(start, owner.start ?? start), end: listEnd, around },
+    ];
     for (const article of [...articles, ...successors]) {
       const own = ownNumber(article, owner.instrument, this.citing.isTaxBulletin);
       // "Le même code" is then one that was named further up.
       if (!own || (owner.isEcho && code && !canHold(code, own.letter))) continue;
-      this.citations.push({ ...citationOf(article, own, owner.instrument, this.citing, around), ...stretch });
+      this.citations.push(citationOf(article, own, owner.instrument, this.citing, place));
     }
     return { end: listEnd, isOwned: true };
   }

@@ -12,7 +12,8 @@ const EUROPEAN_COURTS =
   "CJUE|CJCE|CEDH|Cour EDH|Trib\\. UE|Cour de justice(?: de l'Union européenne| des Communautés européennes)?" +
   "|Cour européenne des droits de l'[hH]omme";
 const FRENCH_COURTS =
-  String.raw`Cass\b|Civ\b|Soc\.|Com\.|Crim\.|[123](?:re|e|ère|ème) [Cc]iv\.|Ass\. ?plén|Ch\. mixte|[Cc]our de [Cc]assation` +
+  String.raw`Cass\b|Civ\b|Soc\.|Com\.|Crim\.|[123](?:re|e|ère|ème) [Cc]iv\.|Ass\. ?plén|Ch\. mixte` +
+  "|[Cc]our de [Cc]assation" +
   String.raw`|CE\b|Conseil d'[EÉeé]tat|Cons\. ?[Cc]onst|Conseil [Cc]onstitutionnel|T\. ?confl|Tribunal des conflits` +
   String.raw`|(?:CAA?|TA|TJ|TGI|CPH)\b|[Cc]our (?:administrative )?d'appel|[Cc]onseil de prud'hommes` +
   "|[Tt]ribunal (?:administratif|judiciaire|de commerce|de grande instance)";
@@ -26,7 +27,8 @@ const DAY_BEFORE = new RegExp(
   "i",
 );
 const DAY_AFTER = new RegExp(`,? (?:du |en date du )?(?:${ANY_DATE})(?!\\d)`, "iy");
-const SIGN = `(?:(?:pourvois?|req\\.?|requête|aff\\.|affaire|R\\.?G\\.?) ?:? ?(?:${NUMBER_SIGN})?|${NUMBER_SIGN}(?:RG ?)?)`;
+const CASE_WORD = String.raw`pourvois?|req\.?|requête|aff\.|affaire|R\.?G\.?`;
+const SIGN = `(?:(?:${CASE_WORD}) ?:? ?(?:${NUMBER_SIGN})?|${NUMBER_SIGN}(?:RG ?)?)`;
 const SHAPED = `${Object.values(CASE_SHAPES).join("|")}|[CT]-\\d{1,4}/\\d\\d|\\d\\d/\\d{5}`;
 const NUMBER = new RegExp(
   `(?:(?:${SIGN}(?:[A-Z] )?)?(?:${SHAPED})|${SIGN}\\d[\\dA-Z]{0,9}(?:[./-]\\d{1,6}){0,3}(?: [A-Z]{2,3}\\b)?` +

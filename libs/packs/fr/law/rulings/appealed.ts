@@ -2,6 +2,7 @@
 
 import { plainTextOf } from "../../../../base/formats/html.ts";
 import type { EdgeInput } from "../../../../contract/record.ts";
+import { SEAT } from "../citations/decisions.ts";
 import { DATE, dayOfWords, NUMBER_SIGN, tidy } from "../citations/patterns.ts";
 import { identifyCourt } from "../names/courts.ts";
 import { edgesTo, type OtherRuling } from "./other-ruling.ts";
@@ -11,12 +12,13 @@ const REASONS = /Considérant (?:ce qui suit|qu)|Vu les autres pièces|Après av
 const NUMBERS = String.raw`${NUMBER_SIGN}(\d[\dA-Z/, et-]{4,120}?),? (?:du|en date du) (${DATE})`;
 /** "Par un arrêt n° 19NT00359 du 11 février 2021", or "d'annuler le jugement n° 1700719 du 27 novembre 2018". */
 const STEP = new RegExp(`(?:par une?|(annuler|réformer) l[e'] ?) ?(?:arrêt|jugement|ordonnance) ${NUMBERS}`, "gi");
-const ASKS_TO_ANNUL =
-  /(?:annuler|réformer|annulation d[e']|réformation d[e']) ?[^.;:]{0,60}?\b(?:ce|cet|cette|ces|le|l') ?(?:derni[eè]re? |second )?(?:arrêt|jugement|ordonnance)s?(?![a-zé])/;
+const ASKS_TO_ANNUL = new RegExp(
+  String.raw`(?:annuler|réformer|annulation d[e']|réformation d[e']) ?[^.;:]{0,60}?\b(?:ce|cet|cette|ces|le|l') ?` +
+    "(?:derni[eè]re? |second )?(?:arrêt|jugement|ordonnance)s?(?![a-zé])",
+);
 /** A court that has no jurisdiction sends the appeal on, and that order is not what is appealed. */
 const SENDS_ON = /^,? enregistré|^[^.]{0,250}\b(?:a transmis|transmet)/;
-const TRIBUNAL =
-  /tribunal administratif (?:de |d' ?|du |des )(?:L[ae] |la )?\p{Lu}[\p{L}']{1,30}(?:-[\p{L}']{1,30}){0,4}(?: française)?/gu;
+const TRIBUNAL = new RegExp(`tribunal administratif ${SEAT.replace("L[ae] ", "L[ae] |la ")}(?: française)?`, "gu");
 const NEAR_CHARS = 200;
 
 function rulingOf(step: RegExpExecArray, opening: string): OtherRuling | undefined {
