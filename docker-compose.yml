@@ -5,6 +5,8 @@ x-environment: &environment
   DATABASE_URL: postgres://moisson:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/moisson
   REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379
   MOISSON_PROBE_PORT: "3001"
+  # Optional, for workers on other machines too: s3://bucket/prefix, with the AWS_ settings in .env.
+  MOISSON_CACHE_URL: ${MOISSON_CACHE_URL:-}
 
 x-moisson: &moisson
   build:

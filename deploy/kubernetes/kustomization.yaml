@@ -16,3 +16,7 @@ configMapGenerator:
       - MOISSON_ALLOWED_HOSTS=moisson
       - MOISSON_PROCESSES=2
       - MOISSON_SHARDS=4
+      # So that one worker downloads a file for all. The secret then needs AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.
+      # - MOISSON_CACHE_URL=s3://bucket/moisson
+      # - AWS_REGION=eu-west-3
+      # - AWS_ENDPOINT_URL=https://s3.example

@@ -81,3 +81,10 @@ test("a web page is read as UTF-8 or Windows-1252, and a stray byte garbles noth
   expect(decodeWebPage(western)).toBe("café €");
   expect(decodeWebPage(Buffer.concat([Buffer.from("arrêt – Ω 🌾 "), western]))).toBe("arrêt – Ω 🌾 café €");
 });
+
+test.each(["&nope;", "\u0001", "&#0;", "]]>", "<b c='<'/>", "<b c='&'/>", "<!-- -- -->", "</a><a>"])(
+  "an element that holds %j is not well formed",
+  (content) => {
+    expect(() => parseXml(Buffer.from(`<a>${content}</a>`))).toThrow("malformed XML");
+  },
+);

@@ -6,6 +6,7 @@ import { createGzip } from "node:zlib";
 import { UsageError } from "../../libs/base/errors/errors.ts";
 import { readTar } from "../../libs/base/formats/tar.ts";
 import { type Member, TAR_END, tarEntry } from "../../libs/feeds/stand-ins/archive.ts";
+import { draw, pick, seed } from "./words.ts";
 
 export type Members = Iterable<Member> | AsyncIterable<Member>;
 
@@ -72,16 +73,38 @@ export async function* withOnePercentChanged(members: Members, changed: string[]
   }
 }
 
-/** A real archive's documents, repeated under new ids until there are `count`, if that is given. */
-export async function* realMembers(path: string, count?: number): AsyncGenerator<Member> {
-  for (let [lap, documents] = [0, 0]; lap === 0 || (documents > 0 && documents < (count ?? 0)); lap++) {
+const MAX_LAPS = 9_999;
+const NEW_WORD_EVERY = 100;
+const LETTERS = "abcdeilmnoprstu";
+
+/** Real text keeps bringing words that were never seen, and an index pays for each. */
+function withNewWords(xml: string): string {
+  const [start, end] = [xml.indexOf("<CONTENU>"), xml.lastIndexOf("</CONTENU>")];
+  if (start < 0 || end < start) return xml;
+  const words = xml.slice(start, end).split(" ");
+  for (let left = Math.floor(words.length / NEW_WORD_EVERY); left > 0; left--) {
+    const place = Math.floor(draw() * words.length);
+    if (/^[a-z]+$/i.test(words[place] ?? ""))
+      words[place] = Array.from({ length: 8 }, () => pick([...LETTERS])).join("");
+  }
+  return xml.slice(0, start) + words.join(" ") + xml.slice(end);
+}
+
+/** A real archive's documents, repeated under new ids and case numbers until there are `count`. */
+export async function* realMembers(path: string, count: number): AsyncGenerator<Member> {
+  seed(1);
+  const seen = new Set<string>();
+  for (let lap = 0; lap === 0 || seen.size > 0; lap++) {
     // Real ids start with four zeros, which leaves room for the lap.
     const renamed = (text: string): string =>
-      lap === 0 ? text : text.replace(/(TEXT|ARTI|SCTA)0000(\d{8})/g, `$1${String(lap).padStart(4, "0")}$2`);
+      text.replace(/(TEXT|ARTI|SCTA)0000(\d{8})/g, `$1${String(lap).padStart(4, "0")}$2`);
     for await (const member of readTar({ path, name: basename(path) })) {
       if (member.type !== "file" || !ID.test(member.path)) continue;
-      if (isDocument(member.path) && ++documents > (count ?? Number.POSITIVE_INFINITY)) return;
-      yield { path: renamed(member.path.replace(/^\d{8}-\d{6}\//, "")), content: renamed(member.bytes.toString()) };
+      const own = renamed(member.path.replace(/^\d{8}-\d{6}\//, ""));
+      if (isDocument(own) && seen.add(basename(own)).size > count) return;
+      const xml = renamed(member.bytes.toString()).replace(/(?<=<NUMERO_AFFAIRE>)[^<]*/g, `17/${seen.size}`);
+      yield { path: own, content: withNewWords(xml) };
     }
+    if (lap === MAX_LAPS) throw new UsageError(`${path} has too few documents to grow to ${count}. Give a larger one.`);
   }
 }

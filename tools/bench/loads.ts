@@ -12,8 +12,8 @@ const SEARCH_EVERY_MS = 500;
 export interface Work {
   name: "decisions" | "articles";
   source: string;
-  count: number | undefined;
-  members(count: number | undefined): Members;
+  count: number;
+  members(count: number): Members;
 }
 
 interface Prepared {
@@ -29,7 +29,7 @@ async function prepare(rig: Rig, { name, source, count, members }: Work): Promis
   const changed: string[] = [];
   const base = await writeArchive(folder, source, members(count));
   const reissued = await writeArchive(folder, source, withOnePercentChanged(members(count), changed), { day: 2 });
-  const tenth = await writeArchive(join(folder, "tenth"), source, members(Math.ceil((count ?? base.documents) / 10)));
+  const tenth = await writeArchive(join(folder, "tenth"), source, members(Math.ceil(count / 10)));
   return { name, base, reissued, tenth, changed: changed.length };
 }
 
@@ -55,7 +55,7 @@ async function load(
   return { ...usage, edges: stored?.edges ?? 0 };
 }
 
-/** The same ranked search for both, on words of middling frequency, until `work` ends. */
+/** The same ranked search for both, on words of middling frequency, until `work` ends. The second side is for real text. */
 async function whileSearching<T>(url: string, contender: Contender, work: Promise<T>): Promise<T> {
   const session = await openSession(url);
   const words = contender === "recipe" ? "websearch_to_tsquery('french', $1)" : "corpus.query('fr', $1)";
@@ -71,7 +71,7 @@ async function whileSearching<T>(url: string, contender: Contender, work: Promis
          where content_fts @@ ${words}
          order by ts_rank(content_fts, ${words}) desc
          limit 20`,
-        [`${wordOf(200 + (turn % 100))} ${wordOf(900 + (turn % 70))}`],
+        [`${wordOf(200 + (turn % 100))} ${wordOf(900 + (turn % 70))} or servitude passage`],
       ),
     ]);
   }

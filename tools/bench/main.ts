@@ -19,11 +19,13 @@ interface Options {
   rounds: number;
   million?: boolean;
   recipe: boolean;
-  archive?: string;
+  archive: string[];
   grow?: number;
   workers: number[];
   chart?: string;
 }
+
+const add = (file: string, earlier: string[]): string[] => [...earlier, file];
 
 const program = new Command("npm run bench --")
   .addArgument(
@@ -36,39 +38,28 @@ const program = new Command("npm run bench --")
   )
   .option("--million", "diffs, reads and memory on 1,000,000 documents against 100,000")
   .option("--scale <factor>", "multiplies every size", positive, 1)
-  .option("--rounds <count>", "runs of each measurement", positive, 3)
+  .option("--rounds <count>", "runs of each measurement", positive, 1)
   .option("--no-recipe", "leave out the plain recipe")
-  .option("--archive <file>", "load this real case-law or LEGI archive instead of generated ones")
-  .option("--grow <documents>", "repeat the archive's documents under new ids, up to this many", positive)
+  .option("--archive <file>", "grow the decisions or the articles from this real archive; give it for each", add, [])
+  .option("--grow <documents>", "load this many of each, whatever the scale", positive)
   .option("--workers <counts>", "sizes of the fleet", (text) => text.split(",").map(positive), [1, 2, 4, 8])
   .option("--chart <file>", "write the load times as an SVG chart")
   .parse();
 const { scale, rounds, million, recipe, archive, grow, workers, chart } = program.opts<Options>();
 const suites = program.args.length > 0 || million ? program.args : ["loads"];
 
-function works(): Work[] {
-  if (!archive)
-    return [
-      { name: "decisions", source: "cass", count: Math.ceil(20_000 * scale), members: (count = 0) => decisions(count) },
-      {
-        name: "articles",
-        source: "legi",
-        count: Math.ceil(200_000 * scale),
-        members: (count = 0) => legislation(count),
-      },
-    ];
-  const source = sourceKeyOf(archive);
-  return [
-    {
-      name: source === "legi" ? "articles" : "decisions",
-      source,
-      count: grow,
-      members: (count) => realMembers(archive, count),
-    },
-  ];
+const SIZES = { decisions: 10_000, articles: 20_000 };
+const GENERATED = { decisions, articles: legislation };
+
+function workOf(name: Work["name"]): Work {
+  const count = grow ?? Math.ceil(SIZES[name] * scale);
+  const real = archive.find((file) => (sourceKeyOf(file) === "legi") === (name === "articles"));
+  if (real) return { name, count, source: sourceKeyOf(real), members: (size) => realMembers(real, size) };
+  console.log(`The ${name} are GENERATED text, which lacks the habits of real ones. Give --archive for true figures.`);
+  return { name, count, source: name === "articles" ? "legi" : "cass", members: (size) => GENERATED[name](size) };
 }
 
-const [figures, chosen] = [new Figures(), works()];
+const [figures, chosen] = [new Figures(), suites.includes("loads") ? [workOf("decisions"), workOf("articles")] : []];
 const rig = await Rig.start();
 for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => rig.stop().finally(() => process.exit(1)));
 try {

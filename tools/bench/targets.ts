@@ -5,7 +5,7 @@ type Target = [name: string, numerator: string, denominator: string, bound: { mi
 
 const TARGETS: Target[] = [
   ["First load of decisions, against the recipe", "decisions, recipe (s)", "decisions, Moisson (s)", { min: 3 }],
-  ["First load of articles, against the recipe", "articles, recipe (s)", "articles, Moisson (s)", { min: 2 }],
+  ["First load of articles, against the recipe", "articles, recipe (s)", "articles, Moisson (s)", { min: 3 }],
   [
     "Articles into a corpus being searched, against the recipe",
     "searched corpus, recipe (s)",
@@ -13,7 +13,7 @@ const TARGETS: Target[] = [
     { min: 2 },
   ],
   ...["decisions", "articles"].flatMap((work): Target[] => [
-    [`Re-issued ${work}, against their first load`, `${work}, Moisson (s)`, `${work}, re-issued (s)`, { min: 3 }],
+    [`Re-issued ${work}, against their first load`, `${work}, Moisson (s)`, `${work}, re-issued (s)`, { min: 6 }],
     [
       `Peak memory at ten times the ${work}`,
       `${work}, Moisson, peak of a process (MB)`,

@@ -20,12 +20,17 @@ export function escapeHtml(text: string): string {
 }
 
 export function unescapeOnce(text: string): string {
+  if (!text.includes("&")) return text;
   return text.replace(/&(amp|lt|gt|quot|apos|nbsp);/g, (whole, name: string) => UNESCAPES[name] ?? whole);
 }
 
+const NEEDS_CLEANING = /[&<>\x80-\x9f\t\r\n\u2028\u2029]/;
+
+/** Runs of spaces are left for `cleanHtml`, which meets them across elements too. */
 function cleanText(text: string): string {
+  if (!NEEDS_CLEANING.test(text)) return text;
   // The parser has decoded once. What still looks like an entity was escaped twice by the publisher.
-  return escapeHtml(repairControls(unescapeOnce(text)).replace(/[ \t\r\n\u2028\u2029]{2,}|[\t\r\n\u2028\u2029]/g, " "));
+  return escapeHtml(repairControls(unescapeOnce(text)).replace(/[\t\r\n\u2028\u2029]/g, " "));
 }
 
 function keptAttributes(name: string, attributes: Record<string, string>): string {
@@ -37,6 +42,7 @@ function keptAttributes(name: string, attributes: Record<string, string>): strin
 
 function cleanNode(node: XmlElement | string): string {
   if (typeof node === "string") return cleanText(node);
+  if (node.name === "br" && node.children.length === 0) return "<br>";
   const name = node.name.toLowerCase();
   if (DROPPED_WITH_CONTENT.has(name)) return "";
   const inner = node.children.map(cleanNode).join("");
@@ -53,7 +59,8 @@ export function cleanHtml(element: XmlElement | undefined): string | undefined {
   if (element) markContentRead(element);
   const joined = (element?.children.map(cleanNode).join("") ?? "")
     .replace(/ {2,}/g, " ")
-    .replace(/ ?<br> ?/g, "<br>")
+    .replaceAll(" <br>", "<br>")
+    .replaceAll("<br> ", "<br>")
     .replace(/(?:<br>){3,}/g, "<br><br>")
     .replace(/^(?: |<br>)+/, "");
   // Sought in the last characters only: a pattern anchored at the end is tried at every space.
@@ -63,10 +70,12 @@ export function cleanHtml(element: XmlElement | undefined): string | undefined {
 
 /** The text of HTML that `cleanHtml` made. */
 export function plainTextOf(cleanedHtml: string): string {
-  const text = cleanedHtml.replace(/<\/?(\w+)(?:[^\w<>][^<>]*)?>/g, (_tag, name: string) =>
-    INLINES.has(name) ? "" : "\n",
+  // Most of a ruling's tags are bare breaks, which need no callback.
+  const text = cleanedHtml.replaceAll("<br>", "\n");
+  if (!text.includes("<")) return unescapeOnce(text);
+  return unescapeOnce(
+    text.replace(/<\/?(\w+)(?:[^\w<>][^<>]*)?>/g, (_tag, name: string) => (INLINES.has(name) ? "" : "\n")),
   );
-  return unescapeOnce(text);
 }
 
 /** Forgiving HTML as the same tree that XML gives, for `cleanHtml`. Levels past the depth limit are flattened. */

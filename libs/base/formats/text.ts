@@ -49,6 +49,7 @@ export function decodeWebPage(bytes: Uint8Array): string {
 
 /** Publishers write Windows-1252 codes as character references: `&#128;` for the euro sign. */
 export function repairControls(text: string): string {
+  if (!/[\x80-\x9f]/.test(text)) return text;
   return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252_HIGH.charAt(char.charCodeAt(0) - 0x80));
 }
 

@@ -15,7 +15,7 @@ import { contentOf } from "./parse-entry.ts";
 import { unreadPaths } from "./unread-fields.ts";
 
 /** Setting a time limit costs more than parsing a row, so one limit covers as many entries as fit in this time. */
-const SLICE_MS = 10;
+const SLICE_MS = 25;
 const EXTRA_MS_PER_BYTE = 1_000 / 2 ** 20;
 /** Other jobs compute on the same thread, so a stall is blamed on a parser only well beyond its budget. */
 const [STALL_BUDGETS, STALL_GRACE_MS] = [3, 5_000];

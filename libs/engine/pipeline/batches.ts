@@ -17,7 +17,7 @@ import { type Delivering, type KnownItem, knownDelivery, outcomeOf, type Refusal
 // Reading is mostly synchronous. Pausing this often lets the previous batch's write and the job's lock go on.
 const MAX_BUSY_MS = 10;
 /** Entries are parsed in groups, which share the cost of setting a time limit. */
-const GROUP = { items: 64, bytes: 128 * 1024 };
+const GROUP = { items: 64, bytes: 256 * 1024 };
 
 /** With what it takes to set it aside, should PostgreSQL refuse it. */
 export type TracedDelivery = Delivery & { entry: Entry; position: number };

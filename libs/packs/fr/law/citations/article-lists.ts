@@ -95,6 +95,18 @@ function skipQualifiers(text: string, index: number, articles: ListedArticle[]):
   return position;
 }
 
+/** Spelt out, since one shape for all keeps the scan fast. */
+const listed = ({ letter, digits, suffix, isDotted }: ArticleNumber): ListedArticle => ({
+  letter,
+  digits,
+  suffix,
+  isDotted,
+  isFormer: false,
+  isCurrent: false,
+  isWithinRange: false,
+  wording: undefined,
+});
+
 /** What the word before a list announces. After "CGI, art.", one article is followed by its paragraphs. */
 export type Announced = "one" | "several" | "one with paragraphs";
 
@@ -110,7 +122,7 @@ export function readArticleList(
   while (articles.length < MAX_LISTED) {
     const read = readArticleNumber(text, separator ? endOf(separator) : index);
     if (!read) break;
-    const { end: numberEnd, ...article } = read;
+    const [article, numberEnd]: [ListedArticle, number] = [listed(read), read.end];
     const previous = articles.at(-1);
     // In "L. 3325-3 et au II de l'article 237 bis A du CGI", the first is of another code.
     if (separator?.[3] && Boolean(previous?.letter) !== Boolean(article.letter)) break;
@@ -130,7 +142,8 @@ export function readArticleList(
         articles.push(...between(previous, article).map((each) => ({ ...each, isWithinRange: true })));
       if (previous && separator?.[2]) previous.isFormer = true;
       if (previous && separator?.[4]) previous.isCurrent = true;
-      articles.push({ ...article, isCurrent: Boolean(separator?.[2]), isFormer: Boolean(separator?.[4]) });
+      [article.isCurrent, article.isFormer] = [Boolean(separator?.[2]), Boolean(separator?.[4])];
+      articles.push(article);
       articleEnd = numberEnd;
     }
     end = skipQualifiers(text, numberEnd, articles);

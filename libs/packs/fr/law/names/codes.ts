@@ -168,20 +168,35 @@ const PROSE = new RegExp(
     String.raw`|precite|applicable|relati\w+|dispos\w+|prevo\w+|prevu\w*|enonc\w+|precis\w+|impos\w+|permet\w*)$`,
 );
 
+const WORD = /\p{L}+/gu;
+const MAX_FOLDED_WORDS = 5_000;
+const foldedWords = new Map<string, string>();
+
+/** Rulings name the same few codes again and again, and folding accents is slow. */
+function foldedWord(word: string): string {
+  const known = foldedWords.get(word);
+  if (known !== undefined) return known;
+  // A word is a slice of its whole text, which the map would keep alive.
+  const own = Buffer.from(word).toString();
+  if (foldedWords.size < MAX_FOLDED_WORDS) foldedWords.set(own, foldAccents(own));
+  return foldAccents(own);
+}
+
 /** Reads the name that starts at `start` with "code" or "livre". A code outside the list has `isKnown` false. */
 export function readCodeName(text: string, start: number): (Code & { end: number; isKnown: boolean }) | undefined {
   const span = /^[\p{L}' ,-]*/u.exec(text.slice(start, start + MAX_NAME_CHARS))?.[0] ?? "";
-  let known: (Code & { end: number }) | undefined;
+  let known: (Code & { end: number; isKnown: boolean }) | undefined;
   let key = "";
-  for (const match of span.matchAll(/\p{L}+/gu)) {
-    const word = foldAccents(match[0]);
+  WORD.lastIndex = 0;
+  for (let match = WORD.exec(span); match; match = WORD.exec(span)) {
+    const word = foldedWord(match[0]);
     if (SMALL_WORDS.has(word)) continue;
     key = key ? `${key}_${stemOf(word)}` : stemOf(word);
     if (!KEY_STARTS.has(key)) break;
     const code = BY_STEMS.get(key);
-    if (code) known = { ...code, end: start + match.index + match[0].length };
+    if (code) known = { name: code.name, key: code.key, end: start + match.index + match[0].length, isKnown: true };
   }
-  if (known) return { ...known, isKnown: true };
+  if (known) return known;
 
   let [length, words] = [0, 0];
   for (const match of (/^code d(?:e|u|es)\b[^,]*/i.exec(span)?.[0] ?? "").matchAll(/\p{L}+/gu)) {
