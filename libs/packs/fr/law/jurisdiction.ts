@@ -1,7 +1,7 @@
 import { defineJurisdiction } from "../../../contract/define-jurisdiction.ts";
 import type { Jurisdiction } from "../../../contract/jurisdiction.ts";
 import { onlyEuropean } from "../../eu/law/citations.ts";
-import { placeCitations } from "./citations/placed.ts";
+import { placeCitations } from "./checker/placed.ts";
 import { citationsIn } from "./citations/scan.ts";
 import { describe } from "./display.ts";
 import { GUIDELINES } from "./guidelines.ts";

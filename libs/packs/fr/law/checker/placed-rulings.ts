@@ -4,9 +4,9 @@
 import type { Lookup, PlacedCitation } from "../../../../contract/jurisdiction.ts";
 import { readReference as readEuropean } from "../../../eu/law/references.ts";
 import { withSpeltDays } from "../../../eu/law/typed.ts";
+import { CASE_SHAPES, dayNear, numberedDecisions, SEAT } from "../citations/decisions.ts";
+import { before, DATE, endOf, matchAt, NUMBER_SIGN, WORD_END } from "../citations/patterns.ts";
 import { readDecision } from "../typed/decisions.ts";
-import { CASE_SHAPES, dayNear, numberedDecisions, SEAT } from "./decisions.ts";
-import { before, DATE, endOf, matchAt, NUMBER_SIGN, WORD_END } from "./patterns.ts";
 
 const EUROPEAN_COURTS =
   "CJUE|CJCE|CEDH|Cour EDH|Trib\\. UE|Cour de justice(?: de l'Union européenne| des Communautés européennes)?" +

@@ -2,12 +2,12 @@
 // every place, and also the articles whose code the text does not name.
 
 import type { Lookup, PlacedCitation } from "../../../../contract/jurisdiction.ts";
+import { spell } from "../citations/article-numbers.ts";
+import { type ArticleCitation, ArticleScan } from "../citations/articles.ts";
+import { findMentions, type Mention } from "../citations/mentions.ts";
+import { tidy } from "../citations/patterns.ts";
 import { readIdentifier } from "../typed/identifiers.ts";
 import { readLegislation } from "../typed/legislation.ts";
-import { spell } from "./article-numbers.ts";
-import { type ArticleCitation, ArticleScan } from "./articles.ts";
-import { findMentions, type Mention } from "./mentions.ts";
-import { tidy } from "./patterns.ts";
 import { placeRulings } from "./placed-rulings.ts";
 
 const IDENTIFIER = new RegExp(
