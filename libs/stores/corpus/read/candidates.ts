@@ -22,12 +22,18 @@ const LISTED_PER_SHELF = 10_000;
 const ALL_SCORED = { rows: 5_000, bytes: 12 * 2 ** 20 };
 /** Past it, this many of the likeliest are, from the listed matches and again from those found by telling terms. */
 const LIKELIEST = { rows: 1_000, bytes: 4 * 2 ** 20 };
+/** Long rulings fill those bytes at about this many. Whoever pages further gets the whole number. */
+const SHALLOW_ROWS = 300;
 const NEWEST = { rows: 100, bytes: 2 ** 20 };
 /** The text index reads all of a word's rows before it gives one, which is slow for a word in this many. */
 const CROWDED_HOLDERS = 200_000;
 
 type Budget = typeof ALL_SCORED;
-export type Sought = Selection & { queries: WeighedQuery[] };
+/** `depth` is the place of the last hit that is wanted. */
+export type Sought = Selection & { queries: WeighedQuery[]; depth: number };
+
+const likeliestFor = ({ depth }: Sought): Budget =>
+  depth > SHALLOW_ROWS ? { rows: LIKELIEST.rows, bytes: ALL_SCORED.bytes } : LIKELIEST;
 
 export interface Candidates {
   /** Rows of `corpus.documents`. Those that telling terms found may lack a word. */
@@ -133,7 +139,7 @@ async function dwelling(tx: Tx, sought: Sought, shelves: string[], byPairs: bool
   const hasDecisions = shelves.some((shelf) => kindOfShelf(shelf) === "decision");
   const matches = (p: Parameters): string =>
     tellingMatches(sought, leads, shelves, p) + (hasDecisions ? ` union all ${eminentMatches(sought, first, p)}` : "");
-  return (await shortlist(tx, sought, matches, { part: LIKELIEST })).partIds;
+  return (await shortlist(tx, sought, matches, { part: likeliestFor(sought) })).partIds;
 }
 
 async function newest(tx: Tx, sought: Sought, shelves: string[]): Promise<string[]> {
@@ -149,7 +155,7 @@ export async function findCandidates(tx: Tx, sought: Sought, isPartial: boolean)
   const open = shelves.filter((shelf) => !crowded.some((other) => other === shelf));
   const listed = await shortlist(tx, sought, (p) => textMatches(sought, LISTED_PER_SHELF, p, open), {
     whole: ALL_SCORED,
-    part: isPartial ? ALL_SCORED : LIKELIEST,
+    part: isPartial ? ALL_SCORED : likeliestFor(sought),
   });
   const cut = [...crowded, ...open.filter((shelf) => (listed.rowsByShelf[shelf] ?? 0) >= LISTED_PER_SHELF)];
   const unlisted = isPartial ? shelves : cut;

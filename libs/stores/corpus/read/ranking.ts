@@ -96,9 +96,9 @@ export function scoreOf(
 const ascending = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 /** Scores the documents that the queries match, or the likeliest of them. */
-export async function rank(tx: Tx, selection: Selection, queries: readonly RankedQuery[]): Promise<Ranking> {
+export async function rank(tx: Tx, selection: Selection, queries: readonly RankedQuery[], depth = 0): Promise<Ranking> {
   const isPartial = queries.some(({ accepted }) => accepted);
-  const { partIds, ...counts } = await findCandidates(tx, { ...selection, queries: [...queries] }, isPartial);
+  const { partIds, ...counts } = await findCandidates(tx, { ...selection, queries: [...queries], depth }, isPartial);
   const scored = (await readCandidates(tx, partIds, queries, selection.day)).map((candidate) => {
     const query = queries.find(({ language }) => language === candidate.language) as WeighedQuery;
     const found = new Occurrences(candidate);

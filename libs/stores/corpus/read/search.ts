@@ -51,7 +51,7 @@ interface Found {
 async function findByWords(tx: Tx, selection: Selection, asked: TextQuery[], request: SearchRequest): Promise<Found> {
   const queries: WeighedQuery[] = [];
   for (const query of asked) queries.push({ ...query, rarity: await Rarity.read(tx, query) });
-  const ranking = await rank(tx, selection, queries);
+  const ranking = await rank(tx, selection, queries, request.offset + request.limit);
   const [page, end] = [pageOf(ranking, request), request.offset + request.limit - ranking.total];
   // Past a bound, a document that was not ranked might be taken for a near match.
   if (end <= 0 || page.notes.length > 0) return { page, near: [], unknown: [] };

@@ -2,10 +2,11 @@
 // every place, and also the articles whose code the text does not name.
 
 import type { Lookup, PlacedCitation } from "../../../../contract/jurisdiction.ts";
+import { withSpeltDays } from "../../../eu/law/typed.ts";
 import { spell } from "../citations/article-numbers.ts";
 import { type ArticleCitation, ArticleScan } from "../citations/articles.ts";
 import { findMentions, type Mention } from "../citations/mentions.ts";
-import { tidy } from "../citations/patterns.ts";
+import { DATE, NUMBER_SIGN, tidy } from "../citations/patterns.ts";
 import { readIdentifier } from "../typed/identifiers.ts";
 import { readLegislation } from "../typed/legislation.ts";
 import { placeRulings } from "./placed-rulings.ts";
@@ -13,6 +14,15 @@ import { placeRulings } from "./placed-rulings.ts";
 const IDENTIFIER = new RegExp(
   String.raw`\b(?:[A-Z]{4}(?:ARTI|SCTA|TEXT|CONT)\d{12}|BOI(?:-[A-Z\d]{1,8}){2,12}|IDCC ?(?:n° ?)?:? ?\d{1,4}` +
     String.raw`|NOR ?:? ?[A-Z]{4}\d{7}[A-Z])\b`,
+  "g",
+);
+const ARTICLE_NUMBER = String.raw`\d{1,4}(?:er|-\d{1,3})?`;
+/** As in "L. n° 78-17, 6 janv. 1978, art. 82", which courts do not write. The typed grammar reads it. */
+const ABBREVIATED_TEXT = new RegExp(
+  String.raw`(?:\b[Aa]rt(?:icle|\.) ${ARTICLE_NUMBER},? (?:du |de la |de l')?)?(?<![\w.-])` +
+    String.raw`(?:(?:L|D|Décr|[Oo]rd)\. (?:${NUMBER_SIGN}\d{2,4}-\d{1,4}\b(?:,? (?:du )?${DATE})?)|(?:L|Décr)\. ${DATE}` +
+    String.raw`|(?:Dir|Règl)\. (?:\((?:UE|CE)\) )?(?:${NUMBER_SIGN})?\d{1,4}/\d{1,4}(?:/(?:UE|CEE?))?)` +
+    String.raw`(?:, art\. ${ARTICLE_NUMBER}\b)?`,
   "g",
 );
 const OF_SOMETHING_ELSE = /^,? d(?:[eu]s? |')/;
@@ -64,9 +74,18 @@ export function placeCitations(even: string, day: string): PlacedCitation[] {
   const text = tidy(even.replaceAll("\n", "|"));
   const mentions = findMentions(text);
   const scan = new ArticleScan(text, mentions, { day, isTaxBulletin: false });
+  const abbreviated = [...text.matchAll(ABBREVIATED_TEXT)].map(({ 0: reference, index }) => ({
+    reference,
+    lookups: readLegislation(withSpeltDays(reference)),
+    start: index,
+    end: index + reference.length,
+  }));
+  const taken = new Uint8Array(text.length);
+  for (const { start, end } of abbreviated) taken.fill(1, start, end);
   const legislation = [
+    ...abbreviated,
     ...scan.citations.filter(({ isWithinRange }) => !isWithinRange).map(placedArticle),
-    ...withoutCode(scan, text),
+    ...withoutCode(scan, text).filter(({ start }) => !taken[start]),
     ...mentions.filter((each) => each.instrument.standsAlone && !each.isEcho && !scan.owners.has(each)).map(placedText),
     ...[...text.matchAll(IDENTIFIER)].map(({ 0: reference, index }) => ({
       reference,
@@ -75,7 +94,6 @@ export function placeCitations(even: string, day: string): PlacedCitation[] {
       end: index + reference.length,
     })),
   ];
-  const taken = new Uint8Array(text.length);
   // "CEDH" is both a treaty and its court.
   for (const { start, end } of [...legislation, ...mentions.filter(({ instrument }) => instrument.code)])
     taken.fill(1, start, end);
