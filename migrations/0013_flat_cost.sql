@@ -8,13 +8,11 @@ declare
     where scope <> '''' and state <> ''deleted''';
 begin
   if exists (select from ingest.records) then
-    insert into ingest.deferred_indexes values ('records_by_scope', definition);
+    insert into ingest.late_indexes values ('records_by_scope', definition);
   else
     execute definition;
   end if;
 end $$;
-comment on table ingest.deferred_indexes is
-  'Indexes that a first load has dropped or an upgrade has asked for, and that derive has yet to build.';
 
 -- A load carries its unit's place in the order of applying, so that the next of thousands is found in an index.
 alter table ingest.loads

@@ -177,6 +177,7 @@ describe.skipIf(!executablePath)("the live demo in Chromium", () => {
     await page.getByRole("link", { name: "check the citations of a text" }).click();
     const text = "<b>Vu</b> l'article L. 1 du code des choses imaginaires,\n\net Cass. soc., 3 mai 2018, n° 17-99.999.";
     await page.getByRole("textbox", { name: "Text", exact: true }).fill(text);
+    await page.getByLabel("As of").fill("2022-12-31");
     await page.getByRole("button", { name: "Check" }).click();
     await page.getByRole("heading", { name: /^2 citations.*1 found, 1 not in the loaded sources/ }).waitFor();
     const marked = page.getByRole("region", { name: "Your text" });
@@ -185,7 +186,7 @@ describe.skipIf(!executablePath)("the live demo in Chromium", () => {
     expect((await page.evaluate(() => window.axe.run())).violations.map(({ id }) => id)).toEqual([]);
     await marked.getByRole("link").first().click();
     await page.locator(":target a").click();
-    await page.getByText(/^Un dragon (?:ne )?peut garder/).waitFor();
+    await page.getByText("Un dragon ne peut garder qu'un seul trésor.").waitFor();
   });
 
   test.each([

@@ -140,6 +140,11 @@ for (const release of RELEASES) {
       expect(await documentsOf("jade")).toBe(LARGE_BASE);
     });
 
+    test("that run has built the indexes which the upgrade left to it", async () => {
+      const built = await count("pg_indexes where indexname in ('documents_telling_terms', 'records_by_scope')");
+      expect([built, await count("ingest.late_indexes")]).toEqual([2, 0]);
+    });
+
     test("the held deletions still wait, and can be approved", async () => {
       expect((await user.json("status", "cnil")).sources).toMatchObject([{ heldDeletions: HELD }]);
       const held = await documentsOf("cnil");

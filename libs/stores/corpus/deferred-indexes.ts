@@ -62,10 +62,13 @@ export async function asBulkLoad<T>(
   }
 }
 
+/** Those that a first load has dropped, and those that an upgrade has asked for. */
 export async function deferredIndexes(db: Queryable): Promise<string[]> {
   const rows = await selectAll<{ name: string }>(
     db,
-    "select name from ingest.deferred_indexes order by array_position($1, name)",
+    `select name
+     from (select name from ingest.deferred_indexes union select name from ingest.late_indexes) as wanted
+     order by array_position($1, name)`,
     [DEFERRABLE],
   );
   return rows.map(({ name }) => name);
@@ -85,7 +88,9 @@ export async function flushPendingEntries(pool: Pool): Promise<void> {
 async function build(tx: Tx, name: string): Promise<void> {
   const taken = await selectFirst<{ definition: string }>(
     tx,
-    "delete from ingest.deferred_indexes where name = $1 returning definition",
+    `with deferred as (delete from ingest.deferred_indexes where name = $1 returning definition),
+       late as (delete from ingest.late_indexes where name = $1 returning definition)
+     select definition from deferred union all select definition from late`,
     [name],
   );
   // A build lets readers through. But while it waits for an open write, every other writer waits behind it.
