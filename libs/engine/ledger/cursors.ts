@@ -69,10 +69,6 @@ export function snapshotsOver(db: Queryable, source: string, scopes: readonly st
   return selectAll(db, sql, [source, [...new Set(["", ...outer])]]);
 }
 
-export function readSnapshots(db: Queryable, source: string): Promise<Snapshot[]> {
-  return selectAll(db, "select scope, version from ingest.snapshots where source = $1", [source]);
-}
-
 export async function hasSnapshot(db: Queryable, source: string): Promise<boolean> {
   return (await selectFirst(db, "select from ingest.snapshots where source = $1 limit 1", [source])) !== undefined;
 }

@@ -3,7 +3,7 @@ import type { Difference } from "../../contract/destination.ts";
 import type { IgnoredFile } from "../../contract/feed.ts";
 import type { Unit } from "../../contract/unit.ts";
 import { recordAction } from "../ledger/actions.ts";
-import { readSnapshots } from "../ledger/cursors.ts";
+import { hasSnapshot } from "../ledger/cursors.ts";
 import {
   addStoredIds,
   countFindings,
@@ -53,7 +53,7 @@ async function listOffer({ engine, source, publisher, signal }: Examination, req
   ];
   const listing = await patiently(engine, signal, () => listUnits(engine, engine.pool, publisher, run, history));
   const standing = history.filter(({ flaw }) => flaw !== "withdrawn");
-  const hasBase = (await readSnapshots(engine.pool, source.key)).length > 0;
+  const hasBase = await hasSnapshot(engine.pool, source.key);
   const retractions = isWholeSource(request)
     ? findRetractions(source, listing, standing, { includesDoubtful: true }).filter(({ base }) => base || !hasBase)
     : [];

@@ -1,6 +1,6 @@
 // Chooses the rows that a search scores. Scoring reads a row's whole vector, so it cannot be done for every match.
 
-import { Parameters } from "../../../base/db/parameters.ts";
+import { allOf, Parameters } from "../../../base/db/parameters.ts";
 import { PLANNED_ALONE } from "../../../base/db/planner.ts";
 import { selectOne, type Tx } from "../../../base/db/pool.ts";
 import type { Selection } from "./matches.ts";
@@ -62,7 +62,7 @@ function withoutExcluded({ queries }: Sought, p: Parameters): string {
           and ((part.part_of = found.id and part.kind = 'chunk') or (part.id = found.id and found.part_id <> found.id))
         ${PLANNED_ALONE})`,
     );
-  return conditions.join(" and ") || "true";
+  return allOf(conditions);
 }
 
 /** All that `matches` gives if it fits in `whole`, or else the likeliest that fit in `part`. */
