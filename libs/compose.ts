@@ -1,18 +1,17 @@
 // The one place that joins the engine, the stores and the packs.
 
 import { existsSync } from "node:fs";
-import { readdir } from "node:fs/promises";
-import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Settings } from "./base/config/settings.ts";
 import { UsageError } from "./base/errors/errors.ts";
+import { builtSourcesIn } from "./built-sources.ts";
 import { joinJurisdictions } from "./contract/define-jurisdiction.ts";
 import { defineSource, type Source } from "./contract/define-source.ts";
 import { type Pack, packsAmong, withUsedPacks } from "./contract/pack.ts";
 import type { Stores } from "./contract/store.ts";
 import { Engine, type EngineOptions, type StoreContext } from "./engine/pipeline/engine.ts";
 import { Registry } from "./engine/registry/registry.ts";
-import { createImporter, findConfig, joinSources, type OwnSource, readConfig, sourcesIn } from "./own-config.ts";
+import { createImporter, findConfig, joinSources, readConfig, sourcesIn } from "./own-config.ts";
 import * as shipped from "./packs/shipped.ts";
 import { Analyser } from "./stores/corpus/analyser.ts";
 import { CorpusStore } from "./stores/corpus/corpus-store.ts";
@@ -23,20 +22,13 @@ import { WarehouseStore } from "./stores/warehouse/warehouse-store.ts";
 
 const SHIPPED_PACKS = packsAmong(shipped);
 
-/** A shipped pack is already built, so its folder is read without the importer, which is slow to start. */
-async function builtSourcesIn(folder: URL): Promise<OwnSource[]> {
-  const files = (await readdir(folder)).map((name) => new URL(`${name}/source${extname(import.meta.url)}`, folder));
-  const modules = await Promise.all(files.filter(existsSync).map((file) => import(file.href)));
-  return modules.map((module) => ({ source: module.default }));
-}
-
 async function sourcesOfPack({ key, folder, sources }: Pack): Promise<Source[]> {
   if (folder && !existsSync(folder))
     throw new UsageError(`The folder of pack "${key}", ${fileURLToPath(folder)}, is not there. Mend its "folder".`);
   const found = !folder
     ? []
     : SHIPPED_PACKS.some((pack) => pack.folder?.href === folder.href)
-      ? await builtSourcesIn(folder)
+      ? (await builtSourcesIn(folder)).map((source) => ({ source }))
       : await sourcesIn(fileURLToPath(folder), await createImporter());
   return joinSources(found, sources.map(defineSource)).map(({ source }) => source);
 }

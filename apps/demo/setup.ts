@@ -1,10 +1,10 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
-import lockfile from "proper-lockfile";
 import { type Environment, readSettings, type Settings } from "../../libs/base/config/settings.ts";
 import { freePort } from "../../libs/base/db/embedded/cluster.ts";
 import { openSession } from "../../libs/base/db/pool.ts";
 import { codeOf, PermanentError } from "../../libs/base/errors/errors.ts";
+import { lockFile } from "../../libs/base/runtime/file-lock.ts";
 import type { Demo } from "../../libs/contract/demo.ts";
 import { settingPrefix } from "../../libs/engine/registry/registry.ts";
 import type { StandIn } from "../../libs/feeds/stand-ins/stand-in.ts";
@@ -46,12 +46,10 @@ export async function demoSettings(
 export async function reserveDemoFolder(dataDir: string): Promise<() => Promise<void>> {
   await mkdir(dataDir, { recursive: true });
   const options = {
-    realpath: false,
     stale: 5_000,
     retries: { retries: 14, factor: 1, minTimeout: 500 },
-    onCompromised: () => {},
   };
-  return lockfile.lock(join(dataDir, "running"), options).catch((error) => {
+  return lockFile(join(dataDir, "running"), options).catch((error) => {
     if (codeOf(error) !== "ELOCKED") throw error;
     throw new PermanentError(`A demo is already running in ${dataDir}. Stop it, or choose another MOISSON_DATA_DIR.`);
   });

@@ -1,7 +1,8 @@
-import { cp, mkdtemp, readFile, rm, symlink, writeFile } from "node:fs/promises";
+import { cp, mkdtemp, readFile, rm, symlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packageRoot } from "../../libs/base/config/package-root.ts";
+import { bundle } from "../build/bundle.ts";
 import { GOING_BACK } from "./mishaps.ts";
 
 interface Mutant {
@@ -17,19 +18,19 @@ interface Mutant {
  */
 export const MUTANTS: Record<string, Mutant> = {
   "cursor-before-rows": {
-    file: "libs/engine/pipeline/load-shard.js",
+    file: "libs/engine/pipeline/load-shard.ts",
     find: "const writer = await engine.writerFor(source, load);",
     replace:
-      'if (load.lane === "refresh") await (await import("../ledger/cursors.js"))' +
+      'if (load.lane === "refresh") await (await import("../ledger/cursors.ts"))' +
       ".advanceCursor(engine.pool, source.key, load.unit, true); $&",
   },
   "no-version-check": {
-    file: "libs/engine/writer/verdict.js",
+    file: "libs/engine/writer/verdict.ts",
     find: 'undefined : "older_version";',
     replace: "undefined : undefined;",
   },
   "no-going-back": {
-    file: "libs/engine/pipeline/choose-units.js",
+    file: "libs/engine/pipeline/choose-units.ts",
     find: "findReturned(listing.units, known)",
     replace: "new Set()",
     mishap: GOING_BACK,
@@ -41,18 +42,18 @@ export interface Build {
   remove(): Promise<void>;
 }
 
+async function plant({ file, find, replace }: Mutant, dist: string): Promise<void> {
+  if (!(await readFile(join(packageRoot, file), "utf8")).includes(find))
+    throw new Error(`${file} no longer holds "${find}". Update the mutant.`);
+  await bundle(dist, (path, code) => (path === file ? code.replace(find, replace) : code));
+}
+
 /** A private copy of the build, which also keeps a long run safe from a rebuild. */
 export async function copyBuild(mutant?: Mutant): Promise<Build> {
   const folder = await mkdtemp(join(tmpdir(), "moisson-build-"));
   for (const name of ["dist", "migrations", "package.json"])
     await cp(join(packageRoot, name), join(folder, name), { recursive: true });
   await symlink(join(packageRoot, "node_modules"), join(folder, "node_modules"));
-  if (mutant) {
-    const path = join(folder, "dist", mutant.file);
-    const code = await readFile(path, "utf8");
-    if (!code.includes(mutant.find))
-      throw new Error(`${mutant.file} no longer holds "${mutant.find}". Update the mutant.`);
-    await writeFile(path, code.replace(mutant.find, mutant.replace));
-  }
+  if (mutant) await plant(mutant, join(folder, "dist"));
   return { main: join(folder, "dist/apps/cli/main.js"), remove: () => rm(folder, { recursive: true, force: true }) };
 }

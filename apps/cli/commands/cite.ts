@@ -11,7 +11,7 @@ import {
 import { checkLines } from "../../../libs/stores/corpus/read/checker/wording.ts";
 import { printJson, printLines } from "../support/output.ts";
 import { type ReadOptions, readFlags } from "../support/read-options.ts";
-import { readSetup, withEngine } from "../support/session.ts";
+import { readSetup, withReadingEngine } from "../support/session.ts";
 
 /** It stops once the file is known to be too large. */
 async function bytesOf(file: string): Promise<Buffer> {
@@ -35,7 +35,7 @@ export async function cite(file: string, options: ReadOptions): Promise<void> {
   const text = await textOfDraft(await bytesOf(file), file === "-" ? "The input" : file);
   const language = options.language ?? usualLanguage(jurisdictions);
   const request = readFlags(CheckRequest, { text, language, at_date: options.at });
-  const check = await withEngine(setup, ({ reader }) =>
+  const check = await withReadingEngine(setup, ({ reader }) =>
     reader.read((tx) => checkCitations(tx, request, jurisdictions)),
   );
   if (check.citations.some(needsAttention)) process.exitCode = 1;

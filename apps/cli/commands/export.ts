@@ -4,7 +4,7 @@ import { tableNameOf } from "../../../libs/contract/table-definition.ts";
 import { readChanges } from "../../../libs/stores/corpus/change-feed.ts";
 import { interruption } from "../support/interruption.ts";
 import { print } from "../support/output.ts";
-import { readSetup, sourcesNamed, withEngine } from "../support/session.ts";
+import { readSetup, sourcesNamed, withReadingEngine } from "../support/session.ts";
 
 export async function exportChanges({ source, since }: { source?: string[]; since?: string }): Promise<void> {
   const setup = await readSetup();
@@ -13,7 +13,7 @@ export async function exportChanges({ source, since }: { source?: string[]; sinc
   const table = chosen?.find((each) => each.table);
   if (table)
     throw new UsageError(`${table.key} has rows, not documents. Read raw.${tableNameOf(table.key)} by SQL or REST.`);
-  await withEngine(setup, async ({ pool }) => {
+  await withReadingEngine(setup, async ({ pool }) => {
     const counts = { document: 0, deletion: 0 };
     for await (const change of readChanges(pool, { sources: chosen?.map(({ key }) => key), since })) {
       interruption.throwIfAborted();

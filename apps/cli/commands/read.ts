@@ -10,7 +10,7 @@ import { DocumentRequest, SearchRequest } from "../../../libs/stores/corpus/read
 import { search as searchCorpus } from "../../../libs/stores/corpus/read/search.ts";
 import { printJson, printLines } from "../support/output.ts";
 import { type ReadOptions, readFlags } from "../support/read-options.ts";
-import { readSetup, withEngine } from "../support/session.ts";
+import { readSetup, withReadingEngine } from "../support/session.ts";
 
 interface SearchOptions extends ReadOptions {
   tag?: string[];
@@ -54,7 +54,7 @@ export async function search(words: string[], options: SearchOptions): Promise<v
     offset: options.offset && Number(options.offset),
   };
   const request = readFlags(SearchRequest, input);
-  await withEngine(setup, async ({ reader }) => {
+  await withReadingEngine(setup, async ({ reader }) => {
     const result = await reader.read(async (tx) => {
       const [commonest] = options.language ? [] : await heldLanguages(tx, input.tags.source);
       return (request.discover ? discover : searchCorpus)(
@@ -77,7 +77,7 @@ export async function get(
   const { language = usualLanguage(jurisdictions), at: at_date, highlight, blocks, json } = options;
   const input = { reference: words.join(" "), language, at_date, highlight, blocks };
   const request = readFlags(DocumentRequest, input);
-  await withEngine(setup, async ({ reader }) => {
+  await withReadingEngine(setup, async ({ reader }) => {
     const result = await reader.read((tx) => getDocument(tx, request, jurisdictions));
     if (result.outcome !== "found") process.exitCode = 1;
     if (json) await printJson(result);

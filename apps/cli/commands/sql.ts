@@ -7,7 +7,7 @@ import { messageOf } from "../../../libs/base/errors/message.ts";
 import { printable } from "../../../libs/base/log/redact.ts";
 import { unlessInterrupted, untilInterrupted } from "../support/interruption.ts";
 import { formatTable, print, printJson } from "../support/output.ts";
-import { readSetup, withEngine } from "../support/session.ts";
+import { readSetup, withReadingEngine } from "../support/session.ts";
 
 /** Values as PostgreSQL writes them. */
 const AS_TEXT = { getTypeParser: () => (value: string) => value } as pg.CustomTypesConfig;
@@ -71,7 +71,7 @@ export async function sql(
   if (statements?.trim() === "")
     throw new UsageError('There is no SQL to run. Give it as in: moisson sql "select count(*) from corpus.documents"');
 
-  await withEngine(setup, async ({ options: { databaseUrl } }) => {
+  await withReadingEngine(setup, async ({ options: { databaseUrl } }) => {
     const session = await openSession(databaseUrl, { keepsServerLimits: true });
     try {
       if (url) await print(databaseUrl).then(untilInterrupted);

@@ -3,7 +3,7 @@ import { printable } from "../../../libs/base/log/redact.ts";
 import { readStatus, type SourceStatus } from "../../../libs/engine/status/source-status.ts";
 import { unlessInterrupted } from "../support/interruption.ts";
 import { formatTable, print, printJson } from "../support/output.ts";
-import { readSetup, sourcesNamed, withEngine } from "../support/session.ts";
+import { readSetup, sourcesNamed, withReadingEngine } from "../support/session.ts";
 
 export function formatStatus(statuses: readonly SourceStatus[]): string {
   const table = formatTable(
@@ -25,7 +25,7 @@ export function formatStatus(statuses: readonly SourceStatus[]): string {
 export async function status(keys: string[], options: { json?: boolean; check?: boolean }): Promise<void> {
   const setup = await readSetup();
   const only = keys.length > 0 ? sourcesNamed(setup, keys) : undefined;
-  const statuses = await withEngine(setup, (engine) => unlessInterrupted(readStatus(engine, only)));
+  const statuses = await withReadingEngine(setup, (engine) => unlessInterrupted(readStatus(engine, only)));
   const ok = !statuses.some(({ stuck, stale }) => stuck || stale);
   const place = setup.settings.databaseUrl ? "this database" : setup.settings.dataDir;
   if (options.json) await printJson({ ok, sources: statuses });

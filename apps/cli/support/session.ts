@@ -66,10 +66,11 @@ async function followingCalendar<T>({ pool, options, log }: Engine, work: () => 
 export async function withEngine<T>(
   setup: Setup,
   work: (engine: Engine, migrated: string[]) => Promise<T>,
+  { onlyReads = false } = {},
 ): Promise<T> {
   const database = await reachDatabase(setup.settings);
   try {
-    const migrated = await migrateAll(database.url, setup.settings);
+    const migrated = await migrateAll(database.url, setup.settings, { onlyReads });
     const options = { ...setup, databaseUrl: database.url, log: createLogger(setup.settings) };
     return await withEngineOptions(options, async (engine) => {
       await syncCatalogue(engine.pool, engine.registry, engine.log);
@@ -79,3 +80,7 @@ export async function withEngine<T>(
     await database.release();
   }
 }
+
+/** For a command that adds no job, and so starts without loading BullMQ. */
+export const withReadingEngine = <T>(setup: Setup, work: (engine: Engine) => Promise<T>): Promise<T> =>
+  withEngine(setup, work, { onlyReads: true });

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Dispatcher, request } from "undici";
+import type { Dispatcher } from "undici";
 import { packageVersion } from "../config/package-root.ts";
 import { PermanentError, TransientError } from "../errors/errors.ts";
 import { messageOf } from "../errors/message.ts";
@@ -18,7 +18,7 @@ import {
   statusFailure,
   upgradeFailure,
 } from "./failures.ts";
-import type { Network } from "./network.ts";
+import { type Network, undici } from "./network.ts";
 import type { Progress } from "./progress.ts";
 import { OPENING_BYTES } from "./server-words.ts";
 
@@ -157,7 +157,7 @@ export class Http {
     }
     const given = Object.entries(init.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value] as const);
     await pacer.waitTurn(url.host);
-    const { statusCode, headers, body } = await request(withoutCredentials(url), {
+    const { statusCode, headers, body } = await undici().request(withoutCredentials(url), {
       dispatcher: configured ? network.trusted : network.publicOnly,
       method: init.method ?? "GET",
       body: init.body,

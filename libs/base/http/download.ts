@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, open, rename, rm } from "node:fs/promises";
-import lockfile from "proper-lockfile";
 import { codeOf, DamagedFileError, PermanentError, Postponed, TransientError } from "../errors/errors.ts";
 import { displayUrl } from "../log/redact.ts";
+import { lockFile } from "../runtime/file-lock.ts";
 import type { DownloadCache } from "./cache.ts";
 import { refuseChallenge } from "./challenge.ts";
 import { type Head, type Http, type RequestOptions, readOpening, type StreamedReply } from "./client.ts";
@@ -261,11 +261,9 @@ class Transfer {
 /** Lets one job at a time fetch an address into this cache. The others are postponed. */
 export async function whileFetching<T>(file: ListedFile, cache: DownloadCache, work: () => Promise<T>): Promise<T> {
   await mkdir(cache.folder, { recursive: true });
-  const unlock = await lockfile
-    .lock(new NoteFile(file, cache).path, { realpath: false, stale: LOCK_STALE_MS, onCompromised: () => {} })
-    .catch((error) => {
-      throw codeOf(error) === "ELOCKED" ? new Postponed("another job is downloading this file", LOCK_WAIT_MS) : error;
-    });
+  const unlock = await lockFile(new NoteFile(file, cache).path, { stale: LOCK_STALE_MS }).catch((error) => {
+    throw codeOf(error) === "ELOCKED" ? new Postponed("another job is downloading this file", LOCK_WAIT_MS) : error;
+  });
   try {
     return await work();
   } finally {

@@ -1,13 +1,14 @@
-import { type Dispatcher, EnvHttpProxyAgent } from "undici";
+import type { Dispatcher, EnvHttpProxyAgent } from "undici";
 import type { Settings } from "../config/settings.ts";
+import { atFirstUse } from "../runtime/first-use.ts";
 import { publicLookup } from "./addresses.ts";
+
+export const undici: () => typeof import("undici") = atFirstUse("undici");
 
 /** A process's connections to the outside. */
 export class Network {
-  /** Connects to the origins that the operator configured, even on a private network. */
-  readonly trusted: Dispatcher;
-  /** Connects to any other origin that a listing or a redirect names. */
-  readonly publicOnly: Dispatcher;
+  private readonly agents: { trusted?: Dispatcher; publicOnly?: Dispatcher } = {};
+  private readonly options: EnvHttpProxyAgent.Options;
   /** The name that the operator chose to give publishers. */
   readonly userAgent: string | undefined;
   private readonly silence: { ms: number; isChosen: boolean };
@@ -15,7 +16,7 @@ export class Network {
   constructor({ env, httpSilenceMs, userAgent }: Pick<Settings, "env" | "httpSilenceMs" | "userAgent">) {
     this.userAgent = userAgent;
     this.silence = { ms: httpSilenceMs, isChosen: Boolean(env.MOISSON_HTTP_SILENCE_MS?.trim()) };
-    const options = {
+    this.options = {
       httpProxy: env.http_proxy ?? env.HTTP_PROXY ?? "",
       httpsProxy: env.https_proxy ?? env.HTTPS_PROXY ?? "",
       noProxy: env.no_proxy ?? env.NO_PROXY ?? "",
@@ -24,8 +25,18 @@ export class Network {
       headersTimeout: httpSilenceMs,
       bodyTimeout: httpSilenceMs,
     };
-    this.trusted = new EnvHttpProxyAgent(options);
-    this.publicOnly = new EnvHttpProxyAgent({ ...options, connect: { lookup: publicLookup } });
+  }
+
+  /** Connects to the origins that the operator configured, even on a private network. */
+  get trusted(): Dispatcher {
+    this.agents.trusted ??= new (undici().EnvHttpProxyAgent)(this.options);
+    return this.agents.trusted;
+  }
+
+  /** Connects to any other origin that a listing or a redirect names. */
+  get publicOnly(): Dispatcher {
+    this.agents.publicOnly ??= new (undici().EnvHttpProxyAgent)({ ...this.options, connect: { lookup: publicLookup } });
+    return this.agents.publicOnly;
   }
 
   /** How long a server may say nothing. The operator's own figure outranks what a request asks for. */
@@ -34,6 +45,6 @@ export class Network {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.trusted.destroy(), this.publicOnly.destroy()]);
+    await Promise.all(Object.values(this.agents).map((agent) => agent.destroy()));
   }
 }

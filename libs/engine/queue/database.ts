@@ -14,10 +14,10 @@ export async function reachDatabase({ databaseUrl, dataDir }: Settings): Promise
   return databaseUrl ? { url: databaseUrl, release: async () => {} } : useEmbeddedServer(dataDir);
 }
 
-/** Returns the names of the migrations that it applied. */
-export async function migrateAll(url: string, settings: Settings): Promise<string[]> {
+/** Returns the names of the migrations that it applied. What only reads leaves the queue to those that use it. */
+export async function migrateAll(url: string, settings: Settings, { onlyReads = false } = {}): Promise<string[]> {
   const log = createLogger(settings);
   const applied = await migrate(url, log);
-  if (!settings.redisUrl) await migrateQueueTables(url, log);
+  if (!settings.redisUrl && (!onlyReads || applied.length > 0)) await migrateQueueTables(url, log);
   return applied;
 }

@@ -27,7 +27,7 @@ export async function nextTicks(queues: Queues): Promise<Map<string, Date> | und
 
 /** The stages whose queue has been paused, as Bull Board can. None if the queue is out of reach. */
 export async function pausedQueues(queues: Queues): Promise<Stage[]> {
-  const isPaused = await ifReachable(Promise.all(STAGES.map(async (stage) => queues.get(stage).isPaused())));
+  const isPaused = await ifReachable(Promise.all(STAGES.map((stage) => queues.isPaused(stage))));
   return STAGES.filter((_stage, index) => isPaused?.[index]);
 }
 

@@ -1,20 +1,15 @@
-import {
-  assertSchemaCompatibility,
-  type BackendFactory,
-  createPostgresBackend,
-  DEFAULT_SCHEMA,
-  LATEST_SCHEMA_VERSION,
-  Queue,
-  type QueueOptions,
-  runMigrations,
-  SchemaMigrationRequiredError,
-} from "bullmq";
-import { Redis } from "ioredis";
+import type { BackendFactory, Queue, QueueOptions } from "bullmq";
 import type { Settings } from "../../base/config/settings.ts";
 import { migratePolitely } from "../../base/db/polite-ddl.ts";
-import { openPool, openSession } from "../../base/db/pool.ts";
+import { openPool, openSession, selectFirst } from "../../base/db/pool.ts";
 import { messageOf } from "../../base/errors/message.ts";
 import type { Logger } from "../../base/log/logger.ts";
+import { atFirstUse } from "../../base/runtime/first-use.ts";
+
+const bullmq = atFirstUse<typeof import("bullmq")>("bullmq");
+const ioredis = atFirstUse<typeof import("ioredis")>("ioredis");
+/** Where BullMQ keeps its tables. */
+const QUEUE_SCHEMA = "bullmq";
 
 export const STAGES = ["plan", "download", "diff", "derive"] as const;
 export type Stage = (typeof STAGES)[number];
@@ -47,6 +42,8 @@ export interface Backend {
   /** A worker waits out a lost connection. A producer fails fast, since the ledger will ask again. */
   options(role: "worker" | "producer"): QueueOptions;
   factory: BackendFactory | undefined;
+  /** Where it can tell without BullMQ, which takes longer to load than `status` takes to run. */
+  isPaused?(queue: string): Promise<boolean>;
   /** Removes a tick that no schedule points at, unless it is running. */
   removeTick(queue: Queue, id: string): Promise<unknown>;
   /**
@@ -62,7 +59,7 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
     const retryStrategy = (attempt: number): number => Math.min(attempt * 100, 2_000);
     const reconnecting = { retryStrategy, socketTimeout: REDIS_SILENCE_MS };
     // All producers share one connection, made at first use. Each queue reports its errors.
-    const producer = new Redis(url, { ...reconnecting, enableOfflineQueue: false, lazyConnect: true }).on(
+    const producer = new (ioredis().Redis)(url, { ...reconnecting, enableOfflineQueue: false, lazyConnect: true }).on(
       "error",
       () => {},
     );
@@ -80,21 +77,25 @@ export function backendFor(settings: Settings, databaseUrl: string): Backend {
     };
   }
   // One pool for every queue and worker of the process. Each worker keeps one connection to listen on.
-  const connection = openPool(databaseUrl, { max: STAGES.length + 2, searchPath: DEFAULT_SCHEMA });
+  const connection = openPool(databaseUrl, { max: STAGES.length + 2, searchPath: QUEUE_SCHEMA });
   connection.setMaxListeners(0);
   // BullMQ's classes are generic in their backend. Typing both as the default keeps one code path.
   return {
     options: () => ({ connection }) as unknown as QueueOptions,
+    isPaused: async (queue) =>
+      Boolean(await selectFirst(connection, "select from meta where queue = $1 and field = 'paused'", [queue])),
     // On this backend BullMQ refuses to remove any job that a schedule made, even one that has ended.
     removeTick: ({ name }, id) =>
       connection.query("delete from job where queue = $1 and id = $2 and state <> 'active'", [name, id]),
     pullLocksBack: () => connection.query(PULL_LOCKS_BACK, [Date.now(), settings.jobLockMs, MAX_CLOCK_LEAD_MS]),
     close: () => connection.end(),
-    factory: createPostgresBackend as unknown as BackendFactory,
+    factory: ((...args: Parameters<typeof import("bullmq").createPostgresBackend>) =>
+      bullmq().createPostgresBackend(...args)) as unknown as BackendFactory,
   };
 }
 
 export async function migrateQueueTables(databaseUrl: string, log?: Logger): Promise<void> {
+  const { assertSchemaCompatibility, LATEST_SCHEMA_VERSION, runMigrations, SchemaMigrationRequiredError } = bullmq();
   const session = await openSession(databaseUrl);
   // BullMQ alters a table even when it has nothing to apply, which would wait for any pg_dump or working sibling.
   const isDue = (): Promise<boolean> =>
@@ -143,7 +144,7 @@ export class Queues {
     const known = this.opened.get(stage);
     if (known) return known;
     const options = { ...this.backend.options("producer"), defaultJobOptions: JOB_HISTORY };
-    const queue = new Queue(queueName(this.group, stage), options, this.backend.factory as undefined);
+    const queue = new (bullmq().Queue)(queueName(this.group, stage), options, this.backend.factory as undefined);
     queue.on("error", this.onError);
     // BullMQ remembers a failed first connection for good, so the next use makes a new queue.
     queue.waitUntilReady().catch(() => {
@@ -152,6 +153,10 @@ export class Queues {
     });
     this.opened.set(stage, queue);
     return queue;
+  }
+
+  async isPaused(stage: Stage): Promise<boolean> {
+    return this.backend.isPaused?.(queueName(this.group, stage)) ?? this.get(stage).isPaused();
   }
 
   async close(): Promise<void> {

@@ -3,10 +3,10 @@ import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
-import lockfile from "proper-lockfile";
 import { z } from "zod";
 import { codeOf, PermanentError } from "../../errors/errors.ts";
 import { registerSecret } from "../../log/redact.ts";
+import { lockFile } from "../../runtime/file-lock.ts";
 import { openSession, selectOne } from "../pool.ts";
 import { Cluster, freePort } from "./cluster.ts";
 
@@ -27,10 +27,8 @@ const urlOf = ({ port, password }: Access, database: string): string =>
   `postgres://${USER}:${password}@127.0.0.1:${port}/${database}`;
 
 async function oneProcessAtATime<T>(dataDir: string, work: () => Promise<T>): Promise<T> {
-  const unlock = await lockfile.lock(join(dataDir, "postgres"), {
-    realpath: false,
+  const unlock = await lockFile(join(dataDir, "postgres"), {
     retries: { retries: 6_000, factor: 1, minTimeout: 100 },
-    onCompromised: () => {},
   });
   try {
     return await work();
