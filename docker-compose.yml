@@ -92,6 +92,25 @@ services:
     ports:
       - 127.0.0.1:${PORT:-3000}:3000
 
+  # Optional: a bucket for MOISSON_CACHE_URL, as docs/deployment.md says. Any other S3 server does as well.
+  s3:
+    image: chrislusf/seaweedfs:4.18
+    profiles: ["s3"]
+    restart: unless-stopped
+    entrypoint: ["sh", "-c"]
+    command:
+      - >-
+        : "$${AWS_ACCESS_KEY_ID:?set it in .env}" "$${AWS_SECRET_ACCESS_KEY:?set it in .env}";
+        (until echo 's3.bucket.list' | weed shell -master=127.0.0.1:9333 | grep -qw moisson; do
+        echo 's3.bucket.create -name moisson' | weed shell -master=127.0.0.1:9333; sleep 2; done) &
+        exec weed server -dir=/data -ip=127.0.0.1 -ip.bind=127.0.0.1 -master.telemetry=false -volume.max=0
+        -s3 -s3.ip.bind=0.0.0.0
+    environment:
+      AWS_ACCESS_KEY_ID: ${AWS_ACCESS_KEY_ID:-}
+      AWS_SECRET_ACCESS_KEY: ${AWS_SECRET_ACCESS_KEY:-}
+    volumes:
+      - s3:/data
+
   # Optional: docs/web.md says how to make its account. Without a password it cannot log in.
   postgrest:
     image: postgrest/postgrest:v12.2.12
@@ -112,3 +131,4 @@ volumes:
   postgres:
   redis:
   cache:
+  s3:

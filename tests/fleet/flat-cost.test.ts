@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { freePort } from "../../libs/base/db/embedded/cluster.ts";
+import { openSession } from "../../libs/base/db/pool.ts";
 import { inTransaction } from "../../libs/base/db/transaction.ts";
 import { snapshotsOver } from "../../libs/engine/ledger/cursors.ts";
 import { stageAbsentRecords } from "../../libs/engine/ledger/deletions.ts";
@@ -7,6 +9,8 @@ import { leadingLoads, openLoads } from "../../libs/engine/ledger/loads.ts";
 import { idsOfOlderAnalyser, markAnalysed } from "../../libs/engine/ledger/outdated.ts";
 import { countLiveRecords } from "../../libs/engine/ledger/records.ts";
 import { settleHolds } from "../../libs/engine/operations/operator-actions.ts";
+import { recountTags } from "../../libs/stores/corpus/tag-stats.ts";
+import { launch, moisson } from "../support/cli.ts";
 import { IN_BATCHES, idOf, ruling, rulings } from "../support/decisions.ts";
 import { createFleet, day, gateWrites, refuseWrites } from "../support/fleet.ts";
 
@@ -19,6 +23,17 @@ const measured = ({ engine }, work) =>
     const [before, result] = [(await tx.query(READ)).rows[0].rows, await work(tx)];
     return { result, rows: (await tx.query(READ)).rows[0].rows - before };
   });
+
+/** A session reports what it has read when it ends. */
+async function rowsReadByAll({ env }) {
+  const session = await openSession(env.DATABASE_URL);
+  const others = "from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()";
+  await session.query(`select pg_terminate_backend(pid, 10000) ${others}`);
+  const { rows } = await session.query(`select sum(seq_tup_read + coalesce(idx_tup_fetch, 0))::int as read
+    from pg_stat_user_tables where relname in ('records', 'documents', 'edges')`);
+  await session.end();
+  return rows[0].read;
+}
 
 /** 3,000 days that wait, each with ten stored records, and another source's 10,000 held deletions. */
 async function largeLedger() {
@@ -112,4 +127,53 @@ test("a large source's first load goes without the readers' indexes beside a few
     false,
     0,
   ]);
+});
+
+const STORED = 20_000;
+
+test("a refresh, a backfill, status and the metrics read no large table through", async () => {
+  const fleet = await createFleet();
+  fleet.base("cass", day(1), rulings(1, 2));
+  await fleet.sync("cass");
+  const copies = (table, columns, changes) => {
+    const values = columns.split(" ").map((name) => changes[name] ?? name);
+    return `insert into ${table} (${columns.split(" ")}) select ${values}
+      from (select * from ${table} limit 1) as model, generate_series(1, ${STORED}) as n;`;
+  };
+  const id = "'fr.stored_' || n";
+  await fleet.sql(`
+    ${copies("corpus.documents", "id kind jurisdiction language source date tags aliases content_fts", { id, aliases: `array[${id}]` })}
+    ${copies("ingest.records", "id source copy state scope version rank hash parser_version analyser_version unit_id load_id", { id })}
+    insert into corpus.edges (asserted_by, source_id, target_alias, kind)
+    select ${id}, ${id}, 'fr.law_' || n, 'cites' from generate_series(1, ${STORED}) as n;
+    analyze`);
+  // The words' statistics are sampled anew once the corpus has grown so much.
+  await recountTags(fleet.engine.pool);
+  fleet.diff("cass", "20260101-180000", [ruling(4)]);
+  await fleet.sync("cass");
+  const planted = await rowsReadByAll(fleet);
+
+  fleet.diff("cass", day(2), [ruling(1, "second"), ruling(3)], [ruling(2).path]);
+  const [env, read] = [{ ...fleet.env, PORT: String(await freePort()) }, {}];
+  let before = planted;
+  async function metrics() {
+    const server = launch(["serve"], env);
+    await expect
+      .poll(() => fetch(`http://127.0.0.1:${env.PORT}/metrics`).then((reply) => reply.text()))
+      .toMatch(/cass/);
+    server.child.kill("SIGTERM");
+    return server.ended;
+  }
+  for (const [name, run, printed] of [
+    ["refresh", () => moisson(["sync", "cass"], env), /1 inserted, 1 updated.*1 deleted/],
+    ["backfill", () => moisson(["backfill", "cass", "--since", "2026-01-02", "--wait"], env), /2 unchanged/],
+    ["status", () => moisson(["status"], env), /cass/],
+    ["metrics", metrics, /^/],
+  ]) {
+    expect((await run()).stdout).toMatch(printed);
+    const after = await rowsReadByAll(fleet);
+    [read[name], before] = [after - before, after];
+  }
+  expect(read.refresh).toBeGreaterThan(0);
+  for (const [name, rows] of Object.entries(read)) expect.soft(rows, name).toBeLessThan(STORED / 10);
 });

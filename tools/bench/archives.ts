@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { UsageError } from "../../libs/base/errors/errors.ts";
+import { addDays } from "../../libs/base/formats/dates.ts";
 import { readTar } from "../../libs/base/formats/tar.ts";
 import { type Member, TAR_END, tarEntry } from "../../libs/feeds/stand-ins/archive.ts";
 import { draw, pick, seed } from "./words.ts";
@@ -28,14 +29,14 @@ export function sourceKeyOf(archive: string): string {
   return key;
 }
 
-/** Writes a base, or a diff, that is dated on day `day` of January 2026. */
+/** Writes a base, or a diff, that is dated on day `day`, counted from 1 January 2026. */
 export async function writeArchive(
   folder: string,
   source: string,
   members: Members,
   { day = 1, isDiff = false } = {},
 ): Promise<BenchArchive> {
-  const stamp = `202601${String(day).padStart(2, "0")}-000000`;
+  const stamp = `${addDays("2025-12-31", day).replaceAll("-", "")}-000000`;
   await mkdir(folder, { recursive: true });
   const path = join(
     folder,

@@ -5,12 +5,14 @@ import { realMembers, sourceKeyOf } from "./archives.ts";
 import { chartOf } from "./chart.ts";
 import { decisions } from "./decisions.ts";
 import { Figures, positive } from "./figures.ts";
+import { benchBodaccDay, benchWaitingDiffs } from "./flat-cost.ts";
 import { benchGrowth } from "./growth.ts";
 import { benchLargeFiles } from "./large-files.ts";
 import { benchLargeTable } from "./large-table.ts";
 import { legislation } from "./legislation.ts";
 import { benchLoads, type Work } from "./loads.ts";
 import { Rig } from "./rig.ts";
+import { benchStartUp } from "./start-up.ts";
 import { targetTable } from "./targets.ts";
 import { benchWorkers } from "./workers.ts";
 
@@ -23,17 +25,20 @@ interface Options {
   grow?: number;
   workers: number[];
   chart?: string;
+  against?: string;
 }
 
 const add = (file: string, earlier: string[]): string[] => [...earlier, file];
 
 const program = new Command("npm run bench --")
   .addArgument(
-    new Argument("[suite...]", "what to measure (default: loads, unless --million is given)").choices([
+    new Argument("[suite...]", "what to measure (default: loads, unless --million or --against is given)").choices([
       "loads",
       "workers",
       "files",
       "table",
+      "waiting",
+      "bodacc",
     ]),
   )
   .option("--million", "diffs, reads and memory on 1,000,000 documents against 100,000")
@@ -44,9 +49,10 @@ const program = new Command("npm run bench --")
   .option("--grow <documents>", "load this many of each, whatever the scale", positive)
   .option("--workers <counts>", "sizes of the fleet", (text) => text.split(",").map(positive), [1, 2, 4, 8])
   .option("--chart <file>", "write the load times as an SVG chart")
+  .option("--against <checkout>", "time the start of `moisson status` against another checkout, already built")
   .parse();
-const { scale, rounds, million, recipe, archive, grow, workers, chart } = program.opts<Options>();
-const suites = program.args.length > 0 || million ? program.args : ["loads"];
+const { scale, rounds, million, recipe, archive, grow, workers, chart, against } = program.opts<Options>();
+const suites = program.args.length > 0 || million || against ? program.args : ["loads"];
 
 const SIZES = { decisions: 10_000, articles: 20_000 };
 const GENERATED = { decisions, articles: legislation };
@@ -68,6 +74,9 @@ try {
   if (suites.includes("workers")) await benchWorkers(rig, figures, rounds, workers);
   if (suites.includes("files")) await benchLargeFiles(rig, figures, scale);
   if (suites.includes("table")) await benchLargeTable(rig, figures, scale);
+  if (suites.includes("waiting")) await benchWaitingDiffs(rig, figures, scale);
+  if (suites.includes("bodacc")) await benchBodaccDay(rig, figures, scale, rounds);
+  if (against) await benchStartUp(rig, figures, against);
   if (million) await benchGrowth(rig, figures, Math.ceil(1_000 * scale) * 1_000, rounds);
   const machine = `${availableParallelism()} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GiB`;
   console.log(

@@ -9,6 +9,7 @@ import { openSession, selectAll } from "../../libs/base/db/pool.ts";
 import { withDatabaseName } from "../chaos/servers.ts";
 
 const CLOCK_TICKS = 100;
+const MAX_OUTPUT_BYTES = 64 * 2 ** 20;
 
 export interface Usage {
   seconds: number;
@@ -79,11 +80,15 @@ export class Rig {
   }
 
   /** Times a whole Node process, from its start to its exit. */
-  async time(databaseUrl: string, script: string, ...args: string[]): Promise<Usage & { stdout: string }> {
+  time(databaseUrl: string, script: string, ...args: string[]): Promise<Usage & { stdout: string }> {
+    return this.timeWith({ DATABASE_URL: databaseUrl }, script, ...args);
+  }
+
+  async timeWith(settings: NodeJS.ProcessEnv, script: string, ...args: string[]): Promise<Usage & { stdout: string }> {
     const scratch = await mkdtemp(join(this.folder, "run-"));
     const env = {
       PATH: process.env.PATH,
-      DATABASE_URL: databaseUrl,
+      ...settings,
       MOISSON_DATA_DIR: scratch,
       USAGE_FILE: join(scratch, "usage"),
     };
@@ -93,7 +98,7 @@ export class Rig {
     const { stdout } = await promisify(execFile)(
       process.execPath,
       ["--import", scriptPath("./usage-hook.js"), scriptPath(script), ...args],
-      { env },
+      { env, maxBuffer: MAX_OUTPUT_BYTES },
     );
     const seconds = (performance.now() - startedAt) / 1000;
     const databaseCpuSeconds = (await cpuSecondsOf(this.postmaster)) - cpuBefore;

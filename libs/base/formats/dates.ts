@@ -18,8 +18,8 @@ export const today = (): string => dayOf(Date.now());
 
 /** Whether it is a day of the calendar, as YYYY-MM-DD. */
 export function isRealDay(text: string): boolean {
-  const time = /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : Number.NaN;
-  return !Number.isNaN(time) && dayOf(time) === text;
+  if (!/^(?!0000)\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/.test(text)) return false;
+  return text.slice(8) <= "28" || dayOf(Date.parse(text)) === text;
 }
 
 const MONTHS = [

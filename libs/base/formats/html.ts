@@ -40,12 +40,30 @@ function keptAttributes(name: string, attributes: Record<string, string>): strin
   return spans.map((span) => ` ${span}="${attributes[span]}"`).join("");
 }
 
-function cleanNode(node: XmlElement | string): string {
-  if (typeof node === "string") return cleanText(node);
-  if (node.name === "br" && node.children.length === 0) return "<br>";
+const isBlank = (code: number): boolean => code === 32 || code === 10 || code === 9;
+const isBreak = (node: XmlElement | string | undefined): boolean =>
+  typeof node === "object" && node.name === "br" && node.children.length === 0;
+
+function cleanChildren({ children }: XmlElement): string {
+  let html = "";
+  for (let place = 0; place < children.length; place++) {
+    const child = children[place] as XmlElement | string;
+    if (typeof child !== "string") html += isBreak(child) ? "<br>" : cleanElement(child);
+    else {
+      // White space beside a break goes in the end. Without it, most lines of a ruling need no cleaning and no copy.
+      let [start, end] = [0, child.length];
+      if (place > 0 && isBreak(children[place - 1])) while (start < end && isBlank(child.charCodeAt(start))) start++;
+      if (isBreak(children[place + 1])) while (end > start && isBlank(child.charCodeAt(end - 1))) end--;
+      if (end > start) html += cleanText(child.slice(start, end));
+    }
+  }
+  return html;
+}
+
+function cleanElement(node: XmlElement): string {
   const name = node.name.toLowerCase();
   if (DROPPED_WITH_CONTENT.has(name)) return "";
-  const inner = node.children.map(cleanNode).join("");
+  const inner = cleanChildren(node);
   if (name === "br") return `<br>${inner}`;
   if (BREAKING.has(name)) return `<br>${inner}<br>`;
   const isKept = BLOCKS.has(name) || INLINES.has(name);
@@ -57,14 +75,13 @@ function cleanNode(node: XmlElement | string): string {
 /** The element's content as allow-listed HTML, or undefined if it holds no text. */
 export function cleanHtml(element: XmlElement | undefined): string | undefined {
   if (element) markContentRead(element);
-  const joined = (element?.children.map(cleanNode).join("") ?? "")
+  const joined = (element ? cleanChildren(element) : "")
     .replace(/ {2,}/g, " ")
-    .replaceAll(" <br>", "<br>")
-    .replaceAll("<br> ", "<br>")
+    .replace(/ <br> ?|<br> /g, "<br>")
     .replace(/(?:<br>){3,}/g, "<br><br>")
     .replace(/^(?: |<br>)+/, "");
   // Sought in the last characters only: a pattern anchored at the end is tried at every space.
-  const html = joined.slice(0, -16) + joined.slice(-16).replace(/(?: |<br>){1,4}$/, "");
+  const html = joined.slice(0, joined.length - (/(?: |<br>){1,4}$/.exec(joined.slice(-16))?.[0].length ?? 0));
   return /(?:^|>)\s*[^<\s]/.test(html) ? html : undefined;
 }
 

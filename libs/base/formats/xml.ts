@@ -3,12 +3,11 @@ import { RecordError } from "../errors/errors.ts";
 import { watchOf } from "./field-watch.ts";
 import { isHtmlPage } from "./html-page.ts";
 import { decodeText, markedEncoding, repairControls, squeeze } from "./text.ts";
-import { markAttributeRead, markContentRead, watchedElement, watchTree } from "./watched-xml.ts";
+import { markAttributeRead, markContentRead, watchTree } from "./watched-xml.ts";
 import type { XmlElement } from "./xml-element.ts";
+import { MAX_XML_DEPTH, treeOf } from "./xml-tree.ts";
 
-export const MAX_XML_DEPTH = 200;
-export const MAX_XML_ELEMENTS = 500_000;
-
+export { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from "./xml-tree.ts";
 export type { XmlElement };
 
 /** By its byte-order mark, or else its declaration. */
@@ -17,29 +16,6 @@ export function decodeXml(bytes: Buffer): string {
   // A declaration that could be read as ASCII is not UTF-16, whatever it says.
   const encoding = markedEncoding(bytes) ?? (declared && !/^utf-?16/i.test(declared) ? declared : "utf-8");
   return decodeText(bytes, encoding).trim();
-}
-
-function treeOf(xml: string, isWatched: boolean): XmlElement {
-  const top: XmlElement = { name: "", attributes: {}, children: [] };
-  const open = [top];
-  let elements = 0;
-  const parser = new SaxesParser();
-  const addText = (text: string): void => void open.at(-1)?.children.push(text);
-  parser.on("text", addText);
-  parser.on("cdata", addText);
-  parser.on("opentag", ({ name, attributes }) => {
-    if (open.length > MAX_XML_DEPTH) parser.fail(`elements are nested more than ${MAX_XML_DEPTH} deep.`);
-    if (++elements > MAX_XML_ELEMENTS) parser.fail(`there are more than ${MAX_XML_ELEMENTS} elements.`);
-    const element: XmlElement = isWatched ? watchedElement(name, attributes) : { name, attributes, children: [] };
-    open.at(-1)?.children.push(element);
-    open.push(element);
-  });
-  parser.on("closetag", () => open.pop());
-  parser.on("error", (error) => {
-    throw new RecordError(`malformed XML at ${error.message.replace(/^(\d+):(\d+)/, "line $1, column $2")}`);
-  });
-  parser.write(xml).close();
-  return childElements(top)[0] as XmlElement;
 }
 
 /** Refuses what is not well formed. Entities declared in a DOCTYPE are never expanded or fetched. */

@@ -1,15 +1,23 @@
 import { inListMadeFirst } from "../../base/db/planner.ts";
 import { type Queryable, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
 
+const RECORDS_LOOKED_AT = 100;
+
 /**
  * Whether the ledger says that the destination holds at least one row of this source. A text's contents and its
- * attachment are records in the ledger but have no row of their own, so they do not count.
+ * attachment are records in the ledger but have no row of their own, so they do not count. Nor does a record with no
+ * hash, which no load wrote.
  */
 export async function expectsRows(db: Queryable, source: string): Promise<boolean> {
   const found = await selectFirst(
     db,
-    `select from ingest.records
-     where source = $1 and state = 'shown' and id not like '#attachment %' and id not like '%#contents'
+    `select
+     from (
+       select hash
+       from ingest.records
+       where source = $1 and state = 'shown' and id not like '#attachment %' and id not like '%#contents'
+       limit ${RECORDS_LOOKED_AT}) as some_records
+     where hash is not null
      limit 1`,
     [source],
   );

@@ -291,6 +291,16 @@ export async function earlierReadings(db: Queryable, load: Load): Promise<(strin
   return (await selectAll<{ sha256: string | null }>(db, sql, [load.unitId, load.id])).map(({ sha256 }) => sha256);
 }
 
+/** Of the reading of the same unit that last got as far as writing, if it was applied. */
+export async function lastTallyOf(db: Queryable, load: Load): Promise<Tally | undefined> {
+  const sql = `select case when state = 'applied' then tally end as tally
+    from ingest.loads
+    where unit_id = $1 and id < $2 and started_at is not null
+    order by id desc
+    limit 1`;
+  return (await selectFirst<{ tally: Tally | null }>(db, sql, [load.unitId, load.id]))?.tally ?? undefined;
+}
+
 export async function awaitedDownloads(db: Queryable): Promise<Set<string>> {
   const sql = `select sha256
     from ingest.loads

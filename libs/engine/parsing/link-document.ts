@@ -1,4 +1,3 @@
-import { plainTextOf } from "../../base/formats/html.ts";
 import type { DocumentContent } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
 import {
@@ -10,6 +9,7 @@ import {
   revisionOf,
 } from "../../contract/jurisdiction.ts";
 import type { Edge, ParseContext } from "../../contract/record.ts";
+import { searchedTextOf } from "../../contract/searched-text.ts";
 
 const FROM_TEXT = "text_extracted";
 /** An edge with an alias names its declarer's language, unless it is this one. Stored edges rely on its value. */
@@ -55,18 +55,19 @@ export function linkDocument(
   if (!jurisdiction) return document;
   const known = [...new Set([...(document.aliases ?? []), ...jurisdiction.aliasesOf(document)])];
   const aliases = known.length > 0 ? known : undefined;
-  if (document.kind !== "decision" && document.tags.type !== "guidance") return { ...document, aliases };
+  const linked = { ...document, aliases };
+  if (document.kind !== "decision" && document.tags.type !== "guidance") return linked;
 
   const citationsIn = citationReaderOf(jurisdiction, document.language, jurisdictions);
-  const text = document.body_search ?? plainTextOf(document.body ?? "");
+  const text = searchedTextOf(linked);
   // Guidance is often named after the article that it explains. A decision's title names only itself.
   const citations = citationsIn(document.kind === "decision" ? text : `${text}\n\n${document.title ?? ""}`, document);
   if (citations.length > MAX_CITATIONS)
     context?.warn("too_many_citations", `only the first ${MAX_CITATIONS} of ${citations.length} become edges`);
-  const edges = document.edges
+  linked.edges = document.edges
     .filter(({ properties }) => properties.extraction !== FROM_TEXT)
     .map((edge) => withAlias(edge, document, citationsIn))
     .concat(citations.slice(0, MAX_CITATIONS).map((citation) => citing(document.id, citation)))
     .map((edge) => withLanguage(edge, document.language));
-  return { ...document, aliases, edges };
+  return linked;
 }

@@ -13,7 +13,7 @@ import {
   takeDeletions,
 } from "../ledger/deletions.ts";
 import { dropOutdatedHolds } from "../ledger/holds.ts";
-import { earlierReadings, type Load, lockReadyLoad, markApplied } from "../ledger/loads.ts";
+import { earlierReadings, type Load, lastTallyOf, lockReadyLoad, markApplied } from "../ledger/loads.ts";
 import { forgetMovesBefore } from "../ledger/moves.ts";
 import { countLiveRecords } from "../ledger/records.ts";
 import { describeRejects, dropOvertakenRejects } from "../ledger/rejects.ts";
@@ -71,12 +71,23 @@ export async function carryOutDeletions(tx: Tx, { load, writer, pageSize }: Omit
   for await (const page of takeDeletions(tx, load.id, pageSize)) await writer.delete(tx, page);
 }
 
+/**
+ * With the same bytes, whatever a delta no longer yields was an artefact of the old parser. Finding those reads the
+ * source's whole ledger, so it is not done when this reading gave as many records as the last, and none that is new.
+ */
+async function mayHaveLeftArtefacts(tx: Tx, load: Load, tally: Tally): Promise<boolean> {
+  if (load.sha256 === null || (await earlierReadings(tx, load)).at(-1) !== load.sha256) return false;
+  const last = await lastTallyOf(tx, load);
+  if (!last || last.held + last.rejected + tally.rejected + tally.inserted > 0) return true;
+  const distinct = (counts: Tally): number => countParsed(counts) - (counts.skippedBy.duplicate ?? 0);
+  return distinct(tally) !== distinct(last);
+}
+
 async function settleDeletions(tx: Tx, writing: Writing, tally: Tally): Promise<void> {
   const { load } = writing;
   await followMoves(tx, load);
-  // With the same bytes, whatever a delta no longer yields was an artefact of the old parser.
-  const isReread = load.sha256 !== null && (await earlierReadings(tx, load)).at(-1) === load.sha256;
-  if (load.unit.mode === "snapshot" || isReread) await stageAbsentRecords(tx, load);
+  if (load.unit.mode === "snapshot" || (await mayHaveLeftArtefacts(tx, load, tally)))
+    await stageAbsentRecords(tx, load);
   await dropOutdatedHolds(tx, load);
   if ((await countStaged(tx, load.id)) === 0) return;
 

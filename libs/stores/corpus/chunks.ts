@@ -1,5 +1,5 @@
-import { plainTextOf } from "../../base/formats/html.ts";
 import type { Document } from "../../contract/content.ts";
+import { searchedTextOf } from "../../contract/searched-text.ts";
 import type { SearchableText } from "./analyser.ts";
 
 /** About 14,000 words of prose. A tsvector counts positions up to 16,383 and may not pass 1 MB. */
@@ -39,7 +39,7 @@ function heading(...tags: unknown[]): string {
 /** The document, whose own row indexes the start of its text, and a `chunk` row for each further slice. */
 export function withChunks(document: Document): IndexedDocument[] {
   const { id, language, title, tags } = document;
-  const [opening = "", ...rest] = slicesOf(document.body_search ?? plainTextOf(document.body ?? ""));
+  const [opening = "", ...rest] = slicesOf(searchedTextOf(document));
   // A source that gives `body_search` has said what is to be searched.
   const note = document.body_search ? "" : heading(tags.nota);
   const searchable = {

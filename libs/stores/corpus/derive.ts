@@ -9,8 +9,8 @@ import { forgetSourceMetadata, refreshSourceCounts, refreshSourceMetadata } from
 import { foldTagChanges, hasTagChanges, recountTags } from "./tag-stats.ts";
 import { refreshTermStats } from "./term-stats.ts";
 
-/** A run spends this long on an upgrade's reindex, so that one also ends where no fleet is running. */
-const REINDEX_IN_A_RUN_MS = 20_000;
+/** A run does a small part of an upgrade's reindex, so that one also advances where no fleet is running. */
+const REINDEX_IN_A_RUN = { ms: 20_000, maxRecords: 2_000 };
 
 async function settleIndexesAndLinks({ pool, registry }: StoreContext): Promise<void> {
   if (await restoreIndexes(pool))
@@ -27,7 +27,8 @@ async function settleCounts({ pool }: StoreContext, keys: string[]): Promise<voi
 /** Any source's turn settles what all sources have left to do. Every source has a row in `corpus.source_metadata`. */
 export async function deriveCorpus(context: StoreContext, source: Source, hasRefreshed: boolean): Promise<void> {
   await followCalendar(context);
-  await reindexCorpus(context, { sources: [source.key], signal: AbortSignal.timeout(REINDEX_IN_A_RUN_MS) });
+  const { ms, maxRecords } = REINDEX_IN_A_RUN;
+  await reindexCorpus(context, { sources: [source.key], maxRecords, signal: AbortSignal.timeout(ms) });
   await settleIndexesAndLinks(context);
   await refreshSourceMetadata(context.pool, source, hasRefreshed);
   await settleCounts(context, [source.key]);

@@ -21,6 +21,8 @@ export interface Reindexing {
   sources?: readonly string[];
   /** It stops between two batches, each of which is committed. */
   signal?: AbortSignal;
+  /** It stops once it has done about this many records of a source. */
+  maxRecords?: number;
   /** Waits for another reindex that is at work on a source, where by default it leaves that source for later. */
   waits?: boolean;
   onBatch?(source: string, records: number): void;
@@ -96,7 +98,7 @@ export async function reindexCorpus(context: StoreContext, options: Reindexing =
       (await selectFirst(tx, turn, [`moisson reindex ${source.key}`]))
         ? reindexSome(tx, source, corpus, registry.knowledge.jurisdictions)
         : 0;
-    while (!options.signal?.aborted) {
+    while (!options.signal?.aborted && (done[source.key] ?? 0) < (options.maxRecords ?? Number.POSITIVE_INFINITY)) {
       const count = await inTransaction(pool, batch);
       if (count === 0) break;
       done[source.key] = (done[source.key] ?? 0) + count;

@@ -1,4 +1,5 @@
 import { randomInt } from "node:crypto";
+import { codesOf } from "../../base/formats/char-codes.ts";
 
 const SLOTS = 2 ** 20;
 /** Lookups slow down as the slots fill, and would never end once they are full. */
@@ -10,20 +11,6 @@ export const [FIRST, SECOND] = [1, 2];
 /** A random start keeps a publisher's text from being made to collide. */
 export const HASH_START: number = randomInt(2 ** 31);
 export const hashed = (hash: number, code: number): number => Math.imul(hash ^ code, 0x01000193);
-
-let scratch = Buffer.alloc(0);
-let scratchCodes = new Uint16Array(0);
-
-/** A text's characters and a final space, until the next call. Reading them from a string is several times slower. */
-export function codesOf(text: string): Uint16Array {
-  if (scratchCodes.length <= text.length) {
-    scratchCodes = new Uint16Array(2 * text.length + 1);
-    scratch = Buffer.from(scratchCodes.buffer);
-  }
-  scratch.write(text, "utf16le");
-  scratchCodes[text.length] = 32;
-  return scratchCodes;
-}
 
 /**
  * A set of strings in typed arrays, each with two numbers. Against a Map it needs no slice to look a word up, and gives

@@ -1,5 +1,6 @@
 import { type Queryable, selectOne } from "../../base/db/pool.ts";
-import { codesOf, FIRST, HASH_START, hashed, StringTable } from "./string-table.ts";
+import { codesOf } from "../../base/formats/char-codes.ts";
+import { FIRST, HASH_START, hashed, StringTable } from "./string-table.ts";
 import { STOP_WORD, TsvectorBuilder, WEIGHT } from "./tsvector.ts";
 
 /** Past either, the vocabulary starts again, so that rare words cannot pile up. */

@@ -11,6 +11,7 @@ import {
 } from "./instruments.ts";
 import { readAgreement, readNamedText, readOrder, readProtocol } from "./named-texts.ts";
 import { before, endOf, matchAt, WORD_END } from "./patterns.ts";
+import { wordStartsFinder } from "./word-starts.ts";
 
 export interface Mention extends Reading {
   start: number;
@@ -22,10 +23,17 @@ const NOUNS =
   "code|livre|loi|d[ée]cret|ordonnance|directive|r[èe]glement|d[ée]cision" +
   "|convention|charte|trait[ée]|constitution|d[ée]claration|accord|arr[êe]té|protocole|pacte";
 // The lookahead spares most words the list of abbreviations.
-const TRIGGER = new RegExp(
+export const TRIGGER: RegExp = new RegExp(
   `\\b(?:(${NOUNS})s?|(RGPD|GDPR|CES?DH|CDFUE|CIDE|PIDCP|DDHC|TF?UE|Conv(?=\\.? ?E))` +
     `|(?=c(?:[^aeo]|as|es|oj|omo)|l[p.]|n[c.])(${ABBREVIATION_PATTERN}))${WORD_END}|([«»“”"])`,
-  "gi",
+  "iy",
+);
+/** Every way in which `TRIGGER` can begin. */
+export const possibleTriggers: (text: string) => number[] = wordStartsFinder(
+  `cod liv loi dec déc ord dir reg règ con cha tra acc arr pro pac rgp gdp ced ces cdf cid pid ddh tue tfu
+   cas coj com c. lp l. nc n.`
+    .split(/\s+/)
+    .concat([...'bcdfghijklmnpqrstuvwxyz 0é"'].map((char) => `c${char}`)),
 );
 const SPELLINGS: Record<string, string> = { decret: "décret", reglement: "règlement", decision: "décision" };
 const ECHO_BEFORE = /(?:\b(?:ce|cet|cette|m[êe]me|pr[ée]sente?)|dite?) $/i;
@@ -96,9 +104,11 @@ export function findMentions(text: string, isTyped = false): Mention[] {
   const mentions: Mention[] = [];
   const antecedents = new Antecedents();
   const context: Context = { numbered: new Map(), antecedents, isTyped };
-  for (let match = matchAt(TRIGGER, text, 0), next = 0; match; match = matchAt(TRIGGER, text, next)) {
+  let next = 0;
+  for (const start of possibleTriggers(text)) {
+    const match = start >= next && matchAt(TRIGGER, text, start);
+    if (!match) continue;
     const [, word, , abbreviation, quote] = match;
-    const start = match.index;
     next = endOf(match);
     if (quote) {
       antecedents.onQuote(quote, before(text, start, 2).includes(":"));

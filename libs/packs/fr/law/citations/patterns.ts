@@ -1,3 +1,4 @@
+import { codesOf, textOfCodes } from "../../../../base/formats/char-codes.ts";
 import { dayFirstDate, isRealDay } from "../../../../base/formats/dates.ts";
 
 // A pattern of this folder is tried only a bounded number of times per place in the text.
@@ -19,14 +20,39 @@ export const FOREIGN =
   "|allemande?|espagnole?|afghane?|belge|suisse|russe|turc|turque|grec(?:que)?|malgache" +
   "|mon[ée]gasque|bulgare|serbe|tch[èe]que)";
 
-/** One kind of space, hyphen and apostrophe, so that no pattern has to allow for runs of them. */
-export function tidy(text: string): string {
-  return text
-    .normalize()
-    .replace(/[^\S ]+/g, " ")
-    .replace(/ {2,}/g, " ")
-    .replace(/[\u2010-\u2013’‘`ʼ]/g, (char) => (char >= "\u2010" && char <= "\u2013" ? "-" : "'"));
+const SPACE = 32;
+/** What each character becomes. Those that composing accents could change become zero. */
+const TIDIED = Uint16Array.from({ length: 2 ** 16 }, (_, code) => code)
+  .fill(0, 0x300, 0x2010)
+  .fill(0, 0x20d0);
+for (const [chars, tidied] of [
+  ["\t\n\v\f\r\u00a0\u2028\u2029\u202f\u205f", " "],
+  ["\u2010\u2011\u2012\u2013", "-"],
+  ["’‘`ʼ", "'"],
+] as const)
+  for (const char of chars) TIDIED[char.charCodeAt(0)] = tidied.charCodeAt(0);
+
+/** Undefined if it meets a character that needs a closer look, unless it is told to keep those. */
+function tidyCodes(text: string, keepsRare: boolean): string | undefined {
+  const codes = codesOf(text);
+  let length = 0;
+  let wasSpace = 0;
+  for (let index = 0, end = text.length; index < end; index++) {
+    let code = TIDIED[codes[index] as number] as number;
+    if (code === 0 && !keepsRare) return undefined;
+    if (code === 0) code = codes[index] as number;
+    codes[length] = code;
+    // With no branch, which would be mispredicted at every word.
+    const isSpace = ((code ^ SPACE) - 1) >>> 31;
+    length += 1 - (isSpace & wasSpace);
+    wasSpace = isSpace;
+  }
+  return textOfCodes(length);
 }
+
+/** Composed accents, and one kind of space, hyphen and apostrophe, so that no pattern has to allow for runs of them. */
+export const tidy = (text: string): string =>
+  tidyCodes(text, false) ?? (tidyCodes(text.normalize().replace(/[^\S ]/g, " "), true) as string);
 
 export function dayOfWords(words: string | undefined): string | undefined {
   const day = words && dayFirstDate(words.replace(/ er /i, " "));

@@ -178,8 +178,9 @@ function foldedWord(word: string): string {
   if (known !== undefined) return known;
   // A word is a slice of its whole text, which the map would keep alive.
   const own = Buffer.from(word).toString();
-  if (foldedWords.size < MAX_FOLDED_WORDS) foldedWords.set(own, foldAccents(own));
-  return foldAccents(own);
+  const folded = foldAccents(own);
+  if (foldedWords.size < MAX_FOLDED_WORDS) foldedWords.set(own, folded);
+  return folded;
 }
 
 /** Reads the name that starts at `start` with "code" or "livre". A code outside the list has `isKnown` false. */
