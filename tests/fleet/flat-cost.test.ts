@@ -5,6 +5,7 @@ import { inTransaction } from "../../libs/base/db/transaction.ts";
 import { snapshotsOver } from "../../libs/engine/ledger/cursors.ts";
 import { stageAbsentRecords } from "../../libs/engine/ledger/deletions.ts";
 import { dropOutdatedHolds, listHolds } from "../../libs/engine/ledger/holds.ts";
+import { countPendingRecords } from "../../libs/engine/ledger/large-counts.ts";
 import { leadingLoads, openLoads } from "../../libs/engine/ledger/loads.ts";
 import { idsOfOlderAnalyser, markAnalysed } from "../../libs/engine/ledger/outdated.ts";
 import { countLiveRecords } from "../../libs/engine/ledger/records.ts";
@@ -80,6 +81,24 @@ test("a unit's statements read the ledger in proportion to that unit", async () 
 
   await fleet.sql("update ingest.units set version = '2000-01-01' where key = 'unit1'");
   expect((await leadingLoads(fleet.engine.pool, "bodacc"))[0].id).toBe(load.id);
+});
+
+test("many held deletions and outdated records are counted once, and again when they change", async () => {
+  const fleet = await largeLedger();
+  await fleet.sql(`
+    insert into ingest.records
+    select id, 'cass', '', 'shown', '', '2020-01-01', '', null, null, 1, 1, 0, 0 from ingest.deletions;
+    analyze`);
+  const count = async () => {
+    const { result, rows } = await measured(fleet, (tx) => countPendingRecords(tx, "cass", { parser: 2, analyser: 1 }));
+    return [result.holds[0]?.count, result.outdated.byParser, rows < 100];
+  };
+  expect([await count(), await count()]).toEqual([
+    [10_000, 10_010, false],
+    [10_000, 10_010, true],
+  ]);
+  await fleet.sql("delete from ingest.deletions where id = 'held1'");
+  expect(await count()).toEqual([9_999, 10_010, false]);
 });
 
 test("an approval commits as it goes, and one that is cut short leaves the rest held", async () => {

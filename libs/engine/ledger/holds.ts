@@ -76,6 +76,19 @@ export function listHolds(db: Queryable, source: string): Promise<Hold[]> {
   );
 }
 
+/** The first held deletion that still applies, if any. It changes as an approval goes on. */
+export async function firstHeld(db: Queryable, source: string): Promise<string | undefined> {
+  const [first] = await selectHeld<{ place: string }>(
+    db,
+    source,
+    `select deletion.load_id || ' ' || deletion.id || ' of ' || $1::bigint[]::text as place
+     from ${HELD}
+     order by deletion.load_id, deletion.id
+     limit 1`,
+  );
+  return first?.place;
+}
+
 /** Two holds can name the same record. */
 export async function countHeldRecords(db: Queryable, source: string): Promise<number> {
   const [held] = await selectHeld<{ count: number }>(db, source, `select count(distinct deletion.id) from ${HELD}`);

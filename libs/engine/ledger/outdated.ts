@@ -21,18 +21,21 @@ export interface Outdated {
   byAnalyser: number;
 }
 
+/** Each count stops at `limit`. */
 export function countOutdated(
   db: Queryable,
   source: string,
-  parserVersion: number,
-  analyserVersion: number,
+  versions: { parser: number; analyser: number },
+  limit: number | null = null,
 ): Promise<Outdated> {
+  const countOf = (condition: string): string => `(
+    select count(*)
+    from (select ${LIVE} and ${condition} order by parser_version, analyser_version limit $4) as record)`;
   return selectOne(
     db,
-    `select
-       (select count(*) ${LIVE} and parser_version < $2) as "byParser",
-       (select count(*) ${LIVE} and parser_version = $2 and analyser_version < $3) as "byAnalyser"`,
-    [source, parserVersion, analyserVersion],
+    `select ${countOf("parser_version < $2")} as "byParser",
+       ${countOf("parser_version = $2 and analyser_version < $3")} as "byAnalyser"`,
+    [source, versions.parser, versions.analyser, limit],
   );
 }
 

@@ -6,7 +6,7 @@ import { type LoadState, loadsOfRun } from "../ledger/loads.ts";
 import type { Run } from "../ledger/runs.ts";
 import { sumTallies, type Tally } from "../ledger/tally.ts";
 import { readShortcomings } from "./shortcomings.ts";
-import { type Health, isPartial, readLedgerStatus, type StatusContext } from "./source-status.ts";
+import { type Health, isPartial, readHealth, type StatusContext } from "./source-status.ts";
 
 export interface RunReport extends Tally {
   source: string;
@@ -30,7 +30,7 @@ export async function reportRun(db: Queryable, context: StatusContext, source: S
     source: source.key,
     lane: run.lane,
     ok: run.state === "succeeded" && failures.length + run.doubts.length === 0,
-    health: run.finishedAt ? (await readLedgerStatus(db, context, source)).health : undefined,
+    health: run.finishedAt ? await readHealth(db, context, source) : undefined,
     error: [run.error ?? [], run.doubts, failures].flat().join(" ") || null,
     advice: [...run.warnings, ...waits, ...(await readShortcomings(db, source.key, undefined))],
     cursor: cursor?.unitKey ?? null,

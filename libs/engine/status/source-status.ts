@@ -2,9 +2,9 @@ import type { Queryable } from "../../base/db/pool.ts";
 import { DAY_MS } from "../../base/formats/dates.ts";
 import { isRetired, type Source } from "../../contract/define-source.ts";
 import { hasSnapshot, readCursors } from "../ledger/cursors.ts";
-import { listHolds } from "../ledger/holds.ts";
+import { firstHeld } from "../ledger/holds.ts";
+import { countPendingRecords, type PendingRecords } from "../ledger/large-counts.ts";
 import { openLoads } from "../ledger/loads.ts";
-import { countOutdated } from "../ledger/outdated.ts";
 import { isPaused } from "../ledger/pauses.ts";
 import { closeAbandonedRuns, countWorkers } from "../ledger/presence.ts";
 import { countLiveRecords } from "../ledger/records.ts";
@@ -78,15 +78,15 @@ async function statusOf(
   { stores }: StatusContext,
   source: Source,
   { workers, pausedQueues }: FleetState,
+  { holds, outdated }: PendingRecords,
+  hasHolds: boolean = holds.length > 0,
 ): Promise<SourceStatus> {
   const [{ key }, store] = [source, stores.of(source)];
   const cursors = await readCursors(db, key);
   const loads = await openLoads(db, key);
   const runs = await openRuns(db, key);
   const paused = await isPaused(db, key);
-  const holds = await listHolds(db, key);
   const rejects = await countRejects(db, [key]);
-  const outdated = await countOutdated(db, key, source.parser.version, await store.analyserVersion(db));
   const unread = await readUnreadFields(db, source);
   const lastRefresh = await lastFinishedRun(db, key, "refresh");
   const lastBackfill = await lastFinishedRun(db, key, "backfill");
@@ -156,7 +156,7 @@ async function statusOf(
 
   const conditions: Record<Health, boolean> = {
     stuck,
-    needs_approval: holds.length > 0,
+    needs_approval: hasHolds,
     stale,
     paused: paused || isHeldByQueue,
     waiting: lacksWorkers,
@@ -186,9 +186,23 @@ async function statusOf(
   };
 }
 
-/** As the ledger alone tells it, without asking the queues. */
-export async function readLedgerStatus(db: Queryable, context: StatusContext, source: Source): Promise<SourceStatus> {
-  return statusOf(db, context, source, { workers: await countWorkers(db), pausedQueues: [] });
+/** As the ledger alone tells it, unless it is given the state of the queues. */
+export async function readLedgerStatus(
+  db: Queryable,
+  context: StatusContext,
+  source: Source,
+  fleet?: FleetState,
+): Promise<SourceStatus> {
+  const versions = { parser: source.parser.version, analyser: await context.stores.of(source).analyserVersion(db) };
+  const pending = await countPendingRecords(db, source.key, versions);
+  return statusOf(db, context, source, fleet ?? { workers: await countWorkers(db), pausedQueues: [] }, pending);
+}
+
+/** Costs the same however many records wait, since it counts none. */
+export async function readHealth(db: Queryable, context: StatusContext, source: Source): Promise<Health> {
+  const fleet = { workers: await countWorkers(db), pausedQueues: [] };
+  const uncounted = { holds: [], outdated: { byParser: 0, byAnalyser: 0 } };
+  return (await statusOf(db, context, source, fleet, uncounted, Boolean(await firstHeld(db, source.key)))).health;
 }
 
 /** Trouble comes first. By default it covers the sources that are enabled or have ever run. */
@@ -199,6 +213,6 @@ export async function readStatus(engine: Engine, only?: readonly Source[]): Prom
   const sources = only ?? registry.all.filter(({ key }) => used.includes(key));
   const fleet = { workers: await countWorkers(pool), pausedQueues: await pausedQueues(queues) };
   const statuses: SourceStatus[] = [];
-  for (const source of sources) statuses.push(await statusOf(pool, engine, source, fleet));
+  for (const source of sources) statuses.push(await readLedgerStatus(pool, engine, source, fleet));
   return statuses.sort((a, b) => HEALTHS.indexOf(a.health) - HEALTHS.indexOf(b.health));
 }
