@@ -81,9 +81,11 @@ export async function firstHeld(db: Queryable, source: string): Promise<string |
   const [first] = await selectHeld<{ place: string }>(
     db,
     source,
-    `select deletion.load_id || ' ' || deletion.id || ' of ' || $1::bigint[]::text as place
-     from ${HELD}
-     order by deletion.load_id, deletion.id
+    `select staging.id || ' ' || staged.id || ' of ' || $1::bigint[]::text as place
+     from unnest($1::bigint[]) as staging (id)
+     ${lookUpEach("select id, copy from ingest.deletions where load_id = staging.id")} as staged
+     ${lookUpEach(`select from ${HELD}
+       and (deletion.load_id, deletion.id, deletion.copy, record.id) = (staging.id, staged.id, staged.copy, staged.id)`)} as held
      limit 1`,
   );
   return first?.place;
