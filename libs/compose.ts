@@ -6,7 +6,7 @@ import type { Settings } from "./base/config/settings.ts";
 import { UsageError } from "./base/errors/errors.ts";
 import { builtSourcesIn } from "./built-sources.ts";
 import { joinJurisdictions } from "./contract/define-jurisdiction.ts";
-import { defineSource, type Source } from "./contract/define-source.ts";
+import { defineSource, isPrivate, type Source } from "./contract/define-source.ts";
 import { type Pack, packsAmong, withUsedPacks } from "./contract/pack.ts";
 import type { Stores } from "./contract/store.ts";
 import { Engine, type EngineOptions, type StoreContext } from "./engine/pipeline/engine.ts";
@@ -55,7 +55,8 @@ export function openStores(context: StoreContext): Stores {
   return {
     of: (source) =>
       source.table ? new WarehouseStore(context, source, source.table) : new CorpusStore(context, analyser, source),
-    noteListing: async (tx, { key }, { sitemap }) => sitemap && logSitemap(tx, key, sitemap),
+    noteListing: async (tx, source, { sitemap }) =>
+      sitemap && !isPrivate(source) ? logSitemap(tx, source.key, sitemap) : undefined,
     prune: (retentionDays) => pruneJournal(context.pool, retentionDays),
   };
 }

@@ -1,4 +1,4 @@
-// All that `import … from "moisson"` gives. What is here stays, so nothing else of the package is exported.
+// What the package exports for defining sources, which is also what a configuration sees of it. What is here stays.
 
 import { type JurisdictionDefinition, joinJurisdictions } from "./contract/define-jurisdiction.ts";
 import type { Source } from "./contract/define-source.ts";
@@ -21,7 +21,7 @@ export { readZip } from "./base/formats/zip-file.ts";
 export type { AtlasDefinition } from "./contract/atlas.ts";
 export { defineConfig } from "./contract/config.ts";
 export { defineJurisdiction, type JurisdictionDefinition } from "./contract/define-jurisdiction.ts";
-export { defineSource, type Source, type SourceDefinition } from "./contract/define-source.ts";
+export { defineSource, type ShortDefinition, type Source, type SourceDefinition } from "./contract/define-source.ts";
 export type { Demo, DemoServer } from "./contract/demo.ts";
 export { ECLI_PATTERN, ecliAlias, isEcli, isEcliAlias } from "./contract/ecli.ts";
 export type {
@@ -57,7 +57,10 @@ export { type Cells, type CsvFormat, cellsOf, csvEntries } from "./feeds/csv-ent
 export { csvFile } from "./feeds/csv-file.ts";
 export { cellParser, tableOf } from "./feeds/cubes/cells.ts";
 export { pxWebTable } from "./feeds/cubes/pxweb.ts";
+export { type PxWebCubeOptions, pxWebCube } from "./feeds/cubes/pxweb-cube.ts";
 export { datedArchives } from "./feeds/dated-archives.ts";
+export { type DataFilesOptions, dataFiles } from "./feeds/declared/data-files.ts";
+export { type RestApiOptions, restApi } from "./feeds/declared/rest-api.ts";
 export { pagedApi } from "./feeds/paged-api.ts";
 export { sitemapPages } from "./feeds/scraping/sitemap-pages.ts";
 export { SparqlEndpoint } from "./feeds/sparql.ts";

@@ -43,7 +43,9 @@ if [ "$(id -u)" = 0 ]; then
 fi
 run_demo env -u MOISSON_DATA_DIR MOISSON_LOG_LEVEL=error
 
-# A source of one's own, as docs/own-sources.md says, with the package's types checked against it.
+(cd "$repository" && TEST_INSTALLED_IN="$work/app" node_modules/.bin/vitest run tests/own/recipes)
+
+# A source of one's own, as docs/coded-sources.md says, with the package's types checked against it.
 cp node_modules/moisson/examples/csv/moisson.config.ts .
 for feed in csv archives api pxweb; do node_modules/.bin/moisson new-source "own-$feed" --feed "$feed" > /dev/null; done
 node_modules/.bin/moisson check

@@ -21,7 +21,10 @@ export function createProgram(): Command {
     .version(packageVersion)
     .exitOverride()
     .showHelpAfterError("Add --help for the usage.")
-    .addHelpText("after", examples("demo", "sources", "start SOURCE OTHER", "sync SOURCE --from ./archives", "status"))
+    .addHelpText(
+      "after",
+      examples("demo", "add KEY ADDRESS", "sources", "start SOURCE OTHER", "sync SOURCE --from ./archives", "status"),
+    )
     .addHelpText(
       "after",
       "\nWith no DATABASE_URL, data lives in an embedded PostgreSQL in ./.moisson (MOISSON_DATA_DIR).",
@@ -152,6 +155,33 @@ export function createProgram(): Command {
     .action(lazy(() => import("./commands/parse.ts"), "parse"));
 
   program.commandsGroup("Add a source:");
+  program
+    .command("add")
+    .description("look at a file, a folder or an API, and write a source for it")
+    .argument("<key>", "its key, such as locks")
+    .argument("<address>", "an http(s) or s3:// address, or the path of a file or a folder")
+    .option("--public", "serve it to all, by REST, the catalogue and search (default: private)")
+    .option("--key <column...>", "the columns that tell its rows apart (default: a guess)")
+    .option("--sheet <name>", "the sheet of a workbook")
+    .option("--documents", "load it into the corpus, to be searched, instead of a table")
+    .option("--records <path>", "where the records are, such as data.items or catalogue/item")
+    .option("--files <pattern...>", 'which files of a folder or a zip, such as "*.csv"')
+    .option("--resource <title>", "which of a dataset's files; * stands for anything")
+    .option("--encoding <name>", "a code page other than Windows-1252")
+    .option("--language <code>", "of documents, or of a PxWeb table's labels")
+    .option("--header", "the first row is a header, although it looks like data")
+    .option("--no-header", "the first row is data")
+    .option("--key-header <name>", "the header that takes MOISSON_<KEY>_API_KEY (default: X-API-Key)")
+    .option("--login <address>", "where client credentials get a token")
+    .addHelpText(
+      "after",
+      examples(
+        "add locks https://example.org/locks.csv",
+        "add sales ./exports/ --key shop day",
+        "add minutes ./minutes --documents",
+      ),
+    )
+    .action(lazy(() => import("./commands/add.ts"), "add"));
   program
     .command("new-source")
     .description("write a working definition, a fixture and a page for a new source")

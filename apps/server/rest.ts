@@ -19,7 +19,7 @@ async function serveTable({ reader, settings }: Engine, c: Context, table: strin
   if ((c.req.header("range-unit") ?? "items") !== "items")
     throw new RestError(416, "PGRST103", "Ranges count rows.", "Leave Range-Unit out, or give items.");
   const query = readQuery(new URL(c.req.url).searchParams, c.req.header("range"), settings.apiMaxRows);
-  const { body, count, total } = await reader.read(async (tx) => {
+  const { body, count, total } = await reader.readTables(async (tx) => {
     const relation = await openRelation(tx, profile, table);
     if (relation.deprecatedOn) c.header("Deprecation", `@${Date.parse(relation.deprecatedOn) / 1000}`);
     if (relation.sunsetOn) c.header("Sunset", new Date(relation.sunsetOn).toUTCString());
@@ -44,7 +44,7 @@ async function serveTable({ reader, settings }: Engine, c: Context, table: strin
 async function serveOpenApi({ reader, settings }: Engine, c: Context): Promise<Response> {
   const profile = readProfile(c.req.header("accept-profile"));
   if (new URL(c.req.url).search) throw syntaxError("/api/ takes no query.", "Name a table, as in /api/meta_sources.");
-  const relations = await reader.read((tx) => openRelations(tx, profile));
+  const relations = await reader.readTables((tx) => openRelations(tx, profile));
   return c.body(JSON.stringify(openApiDocument(profile, relations, settings.apiMaxRows)), 200, {
     "Content-Type": "application/openapi+json; charset=utf-8",
   });

@@ -15,7 +15,13 @@ import { createMapPages } from "../web/map/routes.ts";
 import { providePacks } from "../web/packs.ts";
 import { BOARD_PATH } from "../web/paths.ts";
 import { type Board, createBoard } from "./board.ts";
-import { adminOnly, knownHostsOnly, requirePasswordOffLoopback, sameOriginWritesOnly } from "./guards.ts";
+import {
+  adminOnly,
+  knownHostsOnly,
+  privateWithPassword,
+  requirePasswordOffLoopback,
+  sameOriginWritesOnly,
+} from "./guards.ts";
 import { type Listening, listen } from "./listen.ts";
 import { collectMetrics } from "./metrics.ts";
 import { createProbes } from "./probes.ts";
@@ -42,7 +48,7 @@ function createApp(engine: Engine, board: Board): Hono {
   );
   app.use(compress());
   app.all("/api/*", (c) => rest.fetch(c.req.raw));
-  app.use(sameOriginWritesOnly, limitBody);
+  app.use(sameOriginWritesOnly, limitBody, privateWithPassword(engine));
   app.all("/mcp", (c) => mcp.fetch(c.req.raw));
   const client = new RestClient(rest);
   for (const open of [

@@ -4,6 +4,7 @@ import { httpUrl } from "../base/config/settings.ts";
 import { PermanentError } from "../base/errors/errors.ts";
 import { describeIssues } from "../base/errors/message.ts";
 import { today } from "../base/formats/dates.ts";
+import { type AdaptiveFeed, completed, type GuessedFact } from "./completion.ts";
 import type { Feed } from "./feed.ts";
 import { DOCUMENT_KINDS, type Parser } from "./record.ts";
 import { CatalogueTags, Cube, Table } from "./table-definition.ts";
@@ -37,9 +38,9 @@ const Facts = z.strictObject({
   description: Text,
   kinds: z.array(z.enum([...DOCUMENT_KINDS, "row"])).min(1),
   publisher: Text,
-  publisherUrl: httpUrl,
+  publisherUrl: httpUrl.or(z.literal("")),
   license: Text,
-  licenseUrl: httpUrl,
+  licenseUrl: httpUrl.or(z.literal("")),
   language: z.string().regex(/^[a-z]{2}$/, "must be an ISO 639-1 code such as fr"),
   /** A date before `earliest` is dropped with a warning. So is a future one, if the bounds are strict. */
   dateBounds: z.strictObject({ mode: z.enum(["strict", "permissive"]), earliest: z.iso.date() }),
@@ -55,7 +56,8 @@ const Facts = z.strictObject({
 });
 export type SourceFacts = z.output<typeof Facts>;
 
-const FeedShape = z.looseObject({ format: Text, address: httpUrl, list: callable, readFile: callable });
+const Address = z.url({ protocol: /^(?:https?|file|s3)$/, error: "must be an http(s), file or s3 address" });
+const FeedShape = z.looseObject({ format: Text, address: Address, list: callable, readFile: callable });
 const IgnoredPath = z
   .string()
   .regex(/^[^*]+(?:\/\*)?$/, "must be a path such as item/price, or item/* for all that an item holds");
@@ -86,6 +88,10 @@ const Definition = Facts.extend({
   /** For the catalogue. The tables derived from it inherit them. */
   tags: CatalogueTags.optional(),
   questions: z.array(Text).optional(),
+  /** A private source is left out of REST and the catalogue, and of search without the password. */
+  visibility: z.enum(["public", "private"]).optional(),
+  /** `moisson start` refreshes it without its being named. */
+  enabled: z.boolean().optional(),
   /** From this day its publisher is no longer asked. What is stored stays. */
   retiresOn: z.iso.date().optional(),
   /** Past both the share and the count, a unit fails or its deletions wait for approval. */
@@ -95,26 +101,37 @@ const Definition = Facts.extend({
   notes: z.strictObject({ rhythm: Text, checkedOn: Text, quirks: z.array(Text) }).optional(),
   feed: FeedShape,
   parser: ParserShape,
-}).refine(({ kinds, table }) => (table ? kinds.join() === "row" : !kinds.includes("row")), {
-  path: ["kinds"],
-  error: 'must be ["row"] exactly when the source has a table',
-});
+})
+  .refine(({ kinds, table }) => (table ? kinds.join() === "row" : !kinds.includes("row")), {
+    path: ["kinds"],
+    error: 'must be ["row"] exactly when the source has a table',
+  })
+  .refine(({ visibility, idSpace }) => visibility !== "private" || !idSpace, {
+    path: ["idSpace"],
+    error: "cannot be shared by a private source",
+  });
 
 type Behaviour = { feed: Feed; parser: Parser };
 export type SourceDefinition = Omit<z.input<typeof Definition>, keyof Behaviour> & Behaviour;
+/** What Moisson can guess may be left out, and so may the parser of a feed that brings its own. */
+export type ShortDefinition = Omit<SourceDefinition, GuessedFact | keyof Behaviour> &
+  Partial<Pick<SourceDefinition, GuessedFact | "parser">> & { feed: AdaptiveFeed };
 export type Source = Omit<z.output<typeof Definition>, keyof Behaviour | "subSources"> &
   Behaviour & { subSources: SourceFacts[] };
 
 export const isRetired = ({ retiresOn }: Source): boolean => retiresOn !== undefined && retiresOn <= today();
 
-export function defineSource(definition: SourceDefinition): Source {
-  const checked = Definition.safeParse(definition);
-  if (!checked.success) {
-    throw new PermanentError(
-      `The definition of source "${definition?.key}" is wrong. ${describeIssues(checked.error)}.`,
-    );
+export const isPrivate = ({ visibility }: Source): boolean => visibility === "private";
+
+export function defineSource(given: ShortDefinition): Source {
+  try {
+    const definition = completed(given) as SourceDefinition;
+    const checked = Definition.parse(definition);
+    const inherited = Facts.strip().parse(checked);
+    const subSources = checked.subSources.map((own) => Facts.parse({ ...inherited, ...own }));
+    return { ...checked, subSources, feed: definition.feed, parser: definition.parser };
+  } catch (error) {
+    if (!(error instanceof z.ZodError)) throw error;
+    throw new PermanentError(`The definition of source "${given?.key}" is wrong. ${describeIssues(error)}.`);
   }
-  const inherited = Facts.strip().parse(checked.data);
-  const subSources = checked.data.subSources.map((own) => Facts.parse({ ...inherited, ...own }));
-  return { ...checked.data, subSources, feed: definition.feed, parser: definition.parser };
 }

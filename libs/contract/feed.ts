@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { LocalFile } from "../base/formats/local-file.ts";
-import type { Http } from "../base/http/client.ts";
+import type { Http, Signature } from "../base/http/client.ts";
+import type { StoredObject } from "../base/http/s3.ts";
 import type { Unit, UnitInput } from "./unit.ts";
 
 export type { LocalFile };
@@ -57,6 +58,8 @@ export interface Publisher {
   hasCredential(name: string): boolean;
   /** A setting that is no secret, checked against its schema. */
   option<T>(name: string, schema: z.ZodType<T>): T;
+  /** What lies at the address, if that is an `s3://` one. */
+  objects?(): Promise<StoredObject[]>;
   /** The fleet's token. One worker logs in if there is none, or if the current one is the `refused` one. */
   token(login: () => Promise<Login>, refused?: string): Promise<string>;
 }
@@ -83,6 +86,8 @@ export interface ListContext {
   /** The database's time, which every worker shares. Make up date windows from it. */
   now?: Date;
   stored: StoredRows;
+  /** The greatest stored value of a column, or of a tag. */
+  highest?(column: string): Promise<unknown>;
   /** The newest unit that a refresh has applied, by sub-source (`""` if there are none). */
   cursors: ReadonlyMap<string, { unitKey: string; version: Date }>;
   /** Units that are begun and not applied. A feed that makes up date windows must list these again. */
@@ -148,6 +153,12 @@ export interface Feed {
   backfillsEverything?: boolean;
   /** Several jobs may each read a large file and keep their share of the ids. */
   shardable?: boolean;
+  /** Its values are cells, so empty text is null. */
+  givesCells?: boolean;
+  /** It maps its records by a declaration, where a key may turn out to repeat and a file may hold one record. */
+  isDeclared?: boolean;
+  /** The credentials that go with every request to its address. */
+  sign?(publisher: Publisher): Signature;
   list(context: ListContext): Promise<Listing>;
   /** The same bytes must give the same items in the same order: checkpoints count them. */
   readFile(file: LocalFile): AsyncIterable<FeedItem>;

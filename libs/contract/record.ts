@@ -122,5 +122,7 @@ export interface Parser {
   /** If given, even empty, any other field that holds a value and is not read raises an `unread_field` warning. */
   ignores?: IgnoredFields;
   /** Throwing sets the entry aside as a reject. */
+  /** A digest of the options that a declared parser was made from. A change has its entries parsed again. */
+  mapping?: string;
   parse(entry: Entry, context: ParseContext): Parsed | Promise<Parsed>;
 }

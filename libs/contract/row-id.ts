@@ -2,3 +2,6 @@
 export function rowId(sourceKey: string, keyValues: readonly unknown[]): string {
   return `${sourceKey} ${JSON.stringify(keyValues)}`;
 }
+
+export const isRowId = (sourceKey: string, id: string | undefined): id is string =>
+  id?.startsWith(`${sourceKey} [`) ?? false;

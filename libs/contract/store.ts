@@ -23,6 +23,7 @@ export interface Store {
   /** The same as its destination's, but without opening it. */
   analyserVersion(db: Queryable): Promise<number>;
   storedRows(db: Queryable): StoredRows;
+  highest(db: Queryable, column: string): Promise<unknown>;
   hasRows(db: Queryable): Promise<boolean>;
   /** Runs `write`, in whatever way makes a large load faster. */
   duringLargeLoad<T>(write: () => Promise<T>): Promise<T>;

@@ -7,15 +7,63 @@ export const Slug = z.string().regex(/^[a-z][a-z0-9-]*$/, "must be in lower case
 /** A source's table in `raw`. */
 export const tableNameOf = (sourceKey: string): string => sourceKey.replaceAll("-", "_");
 
-export const Table = z
-  .strictObject({
-    columns: z.record(
-      ColumnName,
-      z.strictObject({ type: z.enum(["text", "integer", "numeric", "boolean", "date", "jsonb"]), description: Text }),
-    ),
-    key: z.array(ColumnName).min(1),
+export const COLUMN_TYPES = [
+  "text",
+  "integer",
+  "bigint",
+  "numeric",
+  "double precision",
+  "boolean",
+  "date",
+  "time",
+  "timestamp",
+  "timestamptz",
+  "uuid",
+  "jsonb",
+] as const;
+const ColumnType = z.enum(COLUMN_TYPES);
+export type ColumnType = z.output<typeof ColumnType>;
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return /^[A-Z][\w/+-]*$/.test(timeZone) && Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const Column = z.strictObject({
+  type: ColumnType,
+  description: Text.default("As the publisher gives it."),
+  /** The publisher's name for it, where that does not give the column's own. A nested field is `address.city`. */
+  from: z.string().min(1).optional(),
+  /** The decimal mark. The other one then groups thousands. */
+  decimal: z.enum([".", ","]).optional(),
+  dateOrder: z.enum(["day-first", "month-first"]).optional(),
+  /** For the times of a `timestamptz` that give no offset. */
+  timeZone: z.string().refine(isTimeZone, "must be a zone such as Europe/Oslo or UTC").optional(),
+  /** The cells that stand for no value, such as `N/A`. */
+  nulls: z.array(z.string()).optional(),
+});
+export type TableColumn = z.output<typeof Column>;
+type ColumnInput = ColumnType | z.input<typeof Column>;
+
+/** Before its feed has completed it. A table with no key is keyed by the place of each row. */
+export const DeclaredTable = z.strictObject({
+  columns: z.record(
+    ColumnName,
+    z.preprocess((column: ColumnInput) => (typeof column === "string" ? { type: column } : column), Column),
+  ),
+  key: z.array(ColumnName).default([]),
+  /** What becomes of a field that no column takes. Only a feed that maps the fields itself can add one. */
+  newColumns: z.enum(["add", "ignore"]).optional(),
+});
+
+export const Table = DeclaredTable.refine(({ key }) => key.length > 0, { path: ["key"], error: "must name a column" })
+  .refine(({ columns, key }) => key.every((name) => Object.hasOwn(columns, name)), {
+    path: ["key"],
+    error: "must name columns",
   })
-  .refine(({ columns, key }) => key.every((name) => name in columns), { path: ["key"], error: "must name columns" })
   .refine(({ columns }) => !("loaded_at" in columns), { path: ["columns"], error: "loaded_at is reserved" });
 export type TableDefinition = z.output<typeof Table>;
 

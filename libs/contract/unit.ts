@@ -2,7 +2,7 @@ import { z } from "zod";
 import { DAY_MS } from "../base/formats/dates.ts";
 
 export const UnitFile = z.strictObject({
-  url: z.url({ protocol: /^(https?|ftps?|file)$/ }),
+  url: z.url({ protocol: /^(https?|ftps?|file|s3)$/ }),
   /** The exact size, where the listing gives one. */
   bytes: z.int().nonnegative().optional(),
   checksum: z.strictObject({ algorithm: z.enum(["md5", "sha1", "sha256"]), hex: z.hex() }).optional(),

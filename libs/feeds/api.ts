@@ -77,12 +77,14 @@ const OAuthReply = z.object({
 });
 
 /** OAuth 2 client credentials, from the settings `client_id` and `client_secret` and the endpoint `login`. */
-export async function clientCredentialsLogin(publisher: Publisher): Promise<Login> {
+export async function clientCredentialsLogin(publisher: Publisher, scope: string | null = "openid"): Promise<Login> {
   const [client_id, client_secret] = [publisher.credential("client_id"), publisher.credential("client_secret")];
   const reply = await publisher.http.fetch(publisher.endpoint("login"), {
     method: "POST",
     headers: { "content-type": "application/x-www-form-urlencoded" },
-    body: String(new URLSearchParams({ grant_type: "client_credentials", client_id, client_secret, scope: "openid" })),
+    body: String(
+      new URLSearchParams({ grant_type: "client_credentials", client_id, client_secret, ...(scope && { scope }) }),
+    ),
     accept: [400, 401],
   });
   if (reply.status >= 400)

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { PermanentError, RecordError } from "../base/errors/errors.ts";
 import { readCsv } from "../base/formats/csv.ts";
-import type { CsvColumns } from "../base/formats/csv-layout.ts";
+import { type CsvColumns, headerKey } from "../base/formats/csv-layout.ts";
 import { dateAmbiguity } from "../base/formats/dates.ts";
 import { parseJson, toJsonBytes } from "../base/formats/json.ts";
+import { onlyTextIn } from "../base/formats/packing.ts";
 import { detectEncoding } from "../base/formats/text-file.ts";
 import { unwatched, watchedJson } from "../base/formats/watched-json.ts";
 import type { Entry, FeedItem, LocalFile } from "../contract/feed.ts";
@@ -15,6 +16,8 @@ export interface CsvFormat extends CsvColumns {
   dates?: readonly string[];
   /** Only for a code page other than Windows-1252, such as "windows-1251". */
   encoding?: string;
+  /** Columns that are taken if the file has them, and not missed otherwise. */
+  tableColumns?: readonly string[];
   idOf(cells: Cells): string | undefined;
 }
 
@@ -38,19 +41,27 @@ async function checkDates(file: LocalFile, format: CsvFormat, encoding: string):
 }
 
 /** One entry per row. */
-export async function* csvEntries(file: LocalFile, format: CsvFormat): AsyncGenerator<FeedItem> {
+export async function* csvEntries(given: LocalFile, format: CsvFormat): AsyncGenerator<FeedItem> {
+  const file = await onlyTextIn(given);
   const encoding = await detectEncoding(file, format.encoding);
   if (format.dates) await checkDates(file, format, encoding);
   let headers: Cells | undefined;
+  let taken: [key: string, column: string][] = [];
   for await (const item of readCsv(file, format, encoding)) {
     if (item.type === "header") {
+      const columnOf = (header: string): string | undefined =>
+        format.tableColumns?.find((column) => headerKey(column) === headerKey(header));
       if (item.unknown.length > 0) headers = item.unknownByKey;
-      for (const name of item.unknown)
+      taken = Object.entries(item.unknownByKey).flatMap(([key, header]) =>
+        columnOf(header) ? [[key, columnOf(header) as string]] : [],
+      );
+      for (const name of item.unknown.filter((header) => !columnOf(header)))
         yield { type: "warning", code: "unknown_column", detail: `"${name}" is not mapped` };
       if (item.absent.length > 0)
         yield { type: "warning", code: "absent_column", detail: `no "${item.absent.join('", "')}", so read as empty` };
     } else {
       const { cells, problem } = item;
+      for (const [key, column] of taken) cells[column] ??= cells[key] ?? "";
       yield {
         type: "entry",
         name: `line ${item.line}`,

@@ -1,9 +1,13 @@
 import { PermanentError } from "../base/errors/errors.ts";
 import { today } from "../base/formats/dates.ts";
 import { displayUrl } from "../base/log/redact.ts";
-import type { Feed, Listing, Publisher } from "../contract/feed.ts";
+import type { AdaptiveFeed } from "../contract/completion.ts";
+import type { Listing, Publisher } from "../contract/feed.ts";
+import { isRowId } from "../contract/row-id.ts";
+import type { TableDefinition } from "../contract/table-definition.ts";
+import { TableRows } from "../contract/table-rows.ts";
 import { ALL_TIME, type UnitFile, type UnitInput } from "../contract/unit.ts";
-import { type CsvFormat, csvEntries } from "./csv-entries.ts";
+import { type Cells, type CsvFormat, cellsOf, csvEntries } from "./csv-entries.ts";
 import { isLocal, listGivenFiles } from "./local-files.ts";
 import { editionOf } from "./revision.ts";
 
@@ -42,15 +46,33 @@ export async function listCsvFile({ address, http }: Publisher, since: string): 
   return { units: [wholeTable(`${name}@${revision}`, file, since)] };
 }
 
+/** The table says which columns there are, and its key gives each row's id. */
+function formatForTable(key: string, table: TableDefinition, given: Partial<CsvFormat>): CsvFormat {
+  const [rows, names] = [new TableRows(key, table, true), Object.keys(table.columns)];
+  function idOf(cells: Cells): string | undefined {
+    const own = given.idOf?.(cells);
+    // A parser may make its key of something else than the cell, which `idOf` then shows.
+    const isTheCell = own === undefined || (table.key.length === 1 && own === cells[table.key[0] ?? ""]);
+    return (isTheCell && !isRowId(key, own) && rows.idOf(cells)) || own;
+  }
+  return { ...given, required: given.required ?? names, tableColumns: names, idOf };
+}
+
 /**
  * One CSV at a fixed address, replaced whole. It is fetched when its ETag or date changes, or at every refresh if it
  * has neither.
  */
-export function csvFile({ address, ...format }: CsvFormat & { address: string }): Feed {
-  return {
+export function csvFile({ address, ...given }: Partial<CsvFormat> & { address: string }): AdaptiveFeed {
+  const feedFor = (format: CsvFormat): AdaptiveFeed => ({
     format: "One CSV file, replaced whole",
     address,
+    givesCells: true,
     list: ({ publisher }) => listCsvFile(publisher, ALL_TIME.start),
     readFile: (file) => csvEntries(file, format),
-  };
+    adaptTo: ({ key, table, hasParser }) => ({
+      feed: feedFor(table ? formatForTable(key, table, given) : format),
+      parser: hasParser || !table ? undefined : { version: 1, parse: (entry) => ({ row: cellsOf(entry) }) },
+    }),
+  });
+  return feedFor({ required: [], idOf: () => undefined, ...given });
 }

@@ -7,7 +7,7 @@ import { readReply, routeOf } from "./api.ts";
 const MAX_PAGE = 100;
 
 /** `address` is the dataset's, such as `…/api/explore/v2.1/catalog/datasets/<name>`. */
-export async function countRecords({ address, http }: Publisher, where: string): Promise<number> {
+export async function countRecords({ address, http }: Publisher, where?: string): Promise<number> {
   return readReply(
     await http.fetch(routeOf(address, "records", { where, limit: "1" })),
     z.object({ total_count: z.int() }),
@@ -33,6 +33,6 @@ export async function allRecords<Row>({ address, http }: Publisher, row: z.ZodTy
 }
 
 /** An export has no row limit as long as it has no offset. It can stop mid-stream, so count its rows. */
-export function csvExportUrl(address: URL, where: string): string {
+export function csvExportUrl(address: URL, where?: string): string {
   return routeOf(address, "exports/csv", { where }).href;
 }

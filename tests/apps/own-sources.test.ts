@@ -115,7 +115,7 @@ test("the manual shows the example as it runs, in at most 30 lines", () => {
   const example = readFileSync("examples/csv/moisson.config.ts", "utf8");
   expect([
     example.trimEnd().split("\n").length <= 30,
-    readFileSync("docs/own-sources.md", "utf8").includes(example),
+    readFileSync("docs/coded-sources.md", "utf8").includes(example),
   ]).toEqual([true, true]);
 });
 

@@ -7,6 +7,7 @@ import { decisions } from "./decisions.ts";
 import { Figures, positive } from "./figures.ts";
 import { benchBodaccDay, benchWaitingDiffs } from "./flat-cost.ts";
 import { benchGrowth } from "./growth.ts";
+import { benchLargeCsv } from "./large-csv.ts";
 import { benchLargeFiles } from "./large-files.ts";
 import { benchLargeTable } from "./large-table.ts";
 import { legislation } from "./legislation.ts";
@@ -37,6 +38,7 @@ const program = new Command("npm run bench --")
       "workers",
       "files",
       "table",
+      "csv",
       "waiting",
       "bodacc",
     ]),
@@ -74,6 +76,7 @@ try {
   if (suites.includes("workers")) await benchWorkers(rig, figures, rounds, workers);
   if (suites.includes("files")) await benchLargeFiles(rig, figures, scale);
   if (suites.includes("table")) await benchLargeTable(rig, figures, scale);
+  if (suites.includes("csv")) await benchLargeCsv(rig, figures, scale);
   if (suites.includes("waiting")) await benchWaitingDiffs(rig, figures, scale);
   if (suites.includes("bodacc")) await benchBodaccDay(rig, figures, scale, rounds);
   if (against) await benchStartUp(rig, figures, against);

@@ -44,6 +44,13 @@ const TARGETS: Target[] = [
   ["A diff with 3,000 waiting, against 300", "many waiting, a diff (ms)", "few waiting, a diff (ms)", { max: 1.3 }],
   ["A day of BODACC on ten times the notices", "many notices, a day (s)", "few notices, a day (s)", { max: 1.3 }],
   ["Start-up, against the other build", "status, the other build (s)", "status, this build (s)", { min: 3 }],
+  ["A CSV of a million rows, against COPY", "CSV, sync (s)", "CSV, copy (s)", { max: 4 }],
+  [
+    "Peak memory at ten times the rows",
+    "CSV, sync, peak of a process (MB)",
+    "CSV, a tenth, sync, peak of a process (MB)",
+    { max: 1.25 },
+  ],
   ["Eight workers against one", "1 workers (s)", "8 workers (s)", { min: 6 }],
 ];
 

@@ -7,7 +7,12 @@ import { build, type Plugin, type RolldownOutput } from "rolldown";
 import { transformSync } from "rolldown/utils";
 import { packageRoot } from "../../libs/base/config/package-root.ts";
 
-const ENTRIES = { main: "apps/cli/main", helper: "apps/cli/support/helper", index: "libs/index" };
+const ENTRIES = {
+  main: "apps/cli/main",
+  helper: "apps/cli/support/helper",
+  definitions: "libs/index",
+  library: "apps/library/index",
+};
 const BUILT_SOURCES = "libs/built-sources.ts";
 /** Those that every command loads and that read no file of their own. The others stay in node_modules. */
 const INLINED = new Set(

@@ -6,7 +6,7 @@ import { tableNameOf } from "../../libs/contract/table-definition.ts";
 import type { Registry } from "../../libs/engine/registry/registry.ts";
 import { nextContract } from "../../libs/stores/warehouse/api-contract.ts";
 import { lineageOf } from "../../libs/stores/warehouse/lineage.ts";
-import { LOADED_AT } from "../../libs/stores/warehouse/raw-table.ts";
+import { LOADED_AT } from "../../libs/stores/warehouse/raw-schema.ts";
 
 export const CONTRACT_PATH = "docs/generated/api-v1.json";
 const MADE = "Made by `npm run docs` from the models' definitions. Edit those.";

@@ -8,6 +8,7 @@ import { selectAll, selectOne } from "../../../libs/base/db/pool.ts";
 import { MISSING_ROLE_ADVICE, prepareReaderRole } from "../../../libs/base/db/reader.ts";
 import { messageOf } from "../../../libs/base/errors/message.ts";
 import { formatBytes } from "../../../libs/base/formats/quantities.ts";
+import { loadRegistry } from "../../../libs/compose.ts";
 import type { Source } from "../../../libs/contract/define-source.ts";
 import { reachDatabase } from "../../../libs/engine/queue/database.ts";
 import { inspectRedis } from "../../../libs/engine/queue/readiness.ts";
@@ -170,12 +171,27 @@ async function checkCredentials(setup: Setup): Promise<Finding[]> {
   });
 }
 
+/** What takes a login to read is rarely meant for everyone. The shipped sources are open data all the same. */
+async function checkVisibility({ registry }: Setup): Promise<Finding[]> {
+  const shipped = await loadRegistry();
+  const open = registry.all.filter(
+    ({ key, feed, visibility }) => feed.credentials && !visibility && !shipped.find(key),
+  );
+  if (open.length === 0) return [["ok", "no source of yours that needs credentials is open by default"]];
+  return open.map(({ key }) => [
+    "warn",
+    `${key} needs credentials, and its data is open to anyone who reaches the server. ` +
+      'Give it visibility: "private", or "public" if that is meant.',
+  ]);
+}
+
 const CHECKS = {
   settings: checkSettings,
   database: checkDatabase,
   queue: checkQueue,
   disk: checkDisk,
   credentials: checkCredentials,
+  visibility: checkVisibility,
 };
 
 async function report(topic: string, findings: Finding[]): Promise<void> {

@@ -1,7 +1,7 @@
 import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { counted } from "../../../libs/base/formats/quantities.ts";
-import { tableNameOf } from "../../../libs/contract/table-definition.ts";
 import { readChanges } from "../../../libs/stores/corpus/change-feed.ts";
+import { requireDocuments } from "../../library/operations.ts";
 import { interruption } from "../support/interruption.ts";
 import { print } from "../support/output.ts";
 import { readSetup, sourcesNamed, withReadingEngine } from "../support/session.ts";
@@ -10,9 +10,7 @@ export async function exportChanges({ source, since }: { source?: string[]; sinc
   const setup = await readSetup();
   const chosen = source && sourcesNamed(setup, source);
   if (chosen?.length === 0) throw new UsageError("--source is empty. Name a source, or leave it out for all.");
-  const table = chosen?.find((each) => each.table);
-  if (table)
-    throw new UsageError(`${table.key} has rows, not documents. Read raw.${tableNameOf(table.key)} by SQL or REST.`);
+  requireDocuments(chosen);
   await withReadingEngine(setup, async ({ pool }) => {
     const counts = { document: 0, deletion: 0 };
     for await (const change of readChanges(pool, { sources: chosen?.map(({ key }) => key), since })) {

@@ -11,7 +11,6 @@ import { defineSource, Key, type Source, Territory } from "../../../libs/contrac
 import { countryOf } from "../../../libs/contract/jurisdiction.ts";
 import { withUsedPacks } from "../../../libs/contract/pack.ts";
 import { checkFixture } from "../../../libs/engine/parsing/check-source.ts";
-import { settingPrefix } from "../../../libs/engine/registry/registry.ts";
 import {
   configSetting,
   createImporter,
@@ -22,14 +21,10 @@ import {
 } from "../../../libs/own-config.ts";
 import { Lineage } from "../../../libs/stores/warehouse/lineage.ts";
 import { printLines } from "../support/output.ts";
+import { ownFolder, requireFreeKey } from "../support/own-folder.ts";
 import { shipSource } from "../support/ship-source.ts";
 import { sourcePage } from "../support/source-page.ts";
 
-const CONFIG = `import { defineConfig } from "moisson";
-
-// Each sources/<key>/source.ts is found without being named here.
-export default defineConfig({ folder: "sources" });
-`;
 const NewSource = z.object({ key: Key, jurisdiction: Territory });
 /** What `--from` can load of each template. */
 const SAMPLES: Record<string, string> = { csv: "notices.csv", api: "page.json", pxweb: "data.json" };
@@ -37,21 +32,11 @@ const SAMPLES: Record<string, string> = { csv: "notices.csv", api: "page.json", 
 const isThisRepository = (): boolean =>
   resolve() === resolve(packageRoot) && existsSync("libs/contract/define-source.ts");
 
-async function ownFolder(): Promise<string> {
-  const config = findConfig(configSetting());
-  if (config) return (await readConfig(config)).folder;
-  await writeFile("moisson.config.ts", CONFIG, { flag: "wx" });
-  return resolve("sources");
-}
-
 export async function newSource(typed: string, options: { feed: string; jurisdiction: string }): Promise<void> {
   const checked = NewSource.safeParse({ key: typed, jurisdiction: options.jurisdiction });
   if (!checked.success) throw new UsageError(`${describeIssues(checked.error)}.`);
   const { key, jurisdiction } = checked.data;
-  const registry = await loadRegistry(configSetting());
-  const known = registry.all.flatMap((source) => [source, ...source.subSources]);
-  if (known.some((source) => settingPrefix(source.key) === settingPrefix(key)))
-    throw new UsageError(`There is already a source "${key}". Choose another key.`);
+  const registry = await requireFreeKey(key);
   const [isShipped, country] = [isThisRepository(), countryOf(jurisdiction)];
   const folder = relative("", isShipped ? join("libs/packs", country, "sources", key) : join(await ownFolder(), key));
   if (existsSync(folder)) throw new UsageError(`${folder} is already there. Choose another key, or remove it.`);

@@ -2,12 +2,10 @@ import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { printable } from "../../../libs/base/log/redact.ts";
 import { usualLanguage } from "../../../libs/contract/jurisdiction.ts";
 import { discoveryLines, documentLines, searchLines } from "../../../libs/stores/corpus/read/as-text.ts";
-import { heldLanguages } from "../../../libs/stores/corpus/read/coverage.ts";
-import { discover } from "../../../libs/stores/corpus/read/discover.ts";
 import { getDocument } from "../../../libs/stores/corpus/read/document.ts";
 import { unknownReference } from "../../../libs/stores/corpus/read/references.ts";
 import { DocumentRequest, SearchRequest } from "../../../libs/stores/corpus/read/requests.ts";
-import { search as searchCorpus } from "../../../libs/stores/corpus/read/search.ts";
+import { searchOrDiscover } from "../../library/reading.ts";
 import { printJson, printLines } from "../support/output.ts";
 import { type ReadOptions, readFlags } from "../support/read-options.ts";
 import { readSetup, withReadingEngine } from "../support/session.ts";
@@ -54,15 +52,8 @@ export async function search(words: string[], options: SearchOptions): Promise<v
     offset: options.offset && Number(options.offset),
   };
   const request = readFlags(SearchRequest, input);
-  await withReadingEngine(setup, async ({ reader }) => {
-    const result = await reader.read(async (tx) => {
-      const [commonest] = options.language ? [] : await heldLanguages(tx, input.tags.source);
-      return (request.discover ? discover : searchCorpus)(
-        tx,
-        { ...request, language: commonest ?? request.language },
-        jurisdictions,
-      );
-    });
+  await withReadingEngine(setup, async (engine) => {
+    const result = await searchOrDiscover(engine, request, { language: options.language, source: input.tags.source });
     if (options.json) await printJson(result);
     else await printLines("facets" in result ? discoveryLines(result) : searchLines(result, request.offset));
   });

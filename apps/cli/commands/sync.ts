@@ -1,7 +1,7 @@
 import { UsageError } from "../../../libs/base/errors/errors.ts";
+import type { Service } from "../../../libs/base/runtime/service.ts";
 import { countWorkers } from "../../../libs/engine/ledger/presence.ts";
 import type { RunRequest } from "../../../libs/engine/ledger/runs.ts";
-import { dryRun } from "../../../libs/engine/operations/dry-run.ts";
 import { askFleet } from "../../../libs/engine/operations/operator-actions.ts";
 import { describeRun } from "../../../libs/engine/pipeline/dispatch.ts";
 import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
@@ -9,14 +9,15 @@ import type { PlanRequest } from "../../../libs/engine/queue/jobs.ts";
 import { inspectRedis } from "../../../libs/engine/queue/readiness.ts";
 import { resolveFrom } from "../../../libs/engine/registry/source-settings.ts";
 import type { RunReport } from "../../../libs/engine/status/run-report.ts";
-import { asCommand, runToEnd, waitForRuns } from "../../../workers/run-to-end.ts";
+import { waitForRuns } from "../../../workers/run-to-end.ts";
+import * as operations from "../../library/operations.ts";
 import { useAllCores } from "../support/cores.ts";
 import { interruption, unlessInterrupted } from "../support/interruption.ts";
 import { print, printJson } from "../support/output.ts";
 import { showProgress } from "../support/progress-bar.ts";
 import { requireRange } from "../support/range.ts";
-import { printReports, type Report } from "../support/reports.ts";
-import { readSetup, sourcesNamed, withEngine, withEngineOptions } from "../support/session.ts";
+import { printReports } from "../support/reports.ts";
+import { readSetup, sourcesNamed, withEngine } from "../support/session.ts";
 
 interface SyncOptions {
   from?: string;
@@ -28,27 +29,13 @@ interface BackfillOptions extends SyncOptions, Omit<PlanRequest, "source"> {
 }
 
 /** Does the work in this process and its helpers. */
-export async function runHere(fleet: Engine, requests: RunRequest[], from?: URL): Promise<RunReport[]> {
-  if (fleet.settings.redisUrl) await inspectRedis(fleet.settings.redisUrl);
-  const name = requests[0]?.lane === "backfill" ? "backfill" : "sync";
-  return withEngineOptions(asCommand({ ...fleet.options, from }, name), async (engine) => {
-    const services = [useAllCores(engine), showProgress(engine)];
-    try {
-      return await runToEnd(engine, requests, interruption);
-    } finally {
-      await Promise.all(services.map((service) => service.stop()));
-    }
-  });
+export function runHere(fleet: Engine, requests: RunRequest[], from?: URL): Promise<RunReport[]> {
+  const alongside = (engine: Engine): Service[] => [useAllCores(engine), showProgress(engine)];
+  return operations.runHere(fleet, requests, { from, signal: interruption, alongside });
 }
 
-async function rehearse(fleet: Engine, requests: RunRequest[], from: URL | undefined): Promise<Report[]> {
-  return withEngineOptions({ ...fleet.options, from }, async (engine) => {
-    const reports: Report[] = [];
-    for (const { source } of requests)
-      reports.push(await unlessInterrupted(dryRun(engine, engine.registry.get(source), interruption)));
-    return reports;
-  });
-}
+const rehearse = (fleet: Engine, requests: RunRequest[], from: URL | undefined): Promise<RunReport[]> =>
+  unlessInterrupted(operations.rehearse(fleet, requests, { from, signal: interruption }));
 
 export async function sync(keys: string[], options: SyncOptions & { dryRun?: boolean }): Promise<void> {
   const setup = await readSetup();

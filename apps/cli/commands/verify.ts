@@ -1,20 +1,17 @@
 import { counted } from "../../../libs/base/formats/quantities.ts";
 import type { Logger } from "../../../libs/base/log/logger.ts";
 import type { Difference } from "../../../libs/contract/destination.ts";
-import { recordVerification } from "../../../libs/engine/ledger/verifications.ts";
-import { originOf } from "../../../libs/engine/pipeline/list-units.ts";
 import { resolveFrom } from "../../../libs/engine/registry/source-settings.ts";
 import {
   describeDifference,
   describeVerification,
   remarksOnVerification,
 } from "../../../libs/engine/verify/summary.ts";
-import { verifySource } from "../../../libs/engine/verify/verify.ts";
-import { asCommand } from "../../../workers/run-to-end.ts";
+import { verifyHere } from "../../library/operations.ts";
 import { interruption, unlessInterrupted } from "../support/interruption.ts";
 import { printJson, printLines } from "../support/output.ts";
 import { requireRange } from "../support/range.ts";
-import { readSetup, withEngine, withEngineOptions } from "../support/session.ts";
+import { readSetup, withEngine } from "../support/session.ts";
 
 const LOG_EVERY_MS = 15_000;
 
@@ -48,14 +45,10 @@ export async function verify(
     ? undefined
     : (page: Difference[]): Promise<void> => printLines(page.map(describeDifference));
 
-  const report = await withEngine(setup, (fleet) =>
-    withEngineOptions(asCommand({ ...fleet.options, from }, "verify"), async (engine) => {
-      const options = { signal: interruption, onDifferences, onProgress: progressLogger(engine.log, source) };
-      const report = await unlessInterrupted(verifySource(engine, request, options));
-      await recordVerification(engine.pool, request, originOf(engine), report);
-      return report;
-    }),
-  );
+  const report = await withEngine(setup, (fleet) => {
+    const options = { signal: interruption, onDifferences, onProgress: progressLogger(fleet.log, source) };
+    return unlessInterrupted(verifyHere(fleet, request, from, options));
+  });
   const remarks = remarksOnVerification(report).map((line) => `  ${line}`);
   await (json ? printJson(report) : printLines([`${source}: ${describeVerification(report)}`, ...remarks]));
   if (!report.ok) process.exitCode = 1;

@@ -1,10 +1,12 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import pg from "pg";
 import { PermanentError } from "../errors/errors.ts";
 import type { Logger } from "../log/logger.ts";
 import { WITHOUT_JIT } from "./planner.ts";
 import { openPool, type Pool, type Tx, types } from "./pool.ts";
+import { asSeenBy, HAS_PRIVATE_DOCUMENTS } from "./private-rows.ts";
 
-const READER_ROLE = "moisson_reader";
+export const READER_ROLE = "moisson_reader";
 const OPEN_SCHEMAS = ["corpus", "api_v1", "marts", "raw"];
 const CONNECTIONS = 6;
 const QUERY_CANCELED = "57014";
@@ -60,34 +62,54 @@ export async function prepareReaderRole(db: Pool | pg.Client): Promise<boolean> 
 /** Runs the public's queries: as the read-only role, within a time limit, on connections that loads do not need. */
 export class Reader {
   private readonly pool: Pool;
+  private readonly isOperator = new AsyncLocalStorage<true>();
   private hasRole: boolean | undefined;
 
   constructor(
     databaseUrl: string,
     private readonly timeoutMs: number,
     private readonly log: Logger,
+    private readonly readsPrivate = false,
   ) {
     this.pool = openPool(databaseUrl, { types, max: CONNECTIONS });
   }
 
-  private async opening(): Promise<string> {
+  /** Its last statement says whether the corpus is to be read through the views of `asSeenBy`, and so without the role. */
+  private async opening(readsCorpus: boolean): Promise<string> {
     if (this.hasRole === undefined) {
       this.hasRole = await prepareReaderRole(this.pool);
       if (!this.hasRole) this.log.warn(MISSING_ROLE_ADVICE);
     }
     // With little memory a bitmap turns lossy, and every row's vector is then fetched to check it again.
-    return `begin isolation level repeatable read read only; ${this.hasRole ? `set local role ${READER_ROLE};` : ""}
+    return `begin isolation level repeatable read read only;
       set local statement_timeout = ${this.timeoutMs}; ${WITHOUT_JIT}; set local work_mem = '64MB';
-      set local client_min_messages = warning; set local max_parallel_workers_per_gather = 0`;
+      set local client_min_messages = warning; set local max_parallel_workers_per_gather = 0;
+      select found, case when ${this.hasRole} and not found then set_config('role', '${READER_ROLE}', true) end
+      from (select ${readsCorpus} and ${HAS_PRIVATE_DOCUMENTS} as found) as private`;
   }
 
-  /** All of `work` sees one state of the data. */
-  async read<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
-    const opening = await this.opening();
+  /** The reads that `work` makes show private documents too. */
+  forOperator<T>(work: () => T): T {
+    return this.isOperator.run(true, work);
+  }
+
+  /** Reads the corpus. All of `work` sees one state of the data. */
+  read<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
+    return this.transaction(true, work);
+  }
+
+  /** Likewise for the open tables, always as the read-only role. */
+  readTables<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
+    return this.transaction(false, work);
+  }
+
+  private async transaction<T>(readsCorpus: boolean, work: (tx: Tx) => Promise<T>): Promise<T> {
+    const audience = this.readsPrivate || this.isOperator.getStore() ? "operator" : "public";
+    const opening = await this.opening(readsCorpus);
     const tx = await this.pool.connect();
     try {
-      await tx.query(opening);
-      return await work(tx);
+      const hasPrivate = [await tx.query(opening)].flat().at(-1)?.rows[0].found;
+      return await work(hasPrivate ? asSeenBy(tx, audience) : tx);
     } catch (error) {
       if (!(error instanceof pg.DatabaseError && error.code === QUERY_CANCELED)) throw error;
       throw new ReadTimeout(

@@ -1,7 +1,7 @@
 import { DamagedFileError, PermanentError } from "../errors/errors.ts";
 import { slug } from "./text.ts";
 
-const DELIMITERS = [",", ";", "\t", "|"];
+export const DELIMITERS = [",", ";", "\t", "|"];
 export const MAX_LINES_ABOVE_HEADER = 50;
 export const MAX_ROW_BYTES = 4 * 2 ** 20;
 /** Six times as many columns as a spreadsheet holds. */

@@ -1,6 +1,5 @@
-import { open } from "node:fs/promises";
 import { DamagedFileError } from "../errors/errors.ts";
-import type { LocalFile } from "./local-file.ts";
+import { type Contents, startOf } from "./local-file.ts";
 import { markedEncoding } from "./text.ts";
 
 const START_BYTES = 4_096;
@@ -30,12 +29,6 @@ export function refuseHtmlPage(start: Uint8Array, name: string, expected: string
   );
 }
 
-export async function refuseHtmlFile({ path, name }: LocalFile, expected: string): Promise<void> {
-  const handle = await open(path);
-  try {
-    const { buffer, bytesRead } = await handle.read(Buffer.alloc(START_BYTES), 0, START_BYTES, null);
-    refuseHtmlPage(buffer.subarray(0, bytesRead), name, expected);
-  } finally {
-    await handle.close();
-  }
+export async function refuseHtmlFile(file: Contents, expected: string): Promise<void> {
+  refuseHtmlPage(await startOf(file, START_BYTES), file.name, expected);
 }

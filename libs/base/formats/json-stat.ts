@@ -21,6 +21,7 @@ export interface StatCell {
 }
 
 const Value = z.union([z.number(), z.string(), z.null()]);
+const Status = z.union([z.string(), z.array(z.string().nullable()), z.record(z.string(), z.string().nullable())]);
 const Dimension = z.object({
   category: z.object({
     index: z.union([z.array(z.string()), z.record(z.string(), z.int())]).nullish(),
@@ -31,10 +32,19 @@ const Dataset = z.object({
   label: z.string().nullish(),
   updated: z.string().nullish(),
   id: z.array(z.string()).min(1).max(30),
-  size: z.array(z.int().nonnegative()),
+  size: z.array(
+    z.union([
+      z.int().nonnegative(),
+      z
+        .string()
+        .regex(/^\d{1,9}$/)
+        .transform(Number),
+    ]),
+  ),
   dimension: z.record(z.string(), z.unknown()),
   value: z.union([z.array(Value), z.record(z.string(), Value)]),
-  status: z.union([z.string(), z.array(z.string().nullable()), z.record(z.string(), z.string().nullable())]).nullish(),
+  // Eurostat once wrapped the marks, and Ireland's office gave the sizes as text.
+  status: z.union([Status, z.object({ value: Status }).transform(({ value }) => value)]).nullish(),
   extension: z
     .object({
       flags: z

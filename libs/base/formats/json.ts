@@ -20,23 +20,52 @@ function closingQuote(text: string, opening: number): number {
   return text.length;
 }
 
-/** `JSON.parse`, once the nesting is known to be within the limit: whatever walks the value next is recursive. */
-export function parseJsonText(text: string, reviver?: (key: string, value: unknown) => unknown): unknown {
+const [MINUS, ZERO, NINE] = [45, 48, 57];
+const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+/** A double holds any 15 digits. */
+const SAFE_CHARS = 15;
+
+/** Whether reading a number of JSON into a double would lose digits. */
+export function losesDigits(written: string): boolean {
+  if (written.length <= SAFE_CHARS && !/e.?\d{3}/i.test(written)) return false;
+  if (/^-?\d+$/.test(written)) return !Number.isSafeInteger(Number(written));
+  const digitsOf = (text: string): string => text.replace(/e.*|\D/gi, "").replace(/^0+|(?<=[1-9])0+$/g, "");
+  return digitsOf(written) !== digitsOf(String(Number(written)));
+}
+
+/**
+ * `JSON.parse`, once the nesting is known to be within the limit: whatever walks the value next is recursive. A whole
+ * number that a double would round is given as its digits, in a string. With `keepsDecimals`, so is any other.
+ */
+export function parseJsonText(
+  text: string,
+  reviver?: (key: string, value: unknown) => unknown,
+  keepsDecimals = false,
+): unknown {
+  let [exact, copied] = ["", 0];
   for (let [index, depth] = [0, 0]; index < text.length; index++) {
     const char = text.charCodeAt(index);
     if (char === QUOTE) index = closingQuote(text, index);
     else if (char === CLOSE_OBJECT || char === CLOSE_ARRAY) depth--;
     else if ((char === OPEN_OBJECT || char === OPEN_ARRAY) && ++depth > MAX_JSON_DEPTH)
       throw new RecordError(`its ${TOO_DEEP}`);
+    else if (char === MINUS || (char >= ZERO && char <= NINE)) {
+      NUMBER.lastIndex = index;
+      const end = NUMBER.test(text) ? NUMBER.lastIndex : index + 1;
+      const written = keepsDecimals || end - index > SAFE_CHARS ? text.slice(index, end) : "";
+      if (losesDigits(written) && (keepsDecimals || !/[.e]/i.test(written)))
+        [exact, copied] = [`${exact}${text.slice(copied, index)}"${written}"`, end];
+      index = end - 1;
+    }
   }
-  return JSON.parse(text, reviver);
+  return JSON.parse(copied > 0 ? exact + text.slice(copied) : text, reviver);
 }
 
 /** A JSON value of the expected shape. It may start with a byte-order mark. */
-export function parseJson<T>(bytes: Buffer, schema: z.ZodType<T>): T {
+export function parseJson<T>(bytes: Buffer, schema: z.ZodType<T>, { keepsDecimals = false } = {}): T {
   let value: unknown;
   try {
-    value = parseJsonText(decodeText(bytes, markedEncoding(bytes) ?? "utf-8"));
+    value = parseJsonText(decodeText(bytes, markedEncoding(bytes) ?? "utf-8"), undefined, keepsDecimals);
   } catch (cause) {
     if (isHtmlPage(bytes)) throw new RecordError("it is an HTML page, not JSON");
     // JSON.parse quotes the text around the fault, which may name someone.

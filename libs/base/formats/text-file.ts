@@ -1,9 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
 import { codeOf, PermanentError } from "../errors/errors.ts";
 import { refuseHtmlPage } from "./html-page.ts";
-import type { LocalFile } from "./local-file.ts";
+import { type Contents, chunksOf } from "./local-file.ts";
 import { markedEncoding, UTF8_SEQUENCE } from "./text.ts";
 
 /** Bytes above ASCII, but for Windows-1252's quotes, dashes and spaces. */
@@ -13,9 +11,9 @@ const HIGH_RUN = /[\x80-\x84\x86-\x90\x98-\x9f\xa1-\xaa\xac-\xba\xbc-\xff]{5,}/g
 const isOtherScript = (line: string): boolean => line.match(HIGH_RUN)?.some((run) => new Set(run).size >= 5) ?? false;
 
 /** Cuts chunks before a trailing run of non-ASCII bytes, so that no character straddles two of them. */
-async function* wholeCharacters(path: string): AsyncGenerator<Buffer> {
+async function* wholeCharacters(file: Contents): AsyncGenerator<Buffer> {
   let carried: Buffer = Buffer.alloc(0);
-  for await (const read of createReadStream(path) as AsyncIterable<Buffer>) {
+  for await (const read of chunksOf({ ...file, onProgress: undefined })) {
     const chunk = Buffer.concat([carried, read]);
     let end = chunk.length;
     while (end > 0 && chunk.length - end < 3 && (chunk.readUInt8(end - 1) & 0xc0) === 0x80) end--;
@@ -31,13 +29,14 @@ async function* wholeCharacters(path: string): AsyncGenerator<Buffer> {
  * A byte-order mark decides the encoding. Without one, either the whole file is UTF-8, or none of it is and it is read
  * in `codePage` or Windows-1252.
  */
-export async function detectEncoding({ path, name }: LocalFile, codePage?: string): Promise<string> {
+export async function detectEncoding(file: Contents, codePage?: string): Promise<string> {
+  const { name } = file;
   let line = 1;
   let firstBadLine: number | undefined;
   let firstForeignLine: number | undefined;
   let hasUtf8 = false;
   let isStart = true;
-  for await (const chunk of wholeCharacters(path)) {
+  for await (const chunk of wholeCharacters(file)) {
     const marked = isStart ? markedEncoding(chunk) : undefined;
     if (marked && marked !== "utf-8") return marked;
     // If an HTML page came in place of the file, that is the fault to report, whatever its encoding.
@@ -68,15 +67,10 @@ export async function detectEncoding({ path, name }: LocalFile, codePage?: strin
 }
 
 /** The file's text, a piece at a time, without its byte-order mark. */
-export async function* readText(file: LocalFile, encoding: string): AsyncGenerator<string> {
-  const { size } = await stat(file.path);
-  const input = createReadStream(file.path);
+export async function* readText(file: Contents, encoding: string): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding, { fatal: true });
   try {
-    for await (const chunk of input as AsyncIterable<Buffer>) {
-      file.onProgress?.(input.bytesRead / size);
-      yield decoder.decode(chunk, { stream: true });
-    }
+    for await (const chunk of chunksOf(file)) yield decoder.decode(chunk, { stream: true });
     yield decoder.decode();
   } catch (cause) {
     if (codeOf(cause) !== "ERR_ENCODING_INVALID_ENCODED_DATA") throw cause;

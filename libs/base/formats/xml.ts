@@ -11,12 +11,13 @@ export { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from "./xml-tree.ts";
 export type { XmlElement };
 
 /** By its byte-order mark, or else its declaration. */
-export function decodeXml(bytes: Buffer): string {
+export function encodingOfXml(bytes: Buffer): string {
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']/.exec(bytes.toString("latin1", 0, 200))?.[1];
   // A declaration that could be read as ASCII is not UTF-16, whatever it says.
-  const encoding = markedEncoding(bytes) ?? (declared && !/^utf-?16/i.test(declared) ? declared : "utf-8");
-  return decodeText(bytes, encoding).trim();
+  return markedEncoding(bytes) ?? (declared && !/^utf-?16/i.test(declared) ? declared : "utf-8");
 }
+
+export const decodeXml = (bytes: Buffer): string => decodeText(bytes, encodingOfXml(bytes)).trim();
 
 /** Refuses what is not well formed. Entities declared in a DOCTYPE are never expanded or fetched. */
 export function parseXml(bytes: Buffer): XmlElement {

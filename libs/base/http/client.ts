@@ -47,6 +47,12 @@ export interface Pacer {
   rest(host: string, durationMs: number): Promise<void>;
 }
 
+/** Added as a request leaves, so that no address in the ledger or in an error holds it. */
+export interface Signature {
+  headers?: Record<string, string>;
+  query?: Record<string, string>;
+}
+
 export interface HttpOptions {
   network: Network;
   pacer: Pacer;
@@ -55,6 +61,8 @@ export interface HttpOptions {
   deadlineMs: number;
   signal: AbortSignal;
   settings?: SourceSettings;
+  /** For the first of the trusted addresses only. */
+  sign?(): Signature | undefined;
 }
 
 export interface RequestOptions {
@@ -156,8 +164,11 @@ export class Http {
       );
     }
     const given = Object.entries(init.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value] as const);
+    const signature = maySeeSecrets && configured === trusted[0] ? this.options.sign?.() : undefined;
+    const target = withoutCredentials(url);
+    for (const [name, value] of Object.entries(signature?.query ?? {})) target.searchParams.set(name, value);
     await pacer.waitTurn(url.host);
-    const { statusCode, headers, body } = await undici().request(withoutCredentials(url), {
+    const { statusCode, headers, body } = await undici().request(target, {
       dispatcher: configured ? network.trusted : network.publicOnly,
       method: init.method ?? "GET",
       body: init.body,
@@ -168,6 +179,7 @@ export class Http {
         "user-agent": this.userAgent,
         "accept-encoding": "identity",
         ...(configured && basicAuthorization(configured)),
+        ...signature?.headers,
         ...Object.fromEntries(given.filter(([name]) => maySeeSecrets || HARMLESS_HEADERS.has(name))),
       },
     });

@@ -2,6 +2,7 @@ import type { Dispatcher, EnvHttpProxyAgent } from "undici";
 import type { Settings } from "../config/settings.ts";
 import { atFirstUse } from "../runtime/first-use.ts";
 import { publicLookup } from "./addresses.ts";
+import { ObjectStore } from "./s3.ts";
 
 export const undici: () => typeof import("undici") = atFirstUse("undici");
 
@@ -9,12 +10,14 @@ export const undici: () => typeof import("undici") = atFirstUse("undici");
 export class Network {
   private readonly agents: { trusted?: Dispatcher; publicOnly?: Dispatcher } = {};
   private readonly options: EnvHttpProxyAgent.Options;
+  readonly objects: ObjectStore;
   /** The name that the operator chose to give publishers. */
   readonly userAgent: string | undefined;
   private readonly silence: { ms: number; isChosen: boolean };
 
   constructor({ env, httpSilenceMs, userAgent }: Pick<Settings, "env" | "httpSilenceMs" | "userAgent">) {
     this.userAgent = userAgent;
+    this.objects = new ObjectStore({ env, httpSilenceMs });
     this.silence = { ms: httpSilenceMs, isChosen: Boolean(env.MOISSON_HTTP_SILENCE_MS?.trim()) };
     this.options = {
       httpProxy: env.http_proxy ?? env.HTTP_PROXY ?? "",
@@ -45,6 +48,6 @@ export class Network {
   }
 
   async close(): Promise<void> {
-    await Promise.all(Object.values(this.agents).map((agent) => agent.destroy()));
+    await Promise.all([this.objects.close(), ...Object.values(this.agents).map((agent) => agent.destroy())]);
   }
 }

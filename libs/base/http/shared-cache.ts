@@ -1,24 +1,16 @@
-import { createHash, randomUUID } from "node:crypto";
-import { createReadStream, createWriteStream } from "node:fs";
-import { mkdir, rename, rm } from "node:fs/promises";
-import type { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
+import { createReadStream } from "node:fs";
 import type { S3Client } from "@aws-sdk/client-s3";
-import type { Settings } from "../config/settings.ts";
 import { messageOf } from "../errors/message.ts";
 import { DAY_MS } from "../formats/dates.ts";
 import type { Logger } from "../log/logger.ts";
-import { registerSecret } from "../log/redact.ts";
 import type { DownloadCache } from "./cache.ts";
 import type { Downloaded } from "./download.ts";
+import type { ObjectStore, Sdk } from "./s3.ts";
 
 /** S3 takes at most 10,000 parts. */
 const [SMALLEST_PART_BYTES, MAX_PARTS] = [16 * 2 ** 20, 9_000];
 const PARTS_AT_ONCE = 2;
-const CONNECT_MS = 5_000;
 const DIGEST = /^[0-9a-f]{64}$/;
-
-type Sdk = typeof import("@aws-sdk/client-s3");
 
 const isMissing = (error: unknown): boolean => ["NoSuchKey", "NotFound"].includes((error as Error).name);
 
@@ -29,41 +21,15 @@ const isMissing = (error: unknown): boolean => ["NoSuchKey", "NotFound"].include
 export class SharedCache {
   private readonly bucket: string;
   private readonly prefix: string;
-  private connection: Promise<{ sdk: Sdk; client: S3Client }> | undefined;
 
   constructor(
     private readonly url: string,
-    private readonly settings: Pick<Settings, "env" | "httpSilenceMs">,
+    private readonly store: ObjectStore,
     private readonly local: DownloadCache,
     private readonly log: Logger,
   ) {
     const [bucket = "", ...folders] = url.slice("s3://".length).split("/").filter(Boolean);
     [this.bucket, this.prefix] = [bucket, folders.map((folder) => `${folder}/`).join("")];
-    registerSecret(settings.env.AWS_SECRET_ACCESS_KEY);
-    registerSecret(settings.env.AWS_SESSION_TOKEN);
-  }
-
-  /** The client takes a moment to load, which only a process that has a file to share should pay. */
-  private async connect(): Promise<{ sdk: Sdk; client: S3Client }> {
-    // Its notice about Node's versions is several lines, which would break a log in JSON.
-    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
-    const sdk = await import("@aws-sdk/client-s3");
-    const { env, httpSilenceMs } = this.settings;
-    const endpoint = env.AWS_ENDPOINT_URL_S3 || env.AWS_ENDPOINT_URL || undefined;
-    const { AWS_ACCESS_KEY_ID: accessKeyId, AWS_SECRET_ACCESS_KEY: secretAccessKey } = env;
-    const sessionToken = env.AWS_SESSION_TOKEN || undefined;
-    const client = new sdk.S3Client({
-      endpoint,
-      forcePathStyle: endpoint !== undefined,
-      region: env.AWS_REGION || "us-east-1",
-      followRegionRedirects: true,
-      credentials: accessKeyId && secretAccessKey ? { accessKeyId, secretAccessKey, sessionToken } : undefined,
-      // Not every server knows the newer checksums, and each file is checked against its name anyway.
-      requestChecksumCalculation: "WHEN_REQUIRED",
-      responseChecksumValidation: "WHEN_REQUIRED",
-      requestHandler: { connectionTimeout: CONNECT_MS, socketTimeout: httpSilenceMs },
-    });
-    return { sdk, client };
   }
 
   private objectOf(sha256: string): { Bucket: string; Key: string } {
@@ -76,8 +42,7 @@ export class SharedCache {
     signal?: AbortSignal,
   ): Promise<T | undefined> {
     try {
-      this.connection ??= this.connect();
-      const { sdk, client } = await this.connection;
+      const { sdk, client } = await this.store.connected();
       return await work(sdk, client);
     } catch (error) {
       signal?.throwIfAborted();
@@ -112,23 +77,11 @@ export class SharedCache {
 
   /** Copies a file into this machine's cache. False if the bucket has no sound copy. */
   async fetch(sha256: string, signal: AbortSignal): Promise<boolean> {
-    const part = this.local.pathOf(`${randomUUID()}.part`);
-    const copy = async (sdk: Sdk, client: S3Client): Promise<boolean> => {
-      const { Body } = await client.send(new sdk.GetObjectCommand(this.objectOf(sha256)), { abortSignal: signal });
-      const [body, digest] = [Body as Readable, createHash("sha256")];
-      await mkdir(this.local.folder, { recursive: true });
-      async function* hashed(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-        for await (const chunk of chunks) {
-          digest.update(chunk);
-          yield chunk;
-        }
-      }
-      await pipeline(body, hashed, createWriteStream(part), { signal });
-      if (digest.digest("hex") !== sha256) throw new Error(`its file ${sha256} has other bytes than its name says`);
-      await rename(part, this.local.pathOf(sha256));
+    const copy = async (): Promise<boolean> => {
+      await this.store.download(this.objectOf(sha256), this.local, signal, { sha256 });
       return true;
     };
-    return (await this.attempt("read from", copy, signal).finally(() => rm(part, { force: true }))) ?? false;
+    return (await this.attempt("read from", copy, signal)) ?? false;
   }
 
   async forget(sha256: string): Promise<void> {
@@ -146,9 +99,5 @@ export class SharedCache {
           if (isOld && DIGEST.test(name) && !awaited.has(name)) await this.forget(name);
         }
     });
-  }
-
-  async close(): Promise<void> {
-    (await this.connection)?.client.destroy();
   }
 }

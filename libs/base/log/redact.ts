@@ -14,6 +14,7 @@ export function redact(text: string): string {
 
 /** An address without the parts that can hold a credential. */
 export function displayUrl(url: URL): string {
+  if (url.protocol === "s3:") return `s3://${url.host}${url.pathname}`;
   return url.protocol === "file:" ? decodeURIComponent(url.pathname) : `${url.origin}${url.pathname}`;
 }
 

@@ -11,6 +11,7 @@ import type { Source } from "../../contract/define-source.ts";
 import type { Entry } from "../../contract/feed.ts";
 import type { Jurisdictions } from "../../contract/jurisdiction.ts";
 import type { ParseContext, Parsed } from "../../contract/record.ts";
+import { RowError } from "../../contract/table-rows.ts";
 import { contentOf } from "./parse-entry.ts";
 import { unreadPaths } from "./unread-fields.ts";
 
@@ -22,7 +23,7 @@ const [STALL_BUDGETS, STALL_GRACE_MS] = [3, 5_000];
 
 export type Reading = { warnings: { code: string; detail: string }[] } & (
   | { content: Content | { skip: string }; unread: string[] }
-  | { failure: { kind: "unreadable" | "slow"; reason: string } }
+  | { failure: { kind: "unreadable" | "slow"; reason: string; id?: string } }
 );
 
 /** One entry on its way through a parser, which may answer at once or with a promise. */
@@ -39,9 +40,9 @@ class Parsing {
     private readonly day: string,
   ) {}
 
-  private failed(kind: "unreadable" | "slow", reason: string): Reading {
+  private failed(kind: "unreadable" | "slow", reason: string, id?: string): Reading {
     stopWatching(this.entry.bytes);
-    return { warnings: this.warnings, failure: { kind, reason } };
+    return { warnings: this.warnings, failure: { kind, reason, id } };
   }
 
   tooSlow(): Reading {
@@ -57,7 +58,7 @@ class Parsing {
       const unread = watch && !("skip" in content) ? unreadPaths(watch, source.parser.ignores ?? {}) : [];
       return { warnings: this.warnings, content, unread };
     } catch (error) {
-      return this.failed("unreadable", messageOf(error));
+      return this.failed("unreadable", messageOf(error), error instanceof RowError ? error.id : undefined);
     }
   }
 

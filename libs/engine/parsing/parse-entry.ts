@@ -1,7 +1,8 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { storableJson } from "../../base/db/storable.ts";
 import { RecordError } from "../../base/errors/errors.ts";
 import { describeIssues } from "../../base/errors/message.ts";
+import { isObject } from "../../base/formats/records/items.ts";
 import type { Content, Document, Membership, RowContent } from "../../contract/content.ts";
 import { onDay } from "../../contract/dated-changes.ts";
 import type { Source } from "../../contract/define-source.ts";
@@ -14,38 +15,16 @@ import {
   type DocumentFields,
   DocumentRecord,
   type Edge,
-  MAX_ID_CHARS,
   type Member,
   type ParseContext,
   type Parsed,
-  type RowInput,
 } from "../../contract/record.ts";
-import { rowId } from "../../contract/row-id.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
+import { TableRows } from "../../contract/table-rows.ts";
 import { asDay, boundedDate } from "./date-bounds.ts";
 import { linkDocument } from "./link-document.ts";
 
-const CELLS: Record<TableDefinition["columns"][string]["type"], z.ZodType> = {
-  text: z.string(),
-  integer: z.int32(),
-  numeric: z.union([z.number(), z.string().regex(/^-?\d{1,100}(\.\d{1,100})?$/)]),
-  boolean: z.boolean(),
-  jsonb: z.json(),
-  date: z.iso.date().refine((day) => day >= "0001"),
-};
-const rowSchemas = new WeakMap<TableDefinition, z.ZodType<RowInput>>();
-
-function rowSchema(table: TableDefinition): z.ZodType<RowInput> {
-  const known = rowSchemas.get(table);
-  if (known) return known;
-  const cells = Object.entries(table.columns).map(([name, { type }]) => [
-    name,
-    table.key.includes(name) ? CELLS[type] : CELLS[type].nullable().default(null),
-  ]);
-  const schema = z.strictObject({ row: z.strictObject(Object.fromEntries(cells)) }) as z.ZodType<RowInput>;
-  rowSchemas.set(table, schema);
-  return schema;
-}
+const rowsByTable = new WeakMap<TableDefinition, TableRows>();
 
 function checked<T>(schema: z.ZodType<T>, value: unknown): T {
   const result = schema.safeParse(value);
@@ -53,14 +32,12 @@ function checked<T>(schema: z.ZodType<T>, value: unknown): T {
   return storableJson(result.data);
 }
 
-function toRow(source: Source, table: TableDefinition, parsed: unknown): RowContent {
-  const { row } = checked(rowSchema(table), parsed);
-  const id = rowId(
-    source.key,
-    table.key.map((name) => row[name]),
-  );
-  if (id.length > MAX_ID_CHARS) throw new RecordError(`the row's key is over ${MAX_ID_CHARS} characters`);
-  return { id, row };
+function toRow(source: Source, table: TableDefinition, parsed: Parsed): RowContent {
+  if (!("row" in parsed && isObject(parsed.row) && Object.keys(parsed).length === 1))
+    throw new RecordError("row: the parser of a table must return { row: { … } }, and nothing else");
+  const rows = rowsByTable.get(table) ?? new TableRows(source.key, table, Boolean(source.feed.givesCells));
+  rowsByTable.set(table, rows);
+  return rows.contentOf(parsed.row);
 }
 
 const isEmpty = (value: unknown): boolean =>

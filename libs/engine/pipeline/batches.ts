@@ -4,6 +4,7 @@ import { storableText } from "../../base/db/storable.ts";
 import { messageOf } from "../../base/errors/message.ts";
 import type { Entry, FeedItem } from "../../contract/feed.ts";
 import { MAX_ID_CHARS } from "../../contract/record.ts";
+import { isRowId } from "../../contract/row-id.ts";
 import type { Deletion } from "../ledger/deletions.ts";
 import type { Move } from "../ledger/moves.ts";
 import type { NewReject } from "../ledger/rejects.ts";
@@ -70,7 +71,12 @@ function addEntry(batch: Batch, entry: Entry, { known, reading }: ReadItem, opti
     : reading
       ? outcomeOf(options, entry, reading, batch.tally)
       : ({ kind: "fatal", reason: FATAL_REASON } as const);
-  if (outcome && "reason" in outcome) setAside(batch, entry, outcome);
+  if (outcome && "reason" in outcome) {
+    const [{ key, table }, { kind, reason }] = [options.source, outcome];
+    // A row's id comes from its key. Any other would not spare the stored row, so it counts as none.
+    const id = table ? [(outcome as Refusal).id, entry.id].find((each) => isRowId(key, each)) : entry.id;
+    setAside(batch, { ...entry, id }, { kind, reason });
+  }
   if (!outcome || "reason" in outcome) return entry.id;
   batch.deliveries.push({ ...outcome, entry, position: batch.position });
   return outcome.id;

@@ -22,7 +22,8 @@ export interface Delivering {
   clock: LedgerClock;
 }
 
-export type Refusal = Pick<NewReject, "kind" | "reason">;
+/** `id` is set where parsing got far enough to tell it. */
+export type Refusal = Pick<NewReject, "kind" | "reason"> & { id?: string };
 type Outcome = (Delivery & { payload: Payload }) | Refusal | undefined;
 
 /** What a parsed entry comes to: a delivery, a reason to set it aside, or nothing. Warnings and skips go to `tally`. */
@@ -42,7 +43,9 @@ export function outcomeOf(
   const version = own?.version ?? unit.version;
   const contentHash = hash("sha256", JSON.stringify(content));
   // One that warned is parsed each time: the warning is then repeated, and a date that was in the future is let in.
-  const canBeRecognised = reading.warnings.length + unread.length === 0 && entry.id === content.id && unit.file;
+  // A row costs less to parse than to recognise.
+  const canBeRecognised =
+    reading.warnings.length + unread.length === 0 && entry.id === content.id && unit.file && !source.table;
   return {
     id: content.id,
     copy: entry.copy ?? "",
@@ -82,7 +85,7 @@ const MAX_LOOKAHEAD_BYTES = 2 ** 20;
 /** Covers all that a parser's result depends on. */
 export function fingerprintOf(source: Source, jurisdictions: Jurisdictions, { name, bytes }: Entry): Buffer {
   return createHash("sha256")
-    .update(`${readingVersionOf(source, jurisdictions)} ${name}\0`)
+    .update(`${readingVersionOf(source, jurisdictions)}${source.parser.mapping ?? ""} ${name}\0`)
     .update(bytes)
     .digest()
     .subarray(0, 16);
@@ -101,7 +104,7 @@ export async function* recognise(
   jurisdictions: Jurisdictions,
   items: AsyncIterable<FeedItem>,
 ): AsyncGenerator<KnownItem> {
-  if (!db) {
+  if (!db || source.table) {
     for await (const item of items) yield { item };
     return;
   }

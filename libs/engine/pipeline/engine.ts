@@ -23,6 +23,8 @@ export interface EngineOptions {
   group?: string;
   /** Read instead of the publisher. Only the command that was given it knows it. */
   from?: URL;
+  /** Its reads show private sources, as those of a command do. A server's do so only with the password. */
+  readsPrivate?: boolean;
 }
 
 export type StoreContext = Pick<EngineOptions, "databaseUrl" | "registry"> & { pool: Pool };
@@ -51,11 +53,13 @@ export class Engine {
     this.log = log;
     this.group = group;
     this.pool = openPool(databaseUrl);
-    this.reader = new Reader(databaseUrl, settings.readTimeoutMs, log);
+    this.reader = new Reader(databaseUrl, settings.readTimeoutMs, log, options.readsPrivate);
     this.queues = new Queues(backendFor(settings, databaseUrl), group, log);
     this.network = new Network(settings);
     this.cache = new DownloadCache(settings.dataDir, settings.cacheMaxBytes);
-    this.sharedCache = settings.cacheUrl ? new SharedCache(settings.cacheUrl, settings, this.cache, log) : undefined;
+    this.sharedCache = settings.cacheUrl
+      ? new SharedCache(settings.cacheUrl, this.network.objects, this.cache, log)
+      : undefined;
     this.stores = openStores({ pool: this.pool, databaseUrl, registry });
   }
 
@@ -71,7 +75,7 @@ export class Engine {
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled([this.queues.close(), this.network.close(), this.sharedCache?.close()]);
+    await Promise.allSettled([this.queues.close(), this.network.close()]);
     await Promise.all([this.queues.backend.close(), this.pool.end(), this.reader.close()]);
   }
 }

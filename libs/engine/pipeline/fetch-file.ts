@@ -1,16 +1,9 @@
-import { stat } from "node:fs/promises";
-import { fileURLToPath } from "node:url";
 import type { Settings } from "../../base/config/settings.ts";
 import type { Queryable } from "../../base/db/pool.ts";
 import { inTransaction } from "../../base/db/transaction.ts";
-import { codeOf, PermanentError } from "../../base/errors/errors.ts";
 import { announcedSizeOf } from "../../base/formats/gzip.ts";
-import { withoutCredentials } from "../../base/http/client.ts";
-import { digestOf } from "../../base/http/digest.ts";
-import { type Downloaded, type DownloadOptions, download, whileFetching } from "../../base/http/download.ts";
-import { downloadByFtp } from "../../base/http/ftp.ts";
+import { type Downloaded, whileFetching } from "../../base/http/download.ts";
 import type { Source } from "../../contract/define-source.ts";
-import type { Publisher } from "../../contract/feed.ts";
 import type { UnitFile } from "../../contract/unit.ts";
 import { awaitedDownloads, earlierReadings, type Load, recordDownload } from "../ledger/loads.ts";
 import { countWorkers } from "../ledger/presence.ts";
@@ -19,6 +12,7 @@ import { FLEET, lockLedger } from "../ledger/runs.ts";
 import { lockIds } from "../writer/locks.ts";
 import type { Engine } from "./engine.ts";
 import type { JobContext } from "./job-context.ts";
+import { obtainFile } from "./obtain-file.ts";
 import { publisherOf } from "./publisher.ts";
 
 /** Prose shrinks to about a third, and XML that is mostly markup to a thirtieth. The work is in what comes out. */
@@ -50,18 +44,6 @@ export function trimCache(engine: Engine, maxBytes?: number): Promise<number> {
   return engine.cache.trim(() => awaitedDownloads(engine.pool), maxBytes);
 }
 
-async function inspectLocal(engine: Engine, url: string): Promise<Downloaded> {
-  const path = fileURLToPath(url);
-  if (engine.options.from?.protocol !== "file:") {
-    throw new PermanentError(`${path} is read only by the command that was given it. Run that command again.`);
-  }
-  const sha256 = await digestOf(path).catch((cause) => {
-    throw new PermanentError(`Cannot read ${path} (${codeOf(cause)}). Check its permissions.`, { cause });
-  });
-  if (!sha256) throw new PermanentError(`${path} is no longer there. Put it back, then run the command again.`);
-  return { path, sha256, bytes: (await stat(path)).size };
-}
-
 /** Whether the unit has been read before with other bytes. */
 export async function isCorrected(db: Queryable, load: Load, file: Downloaded): Promise<boolean> {
   const readings = [load.sha256, ...(await earlierReadings(db, load))];
@@ -84,47 +66,6 @@ async function noteDownload(engine: Engine, source: Source, load: Load, file: Do
   });
 }
 
-/** FTP is used only for the very address that an operator set, which also holds its account. */
-function ftpSettingFor(source: Source, publisher: Publisher, file: UnitFile): string {
-  const settings = Object.keys(source.feed.credentials ?? {})
-    .filter(publisher.hasCredential)
-    .map(publisher.credential);
-  const address = settings.find((value) => URL.canParse(value) && withoutCredentials(value).href === file.url);
-  if (!address)
-    throw new PermanentError(
-      `${file.url} is not the FTP address that this worker's settings give ${source.key}. Give every process the same.`,
-    );
-  return address;
-}
-
-/** Gets a file onto this machine. It leaves the ledger to `onComplete`. */
-export async function obtainFile(
-  engine: Engine,
-  source: Source,
-  publisher: Publisher,
-  file: UnitFile,
-  { signal, ...hooks }: Pick<DownloadOptions, "onProgress" | "onComplete"> & { signal: AbortSignal },
-): Promise<Downloaded> {
-  if (file.url.startsWith("file:")) {
-    const local = await inspectLocal(engine, file.url);
-    await hooks.onComplete?.(local);
-    return local;
-  }
-  const options = {
-    ...hooks,
-    http: publisher.http,
-    cache: engine.cache,
-    deadlineMs: engine.settings.downloadDeadlineMs,
-  };
-  try {
-    if (!file.url.startsWith("ftp")) return await download(file, options);
-    return await downloadByFtp(ftpSettingFor(source, publisher, file), file, { ...options, signal });
-  } catch (error) {
-    if (codeOf(error) === "ENOSPC") await trimCache(engine, 0);
-    throw error;
-  }
-}
-
 /** Gets the unit's file and records which bytes it has. */
 export function fetchFile(
   engine: Engine,
@@ -135,6 +76,7 @@ export function fetchFile(
 ): Promise<Downloaded> {
   return obtainFile(engine, source, publisherOf(engine, source, job.stopping), file, {
     signal: job.stopping,
+    onFullDisk: () => trimCache(engine, 0),
     onProgress: (amount, total) =>
       job.progress(load.id, 0, { stage: "download", amount, fraction: total ? amount / total : null }),
     async onComplete(downloaded) {

@@ -68,6 +68,7 @@ export async function listUnits(
     publisher,
     now: listing.listedAt,
     stored: engine.stores.of(source).storedRows(db),
+    highest: (column) => engine.stores.of(source).highest(db, column),
     cursors: new Map((await readCursors(db, key)).map((cursor) => [cursor.subSource, cursor])),
     unfinished: listing.unfinished,
     missing: listing.missing,

@@ -5,6 +5,7 @@ import type { Pool } from "../../base/db/pool.ts";
 import { PermanentError, Postponed } from "../../base/errors/errors.ts";
 import { Http, type Pacer } from "../../base/http/client.ts";
 import type { Network } from "../../base/http/network.ts";
+import { s3Failure } from "../../base/http/s3.ts";
 import { registerSecret } from "../../base/log/redact.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { Login, Publisher } from "../../contract/feed.ts";
@@ -88,7 +89,7 @@ export function reachPublisher(outside: Outside, source: Source, signal: AbortSi
     settings.requestGapMs ??
     (source.feed.pacesMirrors || isDefaultAddress(source, address) ? (source.feed.requestGapMs ?? 0) : 0);
   const pacer = manners.pacer(gapMs, signal);
-  return {
+  const publisher: Publisher = {
     address,
     http: new Http({
       network,
@@ -97,7 +98,9 @@ export function reachPublisher(outside: Outside, source: Source, signal: AbortSi
       deadlineMs: settings.requestDeadlineMs,
       signal,
       settings: namedSettings(source, settings.env, from),
+      sign: () => source.feed.sign?.(publisher),
     }),
+    objects: () => network.objects.list(address, signal).catch((cause) => Promise.reject(s3Failure(address, cause))),
     credential: (name) => credentialOf(source, name, settings.env),
     hasCredential: (name) => hasCredential(source, name, settings.env),
     endpoint(name) {
@@ -117,4 +120,5 @@ export function reachPublisher(outside: Outside, source: Source, signal: AbortSi
     },
     option: (name, schema) => readVariable(settings.env, `${settingPrefix(source.key)}_${name.toUpperCase()}`, schema),
   };
+  return publisher;
 }

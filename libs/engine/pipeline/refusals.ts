@@ -73,7 +73,9 @@ const countFaulty = (tally: Tally): number => tally.rejected - (tally.warnings[U
 export async function checkRejects(db: Queryable, source: Source, load: Load, tally: Tally): Promise<void> {
   const [faulty, sound] = [countFaulty(tally), countParsed(tally)];
   // A small delta's only record may be one that PostgreSQL refuses, which must not hold back the later units.
-  const isAll = faulty > 0 && sound === 0 && (await describeRejects(db, load.id)).unreadable > 0;
+  // Nor must one bad file in a folder of documents.
+  const isAll =
+    faulty > Number(source.feed.isDeclared ?? 0) && sound === 0 && (await describeRejects(db, load.id)).unreadable > 0;
   if (isAll || exceeds(source.maxRejects, faulty, faulty + sound)) throw await failure(db, load, tally);
 }
 

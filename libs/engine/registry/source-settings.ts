@@ -59,7 +59,7 @@ export function credentialOf(source: Source, name: string, env: Environment): st
 
 /** What `--from` names: a mirror's address, a folder or one file. */
 export async function resolveFrom(from: string): Promise<URL> {
-  if (/^https?:\/\//i.test(from) && URL.canParse(from)) return asAddress(from);
+  if (/^(?:https?|s3):\/\//i.test(from) && URL.canParse(from)) return asAddress(from);
   const url = from.startsWith("file://") ? new URL(from) : pathToFileURL(from);
   if (from !== "" && (await stat(url).catch(() => undefined))) return url;
   throw new UsageError(`--from ${from}: there is no such file or folder. Give a path, or an http(s) address.`);

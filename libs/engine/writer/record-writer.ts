@@ -5,19 +5,22 @@ import { snapshotsOver } from "../ledger/cursors.ts";
 import type { Deletion } from "../ledger/deletions.ts";
 import type { Load } from "../ledger/loads.ts";
 import { readMoves } from "../ledger/moves.ts";
-import { countSkip, type Tally } from "../ledger/tally.ts";
+import { countSkip, countWarning, type Tally } from "../ledger/tally.ts";
 import type { Registry } from "../registry/registry.ts";
 import { ChangeSet } from "./change-set.ts";
 import { type Delivery, ruleAgainst } from "./verdict.ts";
 import { Whereabouts } from "./whereabouts.ts";
 
 /** Of several deliveries of one copy in a batch, only the best is kept. The others count as duplicates. */
-function bestOfEach(deliveries: readonly Delivery[], tally: Tally): Delivery[] {
+function bestOfEach(
+  deliveries: readonly Delivery[],
+  onDuplicate: (one: Delivery, other: Delivery) => void,
+): Delivery[] {
   const best = new Map<string, Delivery>();
   for (const delivery of deliveries) {
     const key = `${delivery.id}\0${delivery.copy}`;
     const rival = best.get(key);
-    if (rival) countSkip(tally, "duplicate");
+    if (rival) onDuplicate(delivery, rival);
     const lead = rival ? delivery.version.getTime() - rival.version.getTime() : 1;
     if (lead > 0 || (lead === 0 && delivery.rank >= (rival?.rank ?? ""))) best.set(key, delivery);
   }
@@ -44,7 +47,14 @@ export class RecordWriter {
     if (batch.length === 0) return;
     const [source, parserVersion] = [this.source.key, this.source.parser.version];
     const { unitId, unit } = this.load;
-    const deliveries = bestOfEach(batch, tally);
+    const noteRepeat = (id: string, isSame: boolean): void => {
+      if (this.source.feed.isDeclared && !isSame)
+        countWarning(tally, "repeated_key", `${id} has two different records, and only one is kept. Mend the key`);
+    };
+    const deliveries = bestOfEach(batch, (one, other) => {
+      countSkip(tally, "duplicate");
+      noteRepeat(one.id, one.hash === other.hash);
+    });
     const changes = await ChangeSet.load(
       tx,
       deliveries.map(({ id }) => id),
@@ -80,6 +90,7 @@ export class RecordWriter {
       const rule = isGone ? "withdrawn" : ruleAgainst(delivery, stored, this.load, snapshots);
       if (rule) {
         countSkip(tally, rule);
+        if (rule === "duplicate") noteRepeat(id, !payload);
         return [];
       }
       const hash = Buffer.from(payload?.hash ?? delivery.hash, "hex");

@@ -15,6 +15,8 @@ const NEW_CODES_SHOWN = 10;
 export interface CubeShape {
   key: string;
   dimensions: readonly Dimension[];
+  /** Each entry has the label of each of its codes. */
+  hasLabels?: boolean;
 }
 
 /** A dimension as the publisher lists it. */
@@ -83,7 +85,11 @@ const keyValueOf = ({ column }: Dimension, code: string | undefined): string | n
   column === "year" && /^\d{4}$/.test(code ?? "") ? Number(code) : code;
 
 /** An entry per cell, from position `first`. Nothing else of the reply, such as its contact persons, is kept. */
-export function* cellEntries({ key, dimensions }: CubeShape, dataset: StatDataset, first = 0): Generator<FeedItem> {
+export function* cellEntries(
+  { key, dimensions, hasLabels }: CubeShape,
+  dataset: StatDataset,
+  first = 0,
+): Generator<FeedItem> {
   const places = dimensions.map(({ code }) => dataset.dimensions.findIndex(({ id }) => id === code));
   const contents = places[dimensions.findIndex(({ column }) => column === "contents_code")] ?? 0;
   const marks = new Set([...MARKS, ...dataset.flags]);
@@ -96,6 +102,9 @@ export function* cellEntries({ key, dimensions }: CubeShape, dataset: StatDatase
       {
         codes: Object.fromEntries(dataset.dimensions.map(({ id }, place) => [id, codes[place]])),
         label: dataset.dimensions[contents]?.labels.get(codes[contents] ?? "") ?? null,
+        labels: hasLabels
+          ? Object.fromEntries(dataset.dimensions.map(({ id, labels }, place) => [id, labels.get(codes[place] ?? "")]))
+          : undefined,
         value: isMark ? null : value,
         status: isMark ? value : status,
       },
@@ -104,19 +113,25 @@ export function* cellEntries({ key, dimensions }: CubeShape, dataset: StatDatase
 }
 
 const Cell = z.object({
+  labels: z.record(z.string(), z.string()).optional(),
   codes: z.record(z.string(), z.string()),
   label: z.string().nullable(),
   value: z.union([z.number(), z.string(), z.null()]),
   status: z.string().nullable(),
 });
 
+export function readCell(bytes: Buffer): z.output<typeof Cell> {
+  const cell = parseJson(bytes, Cell);
+  if (typeof cell.value === "string" && !NUMBER.test(cell.value))
+    throw new RecordError(`its value "${cell.value.slice(0, 40)}" is neither a number nor a known mark`);
+  return cell;
+}
+
 export function cellParser(dimensions: readonly Dimension[]): Parser {
   return {
     version: 1,
     parse({ bytes }) {
-      const { codes, label, value, status } = parseJson(bytes, Cell);
-      if (typeof value === "string" && !NUMBER.test(value))
-        throw new RecordError(`its value "${value.slice(0, 40)}" is neither a number nor a known mark`);
+      const { codes, label, value, status } = readCell(bytes);
       const keys = dimensions.map((dimension) => [dimension.column, keyValueOf(dimension, codes[dimension.code])]);
       return { row: { ...Object.fromEntries(keys), contents_label: label, value, status } };
     },

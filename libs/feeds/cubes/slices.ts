@@ -20,6 +20,8 @@ export interface SlicedTable {
   /** Changes when the figures do. */
   stamp: string;
   maxCells: number;
+  /** A slice is stamped with the latest date among its own measures, which may be before the table's. */
+  hasStampsByMeasure?: boolean;
   /** A number is the publisher's refusal of so many cells, and the most to try next. */
   fetchSlice(slice: Slice): Promise<{ dataset: StatDataset; stamp: string } | number>;
 }
@@ -94,7 +96,7 @@ export async function* readSlices(
       Object.assign(place, { maxCells: answer, done: 0 });
       continue;
     }
-    requireSameVersion(answer.stamp);
+    if (!(table.hasStampsByMeasure && Number(answer.stamp) < Number(place.stamp))) requireSameVersion(answer.stamp);
     requireDimensions(shape, answer.dataset.dimensions, table.name);
     if (!isAnswerTo(slice, answer.dataset))
       throw new UnexpectedReply(

@@ -59,6 +59,12 @@ export class CorpusStore implements Store {
     };
   }
 
+  async highest(db: Queryable, tag: string): Promise<unknown> {
+    const sql =
+      "select tags->>$2 as value from corpus.documents where source = $1 and tags ? $2 order by tags->$2 desc limit 1";
+    return (await selectFirst<{ value: unknown }>(db, sql, [this.source.key, tag]))?.value;
+  }
+
   async hasRows(db: Queryable): Promise<boolean> {
     const sql = "select from corpus.documents where source = $1 limit 1";
     return (await selectFirst(db, sql, [this.source.key])) !== undefined;

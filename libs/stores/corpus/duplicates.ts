@@ -43,7 +43,8 @@ async function copiesAround(tx: Tx, proofs: string[], { overlaps, isProof }: Rul
          select id, source, aliases, canonical_id, count(*) over () as holders
          from corpus.documents
          where aliases @> array[alias]`)} as holder
-       where source = any($2) and (holders > 1 or canonical_id is not null or not $3)`,
+       where source = any($2) and (holders > 1 or canonical_id is not null or not $3)
+         and source not in (select source from ingest.private_sources)`,
       [pending, overlaps.flat(), isFirst],
     );
     for (const copy of found) copies.set(copy.id, copy);

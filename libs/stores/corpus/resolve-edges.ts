@@ -13,7 +13,7 @@ const ANY_DAY = "date '0001-01-01'";
  * none, unless they share a `case_id`: then it is the latest ruling in that case. Of translations, it takes its own
  * language. An edge whose `as_of` is no day points at none. One with `first_version` points at the text as adopted.
  * One with a `fallback_id` points there rather than at none. One with `former` points at the last wording of the
- * article that was last repealed or moved from its number.
+ * article that was last repealed or moved from its number. No edge is resolved to a private document.
  */
 const RESOLVE = `
   with touched as materialized (
@@ -42,6 +42,7 @@ const RESOLVE = `
       ) as identity
     from (select distinct alias from touched) as sought
     ${lookUpEach("select * from corpus.documents where aliases @> array[alias]")} as holder
+    where source not in (select source from ingest.private_sources)
   ), answers as materialized (
     select alias, day, tongue,
       (array_agg(id order by

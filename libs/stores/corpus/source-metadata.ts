@@ -32,7 +32,7 @@ export async function refreshSourceCounts(tx: Tx, keys: string[]): Promise<void>
   await tx.query(
     `with measured as (
        select m.key, dates.earliest, dates.latest,
-         (select coalesce(sum(count), 0) from corpus.tag_stats
+         (select coalesce(sum(count), 0) from ingest.all_tag_stats
           where key = case when m.parent_key is null then 'source' else 'sub_source' end and value = m.key) as count
        from corpus.source_metadata m,
          lateral (select min(date) as earliest, max(date) as latest from corpus.documents where source = m.key) as dates

@@ -49,25 +49,36 @@ export async function noteTagChanges(
 export const hasTagChanges = async (pool: Pool): Promise<boolean> =>
   (await selectFirst(pool, "select from ingest.tag_changes limit 1")) !== undefined;
 
+/** The public's counts, and the private sources' apart from them. */
+const TABLES = [
+  { table: "corpus.tag_stats", isOwn: "source not in (select source from ingest.private_sources)" },
+  { table: "ingest.private_tag_stats", isOwn: "source in (select source from ingest.private_sources)" },
+];
+type Counts = (typeof TABLES)[number];
+
 /** Returns the sources whose number of documents changed. */
 export async function foldTagChanges(tx: Tx): Promise<string[]> {
   await lockUntilCommit(tx, "moisson tag stats");
-  const folded = await selectAll<{ key: string; value: string; count: number }>(
-    tx,
-    `with taken as (delete from ingest.tag_changes returning counts)
-     insert into corpus.tag_stats as stats (kind, jurisdiction, language, key, value, count)
-     select cell->>0, cell->>1, cell->>2, cell->>3, cell->>4, sum((cell->>5)::bigint)
-     from taken, jsonb_array_elements(counts) as cell
-     group by 1, 2, 3, 4, 5
-     on conflict (key, value, kind, jurisdiction, language) do update set count = stats.count + excluded.count
-     returning key, value, count`,
-  );
-  if (folded.some(({ count }) => count === 0)) await tx.query("delete from corpus.tag_stats where count = 0");
-  return folded.flatMap(({ key, value }) => (key === "source" ? value : []));
+  const sources: string[] = [];
+  for (const { table, isOwn } of TABLES) {
+    const folded = await selectAll<{ key: string; value: string; count: number }>(
+      tx,
+      `with taken as (delete from ingest.tag_changes where ${isOwn} returning counts)
+       insert into ${table} as stats (kind, jurisdiction, language, key, value, count)
+       select cell->>0, cell->>1, cell->>2, cell->>3, cell->>4, sum((cell->>5)::bigint)
+       from taken, jsonb_array_elements(counts) as cell
+       group by 1, 2, 3, 4, 5
+       on conflict (key, value, kind, jurisdiction, language) do update set count = stats.count + excluded.count
+       returning key, value, count`,
+    );
+    if (folded.some(({ count }) => count === 0)) await tx.query(`delete from ${table} where count = 0`);
+    sources.push(...folded.flatMap(({ key, value }) => (key === "source" ? value : [])));
+  }
+  return sources;
 }
 
-const RECOUNT = `
-  with taken as (delete from ingest.tag_changes), counted as (
+const recountOf = ({ table, isOwn }: Counts): string => `
+  with taken as (delete from ingest.tag_changes where ${isOwn}), counted as (
     select kind, jurisdiction, coalesce(language, '') as language, tag.key, tag.value, count(*)
     from corpus.documents
     cross join lateral (
@@ -77,27 +88,27 @@ const RECOUNT = `
       from unnest($1::text[]) as name, jsonb_path_query(tags->name, 'lax $[*]') as member
       where jsonb_typeof(member) = 'string' and length(member #>> '{}') <= $2
     ) as tag
-    where kind <> 'chunk'
+    where kind <> 'chunk' and ${isOwn}
     group by 1, 2, 3, 4, 5
   ), dropped as (
-    delete from corpus.tag_stats as stats
+    delete from ${table} as stats
     where not exists (
       select from counted
       where (key, value, kind, jurisdiction, language)
         = (stats.key, stats.value, stats.kind, stats.jurisdiction, stats.language))
   )
-  insert into corpus.tag_stats as stats (kind, jurisdiction, language, key, value, count)
+  insert into ${table} as stats (kind, jurisdiction, language, key, value, count)
   select * from counted
   on conflict (key, value, kind, jurisdiction, language) do update set count = excluded.count
   where stats.count <> excluded.count`;
 
 /**
- * Counts the whole corpus again, for when rows were changed by other means than a load. It is one statement, so the
- * noted changes that it drops are exactly those of the rows that it sees.
+ * Counts the whole corpus again, for when rows were changed by other means than a load. Each table takes one statement, so
+ * the noted changes that it drops are exactly those of the rows that it sees.
  */
-export function recountTags(pool: Pool): Promise<void> {
-  return inTransaction(pool, async (tx) => {
-    await lockUntilCommit(tx, "moisson tag stats");
-    await tx.query(RECOUNT, [COUNTED_TAGS, MAX_VALUE_CHARS]);
-  });
+export async function recountTagsIn(tx: Tx): Promise<void> {
+  await lockUntilCommit(tx, "moisson tag stats");
+  for (const counts of TABLES) await tx.query(recountOf(counts), [COUNTED_TAGS, MAX_VALUE_CHARS]);
 }
+
+export const recountTags = (pool: Pool): Promise<void> => inTransaction(pool, recountTagsIn);

@@ -13,26 +13,32 @@ interface Holding {
   language: string;
   documents: number;
   sources: string[];
+  isPrivate: boolean;
 }
 
+/** Private documents are sampled only where there is no other, so that their words tell the public nothing. */
 const DUE = `
-  select language, held.documents, sources
+  select language, held.documents, sources, held.is_private as "isPrivate"
   from (
-    select language, sum(count)::bigint as documents, array_agg(distinct value) as sources
-    from corpus.tag_stats
+    select distinct on (language) language, corpus.is_private(value) as is_private,
+      sum(count)::bigint as documents, array_agg(distinct value) as sources
+    from ingest.all_tag_stats
     where key = 'source'
-    group by language
+    group by 1, 2
+    order by 1, 2
   ) as held
   left join corpus.term_samples as sample using (language)
-  where sample.documents is null
+  where sample.is_private is distinct from held.is_private
     or abs(held.documents - sample.documents) > ${DRIFT} * sample.documents
     or (held.documents <= ${FEW_DOCUMENTS} and $1)`;
 
-async function sample(tx: Tx, { language, documents, sources }: Holding): Promise<void> {
-  // Whole pages are drawn, which is what keeps the cost from growing with the corpus.
-  const percent = (100 * SAMPLE_DOCUMENTS) / documents;
+/** Whole pages are drawn, which is what keeps the cost from growing with the corpus. */
+export const samplingOf = (wanted: number, documents: number): string =>
+  wanted < documents ? `tablesample system (${(100 * wanted) / documents}) repeatable (1)` : "";
+
+async function sample(tx: Tx, { language, documents, sources, isPrivate }: Holding): Promise<void> {
   const rows = `
-    from corpus.documents ${percent < 100 ? `tablesample system (${percent}) repeatable (1)` : ""}
+    from corpus.documents ${samplingOf(SAMPLE_DOCUMENTS, documents)}
     where source in (${sources.map(literal)}) and language = ${literal(language)} and kind <> 'chunk'`;
   await tx.query("delete from corpus.term_stats where language = $1", [language]);
   await tx.query(
@@ -44,11 +50,12 @@ async function sample(tx: Tx, { language, documents, sources }: Holding): Promis
   );
   await tx.query(
     `insert into corpus.term_samples
-     select $1, $2, coalesce(sum(sampled), 0), coalesce(jsonb_object_agg(kind, terms), '{}')
+     select $1, $2, coalesce(sum(sampled), 0), coalesce(jsonb_object_agg(kind, terms), '{}'), $3
      from (select kind, count(*) as sampled, round(avg(length(content_fts)), 1) as terms ${rows} group by kind) as kinds
      on conflict (language) do update
-     set documents = excluded.documents, sampled = excluded.sampled, usual_terms = excluded.usual_terms`,
-    [language, documents],
+     set documents = excluded.documents, sampled = excluded.sampled, usual_terms = excluded.usual_terms,
+       is_private = excluded.is_private`,
+    [language, documents, isPrivate],
   );
 }
 
@@ -59,7 +66,7 @@ export function refreshTermStats(pool: Pool, hasChanged: boolean): Promise<void>
     for (const holding of await selectAll<Holding>(tx, DUE, [hasChanged])) await sample(tx, holding);
     const emptied = `
       delete from corpus.term_samples
-      where language not in (select language from corpus.tag_stats where key = 'source')
+      where language not in (select language from ingest.all_tag_stats where key = 'source')
       returning language`;
     if (await selectFirst(tx, emptied))
       await tx.query("delete from corpus.term_stats where language not in (select language from corpus.term_samples)");

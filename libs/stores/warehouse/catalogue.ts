@@ -5,13 +5,14 @@ import { UsageError } from "../../base/errors/errors.ts";
 import { shortDigest } from "../../base/formats/digest.ts";
 import { slug } from "../../base/formats/text.ts";
 import type { Logger } from "../../base/log/logger.ts";
-import type { Source } from "../../contract/define-source.ts";
+import { isPrivate, type Source } from "../../contract/define-source.ts";
 import { type Jurisdictions, jurisdictionOf } from "../../contract/jurisdiction.ts";
 import { apiNameOf, inputsOf, layerOf, type Model } from "../../contract/model.ts";
 import { tableNameOf } from "../../contract/table-definition.ts";
 import type { Registry } from "../../engine/registry/registry.ts";
 import { type Lineage, lineageOf } from "./lineage.ts";
 import { describeFault, isInPlace, isModelFault, nameInUse, shapeOf, shapeTable, wasMade } from "./model-tables.ts";
+import { syncVisibility } from "./visibility.ts";
 
 interface Entry {
   kind: "source" | "relation";
@@ -46,7 +47,10 @@ function sourceEntry(source: Source, lineage: Lineage, jurisdictions: Jurisdicti
     upstream_table: cube?.upstream,
     raw_table: source.table && `raw.${tableNameOf(key)}`,
     tags: tagsOf(source, jurisdictions),
-    downstream: lineage.downstreamOf(source).map((model) => `marts.${model.name}`),
+    downstream: lineage
+      .downstreamOf(source)
+      .map((model) => `marts.${model.name}`)
+      .filter((name) => !lineage.sourcesOf(name).some(isPrivate)),
     dimensions:
       cube?.dimensions.map(({ code, column, meaning, format, notes }) => ({
         code,
@@ -127,12 +131,13 @@ async function shapeViews(tx: Tx, lineage: Lineage, shapes: Shapes): Promise<Blo
 }
 
 /**
- * Brings the meta views in step with the definitions. When they already are, it costs one query.
+ * Brings the meta views in step with the definitions. When they already are, it costs three queries.
  * False if a view had to keep its old definition for now. The rows that it shows are new all the same.
  */
 export async function syncCatalogue(pool: Pool, registry: Registry, log?: Logger): Promise<boolean> {
   const { entries, lineage, digest } = described.get(registry) ?? describe(registry);
   described.set(registry, { entries, lineage, digest });
+  await syncVisibility(pool, lineage);
   const isCurrent = "select from ingest.catalogue where kind = 'digest' and name = $1";
   if (await selectFirst(pool, isCurrent, [digest])) return true;
   return inTransaction(pool, async (tx) => {

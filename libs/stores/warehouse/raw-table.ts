@@ -1,25 +1,17 @@
 import pg from "pg";
 import { readInPages } from "../../base/db/cursor.ts";
 import { literal } from "../../base/db/literal.ts";
-import { PLANNED_ALONE } from "../../base/db/planner.ts";
-import { alterPolitely } from "../../base/db/polite-ddl.ts";
+import { lookUpEach, PLANNED_ALONE } from "../../base/db/planner.ts";
 import { execute, type Pool, type Queryable, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
-import { inTransaction, lockUntilCommit } from "../../base/db/transaction.ts";
-import { PermanentError } from "../../base/errors/errors.ts";
 import type { RowContent } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { type CheckableDestination, type Difference, IDS_PER_PAGE, type Payload } from "../../contract/destination.ts";
 import type { StoredRows } from "../../contract/feed.ts";
 import { rowId } from "../../contract/row-id.ts";
-import { type TableDefinition, tableNameOf } from "../../contract/table-definition.ts";
+import type { TableDefinition } from "../../contract/table-definition.ts";
 import { shownIdsSql } from "../../engine/ledger/records.ts";
-import { commentOn, quoted, storedColumns } from "./relations.ts";
-
-export const LOADED_AT = "When this row last changed.";
-
-const rawName = ({ key }: Source): string => `raw.${tableNameOf(key)}`;
-/** The changes of type that keep every value. A key is part of the ledger's ids, so it may not change at all. */
-const isWidening = (from: string, to: string): boolean => to === "text" || (from === "integer" && to === "numeric");
+import { RawSchema, rawName } from "./raw-schema.ts";
+import { quoted, storedColumns } from "./relations.ts";
 
 export function storedRows(db: Queryable, source: Source): StoredRows {
   return async (columns) => {
@@ -27,6 +19,13 @@ export function storedRows(db: Queryable, source: Source): StoredRows {
     const present = columns.filter((name) => stored.some((column) => column.name === name));
     return present.length > 0 ? selectAll(db, `select distinct ${quoted(present)} from ${rawName(source)}`) : [];
   };
+}
+
+/** As JSON gives it, so a time is in ISO 8601. */
+export async function highestIn(db: Queryable, source: Source, column: string): Promise<unknown> {
+  if (!(await storedColumns(db, rawName(source))).some(({ name }) => name === column)) return undefined;
+  const sql = `select to_json(max(${quoted([column])})) #>> '{}' as value from ${rawName(source)}`;
+  return (await selectFirst<{ value: unknown }>(db, sql))?.value;
 }
 
 export async function hasRawRows(db: Queryable, source: Source): Promise<boolean> {
@@ -50,102 +49,25 @@ export async function emptyRawTable(tx: Tx, source: Source): Promise<number> {
 /** `raw.<source>`: one row per key, with the publisher's values and `loaded_at`. */
 export class RawTable implements CheckableDestination<RowContent> {
   private readonly name: string;
+  private readonly schema: RawSchema;
+  private readonly sameKey: string;
 
   constructor(
     private readonly source: Source,
     private readonly table: TableDefinition,
   ) {
     this.name = rawName(source);
+    this.schema = new RawSchema(source, table);
+    this.sameKey = table.key.map((name) => `stored.${quoted([name])} = offered.${quoted([name])}`).join(" and ");
   }
 
-  private async droppingKey(tx: Tx, storedKey: { name: string }[]): Promise<string[]> {
-    const sql = "select conname as name from pg_constraint where conrelid = $1::regclass and contype = 'p'";
-    const constraints = await selectAll<{ name: string }>(tx, sql, [this.name]);
-    return [
-      ...constraints.map(({ name }) => `alter table ${this.name} drop constraint ${quoted([name])}`),
-      ...storedKey.map(({ name }) => `alter table ${this.name} alter column ${quoted([name])} drop not null`),
-    ];
+  private keyOf(id: string): Record<string, unknown> {
+    const values: unknown[] = JSON.parse(id.slice(this.source.key.length));
+    return Object.fromEntries(this.table.key.map((name, index) => [name, values[index]]));
   }
 
-  /** PostgreSQL changes the type of no column that a view uses. Empty if there is none. */
-  private async viewsInTheWay(tx: Tx, retyped: { name: string }[]): Promise<string> {
-    if (retyped.length === 0) return "";
-    const views = await selectAll<{ view: string }>(
-      tx,
-      `select distinct rule.ev_class::regclass::text as view
-       from pg_depend
-       join pg_rewrite as rule on classid = 'pg_rewrite'::regclass and rule.oid = objid
-       join pg_attribute on (attrelid, attnum) = (refobjid, refobjsubid)
-       where refobjid = $1::regclass and attname = any($2)
-       order by 1`,
-      [this.name, retyped.map(({ name }) => name)],
-    );
-    const names = views.map(({ view }) => view).join(", ");
-    return (
-      names && ` A column whose type changes is used by a view. Drop ${names} first, and create it again afterwards.`
-    );
-  }
-
-  private async changesFor(tx: Tx): Promise<string[]> {
-    const { name: table } = this;
-    const { columns, key } = this.table;
-    const stored = await storedColumns(tx, table);
-    const storedKey = stored
-      .filter(({ keyPlace }) => keyPlace !== null)
-      .sort((a, b) => Number(a.keyPlace) - Number(b.keyPlace));
-    const [keyedOn, wantedKey] = [storedKey.map(({ name }) => name).join(", "), key.join(", ")];
-    const isRekeyed = keyedOn !== wantedKey;
-    const retyped = stored.filter(({ name, type }) => (columns[name]?.type ?? type) !== type);
-    const clash = retyped.find(
-      ({ name, type }) => key.includes(name) || !isWidening(type, columns[name]?.type ?? type),
-    );
-    const obstacle = await this.viewsInTheWay(tx, retyped);
-    if (stored.length > 0 && (isRekeyed || clash) && (await selectFirst(tx, `select from ${table} limit 1`))) {
-      const problem = clash
-        ? `holds "${clash.name}" as ${clash.type}, and its values may not survive as ${columns[clash.name]?.type}`
-        : `is keyed on ${keyedOn}, and its rows cannot be told apart by ${wantedKey}`;
-      throw new PermanentError(
-        `${table} ${problem}. Restore the definition, ` +
-          `or run \`moisson reset ${this.source.key} --yes\` to load it again from nothing.${obstacle}`,
-      );
-    }
-    if (obstacle) throw new PermanentError(`${table} cannot follow its definition.${obstacle}`);
-    const changes = Object.entries(columns).flatMap(([name, { type, description }]) => {
-      const [known, column] = [stored.find((each) => each.name === name), quoted([name])];
-      // A change that would lose values gets this far only for an empty table.
-      const conversion = known && isWidening(known.type, type) ? "" : " using null";
-      return [
-        !known && `alter table ${table} add column ${column} ${type}`,
-        known && known.type !== type && `alter table ${table} alter column ${column} type ${type}${conversion}`,
-        known?.comment !== description && commentOn(`column ${table}.${column}`, description),
-      ];
-    });
-    const addKey = `alter table ${table} add primary key (${quoted(key)})`;
-    // An existing table is altered in place, never made anew, so that users' views on it survive.
-    const statements =
-      stored.length === 0
-        ? [
-            `drop table if exists ${table}; create table ${table} ()`,
-            ...changes,
-            `alter table ${table} add column loaded_at timestamptz not null default now()`,
-            addKey,
-            commentOn(`column ${table}.loaded_at`, LOADED_AT),
-            `insert into ingest.raw_tables (source) values (${literal(this.source.key)}) on conflict do nothing`,
-          ]
-        : [...changes, ...(isRekeyed ? [...(await this.droppingKey(tx, storedKey)), addKey] : [])];
-    return statements.filter((statement) => typeof statement === "string");
-  }
-
-  /**
-   * Creates the table, or follows the definition where no value is at risk. A column that the definition drops stays.
-   */
   prepare(pool: Pool): Promise<void> {
-    return inTransaction(pool, async (tx) => {
-      await lockUntilCommit(tx, "moisson raw tables");
-      const changes = await this.changesFor(tx);
-      const comment = commentOn(`table ${this.name}`, this.source.description);
-      if (changes.length > 0) await alterPolitely(tx, [this.name], [...changes, comment].join(";\n"));
-    });
+    return this.schema.prepare(pool);
   }
 
   async analyserVersion(): Promise<number> {
@@ -153,7 +75,8 @@ export class RawTable implements CheckableDestination<RowContent> {
   }
 
   async write(tx: Tx, added: Payload<RowContent>[], replaced: Payload<RowContent>[]): Promise<void> {
-    const names = Object.keys(this.table.columns);
+    const rows = added.concat(replaced).map(({ content }) => content.row);
+    const names = await this.schema.columnsFor(tx, rows);
     const changes = names.map(pg.escapeIdentifier).map((name) => `${name} = excluded.${name}`);
     await tx.query(
       `insert into ${this.name} (${quoted(names)})
@@ -161,17 +84,14 @@ export class RawTable implements CheckableDestination<RowContent> {
        from json_populate_recordset(null::${this.name}, $1)
        on conflict (${quoted(this.table.key)}) do update
        set ${changes.join(", ")}, loaded_at = now()`,
-      [JSON.stringify(added.concat(replaced).map(({ content }) => content.row))],
+      [JSON.stringify(rows)],
     );
     await noteChange(tx, this.source);
   }
 
   async remove(tx: Tx, ids: string[]): Promise<void> {
     const { key } = this.table;
-    const keys = ids.map((id) => {
-      const values: unknown[] = JSON.parse(id.slice(this.source.key.length));
-      return Object.fromEntries(key.map((name, index) => [name, values[index]]));
-    });
+    const keys = ids.map((id) => this.keyOf(id));
     await tx.query(
       `delete from ${this.name}
        where (${quoted(key)}) in (select ${quoted(key)} from jsonb_populate_recordset(null::${this.name}, $1))`,
@@ -180,11 +100,12 @@ export class RawTable implements CheckableDestination<RowContent> {
     await noteChange(tx, this.source);
   }
 
-  compare(tx: Tx, payloads: Payload<RowContent>[]): Promise<Difference[]> {
-    const [names, { key }] = [Object.keys(this.table.columns), this.table];
+  async compare(tx: Tx, payloads: Payload<RowContent>[]): Promise<Difference[]> {
+    const names = await this.schema.columnNames(tx);
     const isChanged = (name: string): string =>
       `case when stored.${quoted([name])} is distinct from offered.${quoted([name])} then ${literal(name)} end`;
-    const sameKey = key.map((name) => `stored.${quoted([name])} = offered.${quoted([name])}`).join(" and ");
+    // A field that has no column yet differs too.
+    const unstored = `array(select name from json_object_keys(given."row") as name where name <> all($2))`;
     return selectAll(
       tx,
       `select given.id, case when stored.fields is null then 'missing' else 'different' end as kind,
@@ -192,13 +113,13 @@ export class RawTable implements CheckableDestination<RowContent> {
        from json_to_recordset($1) as given (id text, "row" json)
        cross join lateral json_populate_record(null::${this.name}, given."row") as offered
        left join lateral (
-         select array_remove(array[${names.map(isChanged).join(", ")}], null) as fields
+         select array_remove(array[${names.map(isChanged).join(", ")}], null) || ${unstored} as fields
          from ${this.name} as stored
-         where ${sameKey}
+         where ${this.sameKey}
          limit 1
        ) as stored on true
        where stored.fields is distinct from '{}'`,
-      [JSON.stringify(payloads.map(({ content }) => content))],
+      [JSON.stringify(payloads.map(({ content }) => content)), names],
     );
   }
 
@@ -219,9 +140,20 @@ export class RawTable implements CheckableDestination<RowContent> {
       yield page.map(({ id, keyValues }) => id ?? rowId(this.source.key, keyValues));
   }
 
-  async recall(): Promise<never> {
-    throw new PermanentError(
-      `${this.source.key}: a table holds one copy of each row. Remove "copy" from the feed's entries.`,
+  /** As text, which PostgreSQL reads back into the same values. */
+  async recall(tx: Tx, ids: string[]): Promise<Payload<RowContent>[]> {
+    const values = (await this.schema.columnNames(tx)).map((name) => {
+      const column = `stored.${quoted([name])}`;
+      return `${this.table.columns[name]?.type === "jsonb" ? column : `${column}::text`} as ${quoted([name])}`;
+    });
+    const found = await selectAll<RowContent>(
+      tx,
+      `select given.id, to_json(stored) as "row"
+       from json_to_recordset($1) as given (id text, "row" json)
+       cross join lateral json_populate_record(null::${this.name}, given."row") as offered
+       ${lookUpEach(`select ${values.join(", ")} from ${this.name} as stored where ${this.sameKey}`)} as stored`,
+      [JSON.stringify(ids.map((id) => ({ id, row: this.keyOf(id) })))],
     );
+    return found.map((content) => ({ content, hash: "", sourceFile: "", sourceVersion: "" }));
   }
 }

@@ -19,7 +19,7 @@ export function storedColumns(db: Queryable, relation: string): Promise<StoredCo
     db,
     `select
        attname as name,
-       replace(format_type(atttypid, null), 'timestamp with time zone', 'timestamptz') as type,
+       replace(replace(format_type(atttypid, null), ' with time zone', 'tz'), ' without time zone', '') as type,
        col_description(attrelid, attnum) as comment,
        (
          select array_position(indkey::int2[], attnum)

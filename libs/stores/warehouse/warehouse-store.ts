@@ -10,7 +10,7 @@ import { readSourceMetadata } from "../corpus/source-metadata.ts";
 import { syncCatalogue } from "./catalogue.ts";
 import { measureRawTable } from "./measures.ts";
 import { modelTrouble, publishModels } from "./publication.ts";
-import { emptyRawTable, hasRawRows, RawTable, storedRows } from "./raw-table.ts";
+import { emptyRawTable, hasRawRows, highestIn, RawTable, storedRows } from "./raw-table.ts";
 
 /** A source of rows: its table in `raw`, and the models that are built from it. */
 export class WarehouseStore implements Store {
@@ -32,6 +32,10 @@ export class WarehouseStore implements Store {
 
   storedRows(db: Queryable): StoredRows {
     return storedRows(db, this.source);
+  }
+
+  highest(db: Queryable, column: string): Promise<unknown> {
+    return highestIn(db, this.source, column);
   }
 
   hasRows(db: Queryable): Promise<boolean> {

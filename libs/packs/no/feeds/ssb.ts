@@ -17,6 +17,8 @@ const OSLO_TIME = new Intl.DateTimeFormat("en-GB", {
 export interface PxWebOptions extends CubeShape {
   table: string;
   address?: string;
+  /** By default Norwegian, or the server's own if it has none. */
+  language?: string;
   now?(): Date;
 }
 
@@ -35,7 +37,8 @@ export function pxWeb({ address = SSB_API, now = () => new Date(), ...table }: P
   return pxWebTable({
     ...table,
     address,
-    language: "no",
+    language: table.language ?? "no",
+    acceptsAnyLanguage: !table.language,
     requestGapMs: SSB_GAP_MS,
     requireReliable: (asked) => waitOutBlankHours(asked, now()),
   });

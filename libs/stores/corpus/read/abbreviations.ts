@@ -3,6 +3,7 @@
 import { literal } from "../../../base/db/literal.ts";
 import { selectAll, type Tx } from "../../../base/db/pool.ts";
 import { foldAccents } from "../../../base/formats/text.ts";
+import { samplingOf } from "../term-stats.ts";
 
 /** A heading is above many articles, so a sample has most of those that matter. */
 const SAMPLE_DOCUMENTS = 10_000;
@@ -27,13 +28,13 @@ export async function headingOfInitials(
   initials: string,
   documents: number,
 ): Promise<string | undefined> {
-  const percent = (100 * SAMPLE_DOCUMENTS) / documents;
   const rows = await selectAll<{ heading: string }>(
     tx,
     `select heading
-     from corpus.documents ${percent < 100 ? `tablesample system (${percent}) repeatable (1)` : ""},
+     from corpus.documents ${samplingOf(SAMPLE_DOCUMENTS, documents)},
        jsonb_array_elements_text(jsonb_build_array(title) || coalesce(tags->'section_path', '[]')) as heading
      where language = ${literal(language)} and length(heading) <= ${MAX_HEADING_CHARS}
+       and source in (select value from corpus.tag_stats where key = 'source')
      group by heading
      order by count(*) desc, heading`,
   );
