@@ -102,6 +102,11 @@ test("a file with no header, and one with a single column, lose no row", async (
   expect((await addedAndRead("depth\n1,5\n2,25\n")).rows.map(({ depth }) => depth)).toEqual(["1.5", "2.25"]);
 });
 
+test("a remark over several cells is no header, and a total is pointed out", async () => {
+  const { types, notes } = await addedAndRead("Made,,by hand\nname,age,born\nAda,36,1815\nAlan,41,1912\nTotal,77,\n");
+  expect([types.age, notes]).toEqual(["bigint", [expect.stringContaining("line 5 looks like a total")]]);
+});
+
 test("an inch mark is text, and a quote that swallows rows is refused on its own line", async () => {
   const lines = [
     "id,size",

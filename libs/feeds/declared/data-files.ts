@@ -173,6 +173,7 @@ export function dataFiles(given: DataFilesOptions): AdaptiveFeed {
     address: address.href,
     givesCells: true,
     isDeclared: true,
+    shardable: true,
     ...loginOf(auth),
     list: unadapted,
     readFile: unadapted,

@@ -152,7 +152,9 @@ export class ColumnProfile {
   }
 
   private asText(): Guess {
-    const near = this.candidates.find(({ misfits }) => misfits > 0 && misfits <= this.filled / 20);
+    const near = this.candidates.find(
+      ({ misfits }) => misfits > 0 && misfits <= Math.max(this.filled / 20, Number(this.filled > 3)),
+    );
     const [year, format] = [this.seen.get("short year"), { type: "text" } as const];
     if (year) return { format, doubt: `"${year}" has a two-digit year, so it stays text` };
     if (!near || this.seen.has("padded")) return { format };
@@ -186,7 +188,11 @@ export class ColumnProfile {
   guess(name: string, fileDecimal: CellFormat["decimal"], isJson: boolean): Guess {
     if (this.filled === 0) return { format: { type: "text" } };
     const { format, doubt } = this.typed(name, fileDecimal, isJson) ?? this.asText();
+    const isDayNumber = DATE_NAME.test(name) && /^[2-5]\d{4}(?:\.\d+)?$/.test(String(this.example));
+    const dayNumber = isDayNumber
+      ? "it seems to hold a spreadsheet's day numbers. Format it as a date, and save it again"
+      : undefined;
     const hasNulls = this.marks.size > 0 && format.type !== "text" && format.type !== "jsonb";
-    return { format: { ...format, nulls: hasNulls ? [...this.marks] : undefined }, doubt };
+    return { format: { ...format, nulls: hasNulls ? [...this.marks] : undefined }, doubt: dayNumber ?? doubt };
   }
 }

@@ -11,6 +11,7 @@ import { isIdentifying, KeyFinder } from "./key-finder.ts";
 const FIRST_RECORDS = 1_000;
 const MAX_SPREAD = { fields: 100, depth: 3 };
 const MAX_PLAIN_KEY_CHARS = 64;
+const TOTAL = /^(?:total[te]?|sum|summe|ensemble)\b/i;
 const FEW_ROWS = 10;
 
 export interface SurveyedColumn {
@@ -41,6 +42,7 @@ export class Survey {
   private readonly spread = new Set<string>();
   private readonly faults: string[] = [];
   private declared: Layout["types"];
+  private last: Placed | undefined;
   private keys: KeyFinder | undefined;
 
   /** `chosenKey` is as the user typed it. */
@@ -120,6 +122,7 @@ export class Survey {
 
   add(record: Placed & { problem?: string }): void {
     this.records++;
+    this.last = record;
     if (record.problem) this.faults.push(this.faults.length === 0 ? `${record.place}: ${record.problem}` : "");
     else if (!this.first) this.take(record);
     else if (this.first.push(record) === FIRST_RECORDS) this.begin(this.first);
@@ -165,6 +168,8 @@ export class Survey {
       const isPlain = compact(name) === spelling && spellings.indexOf(spelling) === spellings.lastIndexOf(spelling);
       return { name, path, profile, format: { ...format, from: isPlain ? undefined : path } };
     });
+    if (TOTAL.test(String(Object.values(this.last?.fields ?? {})[0])))
+      notes.push(`${this.last?.place} looks like a total, and is loaded as a row. Leave it out of your sums.`);
     if (this.faults.length > 0)
       notes.push(`${this.faults.length} of the records will be set aside, such as ${this.faults[0]}.`);
     return { records: this.records, columns, key: this.keyOf(columns), notes };

@@ -43,7 +43,10 @@ function firstFullRow(rows: readonly GridRow[]): GridRow | undefined {
   const isFull = (row: GridRow): boolean =>
     filledIn(row) >= usual ||
     (filledIn(row) >= Math.max(usual / 2, Math.min(usual - 1, 2), 1) && widthOf(row) >= width);
-  return rows.find(isFull);
+  // A remark may be spread over several cells. A row of words above rows of figures is the better header.
+  const widest = rows.findIndex((row) => filledIn(row) >= usual);
+  const [words, ...below] = rows.slice(widest, widest + 4).map(({ cells }) => cells.some(isFigure));
+  return words === false && below.length > 1 && below.every(Boolean) ? rows[widest] : rows.find(isFull);
 }
 
 export function topOf(rows: readonly GridRow[], { header, isExpected }: ReadingHints): Top | undefined {
