@@ -38,9 +38,17 @@ export async function loadRegistry(settings?: Pick<Settings, "config">): Promise
   const path = settings && findConfig(settings);
   const own = path ? await readConfig(path) : undefined;
   const packs = withUsedPacks([...SHIPPED_PACKS, ...(own?.packs ?? [])]);
-  const sources = await Promise.all(packs.map(sourcesOfPack));
+  const isShipped = (place: number): boolean => SHIPPED_PACKS.some(({ key }) => key === packs[place]?.key);
+  const offered = await Promise.all(packs.map(sourcesOfPack));
+  const ownSources = own?.sources.map(({ source }) => source) ?? [];
+  // A user may have defined a table before a release came to ship it, or may have to mend a shipped one.
+  const theirs = [...offered.filter((_, place) => !isShipped(place)).flat(), ...ownSources].filter(
+    ({ table }) => table,
+  );
+  const isReplaced = ({ key, table }: Source): boolean => Boolean(table) && theirs.some((other) => other.key === key);
+  const sources = offered.map((all, place) => (isShipped(place) ? all.filter((one) => !isReplaced(one)) : all));
   const contributors = own ? [...packs, own] : packs;
-  const registry = new Registry([...sources.flat(), ...(own?.sources.map(({ source }) => source) ?? [])], {
+  const registry = new Registry([...sources.flat(), ...ownSources], {
     packs: packs.map((pack, place) => ({ ...pack, sourceKeys: sources[place]?.map(({ key }) => key) ?? [] })),
     jurisdictions: joinJurisdictions(contributors.flatMap(({ jurisdictions }) => jurisdictions)),
     models: contributors.flatMap(({ models }) => models),

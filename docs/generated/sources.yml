@@ -21,6 +21,22 @@ sources:
           - { name: is_bankrupt, data_type: "boolean", description: "Whether it is bankrupt." }
           - { name: is_winding_up, data_type: "boolean", description: "Whether it is being wound up." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: fhi_alkohol
+        description: "The share of pupils who have used alcohol in the last year, from the youth survey."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages (ALDER): always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status (SOES): 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer (ANTALL_GANGER): always engangellerflere.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): MEIS an adjusted share, SMR a ratio with the country at 100.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_befolkning
         description: "Population by sex and age band since 1990, on the kommune borders of 2024."
         loaded_at_field: loaded_at
@@ -62,6 +78,70 @@ sources:
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: fhi_depresjon
+        description: "The share of pupils who have depressive symptoms, from the youth survey."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages (ALDER): always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status (SOES): 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer (DEPRESJON): always Ja.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): MEIS an adjusted share, SMR a ratio with the country at 100.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: fhi_ensomhet
+        description: "The share of pupils who are troubled by loneliness, from the youth survey."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages (ALDER): always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status (SOES): 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer (NIVA_PLAGET): always ganske_veldigmyeplaget.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): MEIS an adjusted share, SMR a ratio with the country at 100.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: fhi_fortrolig_venn
+        description: "The share of pupils who have a friend whom they can confide in, from the youth survey."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages (ALDER): always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status (SOES): 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer (HARVENN): always Jatrorellerheltsikker.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): MEIS an adjusted share, SMR a ratio with the country at 100.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: fhi_hasj
+        description: "The share of pupils who have used cannabis in the last year, from the youth survey."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages (ALDER): always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status (SOES): 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer (ANTALL_GANGER): always engangellerflere.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): MEIS an adjusted share, SMR a ratio with the country at 100.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_innvandrere
         description: "Immigrants and their Norwegian-born children, by age and country background."
         loaded_at_field: loaded_at
@@ -72,6 +152,7 @@ sources:
           - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
           - { name: country_background, data_type: "text", description: "Country background (LANDBAK): FHI's code for a group of countries.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
@@ -87,6 +168,7 @@ sources:
           - { name: immigration_category, data_type: "text", description: "Immigrant category (INNVKAT): 0 all, 2, 3, or 23 for both.", tests: [not_null] }
           - { name: country_background, data_type: "text", description: "Country background (LANDBAK): FHI's code for a group of countries.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
@@ -102,6 +184,70 @@ sources:
           - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
           - { name: diagnosis_group, data_type: "text", description: "Group of diagnoses (KODEGRUPPE): FHI's code for it.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: fhi_livskvalitet
+        description: "The share of pupils who rate their life from 8 to 10, from the youth survey."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages (ALDER): always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status (SOES): 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer (LIVSKVALITET): always 8_10.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): MEIS an adjusted share, SMR a ratio with the country at 100.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: fhi_mediebruk_some
+        description: "The share of pupils who use social media for over three hours a day, from the youth survey."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages (ALDER): always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status (SOES): 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer (MEDIEBRUK): always Merenn3timer.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): MEIS an adjusted share, SMR a ratio with the country at 100.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: fhi_mediebruk_spill
+        description: "The share of pupils who play digital games for over three hours a day, from the youth survey."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages (ALDER): always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status (SOES): 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer (MEDIEBRUK): always Merenn3timer.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): MEIS an adjusted share, SMR a ratio with the country at 100.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: fhi_mediebruk_underhold
+        description: "The share of pupils who stream for over three hours a day, from the youth survey."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages (ALDER): always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status (SOES): 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer (MEDIEBRUK): always Merenn3timer.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): MEIS an adjusted share, SMR a ratio with the country at 100.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
@@ -130,7 +276,7 @@ sources:
           - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
           - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
-          - { name: education_level, data_type: "text", description: "Education (UTDANN): 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
+          - { name: education_level, data_type: "text", description: "Education (UTDANN): 0 all, 1 to 3 rising, 23 for 2 and 3 together, 4 unknown.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
@@ -160,8 +306,24 @@ sources:
           - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
           - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
-          - { name: cause, data_type: "text", description: "Cause of death (AARSAK): FHI's code for it.", tests: [not_null] }
+          - { name: cause, data_type: "text", description: "Cause of death (AARSAK): always SELVMORD.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: fhi_smertestillende
+        description: "The share of pupils who take painkillers every week, from the youth survey."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages (ALDER): always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status (SOES): 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer (STATUS): always Minst_ukentlig.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): MEIS an adjusted share, SMR a ratio with the country at 100.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
@@ -174,7 +336,7 @@ sources:
           - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
           - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: age_group, data_type: "text", description: "Age band (ALDER): youngest and oldest age, as in 16_29.", tests: [not_null] }
-          - { name: education_level, data_type: "text", description: "Education (UTDANN): 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
+          - { name: education_level, data_type: "text", description: "Education (UTDANN): 0 all, 1 to 3 rising, 23 for 2 and 3 together, 4 unknown.", tests: [not_null] }
           - { name: housing_status, data_type: "text", description: "Housing (BODD): trangt (crowded) or uoppgitt (unknown).", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
@@ -189,7 +351,7 @@ sources:
           - { name: region_code, data_type: "text", description: "Region (GEO): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
           - { name: period, data_type: "text", description: "Year or window of years (AAR): first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: sex, data_type: "text", description: "Sex (KJONN): 0 both, 1 male, 2 female.", tests: [not_null] }
-          - { name: parents_education, data_type: "text", description: "Parents' education (UTDANN): 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
+          - { name: parents_education, data_type: "text", description: "Parents' education (UTDANN): 0 all, 1 to 3 rising, 23 for 2 and 3 together, 4 unknown.", tests: [not_null] }
           - { name: immigration_category, data_type: "text", description: "Immigrant category (INNVKAT): 0 all, 2, 3, or 23 for both.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure (MEASURE_TYPE): TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
@@ -301,6 +463,33 @@ sources:
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: ssb_08484
+        description: "Offences reported to the police in the whole country, by type."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: offence_type, data_type: "text", description: "Type of offence (LovbruddKrim): SSB's code for it.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "The publisher's name for the code of LovbruddKrim." }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: ssb_08487
+        description: "Offences reported to the police, by place and group, as a yearly mean over two years."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Place of the offence (Gjerningssted): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Two-year window (Tid): first and last year, as in 2023-2024.", tests: [not_null] }
+          - { name: offence_type, data_type: "text", description: "Type of offence (LovbruddKrim): SSB's code for it.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "The publisher's name for the code of LovbruddKrim." }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: ssb_08764
         description: "Persons under 18 in households below 50% or 60% of median income, on the EU and OECD scales."
         loaded_at_field: loaded_at
@@ -309,6 +498,34 @@ sources:
           - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: ssb_09405
+        description: "Investigated offences in the whole country, by type and by the police's decision."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: offence_type, data_type: "text", description: "Type of offence (LovbruddKrim): SSB's code for it.", tests: [not_null] }
+          - { name: police_decision, data_type: "text", description: "The police's decision (PolitiAvgjorelse): SSB's code for it.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "The publisher's name for the code of LovbruddKrim." }
+          - { name: police_decision_label, data_type: "text", description: "The publisher's name for the code of PolitiAvgjorelse." }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: ssb_09406
+        description: "Investigated offences in the whole country, and the share of them that were cleared up."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: offence_type, data_type: "text", description: "Type of offence (LovbruddKrim): SSB's code for it.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "The publisher's name for the code of LovbruddKrim." }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
@@ -322,6 +539,33 @@ sources:
           - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
           - { name: education_level, data_type: "text", description: "Highest education (Nivaa): 00 for all, else codes such as 02a.", tests: [not_null] }
           - { name: sex, data_type: "text", description: "Sex (Kjonn): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: ssb_10501
+        description: "How many people bear each first name."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: first_name, data_type: "text", description: "First name (Fornavn): 1 for a woman or 2 for a man, then the name.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
+          - { name: first_name_label, data_type: "text", description: "The publisher's name for the code of Fornavn." }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: ssb_10826
+        description: "Population on 1 January by sex and single year of age, in the districts of Oslo, Bergen, Stavanger and Trondheim."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (Region): six digits, with an a after those of Oslo today.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (Kjonn): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: age, data_type: "text", description: "Age in years (Alder): 000 to 104, then 105+.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
@@ -371,6 +615,32 @@ sources:
           - { name: region_code, data_type: "text", description: "Region (KOKkommuneregion0000): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: ssb_12451
+        description: "Sick leave that a doctor has certified, by sex and quarter."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 200, period: day } }
+        columns:
+          - { name: region_code, data_type: "text", description: "Region (Region): 0 for the country, two digits for a fylke, four for a kommune, six for a bydel.", tests: [not_null] }
+          - { name: period, data_type: "text", description: "Quarter (Tid): as in 2025K1.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "Sex (Kjonn): 0 both, 1 male, 2 female.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: ssb_12891
+        description: "How many people bear each surname."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 550, period: day } }
+        columns:
+          - { name: surname, data_type: "text", description: "Surname (Etternavn): SSB's code for it.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "Year (Tid): four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure (ContentsCode): SSB's code for it.", tests: [not_null] }
+          - { name: surname_label, data_type: "text", description: "The publisher's name for the code of Etternavn." }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
@@ -468,6 +738,7 @@ sources:
           - { name: valid_from, data_type: "date", description: "First day of the period. Null if unknown." }
           - { name: valid_to, data_type: "date", description: "First day after the period. Null if it has not ended." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+          - { name: is_former_holder, data_type: "boolean", description: "True if the code later fell out of use, and was given to another fylke." }
       - name: ref_kommune_periods
         description: "Each period in which a kommune code was in use under one name."
         columns:
@@ -477,6 +748,7 @@ sources:
           - { name: valid_from, data_type: "date", description: "First day of the period. Null if unknown." }
           - { name: valid_to, data_type: "date", description: "First day after the period. Null if it has not ended." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+          - { name: is_former_holder, data_type: "boolean", description: "True if the code later fell out of use, and was given to another kommune." }
       - name: dim_fylke
         description: "Every fylke code, in use or retired, in its latest period."
         columns:
@@ -503,6 +775,15 @@ sources:
           - { name: successor_nrs, data_type: "text[]", description: "The codes that took over when it was retired. Several after a split." }
           - { name: current_nrs, data_type: "text[]", description: "The codes in use today that descend from a retired one." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: ref_region_kind
+        description: "The levels of region, and the form of their codes."
+        columns:
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null, unique] }
+          - { name: code_pattern, data_type: "text", description: "A regular expression. A code is of the first kind, in sort_order, that it matches." }
+          - { name: is_kommune, data_type: "boolean", description: "Whether its figures are a whole kommune's.", tests: [not_null] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
+          - { name: label_en, data_type: "text", description: "Its name in English." }
+          - { name: sort_order, data_type: "integer", description: "Its place in the list.", tests: [not_null] }
       - name: ref_kommune_names
         description: "The names that lead to a kommune of today: each part of its own, then those of kommuner that it took in whole."
         columns:
@@ -510,15 +791,38 @@ sources:
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
           - { name: is_former, data_type: "boolean", description: "True if only a former kommune had this name." }
           - { name: fylke_keys, data_type: "text[]", description: "The names of its fylke, which tell namesakes apart." }
+      - name: indicators__fhi_alkohol
+        description: "The share of pupils who have used alcohol in the last year, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always engangellerflere.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_befolkning
         description: "Population by sex and age band since 1990, on the kommune borders of 2024."
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -538,10 +842,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -561,10 +865,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -578,15 +882,107 @@ sources:
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_depresjon
+        description: "The share of pupils who have depressive symptoms, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Ja.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_ensomhet
+        description: "The share of pupils who are troubled by loneliness, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always ganske_veldigmyeplaget.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_fortrolig_venn
+        description: "The share of pupils who have a friend whom they can confide in, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Jatrorellerheltsikker.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_hasj
+        description: "The share of pupils who have used cannabis in the last year, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always engangellerflere.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_innvandrere
         description: "Immigrants and their Norwegian-born children, by age and country background."
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024. The smaller parts of kommuner are not asked for.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -601,15 +997,16 @@ sources:
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
       - name: indicators__fhi_innvkat
         description: "Immigrants and Norwegian-born children of immigrants, counted apart and together."
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
-          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024. The smaller parts of kommuner are not asked for.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -627,15 +1024,16 @@ sources:
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
       - name: indicators__fhi_kpr_1aar
         description: "Users of general practitioners and emergency rooms, by group of diagnoses."
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -645,8 +1043,100 @@ sources:
           - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: diagnosis_group, data_type: "text", description: "Group of diagnoses: FHI's code for it. Groups overlap.", tests: [not_null] }
+          - { name: diagnosis_group, data_type: "text", description: "Group of diagnoses: FHI's code for it. Groups overlap: P01_P29ogP70_P99 is the union of two others.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_livskvalitet
+        description: "The share of pupils who rate their life from 8 to 10, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always 8_10.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_mediebruk_some
+        description: "The share of pupils who use social media for over three hours a day, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Merenn3timer.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_mediebruk_spill
+        description: "The share of pupils who play digital games for over three hours a day, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Merenn3timer.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_mediebruk_underhold
+        description: "The share of pupils who stream for over three hours a day, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Merenn3timer.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
@@ -656,10 +1146,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -678,10 +1168,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -691,7 +1181,7 @@ sources:
           - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: education_level, data_type: "text", description: "Education: 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
+          - { name: education_level, data_type: "text", description: "Education: 0 all, 1 to 3 rising, 23 for 2 and 3 together, 4 unknown.", tests: [not_null] }
           - { name: education_level_label_no, data_type: "text", description: "Education, in Norwegian. Null for a code that is new." }
           - { name: education_level_label_en, data_type: "text", description: "Education, in English. Null for a code that is new." }
           - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
@@ -704,10 +1194,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -728,10 +1218,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -741,8 +1231,31 @@ sources:
           - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: cause, data_type: "text", description: "Cause of death: FHI's code for it.", tests: [not_null] }
+          - { name: cause, data_type: "text", description: "Cause of death: always SELVMORD.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_smertestillende
+        description: "The share of pupils who take painkillers every week, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Minst_ukentlig.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
@@ -752,10 +1265,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -764,7 +1277,7 @@ sources:
           - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
           - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
           - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
-          - { name: education_level, data_type: "text", description: "Education: 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
+          - { name: education_level, data_type: "text", description: "Education: 0 all, 1 to 3 rising, 23 for 2 and 3 together, 4 unknown.", tests: [not_null] }
           - { name: education_level_label_no, data_type: "text", description: "Education, in Norwegian. Null for a code that is new." }
           - { name: education_level_label_en, data_type: "text", description: "Education, in English. Null for a code that is new." }
           - { name: housing_status, data_type: "text", description: "Housing: trangt (crowded) or uoppgitt (unknown).", tests: [not_null] }
@@ -778,17 +1291,17 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
           - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
           - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
           - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
-          - { name: parents_education, data_type: "text", description: "Parents' education: 0 all, 1 to 3 rising, 4 unknown.", tests: [not_null] }
+          - { name: parents_education, data_type: "text", description: "Parents' education: 0 all, 1 to 3 rising, 23 for 2 and 3 together, 4 unknown.", tests: [not_null] }
           - { name: parents_education_label_no, data_type: "text", description: "Parents' education, in Norwegian. Null for a code that is new." }
           - { name: parents_education_label_en, data_type: "text", description: "Parents' education, in English. Null for a code that is new." }
           - { name: immigration_category, data_type: "text", description: "Immigrant category: 0 all, 2, 3, or 23 for both.", tests: [not_null] }
@@ -804,10 +1317,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: family_type, data_type: "text", description: "Type of family: 001 to 009.", tests: [not_null] }
           - { name: family_type_label_no, data_type: "text", description: "Type of family, in Norwegian. Null for a code that is new." }
@@ -822,10 +1335,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
@@ -837,10 +1350,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: household_type, data_type: "text", description: "Type of household: 0000 for all, else 0001 to 0004.", tests: [not_null] }
           - { name: household_type_label_no, data_type: "text", description: "Type of household, in Norwegian. Null for a code that is new." }
@@ -855,10 +1368,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. Personer is everyone, not those on low incomes. The others are percentages.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
@@ -870,10 +1383,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
           - { name: age, data_type: "text", description: "Age in years: 000 to 104, then 105+.", tests: [not_null] }
@@ -884,17 +1397,76 @@ sources:
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_08484
+        description: "Offences reported to the police in the whole country, by type."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: offence_type, data_type: "text", description: "Type of offence: SSB's code for it. Groups stand beside their parts, so the types must not be added up.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "Type of offence, in the publisher's words." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_08487
+        description: "Offences reported to the police, by place and group, as a yearly mean over two years."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Place of the offence: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Two-year window: first and last year, as in 2023-2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: offence_type, data_type: "text", description: "Type of offence: SSB's code for it. Groups stand beside their parts, so the types must not be added up.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "Type of offence, in the publisher's words." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_08764
         description: "Persons under 18 in households below 50% or 60% of median income, on the EU and OECD scales."
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. Personer is all children, not those on low incomes. The others are percentages.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_09405
+        description: "Investigated offences in the whole country, by type and by the police's decision."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: offence_type, data_type: "text", description: "Type of offence: SSB's code for it. Groups stand beside their parts, so the types must not be added up.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "Type of offence, in the publisher's words." }
+          - { name: police_decision, data_type: "text", description: "The police's decision: SSB's code for it.", tests: [not_null] }
+          - { name: police_decision_label, data_type: "text", description: "The police's decision, in the publisher's words." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_09406
+        description: "Investigated offences in the whole country, and the share of them that were cleared up."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: offence_type, data_type: "text", description: "Type of offence: SSB's code for it. Groups stand beside their parts, so the types must not be added up.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "Type of offence, in the publisher's words." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
@@ -904,10 +1476,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: education_level, data_type: "text", description: "Highest education: 00 for all, else codes such as 02a.", tests: [not_null] }
           - { name: education_level_label_no, data_type: "text", description: "Highest education, in Norwegian. Null for a code that is new." }
@@ -918,15 +1490,46 @@ sources:
           - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_10501
+        description: "How many people bear each first name."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: first_name, data_type: "text", description: "First name: 1 for a woman or 2 for a man, then the name.", tests: [not_null] }
+          - { name: first_name_label, data_type: "text", description: "First name, in the publisher's words." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_10826
+        description: "Population on 1 January by sex and single year of age, in the districts of Oslo, Bergen, Stavanger and Trondheim."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: six digits, with an a after those of Oslo today. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age, data_type: "text", description: "Age in years: 000 to 104, then 105+.", tests: [not_null] }
+          - { name: age_int, data_type: "integer", description: "The age. Null for the open band at the top." }
+          - { name: age_min, data_type: "integer", description: "The lowest age covered." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__ssb_12063
         description: "KOSTRA's figures on youth clubs and support for voluntary associations."
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
@@ -938,10 +1541,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
@@ -953,10 +1556,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
@@ -968,10 +1571,42 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_12451
+        description: "Sick leave that a doctor has certified, by sex and quarter."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Quarter: as in 2025K1.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_12891
+        description: "How many people bear each surname."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: surname, data_type: "text", description: "Surname: SSB's code for it.", tests: [not_null] }
+          - { name: surname_label, data_type: "text", description: "Surname, in the publisher's words." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
@@ -983,10 +1618,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: period, data_type: "text", description: "Three-year window: first and last year, as in 2022-2024.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
@@ -1005,10 +1640,10 @@ sources:
         columns:
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
-          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, fylke, kommune, bydel, svalbard, jan_mayen, continental_shelf, unspecified_within_fylke, unspecified_national, unknown.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
-          - { name: bydel_code, data_type: "text", description: "The city district's six-digit code." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
           - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
           - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
           - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
@@ -1030,6 +1665,59 @@ sources:
           - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
           - { name: kommune_is_active, data_type: "boolean", description: "Whether the kommune's number is in use today.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: mart_indicator_summary
+        description: "Each source's measures, with their spread among kommuner in the latest year that has figures."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "The measure.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: first_year, data_type: "integer", description: "The first year with a figure." }
+          - { name: latest_year, data_type: "integer", description: "The latest year with a figure. Null if there is none." }
+          - { name: kommuner_with_value, data_type: "integer", description: "How many kommuner have a figure in that year.", tests: [not_null] }
+          - { name: min_value, data_type: "numeric", description: "The lowest of them." }
+          - { name: max_value, data_type: "numeric", description: "The highest of them." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: mart_indicator_latest_values
+        description: "Each measure's figure for the kommuner of today, in the latest year in which the measure has figures."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "The measure.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+      - name: mart_indicator_missing_kommuner
+        description: "The kommuner of today that have no figure in a measure's latest year: hidden, missing or not listed."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "The measure.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+      - name: mart_kommune_befolkning_alder
+        description: "The population of each kommune of today by age, for the years in which it has had its number."
+        columns:
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: alder_0_5, data_type: "integer", description: "Persons aged 0 to 5. Null if an age is missing." }
+          - { name: alder_6_15, data_type: "integer", description: "Persons aged 6 to 15. Null if an age is missing." }
+          - { name: alder_16_17, data_type: "integer", description: "Persons aged 16 to 17. Null if an age is missing." }
+          - { name: alder_18_66, data_type: "integer", description: "Persons aged 18 to 66. Null if an age is missing." }
+          - { name: alder_67_79, data_type: "integer", description: "Persons aged 67 to 79. Null if an age is missing." }
+          - { name: alder_80_plus, data_type: "integer", description: "Persons aged 80 or more. Null if an age is missing." }
+          - { name: befolkning_total, data_type: "integer", description: "Persons aged 0 or more. Null if an age is missing." }
+          - { name: alder_0_17, data_type: "integer", description: "Persons aged 0 to 17. Null if an age is missing." }
+          - { name: alder_67_plus, data_type: "integer", description: "Persons aged 67 or more. Null if an age is missing." }
+      - name: mart_unknown_region_codes
+        description: "The region codes of no known level. Their figures are in the indicator models, and in no kommune's."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "The publisher's code for the region.", tests: [not_null] }
+          - { name: row_count, data_type: "bigint", description: "How many rows have it.", tests: [not_null] }
       - name: dim_ngo
         description: "The NGOs that are followed."
         columns:
@@ -1085,22 +1773,6 @@ sources:
           - { name: website, data_type: "text", description: "Its page." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
-      - name: supply__redcross_activities
-        description: "The activities of each chapter in supply__redcross_chapters."
-        columns:
-          - { name: chapter_id, data_type: "text", description: "The chapter.", tests: [not_null] }
-          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null] }
-          - { name: activity_name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
-      - name: supply__folkehjelp_activities
-        description: "The activities of each chapter in supply__folkehjelp_chapters."
-        columns:
-          - { name: chapter_id, data_type: "text", description: "The chapter.", tests: [not_null] }
-          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null] }
-          - { name: activity_name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
-          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: dim_chapter
         description: "Every NGO's chapters, those that match no kommune included."
         columns:
@@ -1117,6 +1789,33 @@ sources:
           - { name: website, data_type: "text", description: "Its page." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: mart_unattributed_totals
+        description: "The part of a count that has no kommune, and so is missing from a sum over kommuner."
+        columns:
+          - { name: relation, data_type: "text", description: "The table or view by kommune that lacks it.", tests: [not_null] }
+          - { name: measure, data_type: "text", description: "What is counted.", tests: [not_null] }
+          - { name: reason, data_type: "text", description: "A region_kind that is no kommune, former_holder_of_number, or no_kommune_matched.", tests: [not_null] }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The figure's year. For a register, this year.", tests: [not_null] }
+          - { name: unattributed_value, data_type: "numeric", description: "The part that has no kommune.", tests: [not_null] }
+          - { name: total_value, data_type: "numeric", description: "The whole. For a table of figures, the publisher's figure for the country." }
+          - { name: unattributed_share_pct, data_type: "numeric", description: "The part as a percentage of the whole." }
+      - name: supply__redcross_activities
+        description: "The activities of each chapter in supply__redcross_chapters."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter.", tests: [not_null] }
+          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null] }
+          - { name: activity_name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: supply__folkehjelp_activities
+        description: "The activities of each chapter in supply__folkehjelp_chapters."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter.", tests: [not_null] }
+          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null] }
+          - { name: activity_name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: dim_activity
         description: "Each NGO's activities."
         columns:
@@ -1131,18 +1830,6 @@ sources:
           - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
-          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
-      - name: mart_indicator_summary
-        description: "Each source's measures, with their spread among kommuner in the latest year that has figures."
-        columns:
-          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
-          - { name: contents_code, data_type: "text", description: "The measure.", tests: [not_null] }
-          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
-          - { name: first_year, data_type: "integer", description: "The first year with a figure." }
-          - { name: latest_year, data_type: "integer", description: "The latest year with a figure. Null if there is none." }
-          - { name: kommuner_with_value, data_type: "integer", description: "How many kommuner have a figure in that year.", tests: [not_null] }
-          - { name: min_value, data_type: "numeric", description: "The lowest of them." }
-          - { name: max_value, data_type: "numeric", description: "The highest of them." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: mart_coverage_gap_barnefattigdom
         description: "Children in low-income households in each kommune of today, in the latest year of SSB's table 08764."
@@ -1215,9 +1902,962 @@ sources:
           - { name: notes, data_type: "text", description: "What to beware of." }
           - { name: cardinality, data_type: "integer", description: "How many values it has. Null until the source is loaded." }
           - { name: examples, data_type: "text[]", description: "A few of them." }
+      - name: mart_ingest_health
+        description: "The last finished run of each source that has had one."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key.", tests: [not_null, unique] }
+          - { name: last_run_at, data_type: "timestamptz", description: "When the run ended." }
+          - { name: last_status, data_type: "text", description: "ok or fail. `moisson status` also tells of rejects and of models that did not pass." }
+      - name: mart_source_freshness
+        description: "How old each raw table's newest version is, against how old it may be."
+        columns:
+          - { name: source_name, data_type: "text", description: "The source's key.", tests: [not_null, unique] }
+          - { name: source_table, data_type: "text", description: "Its table, with the schema." }
+          - { name: ingest_cadence, data_type: "text", description: "How often its publisher has news, such as annual." }
+          - { name: max_age_days, data_type: "numeric", description: "It is overdue when it is older. Null if it has no limit, or has retired." }
+          - { name: last_loaded_at, data_type: "timestamptz", description: "The newest version loaded: the publisher's stamp, or else the fetch's time." }
+          - { name: age_days, data_type: "numeric", description: "Days since then." }
+          - { name: freshness_status, data_type: "text", description: "ok, overdue, never_loaded or not_bounded." }
+      - name: mart_atlas_inventory
+        description: "Each view of api_v1, with its size and the runs of the sources behind it."
+        columns:
+          - { name: endpoint, data_type: "text", description: "The view's name.", tests: [not_null, unique] }
+          - { name: row_count, data_type: "bigint", description: "Its rows. Null for a view of the ledger or one of your own." }
+          - { name: is_empty, data_type: "boolean", description: "Whether it has none." }
+          - { name: origin, data_type: "text", description: "The model that it shows." }
+          - { name: contributing_sources, data_type: "text[]", description: "The sources whose figures it shows." }
+          - { name: last_run_at, data_type: "timestamptz", description: "End of the last run of any of them." }
+          - { name: last_succeeded_at, data_type: "timestamptz", description: "End of the last one that succeeded." }
+          - { name: last_status, data_type: "text", description: "fail if the last run of any of them failed, or else ok. Null if none has run." }
+          - { name: runs_total, data_type: "bigint", description: "Their finished runs that the ledger remembers." }
+          - { name: runs_succeeded, data_type: "bigint", description: "Those that succeeded." }
   - name: moisson_api_v1
     schema: api_v1
     tables:
+      - name: ref_ssb_family_type
+        description: "SSB's types of family."
+        columns:
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
+          - { name: label_en, data_type: "text", description: "Its name in English." }
+      - name: ref_ssb_household_type
+        description: "SSB's types of household."
+        columns:
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
+          - { name: label_en, data_type: "text", description: "Its name in English." }
+      - name: ref_ssb_nivaa
+        description: "SSB's levels of education."
+        columns:
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
+          - { name: label_en, data_type: "text", description: "Its name in English." }
+      - name: ref_fhi_utdann
+        description: "FHI's levels of education."
+        columns:
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
+          - { name: label_en, data_type: "text", description: "Its name in English." }
+      - name: ref_fhi_innvkat
+        description: "FHI's immigrant categories."
+        columns:
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
+          - { name: label_en, data_type: "text", description: "Its name in English." }
+      - name: dim_fylke
+        description: "Every fylke code, in use or retired, in its latest period."
+        columns:
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number.", tests: [not_null, unique] }
+          - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
+          - { name: valid_from, data_type: "date", description: "First day of the period. Null if unknown." }
+          - { name: valid_to, data_type: "date", description: "First day after the period. Null if it has not ended." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: is_sentinel, data_type: "boolean", description: "True for the code that stands for an unknown fylke." }
+          - { name: successor_nrs, data_type: "text[]", description: "The codes that took over when it was retired. Several after a split." }
+          - { name: current_nrs, data_type: "text[]", description: "The codes in use today that descend from a retired one." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: dim_kommune
+        description: "Every kommune code, in use or retired, in its latest period."
+        columns:
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null, unique] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
+          - { name: valid_from, data_type: "date", description: "First day of the period. Null if unknown." }
+          - { name: valid_to, data_type: "date", description: "First day after the period. Null if it has not ended." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: is_sentinel, data_type: "boolean", description: "True for the code that stands for an unknown kommune." }
+          - { name: successor_nrs, data_type: "text[]", description: "The codes that took over when it was retired. Several after a split." }
+          - { name: current_nrs, data_type: "text[]", description: "The codes in use today that descend from a retired one." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: ref_region_kind
+        description: "The levels of region, and the form of their codes."
+        columns:
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null, unique] }
+          - { name: code_pattern, data_type: "text", description: "A regular expression. A code is of the first kind, in sort_order, that it matches." }
+          - { name: is_kommune, data_type: "boolean", description: "Whether its figures are a whole kommune's.", tests: [not_null] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
+          - { name: label_en, data_type: "text", description: "Its name in English." }
+          - { name: sort_order, data_type: "integer", description: "Its place in the list.", tests: [not_null] }
+      - name: indicators__fhi_alkohol
+        description: "The share of pupils who have used alcohol in the last year, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always engangellerflere.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_befolkning
+        description: "Population by sex and age band since 1990, on the kommune borders of 2024."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_befolkningsvekst
+        description: "Yearly growth of the population, as a number and a rate."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_bor_alene
+        description: "Persons aged 16 and over who live alone, by age."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_depresjon
+        description: "The share of pupils who have depressive symptoms, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Ja.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_ensomhet
+        description: "The share of pupils who are troubled by loneliness, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always ganske_veldigmyeplaget.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_fortrolig_venn
+        description: "The share of pupils who have a friend whom they can confide in, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Jatrorellerheltsikker.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_hasj
+        description: "The share of pupils who have used cannabis in the last year, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always engangellerflere.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_innvandrere
+        description: "Immigrants and their Norwegian-born children, by age and country background."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024. The smaller parts of kommuner are not asked for.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: country_background, data_type: "text", description: "Country background: FHI's code for a group of countries.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+      - name: indicators__fhi_innvkat
+        description: "Immigrants and Norwegian-born children of immigrants, counted apart and together."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024. The smaller parts of kommuner are not asked for.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: immigration_category, data_type: "text", description: "Immigrant category: 0 all, 2, 3, or 23 for both.", tests: [not_null] }
+          - { name: immigration_category_label_no, data_type: "text", description: "Immigrant category, in Norwegian. Null for a code that is new." }
+          - { name: immigration_category_label_en, data_type: "text", description: "Immigrant category, in English. Null for a code that is new." }
+          - { name: country_background, data_type: "text", description: "Country background: FHI's code for a group of countries.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+      - name: indicators__fhi_kpr_1aar
+        description: "Users of general practitioners and emergency rooms, by group of diagnoses."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: diagnosis_group, data_type: "text", description: "Group of diagnoses: FHI's code for it. Groups overlap: P01_P29ogP70_P99 is the union of two others.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_livskvalitet
+        description: "The share of pupils who rate their life from 8 to 10, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always 8_10.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_mediebruk_some
+        description: "The share of pupils who use social media for over three hours a day, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Merenn3timer.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_mediebruk_spill
+        description: "The share of pupils who play digital games for over three hours a day, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Merenn3timer.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_mediebruk_underhold
+        description: "The share of pupils who stream for over three hours a day, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Merenn3timer.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_mobbing
+        description: "Pupils in the 7th and 10th grades who say that they are bullied."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: grade, data_type: "text", description: "School grade: 7 or 10.", tests: [not_null] }
+          - { name: question_id, data_type: "text", description: "Survey question: FHI's id for it.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_neet
+        description: "Young people who are in neither work, education nor training."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: education_level, data_type: "text", description: "Education: 0 all, 1 to 3 rising, 23 for 2 and 3 together, 4 unknown.", tests: [not_null] }
+          - { name: education_level_label_no, data_type: "text", description: "Education, in Norwegian. Null for a code that is new." }
+          - { name: education_level_label_en, data_type: "text", description: "Education, in English. Null for a code that is new." }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_prognose
+        description: "Projected population by sex and age band."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: projection_year, data_type: "text", description: "Year projected to: four digits.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_selvmord
+        description: "Deaths by suicide, in windows of five years."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: cause, data_type: "text", description: "Cause of death: always SELVMORD.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_smertestillende
+        description: "The share of pupils who take painkillers every week, from the youth survey."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: school_years, data_type: "text", description: "School years, not ages: always 1_6.", tests: [not_null] }
+          - { name: socioeconomic_status, data_type: "text", description: "The family's socio-economic status: 0 for all.", tests: [not_null] }
+          - { name: answer, data_type: "text", description: "Answer: always Minst_ukentlig.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: MEIS an adjusted share, SMR a ratio with the country at 100. There are no counts.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_trangbodd
+        description: "Persons who live in crowded homes, by age and education."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: age_group, data_type: "text", description: "Age band: youngest and oldest age, as in 16_29. Bands overlap and include totals, so they must not be added up.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: education_level, data_type: "text", description: "Education: 0 all, 1 to 3 rising, 23 for 2 and 3 together, 4 unknown.", tests: [not_null] }
+          - { name: education_level_label_no, data_type: "text", description: "Education, in Norwegian. Null for a code that is new." }
+          - { name: education_level_label_en, data_type: "text", description: "Education, in English. Null for a code that is new." }
+          - { name: housing_status, data_type: "text", description: "Housing: trangt (crowded) or uoppgitt (unknown).", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__fhi_vgs_gjennomforing
+        description: "Pupils who finish upper secondary school, by sex and their parents' education."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Every year's figures stand under the codes of 2024.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Year or window of years: first and last year, as in 2022_2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: parents_education, data_type: "text", description: "Parents' education: 0 all, 1 to 3 rising, 23 for 2 and 3 together, 4 unknown.", tests: [not_null] }
+          - { name: parents_education_label_no, data_type: "text", description: "Parents' education, in Norwegian. Null for a code that is new." }
+          - { name: parents_education_label_en, data_type: "text", description: "Parents' education, in English. Null for a code that is new." }
+          - { name: immigration_category, data_type: "text", description: "Immigrant category: 0 all, 2, 3, or 23 for both.", tests: [not_null] }
+          - { name: immigration_category_label_no, data_type: "text", description: "Immigrant category, in Norwegian. Null for a code that is new." }
+          - { name: immigration_category_label_en, data_type: "text", description: "Immigrant category, in English. Null for a code that is new." }
+          - { name: contents_code, data_type: "text", description: "Measure: TELLER a count, RATE a share or rate, SMR a ratio with the country at 100, MEIS an adjusted rate. Only TELLER may be added up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_06083
+        description: "Families by their composition and the age of their youngest child."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: family_type, data_type: "text", description: "Type of family: 001 to 009.", tests: [not_null] }
+          - { name: family_type_label_no, data_type: "text", description: "Type of family, in Norwegian. Null for a code that is new." }
+          - { name: family_type_label_en, data_type: "text", description: "Type of family, in English. Null for a code that is new." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_06913
+        description: "Population on 1 January, births, deaths and migration, since 1951."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_06944
+        description: "Median income before and after tax, and the number of households, by type of household."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: household_type, data_type: "text", description: "Type of household: 0000 for all, else 0001 to 0004.", tests: [not_null] }
+          - { name: household_type_label_no, data_type: "text", description: "Type of household, in Norwegian. Null for a code that is new." }
+          - { name: household_type_label_en, data_type: "text", description: "Type of household, in English. Null for a code that is new." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. InntSkatt is the median after tax. Medians do not add up.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_06947
+        description: "Persons of all ages in households below 50% or 60% of median income, on the EU and OECD scales."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. Personer is everyone, not those on low incomes. The others are percentages.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_07459
+        description: "Population on 1 January by sex and single year of age."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age, data_type: "text", description: "Age in years: 000 to 104, then 105+.", tests: [not_null] }
+          - { name: age_int, data_type: "integer", description: "The age. Null for the open band at the top." }
+          - { name: age_min, data_type: "integer", description: "The lowest age covered." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_08484
+        description: "Offences reported to the police in the whole country, by type."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: offence_type, data_type: "text", description: "Type of offence: SSB's code for it. Groups stand beside their parts, so the types must not be added up.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "Type of offence, in the publisher's words." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_08487
+        description: "Offences reported to the police, by place and group, as a yearly mean over two years."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Place of the offence: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Two-year window: first and last year, as in 2023-2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: offence_type, data_type: "text", description: "Type of offence: SSB's code for it. Groups stand beside their parts, so the types must not be added up.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "Type of offence, in the publisher's words." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_08764
+        description: "Persons under 18 in households below 50% or 60% of median income, on the EU and OECD scales."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it. Personer is all children, not those on low incomes. The others are percentages.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_09405
+        description: "Investigated offences in the whole country, by type and by the police's decision."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: offence_type, data_type: "text", description: "Type of offence: SSB's code for it. Groups stand beside their parts, so the types must not be added up.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "Type of offence, in the publisher's words." }
+          - { name: police_decision, data_type: "text", description: "The police's decision: SSB's code for it.", tests: [not_null] }
+          - { name: police_decision_label, data_type: "text", description: "The police's decision, in the publisher's words." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_09406
+        description: "Investigated offences in the whole country, and the share of them that were cleared up."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: offence_type, data_type: "text", description: "Type of offence: SSB's code for it. Groups stand beside their parts, so the types must not be added up.", tests: [not_null] }
+          - { name: offence_type_label, data_type: "text", description: "Type of offence, in the publisher's words." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_09429
+        description: "Persons aged 16 and over by their highest completed education and sex."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: education_level, data_type: "text", description: "Highest education: 00 for all, else codes such as 02a.", tests: [not_null] }
+          - { name: education_level_label_no, data_type: "text", description: "Highest education, in Norwegian. Null for a code that is new." }
+          - { name: education_level_label_en, data_type: "text", description: "Highest education, in English. Null for a code that is new." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_10501
+        description: "How many people bear each first name."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: first_name, data_type: "text", description: "First name: 1 for a woman or 2 for a man, then the name.", tests: [not_null] }
+          - { name: first_name_label, data_type: "text", description: "First name, in the publisher's words." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_10826
+        description: "Population on 1 January by sex and single year of age, in the districts of Oslo, Bergen, Stavanger and Trondheim."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: six digits, with an a after those of Oslo today. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: age, data_type: "text", description: "Age in years: 000 to 104, then 105+.", tests: [not_null] }
+          - { name: age_int, data_type: "integer", description: "The age. Null for the open band at the top." }
+          - { name: age_min, data_type: "integer", description: "The lowest age covered." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_12063
+        description: "KOSTRA's figures on youth clubs and support for voluntary associations."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_12131
+        description: "KOSTRA's figures on the monthly rates of social assistance."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_12132
+        description: "KOSTRA's figures on how kommuner count other income when they set social assistance."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_12292
+        description: "KOSTRA's figures on home care and institutions."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_12451
+        description: "Sick leave that a doctor has certified, by sex and quarter."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Quarter: as in 2025K1.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: sex, data_type: "text", description: "male, female or all. A code that is none of them stands as it is.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_12891
+        description: "How many people bear each surname."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: surname, data_type: "text", description: "Surname: SSB's code for it.", tests: [not_null] }
+          - { name: surname_label, data_type: "text", description: "Surname, in the publisher's words." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_12944
+        description: "Persons whose household income stayed below 60% of the median over three years, by age."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Each year's figures stand under that year's codes.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: period, data_type: "text", description: "Three-year window: first and last year, as in 2022-2024.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: period_start_year, data_type: "integer", description: "First year of the window.", tests: [not_null] }
+          - { name: period_end_year, data_type: "integer", description: "Last year of the window.", tests: [not_null] }
+          - { name: window_years, data_type: "integer", description: "Length of the window, in years." }
+          - { name: age_group, data_type: "text", description: "Age band: 999A for all, else as in 00-17.", tests: [not_null] }
+          - { name: age_group_min, data_type: "integer", description: "Youngest age of the band. Null if its code gives none." }
+          - { name: age_group_max, data_type: "integer", description: "Oldest age of the band. Null if its code gives none." }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicators__ssb_13995
+        description: "KOSTRA's figures on who receives social assistance, and for how long."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "Region: 0 for the country, two digits for a fylke, four for a kommune, six for a bydel. Also has groups of kommuner, such as EKG12.", tests: [not_null] }
+          - { name: region_kind, data_type: "text", description: "The region's level: nasjon, unspecified_national, svalbard, jan_mayen, continental_shelf, fylke, unspecified_within_fylke, kommune, city_total, unspecified_within_kommune, bydel, sub_area, kommune_group, unknown.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: bydel_code, data_type: "text", description: "The city district's six digits, the same at SSB and FHI. Null for a former holder of them." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "Measure: SSB's code for it.", tests: [not_null] }
+          - { name: contents_label, data_type: "text", description: "The publisher's name for the measure." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicator_summary
         description: "Each source's measures, with their spread among kommuner in the latest year that has figures."
         columns:
@@ -1229,6 +2869,113 @@ sources:
           - { name: kommuner_with_value, data_type: "integer", description: "How many kommuner have a figure in that year.", tests: [not_null] }
           - { name: min_value, data_type: "numeric", description: "The lowest of them." }
           - { name: max_value, data_type: "numeric", description: "The highest of them." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: indicator_latest_values
+        description: "Each measure's figure for the kommuner of today, in the latest year in which the measure has figures."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "The measure.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
+          - { name: value, data_type: "numeric", description: "The figure. Null where a mark stands in its place." }
+          - { name: status, data_type: "text", description: "The publisher's mark: . not applicable, .. missing, : hidden, * provisional." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+      - name: indicator_missing_kommuner
+        description: "The kommuner of today that have no figure in a measure's latest year: hidden, missing or not listed."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: contents_code, data_type: "text", description: "The measure.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+      - name: kommune_befolkning_alder
+        description: "The population of each kommune of today by age, for the years in which it has had its number."
+        columns:
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
+          - { name: year, data_type: "integer", description: "The year, or the first year of a window.", tests: [not_null] }
+          - { name: alder_0_5, data_type: "integer", description: "Persons aged 0 to 5. Null if an age is missing." }
+          - { name: alder_6_15, data_type: "integer", description: "Persons aged 6 to 15. Null if an age is missing." }
+          - { name: alder_16_17, data_type: "integer", description: "Persons aged 16 to 17. Null if an age is missing." }
+          - { name: alder_18_66, data_type: "integer", description: "Persons aged 18 to 66. Null if an age is missing." }
+          - { name: alder_67_79, data_type: "integer", description: "Persons aged 67 to 79. Null if an age is missing." }
+          - { name: alder_80_plus, data_type: "integer", description: "Persons aged 80 or more. Null if an age is missing." }
+          - { name: befolkning_total, data_type: "integer", description: "Persons aged 0 or more. Null if an age is missing." }
+          - { name: alder_0_17, data_type: "integer", description: "Persons aged 0 to 17. Null if an age is missing." }
+          - { name: alder_67_plus, data_type: "integer", description: "Persons aged 67 or more. Null if an age is missing." }
+      - name: unknown_region_codes
+        description: "The region codes of no known level. Their figures are in the indicator models, and in no kommune's."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: region_code, data_type: "text", description: "The publisher's code for the region.", tests: [not_null] }
+          - { name: row_count, data_type: "bigint", description: "How many rows have it.", tests: [not_null] }
+      - name: supply__redcross_chapters
+        description: "The Red Cross's branches, in the shared vocabulary."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null, unique] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "national, regional or local.", tests: [not_null] }
+          - { name: parent_chapter_id, data_type: "text", description: "The chapter above it, which need not be listed." }
+          - { name: chapter_orgnr, data_type: "text", description: "Its own organisation number, if known." }
+          - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
+          - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
+          - { name: website, data_type: "text", description: "Its page." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: dim_chapter
+        description: "Every NGO's chapters, those that match no kommune included."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null, unique] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "national, regional or local.", tests: [not_null] }
+          - { name: parent_chapter_id, data_type: "text", description: "The chapter above it, which need not be listed." }
+          - { name: chapter_orgnr, data_type: "text", description: "Its own organisation number, if known." }
+          - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
+          - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
+          - { name: website, data_type: "text", description: "Its page." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: unattributed_totals
+        description: "The part of a count that has no kommune, and so is missing from a sum over kommuner."
+        columns:
+          - { name: relation, data_type: "text", description: "The table or view by kommune that lacks it.", tests: [not_null] }
+          - { name: measure, data_type: "text", description: "What is counted.", tests: [not_null] }
+          - { name: reason, data_type: "text", description: "A region_kind that is no kommune, former_holder_of_number, or no_kommune_matched.", tests: [not_null] }
+          - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
+          - { name: year, data_type: "integer", description: "The figure's year. For a register, this year.", tests: [not_null] }
+          - { name: unattributed_value, data_type: "numeric", description: "The part that has no kommune.", tests: [not_null] }
+          - { name: total_value, data_type: "numeric", description: "The whole. For a table of figures, the publisher's figure for the country." }
+          - { name: unattributed_share_pct, data_type: "numeric", description: "The part as a percentage of the whole." }
+      - name: supply__redcross_activities
+        description: "The activities of each chapter in supply__redcross_chapters."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter.", tests: [not_null] }
+          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null] }
+          - { name: activity_name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: dim_activity
+        description: "Each NGO's activities."
+        columns:
+          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+      - name: fact_chapter_activities
+        description: "Which chapter offers which activity."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null] }
+          - { name: activity_id, data_type: "text", description: "The activity.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: coverage_gap_barnefattigdom
         description: "Children in low-income households in each kommune of today, in the latest year of SSB's table 08764."
@@ -1301,3 +3048,32 @@ sources:
           - { name: notes, data_type: "text", description: "What to beware of." }
           - { name: cardinality, data_type: "integer", description: "How many values it has. Null until the source is loaded." }
           - { name: examples, data_type: "text[]", description: "A few of them." }
+      - name: ingest_health
+        description: "The last finished run of each source that has had one."
+        columns:
+          - { name: source_id, data_type: "text", description: "The source's key.", tests: [not_null, unique] }
+          - { name: last_run_at, data_type: "timestamptz", description: "When the run ended." }
+          - { name: last_status, data_type: "text", description: "ok or fail. `moisson status` also tells of rejects and of models that did not pass." }
+      - name: source_freshness
+        description: "How old each raw table's newest version is, against how old it may be."
+        columns:
+          - { name: source_name, data_type: "text", description: "The source's key.", tests: [not_null, unique] }
+          - { name: source_table, data_type: "text", description: "Its table, with the schema." }
+          - { name: ingest_cadence, data_type: "text", description: "How often its publisher has news, such as annual." }
+          - { name: max_age_days, data_type: "numeric", description: "It is overdue when it is older. Null if it has no limit, or has retired." }
+          - { name: last_loaded_at, data_type: "timestamptz", description: "The newest version loaded: the publisher's stamp, or else the fetch's time." }
+          - { name: age_days, data_type: "numeric", description: "Days since then." }
+          - { name: freshness_status, data_type: "text", description: "ok, overdue, never_loaded or not_bounded." }
+      - name: atlas_inventory
+        description: "Each view of api_v1, with its size and the runs of the sources behind it."
+        columns:
+          - { name: endpoint, data_type: "text", description: "The view's name.", tests: [not_null, unique] }
+          - { name: row_count, data_type: "bigint", description: "Its rows. Null for a view of the ledger or one of your own." }
+          - { name: is_empty, data_type: "boolean", description: "Whether it has none." }
+          - { name: origin, data_type: "text", description: "The model that it shows." }
+          - { name: contributing_sources, data_type: "text[]", description: "The sources whose figures it shows." }
+          - { name: last_run_at, data_type: "timestamptz", description: "End of the last run of any of them." }
+          - { name: last_succeeded_at, data_type: "timestamptz", description: "End of the last one that succeeded." }
+          - { name: last_status, data_type: "text", description: "fail if the last run of any of them failed, or else ok. Null if none has run." }
+          - { name: runs_total, data_type: "bigint", description: "Their finished runs that the ledger remembers." }
+          - { name: runs_succeeded, data_type: "bigint", description: "Those that succeeded." }

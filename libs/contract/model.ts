@@ -35,6 +35,8 @@ const ModelColumn = z.strictObject({
     .string()
     .regex(/^[a-z][a-z0-9_]*\.[a-z][a-z0-9_]*$/, "must be a model and its column, such as dim_town.code")
     .optional(),
+  /** For a column that has been added at the end, and to the key: its value in the rows that were built before. */
+  implied: z.string().optional(),
   /** The day from which a public column may be removed or retyped. */
   sunset: z.iso.date().optional(),
 });
@@ -74,6 +76,10 @@ const Fields = z.strictObject(
     layer: Slug.optional(),
     /** For a model of the corpus or the ledger. A view is always current, and is not tested. */
     isView: z.boolean().optional(),
+    /** It is also served in `api_v1` under its own name, unless someone has a table or a view of that name there. */
+    isPublic: z.boolean().optional(),
+    /** For a pack's model: a user's own model or public view of the same name, which may be older, takes its place. */
+    givesWay: z.boolean().optional(),
     /** For a public model that is to be withdrawn: since when that is known, and the day from which it may be gone. */
     deprecation: z.strictObject({ since: z.iso.date(), sunset: z.iso.date() }).optional(),
   },
@@ -112,7 +118,8 @@ export function defineModel(definition: ModelDefinition): Model {
   throw new PermanentError(`The definition of model "${definition?.name}" is wrong. ${problem}.`);
 }
 
-export const apiNameOf = ({ name }: Model): string | undefined => /^mart_(.+)/.exec(name)?.[1];
+export const apiNameOf = ({ name, isPublic }: Model): string | undefined =>
+  /^mart_(.+)/.exec(name)?.[1] ?? (isPublic ? name : undefined);
 
 /** The tables that it reads or is tested against, with their schemas. A public view stands for its model. */
 export function inputsOf({ name, sql, columns, checks = {}, accounts = [] }: Model): string[] {

@@ -3,5 +3,12 @@ export function rowId(sourceKey: string, keyValues: readonly unknown[]): string 
   return `${sourceKey} ${JSON.stringify(keyValues)}`;
 }
 
+/** A key without the implied values at its end, so that a row keeps the id that it had before its key grew. */
+export function withoutImplied<T>(keyValues: readonly T[], implied: readonly (string | undefined)[]): readonly T[] {
+  let end = keyValues.length;
+  while (implied[end - 1] !== undefined && implied[end - 1] === keyValues[end - 1]) end--;
+  return end === keyValues.length ? keyValues : keyValues.slice(0, end);
+}
+
 export const isRowId = (sourceKey: string, id: string | undefined): id is string =>
   id?.startsWith(`${sourceKey} [`) ?? false;

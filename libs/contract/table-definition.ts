@@ -44,6 +44,8 @@ const Column = z.strictObject({
   timeZone: z.string().refine(isTimeZone, "must be a zone such as Europe/Oslo or UTC").optional(),
   /** The cells that stand for no value, such as `N/A`. */
   nulls: z.array(z.string()).optional(),
+  /** For a column that has been added at the end of the key: its value in the rows that were stored before. */
+  implied: z.string().optional(),
 });
 export type TableColumn = z.output<typeof Column>;
 type ColumnInput = ColumnType | z.input<typeof Column>;
@@ -59,10 +61,21 @@ export const DeclaredTable = z.strictObject({
   newColumns: z.enum(["add", "ignore"]).optional(),
 });
 
+function hasImpliedLast(columns: Record<string, TableColumn>, key: string[]): boolean {
+  const added = Object.keys(columns).filter((name) => columns[name]?.implied !== undefined);
+  return added.every(
+    (name) => columns[name]?.type === "text" && key.indexOf(name) >= Math.max(1, key.length - added.length),
+  );
+}
+
 export const Table = DeclaredTable.refine(({ key }) => key.length > 0, { path: ["key"], error: "must name a column" })
   .refine(({ columns, key }) => key.every((name) => Object.hasOwn(columns, name)), {
     path: ["key"],
     error: "must name columns",
+  })
+  .refine(({ columns, key }) => hasImpliedLast(columns, key), {
+    path: ["key"],
+    error: "must end with the columns that have `implied`, which must be text",
   })
   .refine(({ columns }) => !("loaded_at" in columns), { path: ["columns"], error: "loaded_at is reserved" });
 export type TableDefinition = z.output<typeof Table>;
@@ -84,7 +97,7 @@ export const CatalogueTags = z
     topic: Slug,
     /** The finest level that its rows describe, such as `national`, or a country's own word for a district. */
     geo: Slug,
-    cadence: z.enum(["annual", "quarterly", "irregular", "one-shot"]),
+    cadence: z.enum(["annual", "quarterly", "monthly", "irregular", "one-shot"]),
     eu_theme: z.enum(EU_THEMES).optional(),
   })
   .transform((tags) => ({ ...tags, eu_theme: tags.eu_theme ?? themeOf(tags.topic) }))
@@ -103,6 +116,12 @@ const Dimension = z.strictObject({
   notes: Text.optional(),
   /** The values known so far. Another one loads with a warning. */
   codes: z.array(z.string()).optional(),
+  /** The codes to ask the publisher for: a list, or a pattern. By default, all. A saved reply is loaded whole. */
+  select: z.union([z.array(z.string()).min(1), z.instanceof(RegExp)]).optional(),
+  /** For a dimension that the publisher has added: the code that earlier figures stand for. List it last. */
+  implied: z.string().optional(),
+  /** The publisher's name for each code is stored too, in `<column>_label`. */
+  keepsLabel: z.boolean().optional(),
   /** The model that labels its values. */
   labels: ColumnName.optional(),
   /** Its place among the headline figures: fixed at one value, folded into the measure's code, or added up. */
@@ -110,9 +129,12 @@ const Dimension = z.strictObject({
 });
 export type Dimension = z.output<typeof Dimension>;
 
+export const isSelected = (select: Dimension["select"], code: string): boolean =>
+  select instanceof RegExp ? code.search(select) >= 0 : (select?.includes(code) ?? true);
+
 const AXES = ["region_code", "year", "period", "contents_code"];
 
-/** A table of figures by region, time and measure. Its raw table, marts, tests and pages all follow from this. */
+/** A table of figures by time, measure and usually region. Its raw table, marts, tests and pages all follow from this. */
 export const Cube = z
   .strictObject({
     /** The publisher's id for the table. */
@@ -126,10 +148,14 @@ export const Cube = z
   .superRefine(({ dimensions }, context) => {
     const columns = dimensions.map(({ column }) => column);
     const report = (message: string): void => context.addIssue({ code: "custom", path: ["dimensions"], message });
-    const hasAxes = columns.includes("region_code") && columns.includes("contents_code");
-    if (!hasAxes || columns.includes("year") === columns.includes("period") || new Set(columns).size < columns.length)
-      report("must have region_code, contents_code, and year or period, and each column once");
-    for (const { column, headline } of dimensions)
+    const hasAxes = columns.includes("contents_code") && columns.includes("year") !== columns.includes("period");
+    if (!hasAxes || new Set(columns).size < columns.length)
+      report("must have contents_code, and year or period, and each column once");
+    for (const { column, headline, select } of dimensions)
+      if (typeof headline === "object" && !isSelected(select, headline.only))
+        report(`${column} must select its headline, ${headline.only}`);
+    // A table of the whole country has no place among the headline figures.
+    for (const { column, headline } of columns.includes("region_code") ? dimensions : [])
       if (!headline && !AXES.includes(column))
         report(`${column} needs a headline: { only: "<its total>" }, "fold" or "sum"`);
   });

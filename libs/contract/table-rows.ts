@@ -3,7 +3,7 @@ import { parseJsonText } from "../base/formats/json.ts";
 import { Misfit, misfitError, valueOfCell } from "./cells.ts";
 import type { RowContent } from "./content.ts";
 import { MAX_ID_CHARS, type Row } from "./record.ts";
-import { rowId } from "./row-id.ts";
+import { rowId, withoutImplied } from "./row-id.ts";
 import { ColumnName, type TableColumn, type TableDefinition } from "./table-definition.ts";
 
 /** A row that is set aside although its key is sound, so the stored one is not taken for absent. */
@@ -52,7 +52,8 @@ export class TableRows {
       newColumns && columns[key[place] ?? ""]?.type === "numeric"
         ? `${value}`.replace(/\.0+$|(?<=\.\d*[1-9])0+$/, "")
         : value;
-    return rowId(this.sourceKey, values.map(spelled));
+    const implied = key.map((name) => columns[name]?.implied);
+    return rowId(this.sourceKey, withoutImplied(values.map(spelled), implied));
   }
 
   private addOthers(row: Row, given: Row, id: string | undefined): void {

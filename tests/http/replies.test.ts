@@ -213,7 +213,7 @@ describe.skipIf(spawnSync("openssl", ["version"]).error)("a redirect from HTTPS 
     const url = new URL(`https://127.0.0.1:${await listen(server)}/name`);
     const agent = new Agent({ connect: { ca: cert } });
     onTestFinished(() => agent.destroy());
-    const network = Object.assign(new Network(readSettings({})), { trusted: agent });
+    const network = Object.defineProperty(new Network(readSettings({})), "trusted", { value: agent });
     return () => clientOf([url, ...alsoTrusted], { network }).fetch(url);
   }
 

@@ -91,7 +91,8 @@ test("one broken document holds back no other file", async () => {
     "c.pdf": pdfOf("The quay is closed."),
   });
   const fleet = await fleetWith([(await added(folder, { documents: true })).source]);
-  expect(await fleet.sync("own")).toMatchObject({ inserted: 1, rejected: 2, health: "incomplete" });
+  expect(await fleet.sync("own")).toMatchObject({ ok: true, inserted: 1, rejected: 2 });
+  expect(await fleet.count("ingest.rejects")).toBe(2);
 });
 
 test("a feed's items stay after they have dropped off it", async () => {

@@ -4,6 +4,7 @@ import { parseJson } from "../../base/formats/json.ts";
 import { readJsonStat, type StatDataset } from "../../base/formats/json-stat.ts";
 import type { FeedItem, Listing, LocalFile, StoredRows } from "../../contract/feed.ts";
 import type { Parser } from "../../contract/record.ts";
+import { withoutImplied } from "../../contract/row-id.ts";
 import type { Dimension, TableDefinition } from "../../contract/table-definition.ts";
 import { listGivenFiles, savedRecords } from "../local-files.ts";
 import { readSavedReply, rowEntry } from "../saved-json.ts";
@@ -25,15 +26,25 @@ export interface Listed {
   codes: string[];
 }
 
+const labelled = (dimensions: readonly Dimension[]): Dimension[] => dimensions.filter(({ keepsLabel }) => keepsLabel);
+
 export function tableOf(dimensions: readonly Dimension[]): TableDefinition {
-  const keyColumns = dimensions.map(({ column, code, meaning, format }) => [
+  const keyColumns = dimensions.map(({ column, code, meaning, format, implied }) => [
     column,
-    { type: column === "year" ? "integer" : "text", description: `${meaning} (${code}): ${format}.` },
+    {
+      type: column === "year" ? "integer" : "text",
+      description: `${meaning} (${code}): ${format}.`,
+      ...(implied !== undefined && { implied }),
+    },
+  ]);
+  const labelColumns = labelled(dimensions).map(({ column, code }) => [
+    `${column}_label`,
+    { type: "text", description: `The publisher's name for the code of ${code}.` },
   ]);
   return {
     key: dimensions.map(({ column }) => column),
     columns: {
-      ...Object.fromEntries(keyColumns),
+      ...Object.fromEntries([...keyColumns, ...labelColumns]),
       contents_label: { type: "text", description: "The publisher's name for the measure." },
       value: { type: "numeric", description: "The figure. Null where a mark stands in its place." },
       status: {
@@ -48,11 +59,15 @@ export function tableOf(dimensions: readonly Dimension[]): TableDefinition {
 export function requireDimensions({ key, dimensions }: CubeShape, listed: readonly Listed[], place: string): void {
   const [found, expected] = [listed.map(({ id }) => id), dimensions.map(({ code }) => code)];
   const unknown = found.filter((id) => !expected.includes(id));
-  const missing = expected.filter((code) => !found.includes(code));
+  const missing = dimensions.flatMap(({ code, implied }) =>
+    found.includes(code) || implied !== undefined ? [] : code,
+  );
   if (unknown.length > 0)
     throw new PermanentError(
       `${place} has the dimension ${unknown.join(", ")}, and ${key} knows only ${expected.join(", ")}. ` +
-        "Check that it is the right table; if so, add the dimension to the source's definition.",
+        "Check that it is the right table; if so, add the dimension to the source's definition, last in `dimensions`, " +
+        `as { code: "${unknown[0]}", column, meaning, format, headline: { only: "<its total>" }, implied: "<its total>" }. ` +
+        "`implied` keeps the stored rows.",
     );
   if (missing.length > 0)
     throw new PermanentError(
@@ -81,8 +96,8 @@ export async function* newCodeWarnings(
   }
 }
 
-const keyValueOf = ({ column }: Dimension, code: string | undefined): string | number | undefined =>
-  column === "year" && /^\d{4}$/.test(code ?? "") ? Number(code) : code;
+const keyValueOf = ({ column, implied }: Dimension, code: string | undefined): string | number | undefined =>
+  column === "year" && /^\d{4}$/.test(code ?? "") ? Number(code) : (code ?? implied);
 
 /** An entry per cell, from position `first`. Nothing else of the reply, such as its contact persons, is kept. */
 export function* cellEntries(
@@ -93,16 +108,21 @@ export function* cellEntries(
   const places = dimensions.map(({ code }) => dataset.dimensions.findIndex(({ id }) => id === code));
   const contents = places[dimensions.findIndex(({ column }) => column === "contents_code")] ?? 0;
   const marks = new Set([...MARKS, ...dataset.flags]);
+  const keepsLabels = hasLabels || labelled(dimensions).length > 0;
+  const implied = dimensions.map((dimension) => dimension.implied);
   for (let position = first; position < dataset.size; position++) {
     const { codes, value, status } = dataset.cellAt(position);
     const isMark = typeof value === "string" && marks.has(value);
     yield rowEntry(
       key,
-      dimensions.map((dimension, index) => keyValueOf(dimension, codes[places[index] ?? 0])),
+      withoutImplied(
+        dimensions.map((dimension, index) => keyValueOf(dimension, codes[places[index] ?? 0])),
+        implied,
+      ),
       {
         codes: Object.fromEntries(dataset.dimensions.map(({ id }, place) => [id, codes[place]])),
         label: dataset.dimensions[contents]?.labels.get(codes[contents] ?? "") ?? null,
-        labels: hasLabels
+        labels: keepsLabels
           ? Object.fromEntries(dataset.dimensions.map(({ id, labels }, place) => [id, labels.get(codes[place] ?? "")]))
           : undefined,
         value: isMark ? null : value,
@@ -131,9 +151,10 @@ export function cellParser(dimensions: readonly Dimension[]): Parser {
   return {
     version: 1,
     parse({ bytes }) {
-      const { codes, label, value, status } = readCell(bytes);
+      const { codes, labels, label, value, status } = readCell(bytes);
       const keys = dimensions.map((dimension) => [dimension.column, keyValueOf(dimension, codes[dimension.code])]);
-      return { row: { ...Object.fromEntries(keys), contents_label: label, value, status } };
+      const names = labelled(dimensions).map(({ column, code }) => [`${column}_label`, labels?.[code]]);
+      return { row: { ...Object.fromEntries([...keys, ...names]), contents_label: label, value, status } };
     },
   };
 }

@@ -8,7 +8,7 @@ import { postJson, readReply, routeOf } from "../api.ts";
 import { isLocal } from "../local-files.ts";
 import { peekJson } from "../saved-json.ts";
 import { type CubeShape, listSavedCubes, readSavedCube } from "./cells.ts";
-import { cellsIn, datasetIn, readSlices, type Slice, type SlicedTable } from "./slices.ts";
+import { cellsIn, datasetIn, readSlices, type Slice, type SlicedTable, tableIsGone } from "./slices.ts";
 
 /** Just under 30 calls a minute, which is what such servers commonly allow. */
 export const DEFAULT_GAP_MS = 2_050;
@@ -42,7 +42,8 @@ export async function askAboutTable(
   route = "",
 ): Promise<{ reply: Reply<Buffer>; lang: string | undefined }> {
   const url = routeOf(publisher.address, `tables/${table}${route}`, { lang });
-  const reply = await publisher.http.fetch(url, { accept: [400] });
+  const reply = await publisher.http.fetch(url, { accept: [400, 404] });
+  if (reply.status === 404) throw tableIsGone(table, displayUrl(url));
   if (reply.status < 400) return { reply, lang };
   if (lang && acceptsAnyLanguage) return askAboutTable(publisher, { table }, route);
   throw new PermanentError(

@@ -3,11 +3,13 @@ import { PermanentError, RecordError, UnexpectedReply } from "../../base/errors/
 import { readJsonStat, type StatDataset } from "../../base/formats/json-stat.ts";
 import type { Reply } from "../../base/http/client.ts";
 import type { FeedItem, PagesContext } from "../../contract/feed.ts";
+import { isSelected } from "../../contract/table-definition.ts";
 import { readReplyWith } from "../api.ts";
 import { type CubeShape, cellEntries, type Listed, newCodeWarnings, requireDimensions } from "./cells.ts";
 
 /** A load commits, and can resume, after this many cells. */
 const CELLS_PER_PAGE = 5_000;
+const CODES_SHOWN = 20;
 /** Five times the largest table that is carried. */
 const MAX_TABLE_CELLS = 50_000_000;
 
@@ -42,6 +44,14 @@ export function sliceAt(dimensions: readonly Listed[], start: number, maxCells: 
   });
 }
 
+/** A publisher's 404 for the table itself. */
+export const tableIsGone = (table: string, url: string): PermanentError =>
+  new PermanentError(
+    `${url} answered HTTP 404: the publisher has no table ${table}. Check the source's address. ` +
+      "If the table has been replaced, put its successor's id in the definition's `table`; " +
+      "if it has ended, set `retiresOn`. The stored rows stay.",
+  );
+
 export function datasetIn(reply: Reply<Buffer>): StatDataset {
   return readReplyWith(reply, (bytes) => {
     const [dataset] = readJsonStat(bytes);
@@ -58,6 +68,21 @@ function isAnswerTo(slice: Slice, dataset: StatDataset): boolean {
   return dataset.hasValues && dataset.size === cellsIn(slice) && slice.every(hasCodes);
 }
 
+/** The dimensions with only the codes that the definition selects. */
+function selectedOf({ key, dimensions }: CubeShape, table: SlicedTable): Listed[] {
+  return table.dimensions.map(({ id, codes }) => {
+    const select = dimensions.find(({ code }) => code === id)?.select;
+    const chosen = codes.filter((code) => isSelected(select, code));
+    const gone = Array.isArray(select) ? select.filter((code) => !codes.includes(code)) : [];
+    if (select && (gone.length > 0 || chosen.length === 0))
+      throw new PermanentError(
+        `${table.name} has no code ${gone.join(", ") || `that matches ${select}`} in ${id}, which ${key} selects. ` +
+          `It has ${codes.slice(0, CODES_SHOWN).join(", ")}. Mend that dimension's \`select\`.`,
+      );
+    return { id, codes: chosen };
+  });
+}
+
 const Place = z.object({ stamp: z.string(), start: z.int(), maxCells: z.int(), done: z.int() });
 
 /** Every cell of one version of a table, a slice at a time. */
@@ -67,12 +92,12 @@ export async function* readSlices(
   { resumeToken, stored, sampleSize }: PagesContext,
 ): AsyncGenerator<FeedItem> {
   const time = shape.dimensions.find(({ column }) => column === "year" || column === "period")?.code;
-  const dimensions = table.dimensions.toSorted((a, b) => Number(b.id === time) - Number(a.id === time));
+  const dimensions = selectedOf(shape, table).toSorted((a, b) => Number(b.id === time) - Number(a.id === time));
   const total = cellsIn(dimensions);
   requireDimensions(shape, dimensions, table.name);
   if (total > MAX_TABLE_CELLS)
     throw new PermanentError(
-      `${table.name} has ${total} cells, and the limit is ${MAX_TABLE_CELLS}. Check the table's id.`,
+      `${table.name} has ${total} cells, and the limit is ${MAX_TABLE_CELLS}. Check the table's id, or give a dimension a \`select\`.`,
     );
   const place = resumeToken
     ? Place.parse(JSON.parse(resumeToken))
@@ -88,7 +113,10 @@ export async function* readSlices(
   if (!resumeToken) yield* newCodeWarnings(shape, dimensions, stored);
 
   while (place.start < total) {
-    const slice = sliceAt(dimensions, place.start, place.maxCells);
+    const slice = sliceAt(dimensions, place.start, place.maxCells).map((part) => ({
+      ...part,
+      isWhole: part.codes.length === table.dimensions.find(({ id }) => id === part.id)?.codes.length,
+    }));
     const answer = await table.fetchSlice(slice);
     if (typeof answer === "number") {
       if (answer < 1)

@@ -1,5 +1,8 @@
+import type { Model } from "../../contract/model.ts";
 import { definePack, type Pack } from "../../contract/pack.ts";
-import { type CubeSource, factModel, indicatorModel } from "./models/indicators.ts";
+import { factModel } from "./models/fact.ts";
+import { indicatorViews } from "./models/indicator-views.ts";
+import { type CubeSource, hasColumn, indicatorModel } from "./models/indicators.ts";
 import { LABEL_MODELS } from "./models/labels.ts";
 import { MART_MODELS } from "./models/marts.ts";
 import { REGION_MODELS } from "./models/regions.ts";
@@ -9,6 +12,9 @@ import { atlas } from "./pages/atlas.ts";
 export { fhiApi } from "./feeds/fhi.ts";
 export { fhiTable, ssbTable } from "./feeds/indicators.ts";
 export { pxWeb } from "./feeds/ssb.ts";
+
+/** For the models that the first release lacked, whose names users may have taken. */
+const givingWay = (models: Model[]): Model[] => models.map((model) => ({ ...model, givesWay: true }));
 
 export const norwayPack: Pack = definePack({
   key: "no",
@@ -22,7 +28,8 @@ export const norwayPack: Pack = definePack({
     ...REGION_MODELS,
     (sources) => {
       const cubes = sources.filter((source): source is CubeSource => source.cube !== undefined);
-      return [...cubes.map(indicatorModel), factModel(cubes)];
+      const regional = cubes.filter(({ cube }) => hasColumn(cube, "region_code"));
+      return [...cubes.map(indicatorModel), factModel(regional), ...givingWay(indicatorViews(regional))];
     },
     ...SUPPLY_MODELS,
     ...MART_MODELS,

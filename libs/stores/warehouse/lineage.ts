@@ -4,16 +4,20 @@ import { defineModel, inputsOf, type Model } from "../../contract/model.ts";
 import type { ModelSupply } from "../../contract/pack.ts";
 import { tableNameOf } from "../../contract/table-definition.ts";
 import type { Registry } from "../../engine/registry/registry.ts";
+import { HEALTH_MODELS } from "./health-models.ts";
 import { META_MODELS } from "./meta-models.ts";
 
 function modelsByRelation(sources: readonly Source[], supplies: readonly ModelSupply[]): Map<string, Model> {
   const given = supplies.flatMap((supply) => (typeof supply === "function" ? supply(sources) : supply));
   const models = new Map<string, Model>();
-  for (const model of [...given, ...META_MODELS].map(defineModel)) {
-    if (models.has(`marts.${model.name}`))
+  for (const model of [...given, ...META_MODELS, ...HEALTH_MODELS].map(defineModel)) {
+    const namesake = models.get(`marts.${model.name}`);
+    if (namesake && !namesake.givesWay && !model.givesWay)
       throw new PermanentError(`Two models are called "${model.name}". Rename one.`);
-    models.set(`marts.${model.name}`, model);
+    if (!namesake || namesake.givesWay) models.set(`marts.${model.name}`, model);
   }
+  for (const [relation, model] of models)
+    if (model.isPublic && models.has(`marts.mart_${model.name}`)) models.set(relation, { ...model, isPublic: false });
   return models;
 }
 

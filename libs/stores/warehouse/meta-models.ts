@@ -1,9 +1,8 @@
-import type { Column, Model, ModelDefinition } from "../../contract/model.ts";
+import type { Model, ModelDefinition } from "../../contract/model.ts";
 import { readSql } from "../../contract/model-sql.ts";
 import { sourceSummarySql } from "../../engine/ledger/source-summary.ts";
+import { text, typed } from "./column-words.ts";
 
-const typed = (type: Column["type"], description: string): Column => ({ type, description });
-const text = (description: string): Column => typed("text", description);
 const TAGS = typed("text[]", "Its tags, each as namespace:value.");
 
 const SOURCE_FACTS = {

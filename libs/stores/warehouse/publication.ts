@@ -4,7 +4,7 @@ import { inTransaction } from "../../base/db/transaction.ts";
 import { today } from "../../base/formats/dates.ts";
 import { shortDigest } from "../../base/formats/digest.ts";
 import type { Source } from "../../contract/define-source.ts";
-import { inputsOf, type Model } from "../../contract/model.ts";
+import { apiNameOf, inputsOf, type Model } from "../../contract/model.ts";
 import { codeOf } from "../../contract/model-sql.ts";
 import { tableNameOf } from "../../contract/table-definition.ts";
 import { halfLoadedSources } from "../../engine/ledger/half-loaded.ts";
@@ -57,14 +57,15 @@ class Publication {
     for (const { source, version } of raws) this.versions.set(`raw.${tableNameOf(source)}`, version);
     const loaded = raws.map(({ source }) => source);
     for (const source of await halfLoadedSources(tx, loaded)) this.halfLoaded.add(`raw.${tableNameOf(source)}`);
+    const tables = this.lineage.models.filter(({ isView }) => !isView);
     const states = await selectAll<ModelState>(
       tx,
       `select name, version, signature,
          to_regclass('marts.' || name) is null
-           or name ~ '^mart_' and to_regclass('api_v1.' || quote_ident(substr(name, 6))) is null as "isDropped"
+           or $1::jsonb ? name and to_regclass('api_v1.' || quote_ident($1->>name)) is null as "isDropped"
        from ingest.models`,
+      [JSON.stringify(Object.fromEntries(tables.map((model) => [model.name, apiNameOf(model)])))],
     );
-    const tables = this.lineage.models.filter(({ isView }) => !isView);
     const stateOf = new Map(states.map((state) => [state.name, state]));
     for (const model of tables) await this.update(model, stateOf.get(model.name));
     // A model that is no longer defined keeps its table, but must not leave its sources stuck.
@@ -165,7 +166,7 @@ class Publication {
 
 /**
  * A table of figures gets its models once it has run, or once another model reads it.
- * Every raw table that a model reads is made, if need be empty.
+ * Every raw table that a model reads is made, if need be empty, and has the columns that its key has gained.
  */
 async function lineageInUse(pool: Pool, registry: Registry): Promise<Lineage> {
   const existing = new Set(
@@ -179,8 +180,11 @@ async function lineageInUse(pool: Pool, registry: Registry): Promise<Lineage> {
   const alsoRead = narrow.missing.flatMap(({ input }) => lineageOf(registry).sourcesOf(input));
   const lineage = alsoRead.length > 0 ? lineageWith(alsoRead) : narrow;
   const needed = new Set(lineage.models.flatMap(({ name }) => lineage.sourcesOf(`marts.${name}`)));
-  for (const source of needed)
-    if (source.table && !existing.has(source.key)) await new RawTable(source, source.table).prepare(pool);
+  for (const source of needed) {
+    const { table, key } = source;
+    const mayHaveGrown = Object.values(table?.columns ?? {}).some(({ implied }) => implied !== undefined);
+    if (table && (!existing.has(key) || mayHaveGrown)) await new RawTable(source, table).prepare(pool);
+  }
   return lineage;
 }
 

@@ -5,7 +5,7 @@ import { inTransaction, lockUntilCommit } from "../../base/db/transaction.ts";
 import { PermanentError } from "../../base/errors/errors.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { type TableDefinition, tableNameOf } from "../../contract/table-definition.ts";
-import { commentOn, quoted, type StoredColumn, storedColumns } from "./relations.ts";
+import { addColumn, commentOn, dropPrimaryKey, quoted, type StoredColumn, storedColumns } from "./relations.ts";
 
 export const LOADED_AT = "When this row last changed.";
 /** The comment by which such a column is known. */
@@ -48,10 +48,8 @@ export class RawSchema {
   }
 
   private async droppingKey(tx: Tx, storedKey: { name: string }[]): Promise<string[]> {
-    const sql = "select conname as name from pg_constraint where conrelid = $1::regclass and contype = 'p'";
-    const constraints = await selectAll<{ name: string }>(tx, sql, [this.name]);
     return [
-      ...constraints.map(({ name }) => `alter table ${this.name} drop constraint ${quoted([name])}`),
+      ...(await dropPrimaryKey(tx, this.name)),
       ...storedKey.map(({ name }) => `alter table ${this.name} alter column ${quoted([name])} drop not null`),
     ];
   }
@@ -84,13 +82,22 @@ export class RawSchema {
       .sort((a, b) => Number(a.keyPlace) - Number(b.keyPlace));
     const [keyedOn, wantedKey] = [storedKey.map(({ name }) => name).join(", "), key.join(", ")];
     const isRekeyed = keyedOn !== wantedKey;
+    // Only rows that all have the implied value keep their ids, so the column must be new.
+    const gained = key.filter(
+      (name) => columns[name]?.implied !== undefined && !stored.some((each) => each.name === name),
+    );
+    const hasGrown = keyedOn === key.slice(0, key.length - gained.length).join(", ");
     const retyped = stored.filter(({ name, type }) => (columns[name]?.type ?? type) !== type);
     const clash = retyped.find(
       ({ name, type, comment }) =>
         key.includes(name) || (comment !== ADDED_BY_A_LOAD && !isWidening(type, columns[name]?.type ?? type)),
     );
     const obstacle = await this.viewsInTheWay(tx, retyped);
-    if (stored.length > 0 && (isRekeyed || clash) && (await selectFirst(tx, `select from ${table} limit 1`))) {
+    if (
+      stored.length > 0 &&
+      ((isRekeyed && !hasGrown) || clash) &&
+      (await selectFirst(tx, `select from ${table} limit 1`))
+    ) {
       const problem = clash
         ? `holds "${clash.name}" as ${clash.type}, and its values may not survive as ${columns[clash.name]?.type}`
         : `is keyed on ${keyedOn}, and its rows cannot be told apart by ${wantedKey}`;
@@ -100,10 +107,10 @@ export class RawSchema {
       );
     }
     if (obstacle) throw new PermanentError(`${table} cannot follow its definition.${obstacle}`);
-    const changes = Object.entries(columns).flatMap(([name, { type, description }]) => {
+    const changes = Object.entries(columns).flatMap(([name, { type, description, implied }]) => {
       const [known, column] = [stored.find((each) => each.name === name), quoted([name])];
       return [
-        !known && `alter table ${table} add column ${column} ${type}`,
+        !known && addColumn(table, name, type, implied),
         known &&
           known.type !== type &&
           `alter table ${table} alter column ${column} type ${type}${conversionOf(known, type)}`,

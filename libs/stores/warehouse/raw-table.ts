@@ -7,7 +7,7 @@ import type { RowContent } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
 import { type CheckableDestination, type Difference, IDS_PER_PAGE, type Payload } from "../../contract/destination.ts";
 import type { StoredRows } from "../../contract/feed.ts";
-import { rowId } from "../../contract/row-id.ts";
+import { rowId, withoutImplied } from "../../contract/row-id.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
 import { shownIdsSql } from "../../engine/ledger/records.ts";
 import { RawSchema, rawName } from "./raw-schema.ts";
@@ -51,6 +51,7 @@ export class RawTable implements CheckableDestination<RowContent> {
   private readonly name: string;
   private readonly schema: RawSchema;
   private readonly sameKey: string;
+  private readonly implied: (string | undefined)[];
 
   constructor(
     private readonly source: Source,
@@ -58,12 +59,13 @@ export class RawTable implements CheckableDestination<RowContent> {
   ) {
     this.name = rawName(source);
     this.schema = new RawSchema(source, table);
+    this.implied = table.key.map((name) => table.columns[name]?.implied);
     this.sameKey = table.key.map((name) => `stored.${quoted([name])} = offered.${quoted([name])}`).join(" and ");
   }
 
   private keyOf(id: string): Record<string, unknown> {
     const values: unknown[] = JSON.parse(id.slice(this.source.key.length));
-    return Object.fromEntries(this.table.key.map((name, index) => [name, values[index]]));
+    return Object.fromEntries(this.table.key.map((name, index) => [name, values[index] ?? this.implied[index]]));
   }
 
   prepare(pool: Pool): Promise<void> {
@@ -127,7 +129,10 @@ export class RawTable implements CheckableDestination<RowContent> {
   async *storedIds(tx: Tx): AsyncGenerator<string[]> {
     const { key } = this.table;
     const keyOf = (row: string): string => key.map((name) => `${row}.${quoted([name])}`).join(", ");
-    const values = key.map((name, index) => `${literal(name)}, substr(record.id, length($1) + 2)::jsonb->${index}`);
+    const values = key.map((name, index) => {
+      const [given, implied] = [`substr(record.id, length($1) + 2)::jsonb->${index}`, this.implied[index]];
+      return `${literal(name)}, ${implied === undefined ? given : `coalesce(${given}, ${literal(JSON.stringify(implied))})`}`;
+    });
     const sql = `
       select record.id, jsonb_build_array(${keyOf("stored")}) as "keyValues"
       from ${this.name} as stored
@@ -137,7 +142,7 @@ export class RawTable implements CheckableDestination<RowContent> {
       ) on (${keyOf("known")}) = (${keyOf("stored")})`;
     type Row = { id: string | null; keyValues: unknown[] };
     for await (const page of readInPages<Row>(tx, sql, [this.source.key], IDS_PER_PAGE))
-      yield page.map(({ id, keyValues }) => id ?? rowId(this.source.key, keyValues));
+      yield page.map(({ id, keyValues }) => id ?? rowId(this.source.key, withoutImplied(keyValues, this.implied)));
   }
 
   /** As text, which PostgreSQL reads back into the same values. */

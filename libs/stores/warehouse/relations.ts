@@ -1,6 +1,6 @@
 import pg from "pg";
 import { literal } from "../../base/db/literal.ts";
-import { type Queryable, selectAll } from "../../base/db/pool.ts";
+import { type Queryable, selectAll, type Tx } from "../../base/db/pool.ts";
 
 export const quoted = (names: readonly string[]): string => names.map(pg.escapeIdentifier).join(", ");
 export const commentOn = (object: string, text: string): string => `comment on ${object} is ${literal(text)}`;
@@ -31,4 +31,18 @@ export function storedColumns(db: Queryable, relation: string): Promise<StoredCo
      order by attnum`,
     [relation],
   );
+}
+
+/** The rows that are there get the implied value, which PostgreSQL notes without rewriting them. */
+export function addColumn(table: string, name: string, type: string, implied?: string): string {
+  const addition = `alter table ${table} add column ${quoted([name])} ${type}`;
+  return implied === undefined
+    ? addition
+    : `${addition} not null default ${literal(implied)}; alter table ${table} alter column ${quoted([name])} drop default`;
+}
+
+export async function dropPrimaryKey(tx: Tx, table: string): Promise<string[]> {
+  const sql = "select conname as name from pg_constraint where conrelid = $1::regclass and contype = 'p'";
+  const constraints = await selectAll<{ name: string }>(tx, sql, [table]);
+  return constraints.map(({ name }) => `alter table ${table} drop constraint ${quoted([name])}`);
 }

@@ -12,6 +12,14 @@ export const ssb = {
   region: { ...REGION, code: "Region", notes: "Each year's figures stand under that year's codes." },
   kostraRegion: { ...REGION, code: "KOKkommuneregion0000", notes: "Also has groups of kommuner, such as EKG12." },
   year: { code: "Tid", column: "year", meaning: "Year", format: "four digits" },
+  offence: {
+    code: "LovbruddKrim",
+    column: "offence_type",
+    meaning: "Type of offence",
+    format: "SSB's code for it",
+    keepsLabel: true,
+    notes: "Groups stand beside their parts, so the types must not be added up.",
+  },
   sex: { code: "Kjonn", column: "sex", meaning: "Sex", format: "0 both, 1 male, 2 female", codes: ["0", "1", "2"] },
 } satisfies Record<string, Dimension>;
 
@@ -24,8 +32,24 @@ export const ssbMeasures = (codes?: string[], notes?: string): Dimension => ({
   ...(notes && { notes }),
 });
 
+const FHI_SEX = {
+  code: "KJONN",
+  column: "sex",
+  meaning: "Sex",
+  format: "0 both, 1 male, 2 female",
+  codes: ["0", "1", "2"],
+  headline: { only: "0" },
+};
+
 export const fhi = {
   region: { ...REGION, code: "GEO", notes: "Every year's figures stand under the codes of 2024." },
+  /** Without the 1,137 parts of kommuner, whose codes have ten digits. */
+  regionDownToBydel: {
+    ...REGION,
+    code: "GEO",
+    notes: "Every year's figures stand under the codes of 2024. The smaller parts of kommuner are not asked for.",
+    select: /^.{1,6}$/,
+  },
   period: {
     code: "AAR",
     column: "period",
@@ -40,14 +64,9 @@ export const fhi = {
     notes: "Only TELLER may be added up.",
     codes: ["TELLER", "RATE", "SMR", "MEIS"],
   },
-  sex: {
-    code: "KJONN",
-    column: "sex",
-    meaning: "Sex",
-    format: "0 both, 1 male, 2 female",
-    codes: ["0", "1", "2"],
-    headline: { only: "0" },
-  },
+  sex: FHI_SEX,
+  /** Only the total is asked for, since a query that knows no sex would otherwise count everyone twice. */
+  addedSex: { ...FHI_SEX, notes: "Only both together is asked for.", implied: "0", select: ["0"] },
   age: {
     code: "ALDER",
     column: "age_group",
@@ -59,8 +78,8 @@ export const fhi = {
     code: "UTDANN",
     column: "education_level",
     meaning: "Education",
-    format: "0 all, 1 to 3 rising, 4 unknown",
-    codes: ["0", "1", "2", "3", "4"],
+    format: "0 all, 1 to 3 rising, 23 for 2 and 3 together, 4 unknown",
+    codes: ["0", "1", "2", "3", "23", "4"],
     labels: "ref_fhi_utdann",
     headline: { only: "0" },
   },

@@ -5,7 +5,7 @@ import type { Feed, Publisher } from "../../../contract/feed.ts";
 import { ALL_TIME } from "../../../contract/unit.ts";
 import { postJson, readReply, routeOf } from "../../../feeds/api.ts";
 import { type CubeShape, listSavedCubes, readSavedCube } from "../../../feeds/cubes/cells.ts";
-import { cellsIn, datasetIn, readSlices, type SlicedTable } from "../../../feeds/cubes/slices.ts";
+import { cellsIn, datasetIn, readSlices, type SlicedTable, tableIsGone } from "../../../feeds/cubes/slices.ts";
 import { isLocal } from "../../../feeds/local-files.ts";
 
 /** FHI publishes no limit. A refusal halves the slice, down to the smaller figure. */
@@ -28,7 +28,9 @@ const codesOf = (categories: Category[]): string[] =>
 
 /** The `updated` of a data reply is the day of publication, and stays put when figures are corrected. */
 async function lastChange({ address, http }: Publisher, route: string): Promise<Date> {
-  const { publishedAt, modifiedAt } = readReply(await http.fetch(routeOf(address, route)), TableFacts);
+  const reply = await http.fetch(routeOf(address, route), { accept: [404] });
+  if (reply.status === 404) throw tableIsGone(route.slice(route.lastIndexOf("/") + 1), displayUrl(reply.url));
+  const { publishedAt, modifiedAt } = readReply(reply, TableFacts);
   return new Date(Math.max(Date.parse(publishedAt), Date.parse(modifiedAt ?? publishedAt)));
 }
 

@@ -5,6 +5,7 @@ const labels = (name: string, description: string): Model =>
   defineModel({
     name,
     description,
+    isPublic: true,
     key: ["code"],
     columns: {
       code: text("The publisher's code."),

@@ -5,5 +5,6 @@ from (
     ('1', 'grunnskole', 'Basic school'),
     ('2', 'videregående', 'Upper secondary'),
     ('3', 'universitet/høgskole', 'Higher education'),
+    ('23', 'videregående eller høyere', 'Upper secondary or higher'),
     ('4', 'uoppgitt', 'Unknown')
 ) as labels (code, label_no, label_en)

@@ -1,6 +1,7 @@
 import { literal } from "../../../base/db/literal.ts";
 import { defineModel, type Model } from "../../../contract/model.ts";
 import { KLASS_OPEN_END } from "../feeds/klass.ts";
+import { REGION_KINDS } from "./region-kinds.ts";
 import { columns, sqlFile, text, typed } from "./vocabulary.ts";
 
 const FIRST_DAY = typed("date", "First day of the period. Null if unknown.");
@@ -18,6 +19,7 @@ function periods(level: string, raw: string): Model {
       valid_from: FIRST_DAY,
       valid_to: DAY_AFTER,
       ...columns("updated_at"),
+      is_former_holder: typed("boolean", `True if the code later fell out of use, and was given to another ${level}.`),
     },
     sql: sqlFile("ref_level_periods", { raw, openEnd: literal(KLASS_OPEN_END) }),
     accounts: [
@@ -42,6 +44,10 @@ function codeColumns(level: string): Model["columns"] {
   };
 }
 
+const KIND_ROWS = REGION_KINDS.map(
+  (kind, index) => `(${kind.map((cell) => (cell === null ? "null" : literal(cell))).join(", ")}, ${index + 1})`,
+);
+
 const [KOMMUNER, FYLKER] = ["raw.ssb_klass_kommuner", "raw.ssb_klass_fylker"];
 
 export const REGION_MODELS: Model[] = [
@@ -49,6 +55,7 @@ export const REGION_MODELS: Model[] = [
   periods("kommune", KOMMUNER),
   defineModel({
     name: "dim_fylke",
+    isPublic: true,
     description: "Every fylke code, in use or retired, in its latest period.",
     key: ["fylke_nr"],
     columns: { ...columns("fylke_nr", "fylke_name"), ...codeColumns("fylke") },
@@ -57,6 +64,7 @@ export const REGION_MODELS: Model[] = [
   }),
   defineModel({
     name: "dim_kommune",
+    isPublic: true,
     description: "Every kommune code, in use or retired, in its latest period.",
     key: ["kommune_nr"],
     columns: {
@@ -66,6 +74,22 @@ export const REGION_MODELS: Model[] = [
     },
     sql: sqlFile("dim_kommune", { codes: sqlFile("dim_level", { level: "kommune", raw: KOMMUNER }) }),
     accounts: [{ input: "marts.ref_kommune_periods", match: "o.kommune_nr = i.code" }],
+  }),
+  defineModel({
+    name: "ref_region_kind",
+    description: "The levels of region, and the form of their codes.",
+    isPublic: true,
+    givesWay: true,
+    key: ["region_kind"],
+    columns: {
+      ...columns("region_kind"),
+      code_pattern: text("A regular expression. A code is of the first kind, in sort_order, that it matches."),
+      is_kommune: typed("boolean", "Whether its figures are a whole kommune's.", { required: true }),
+      label_no: text("Its name in Norwegian."),
+      label_en: text("Its name in English."),
+      sort_order: typed("integer", "Its place in the list.", { required: true }),
+    },
+    sql: sqlFile("ref_region_kind", { kinds: KIND_ROWS.join(", ") }),
   }),
   defineModel({
     name: "ref_kommune_names",

@@ -32,6 +32,7 @@ function chapters(ngo: string, description: string, parts: Record<string, string
     name,
     description,
     layer: "supply",
+    isPublic: ngo === "redcross",
     key: ["chapter_id"],
     columns: CHAPTER_COLUMNS,
     sql: sqlFile(name, parts),
@@ -44,6 +45,7 @@ function activities(ngo: string, orgnr: string, raw: string, chapterId: string):
     name: `supply__${ngo}_activities`,
     description: `The activities of each chapter in supply__${ngo}_chapters.`,
     layer: "supply",
+    isPublic: ngo === "redcross",
     key: ["chapter_id", "activity_id"],
     columns: {
       chapter_id: text("The chapter.", { references: `supply__${ngo}_chapters.chapter_id` }),
@@ -116,6 +118,7 @@ export const SUPPLY_MODELS: Model[] = [
   activities("folkehjelp", FOLKEHJELP, "raw.folkehjelp_chapters", PAGE_ID),
   defineModel({
     name: "dim_chapter",
+    isPublic: true,
     description: "Every NGO's chapters, those that match no kommune included.",
     key: ["chapter_id"],
     columns: CHAPTER_COLUMNS,
@@ -124,6 +127,7 @@ export const SUPPLY_MODELS: Model[] = [
   }),
   defineModel({
     name: "dim_activity",
+    isPublic: true,
     description: "Each NGO's activities.",
     key: ["activity_id"],
     columns: {
@@ -136,6 +140,7 @@ export const SUPPLY_MODELS: Model[] = [
   }),
   defineModel({
     name: "fact_chapter_activities",
+    isPublic: true,
     description: "Which chapter offers which activity.",
     key: ["chapter_id", "activity_id"],
     columns: {

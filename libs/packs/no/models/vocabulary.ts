@@ -1,5 +1,6 @@
 import type { Column } from "../../../contract/model.ts";
 import { readSql } from "../../../contract/model-sql.ts";
+import { REGION_KINDS } from "./region-kinds.ts";
 
 /** The query in `<name>.sql` of this folder, with its `{{parts}}` filled in. */
 export const sqlFile = (name: string, parts: Record<string, string> = {}): string =>
@@ -16,30 +17,19 @@ export const typed = (type: Column["type"], description: string, more: Partial<C
   ...more,
 });
 
-const REGION_KINDS = [
-  "nasjon",
-  "fylke",
-  "kommune",
-  "bydel",
-  "svalbard",
-  "jan_mayen",
-  "continental_shelf",
-  "unspecified_within_fylke",
-  "unspecified_national",
-  "unknown",
-];
+const KINDS = REGION_KINDS.map(([kind]) => kind);
 const YEARS = { range: [1700, 2200] } as const;
 
 /** The columns that mean the same in every model. */
 const VOCABULARY = {
   source_id: text("The source's key, such as ssb-08764.", { required: true }),
   region_code: text("The publisher's code for the region."),
-  region_kind: text(`The region's level: ${REGION_KINDS.join(", ")}.`, { required: true, values: REGION_KINDS }),
+  region_kind: text(`The region's level: ${KINDS.join(", ")}.`, { required: true, values: KINDS }),
   kommune_nr: text("The kommune's four-digit number.", { references: "dim_kommune.kommune_nr" }),
   kommune_name: text("The kommune's latest name."),
   fylke_nr: text("The fylke's two-digit number."),
   fylke_name: text("The fylke's latest name."),
-  bydel_code: text("The city district's six-digit code."),
+  bydel_code: text("The city district's six digits, the same at SSB and FHI. Null for a former holder of them."),
   year: typed("integer", "The year, or the first year of a window.", { required: true, ...YEARS }),
   period_start_year: typed("integer", "First year of the window.", { required: true, ...YEARS }),
   period_end_year: typed("integer", "Last year of the window.", { required: true, ...YEARS }),

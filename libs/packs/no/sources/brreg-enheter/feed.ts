@@ -9,7 +9,7 @@ import { readReply, requireAdvance, routeOf } from "../../../../feeds/api.ts";
 import { fetchClock, isLocal, listGivenFiles, savedRecords } from "../../../../feeds/local-files.ts";
 import { fetchOne } from "../../../../feeds/one-record.ts";
 import { readSavedReply, rowEntry } from "../../../../feeds/saved-json.ts";
-import { NGOS, ngoOf } from "../../feeds/ngos.ts";
+import { NGOS, ngoOf, searchTermsOf } from "../../feeds/ngos.ts";
 import { Enhet, fetchEnhet, SearchReply, searchEnheter } from "./search.ts";
 
 export const KEY = "brreg-enheter";
@@ -83,14 +83,21 @@ async function* readPages({
 }: PagesContext): AsyncGenerator<FeedItem> {
   const done = Number(resumeToken ?? 0);
   if (unit.mode === "snapshot") {
-    for (const [index, { orgnr, prefix }] of [...NGOS.entries()].slice(done)) {
+    for (const [index, ngo] of [...NGOS.entries()].slice(done)) {
+      const { orgnr } = ngo;
       const itself = await fetchEnhet(publisher, orgnr);
       yield itself
         ? entryOf(itself)
         : { type: "warning", code: "unknown_ngo", detail: `the register has no unit ${orgnr}` };
-      for (const enhet of prefix ? await searchEnheter(publisher, prefix) : [])
-        if (enhet.organisasjonsnummer !== orgnr)
-          yield isFollowed(enhet) ? entryOf(enhet) : { type: "skip", rule: "other_name" };
+      // One unit may answer to several terms, and to another NGO's.
+      const found = new Map<unknown, Enhet>();
+      for (const term of searchTermsOf(ngo))
+        for (const enhet of await searchEnheter(publisher, term)) found.set(enhet.organisasjonsnummer, enhet);
+      found.delete(orgnr);
+      for (const enhet of found.values())
+        yield ngoOf(enhet.organisasjonsnummer, enhet.navn) === ngo
+          ? entryOf(enhet)
+          : { type: "skip", rule: "other_name" };
       yield { type: "page", token: String(index + 1) };
     }
     return;

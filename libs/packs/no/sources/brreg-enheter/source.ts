@@ -52,7 +52,7 @@ export default defineSource({
   tags: { provider: "brreg", topic: "ngo-supply", geo: "kommune", cadence: "irregular" },
   schedule: "40 5 * * *",
   freshnessDays: 45,
-  expectedSize: { records: 1_000 },
+  expectedSize: { records: 3_000 },
   table: {
     key: ["orgnr"],
     columns: {
@@ -70,13 +70,13 @@ export default defineSource({
     },
   },
   feed: brregApi,
-  parser: { version: 1, ignores: IGNORED, parse },
+  parser: { version: 2, ignores: IGNORED, parse },
   notes: {
     rhythm: "The updates are read daily, and the search is made again each month.",
     checkedOn: "Real search, unit and update replies. The API only on a stand-in.",
     quirks: [
       "The NGOs are listed in `libs/packs/no/feeds/ngos.ts`. " +
-        "Local units are found by the start of their name, so those named after their place first are not.",
+        "Local units are found by their name, as in `LHL …`, `… 4H` or `… SANITETSFORENING`. That is a guess: a namesake is counted, and a unit that is named otherwise is not.",
       "A unit that is struck off keeps its row, with `deleted_on`, until the next search.",
       "Street addresses, phones and e-mails are not stored.",
     ],

@@ -9,5 +9,5 @@ export default fhiTable("fhi-befolkningsvekst", {
   tags: { topic: "demographics" },
   cells: 20_000,
   dimensions: [fhi.region, fhi.period, fhi.sex, { ...fhi.age, headline: "fold" }, fhi.measure],
-  quirks: ["Age has one band, whose code has changed before, so it is folded into the measure."],
+  quirks: ["Age has one band, `0_120`, whose code has changed before, so it is folded into the measure."],
 });

@@ -7,11 +7,18 @@ export default fhiTable("fhi-innvandrere", {
   description: "Immigrants and their Norwegian-born children, by age and country background.",
   questions: ["Where do people with an immigrant background live?"],
   tags: { topic: "demographics" },
-  cells: 2_000_000,
-  dimensions: [fhi.region, fhi.period, { ...fhi.age, headline: { only: "0_120" } }, fhi.background, fhi.measure],
+  cells: 2_400_000,
+  dimensions: [
+    fhi.regionDownToBydel,
+    fhi.period,
+    { ...fhi.age, headline: { only: "0_120" } },
+    fhi.background,
+    fhi.measure,
+    fhi.addedSex,
+  ],
   ranges: percentages("RATE"),
   quirks: [
-    "The kommune fact takes the band `0_120` as all ages, which no real reply of this table has confirmed. " +
-      "If it is wrong, `status` says so.",
+    "Background `100` is everyone with an immigrant background, so the backgrounds must not be added up.",
+    "FHI added the sexes and the parts of kommuner in September 2026. Neither is asked for: all would be 27 million cells.",
   ],
 });

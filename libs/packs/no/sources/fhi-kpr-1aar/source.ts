@@ -18,13 +18,14 @@ export default fhiTable("fhi-kpr-1aar", {
       column: "diagnosis_group",
       meaning: "Group of diagnoses",
       format: "FHI's code for it",
-      notes: "Groups overlap.",
+      notes: "Groups overlap: P01_P29ogP70_P99 is the union of two others.",
       headline: "fold",
     },
     fhi.measure,
   ],
   quirks: [
     "It has no figures for bydeler.",
-    "The bands' total is not known, so the kommune fact has a measure for each band.",
+    "The kommune fact has a measure for each age band. The widest is `0_74`, so none covers everyone.",
+    "`RATE` is per 1,000.",
   ],
 });

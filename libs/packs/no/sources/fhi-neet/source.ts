@@ -10,5 +10,8 @@ export default fhiTable("fhi-neet", {
   cells: 2_400_000,
   dimensions: [fhi.region, fhi.period, fhi.sex, { ...fhi.age, headline: "fold" }, fhi.education, fhi.measure],
   ranges: percentages("RATE"),
-  quirks: ["The bands' total is not known, so the kommune fact has a measure for each band."],
+  quirks: [
+    "The kommune fact has a measure for each age band. The usual one is `15_29`.",
+    "FHI does not say whose education is meant: the person's or the parents'.",
+  ],
 });

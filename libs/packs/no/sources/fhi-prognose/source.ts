@@ -22,9 +22,5 @@ export default fhiTable("fhi-prognose", {
     },
     fhi.measure,
   ],
-  quirks: [
-    "`period` is the base year. The year projected to is `projection_year`.",
-    "The kommune fact takes the band `0_120` as all ages, which no real reply of this table has confirmed. " +
-      "If it is wrong, `status` says so.",
-  ],
+  quirks: ["`period` is the base year. The year projected to is `projection_year`."],
 });

@@ -13,11 +13,11 @@ export default fhiTable("fhi-selvmord", {
     fhi.period,
     fhi.sex,
     { ...fhi.age, headline: "fold" },
-    { code: "AARSAK", column: "cause", meaning: "Cause of death", format: "FHI's code for it", headline: "fold" },
+    { code: "AARSAK", column: "cause", meaning: "Cause of death", format: "always SELVMORD", headline: "fold" },
     fhi.measure,
   ],
   quirks: [
     "Only about 21 kommuner have figures. The others are hidden, and never zero.",
-    "The bands' total is not known, so the kommune fact has a measure for each band.",
+    "The kommune fact has a measure for each age band, and `0_120` is all ages.",
   ],
 });
