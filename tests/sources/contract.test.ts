@@ -43,7 +43,7 @@ test.each([
   [{ schedule: "daily" }, "schedule:"],
   [{ licenseUrl: "javascript:alert(1)" }, "licenseUrl:"],
   [{ dateBounds: { mode: "lax", earliest: "1900-01-01" } }, "dateBounds.mode:"],
-  [{ publisher: undefined }, "publisher:"],
+  [{ publisher: "" }, "publisher:"],
   [{ kinds: ["row"] }, "kinds:"],
   [{ parser: { version: 1 } }, "parser.parse:"],
   [{ subSources: [{ key: "part" }] }, "subSources.0.name:"],
