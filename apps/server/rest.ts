@@ -23,7 +23,7 @@ async function serveTable({ reader, settings }: Engine, c: Context, table: strin
     const relation = await openRelation(tx, profile, table);
     if (relation.deprecatedOn) c.header("Deprecation", `@${Date.parse(relation.deprecatedOn) / 1000}`);
     if (relation.sunsetOn) c.header("Sunset", new Date(relation.sunsetOn).toUTCString());
-    return readRows(tx, relation, query, { format, isCounted: counting !== undefined });
+    return readRows(tx, relation, query, { format, counting });
   });
 
   if (format === "object" && count !== 1) {
@@ -33,7 +33,7 @@ async function serveTable({ reader, settings }: Engine, c: Context, table: strin
   c.header("Content-Range", `${count > 0 ? `${query.offset}-${query.offset + count - 1}` : "*"}/${total ?? "*"}`);
   if (total !== null && query.offset > total)
     throw new RestError(416, "PGRST103", "The range starts after the last row.", `There are ${total} rows.`);
-  if (counting) c.header("Preference-Applied", counting);
+  if (counting) c.header("Preference-Applied", `count=${counting}`);
   return c.body(body, total !== null && count < total ? 206 : 200, {
     "Content-Type": `${MEDIA_TYPES[format]}; charset=utf-8`,
     "Content-Profile": profile,

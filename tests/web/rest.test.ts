@@ -70,6 +70,92 @@ test("postgrest-js filters, orders, pages and counts", async () => {
   expect((await client.schema("marts").from("inner_places").select()).data).toEqual([{ id: 1 }]);
 });
 
+test("patterns, sets, ranges, full text, JSON paths and casts", async () => {
+  const { fleet, get } = await setUp();
+  await fleet.sql(`
+    create table api_v1.notes (id int primary key, body text, words tsvector, span int4range, tags text[], facts jsonb);
+    insert into api_v1.notes values
+      (1, 'Hestene spiser gress', 'fat:1 cat:2', '[1,5)', '{a,b}', '{"n": 10, "list": [{"x": "p"}, {"x": "q"}], "a.b,c": 1}'),
+      (2, 'Gress og en hest', 'cat:1 fat:2', '[5,9)', '{b}', '{"n": 9, "it''s-a\\\\b": "odd", "0": "zero"}'),
+      (3, null, null, '[20,30)', '{c}', null)`);
+  const read = async (query, headers) =>
+    JSON.parse((await get(`/api/notes?${query.replace(/[^=&]+/g, encodeURIComponent)}`, headers)).body);
+  const cases = {
+    "id=in.( 1,3)": [1, 3],
+    'body=in.( "Gress og en hest")': [2],
+    "body=match.hest": [2],
+    "body=imatch.^hest": [1],
+    "body=isdistinct.Gress og en hest": [1, 3],
+    "body=not.isdistinct.Gress og en hest": [2],
+    "tags=cd.{b,c}": [2, 3],
+    "tags=ov.{a,c}": [1, 3],
+    "span=sl.[9,10)": [1, 2],
+    "span=sr.[1,5)": [2, 3],
+    "span=nxr.[1,6)": [1],
+    "span=nxl.[4,6)": [2, 3],
+    'or=(span.adj."[9,12)",span.adj.[30,31))': [2, 3],
+    "body=fts(simple).hest": [2],
+    "body=fts(norwegian).hester": [1, 2],
+    "words=fts.fat | dog": [1, 2],
+    "words=plfts(english).The Fat Cats": [1, 2],
+    "words=phfts(english).The Fat Cats": [1],
+    "body=wfts(norwegian).hest -spiser": [2],
+    "facts=fts(simple).zero": [2],
+    "id=eq(any).{1,3}": [1, 3],
+    "id=gt(all).{1,2}": [3],
+    "body=like(any).{H*,G*}": [1, 2],
+    "or=(body.not.ilike(all).{h*,*gress},id.eq.3)": [2, 3],
+    "facts->n=gt.9": [1],
+    "facts->>n=gte.9": [2],
+    "facts->list->-1->>x=eq.q": [1],
+    "facts->list=is.null": [2, 3],
+    "tags->>0=in.(b,c)": [2, 3],
+    "facts->>it's-a\\b=eq.odd": [2],
+    'or=(facts->"a.b,c".eq.1,facts->>"0".eq.zero)': [1, 2],
+    "order=facts->n": [2, 1, 3],
+    "order=facts->>n.desc.nullslast": [2, 1, 3],
+    "order=tags->0.desc": [3, 2, 1],
+  };
+  const answers = await Promise.all(Object.keys(cases).map(async (query) => [query, await read(query)]));
+  expect(Object.fromEntries(answers.map(([query, rows]) => [query, rows.map?.(({ id }) => id) ?? rows]))).toEqual(
+    cases,
+  );
+
+  expect(await read("id=eq.1&select=facts->list->0,facts->list->1->>x,tags->1,t:facts->>n,facts->>n::float")).toEqual([
+    { list: { x: "p" }, x: "q", tags: "b", t: "10", n: 10 },
+  ]);
+  expect(await read("id=eq.2&select=id::double precision,body::bpchar", { prefer: "count=none" })).toEqual([
+    { id: 2, body: "Gress og en hest" },
+  ]);
+});
+
+test("a planned or an estimated total is the planner's, but never hides a row", async () => {
+  const { fleet, get } = await setUp({ MOISSON_API_MAX_ROWS: "50" });
+  // The statistics know of 1,000 rows, of which 100 are since gone. A filter on a path is guessed to keep 1 row in 200.
+  await fleet.sql(`
+    create table api_v1.many with (autovacuum_enabled = false) as
+      select id, jsonb_build_object('few', id <= 30, 'all', true) as facts from generate_series(1, 1000) as id;
+    analyze api_v1.many;
+    delete from api_v1.many where id > 900`);
+  const cases = [
+    ["exact", "limit=2", 206, "0-1/900"],
+    ["planned", "limit=2", 206, "0-1/1000"],
+    ["estimated", "limit=2", 206, "0-1/1000"],
+    ["planned", "limit=2&facts->>few=eq.true", 206, "0-1/5"],
+    ["estimated", "limit=2&facts->>few=eq.true", 206, "0-1/30"],
+    ["planned", "limit=2&offset=700&facts->>all=eq.true", 206, "700-701/703"],
+    ["estimated", "limit=2&offset=700&facts->>all=eq.true", 206, "700-701/703"],
+    ["planned", "offset=890", 206, "890-899/900"],
+    ["planned", "offset=950", 416, "*/900"],
+    ["none", "limit=2", 200, "0-1/*"],
+  ];
+  const replies = await Promise.all(cases.map(([how, query]) => get(`/api/many?${query}`, { prefer: `count=${how}` })));
+  expect(replies.map(({ status, headers }) => [status, headers["content-range"]])).toEqual(
+    cases.map((each) => each.slice(2)),
+  );
+  expect([1, 9].map((index) => replies[index].headers["preference-applied"])).toEqual(["count=planned", undefined]);
+});
+
 test("ranges, the row cap, CORS, deprecation and the OpenAPI document", async () => {
   const { fleet, get } = await setUp({ MOISSON_API_MAX_ROWS: "3" });
   const rangeOf = async (query, headers) => {
@@ -126,14 +212,27 @@ test("ranges, the row cap, CORS, deprecation and the OpenAPI document", async ()
 });
 
 test("what is not supported is refused, in PostgREST's shape", async () => {
-  const { get } = await setUp();
+  const { fleet, get } = await setUp();
+  await fleet.sql("create domain public.table_id as regclass");
   const cases = [
-    ["places?name=fts.troll", 400, "PGRST100"],
+    ["places?name=near.troll", 400, "PGRST100"],
+    ["places?name=fts().troll", 400, "PGRST100"],
+    ["places?name=fts(trollish).troll", 400, "42704"],
+    ["places?name=match.(", 400, "2201B"],
     ["places?name=Trollvik", 400, "PGRST100"],
-    ["places?name=like(any).{a,b}", 400, "PGRST100"],
+    ["places?name=neq(any).{a,b}", 400, "PGRST100"],
+    ["places?name=like(some).{a,b}", 400, "PGRST100"],
     ["places?select=id,other(*)", 400, "PGRST100"],
     ["places?select=id.sum()", 400, "PGRST100"],
     ["places?select=id::regclass", 400, "PGRST100"],
+    ["places?select=id::RegRole", 400, "PGRST100"],
+    ["places?select=tags::_regclass", 400, "PGRST100"],
+    ["places?select=id::table_id", 400, "PGRST100"],
+    ["places?select=name::aclitem", 400, "PGRST100"],
+    ["places?select=name::pg_type", 400, "42704"],
+    ["places?select=id::nothing", 400, "42704"],
+    ["places?select=id::text from places", 400, "42601"],
+    [`places?select=facts->${"k".repeat(64)}`, 400, "PGRST100"],
     ["places?select=id,id:name", 400, "PGRST100"],
     ["places?order=id.sideways", 400, "PGRST100"],
     ["places?limit=1&limit=2", 400, "PGRST100"],
@@ -144,14 +243,15 @@ test("what is not supported is refused, in PostgREST's shape", async () => {
     ["places?name=eq.a%00", 400, "PGRST100"],
     [`places?or=(${"or(".repeat(11)}id.eq.1${")".repeat(12)}`, 400, "PGRST100"],
     ["places?nmae=eq.1", 400, "42703"],
-    ["places?facts->a=eq.1", 400, "42703"],
+    ["places?facts->=eq.1", 400, "PGRST100"],
+    ["places?name->a=eq.1", 400, "42883"],
     ["places?id=eq.one", 400, "22P02"],
     ["places?id=like.1", 400, "42883"],
     ["places?limit=-1", 416, "PGRST103"],
     ["places", 416, "PGRST103", { range: "3-1" }],
     ["places", 406, "PGRST107", { accept: "application/geo+json" }],
     ["places", 406, "PGRST107", { accept: "application/vnd.pgrst.array+json;nulls=stripped" }],
-    ["places", 400, "PGRST122", { prefer: "timezone=Europe/Oslo" }],
+    ["places", 400, "PGRST122", { prefer: "handling=strict, timezone=Europe/Oslo" }],
     ["places", 405, "PGRST117", {}, { method: "DELETE" }],
     ["rpc/version", 404, "PGRST125"],
     ["plaecs", 404, "PGRST205"],
@@ -160,6 +260,8 @@ test("what is not supported is refused, in PostgREST's shape", async () => {
   expect(replies.map(({ status, body }, index) => [cases[index][0], status, JSON.parse(body).code])).toEqual(
     cases.map((each) => each.slice(0, 3)),
   );
+  for (const query of ["select=other(*)", "select=count()", "order=other(id)", "other.id=eq.1"])
+    expect(JSON.parse((await get(`/api/places?${query}`)).body).hint).toContain("PostgREST itself");
   expect(JSON.parse(replies.at(-1).body)).toEqual({
     code: "PGRST205",
     details: null,

@@ -20,6 +20,9 @@ export class RestError extends Error {
   }
 }
 
+export const ONLY_IN_POSTGREST =
+  "Embedding and aggregates need PostgREST itself, which can serve the same tables: see REST in docs/web.md.";
+
 export const syntaxError = (message: string, hint: string): RestError => new RestError(400, "PGRST100", message, hint);
 
 /** Undefined if the fault is the server's, in which case its words are for the log only. */

@@ -1,6 +1,7 @@
 import { RestError } from "./errors.ts";
 import { PROFILES, type Profile } from "./relations.ts";
 import type { RowFormat } from "./rows.ts";
+import { COUNTINGS, type Counting } from "./totals.ts";
 
 export const MEDIA_TYPES: Record<RowFormat, string> = {
   json: "application/json",
@@ -37,18 +38,22 @@ export function readFormat(accept: string | undefined): RowFormat {
   throw new RestError(406, "PGRST107", `None of these media types is available: ${accept}`, hint);
 }
 
-/** The preference for a count, if there is one. An exact count also serves as a planned or an estimated one. */
-export function readCountPreference(prefer: string | undefined): string | undefined {
+/** Those after `handling` are about writes, and PostgREST lets a read carry them. */
+const KNOWN_PREFERENCE = new RegExp(
+  `^(count=(${COUNTINGS.join("|")})|handling=(strict|lenient)|return=(minimal|headers-only|representation)|` +
+    "resolution=(merge|ignore)-duplicates|missing=(default|null)|tx=(commit|rollback))$",
+);
+
+/** How to count, if at all. A preference that is not known is ignored, unless handling=strict is given. */
+export function readCountPreference(prefer: string | undefined): Counting | undefined {
   const preferences = itemsOf(prefer ?? "", ",");
-  const unknown = preferences.filter(
-    (each) => !/^(count=(exact|planned|estimated)|handling=(strict|lenient))$/.test(each),
-  );
-  if (unknown.length > 0 && !preferences.includes("handling=lenient"))
+  const unknown = preferences.filter((each) => !KNOWN_PREFERENCE.test(each));
+  if (unknown.length > 0 && preferences.includes("handling=strict"))
     throw new RestError(
       400,
       "PGRST122",
       `Unsupported preferences: ${unknown.join(", ")}`,
-      "Only count=exact applies to a read.",
+      `Only count applies to a read, as one of ${COUNTINGS.join(", ")}.`,
     );
-  return preferences.find((each) => each.startsWith("count=") && !unknown.includes(each));
+  return preferences.flatMap((each) => COUNTINGS.filter((counting) => each === `count=${counting}`))[0];
 }

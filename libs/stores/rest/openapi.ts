@@ -1,6 +1,7 @@
 import { packageVersion } from "../../base/config/package-root.ts";
-import { OPERATORS } from "./filters.ts";
+import { OPERATORS } from "./operators.ts";
 import { type OpenRelation, PROFILES, type Profile } from "./relations.ts";
+import { COUNTINGS } from "./totals.ts";
 
 const JSON_TYPES: [RegExp, string | undefined][] = [
   [/^(smallint|integer|bigint)$/, "integer"],
@@ -26,7 +27,9 @@ function sharedParameters(profile: Profile, maxRows: number): Record<string, obj
     offset: parameter("offset", "query", "Rows to pass over.", { type: "integer" }),
     or: parameter("or", "query", "Conditions of which one must hold, as in (year.eq.2023,year.eq.2024)."),
     range: parameter("Range", "header", "Rows to return, counted from 0, as in 0-24."),
-    prefer: parameter("Prefer", "header", "Puts the total in Content-Range.", { enum: ["count=exact"] }),
+    prefer: parameter("Prefer", "header", "Puts the total in Content-Range.", {
+      enum: COUNTINGS.map((counting) => `count=${counting}`),
+    }),
     profile: parameter("Accept-Profile", "header", "The schema.", {
       enum: [profile],
       required: profile !== PROFILES[0],

@@ -1,18 +1,20 @@
 import { z } from "zod";
-import { RestError, syntaxError } from "./errors.ts";
-import { countComparisons, type Filter, readFilter, splitList, unquoted } from "./filters.ts";
+import { ONLY_IN_POSTGREST, RestError, syntaxError } from "./errors.ts";
+import { type Field, nameOf, PATH, readField, unquoted } from "./fields.ts";
+import { countComparisons, type Filter, readFilter, splitList } from "./filters.ts";
 
 const MAX_TERMS = 100;
-const CASTS = ["text", "integer", "int", "bigint", "numeric", "float8", "date", "boolean"];
+/** PostgreSQL would cut a longer name short. */
+const MAX_NAME_BYTES = 63;
 const NAME = String.raw`[\p{L}\p{N}_]{1,63}|"[^"]{1,63}"`;
-const SELECTED = new RegExp(`^(?:(${NAME}):)?(${NAME})(?:::(\\w+))?$`, "u");
-const ORDERED = new RegExp(`^(${NAME})(?:\\.(asc|desc))?(?:\\.nulls(first|last))?$`, "u");
+const FIELD = `(?:${NAME})${PATH}`;
+const SELECTED = new RegExp(`^(?:(${NAME}):)?(${FIELD})(?:::(\\w[\\w ]{0,62}))?$`, "u");
+const ORDERED = new RegExp(`^(${FIELD})(?:\\.(asc|desc))?(?:\\.nulls(first|last))?$`, "u");
 const SHAPING = ["select", "order", "limit", "offset"];
 
-export type Selected = "*" | { column: string; alias?: string; cast?: string };
+export type Selected = "*" | (Field & { alias: string; cast?: string });
 
-export interface Ordering {
-  column: string;
+export interface Ordering extends Field {
   direction?: string;
   nulls?: string;
 }
@@ -23,24 +25,32 @@ export interface RestQuery {
   order: Ordering[];
   offset: number;
   limit: number;
+  /** The most rows that any answer has. */
+  maxRows: number;
 }
+
+/** Brackets mean an embedded table or an aggregate. */
+const hintFor = (text: string, usual: string): string => (text.includes("(") ? ONLY_IN_POSTGREST : usual);
 
 function readSelected(text: string): Selected {
   if (text === "*") return text;
-  const [, alias, column, cast] = SELECTED.exec(text) ?? [];
-  if (!column || (cast && !CASTS.includes(cast)))
+  const [, given, named, cast] = SELECTED.exec(text) ?? [];
+  if (!named)
     throw syntaxError(
       `select cannot have "${text}".`,
-      `Give *, a column, alias:column or column::type (${CASTS.join(", ")}). ` +
-        "Embedding, aggregates and JSON paths are not supported.",
+      hintFor(text, "Give *, a column, alias:column, column->key or column::type."),
     );
-  return { column: unquoted(column), alias: alias && unquoted(alias), cast };
+  const field = readField(named);
+  const alias = given ? unquoted(given) : nameOf(field);
+  if (Buffer.byteLength(alias) > MAX_NAME_BYTES)
+    throw syntaxError(`The name "${alias}" is over ${MAX_NAME_BYTES} bytes.`, "Give a shorter one, as in name:column.");
+  return { ...field, alias, cast };
 }
 
 function readOrdering(text: string): Ordering {
-  const [, column, direction, nulls] = ORDERED.exec(text) ?? [];
-  if (!column) throw syntaxError(`order cannot have "${text}".`, "Write order=year.desc.nullslast,name.");
-  return { column: unquoted(column), direction, nulls };
+  const [, named, direction, nulls] = ORDERED.exec(text) ?? [];
+  if (!named) throw syntaxError(`order cannot have "${text}".`, hintFor(text, "Write order=year.desc.nullslast,name."));
+  return { ...readField(named), direction, nulls };
 }
 
 const Count = z
@@ -96,6 +106,7 @@ export function readQuery(parameters: URLSearchParams, range: string | undefined
     filters,
     order,
     offset,
+    maxRows,
     limit: Math.max(0, Math.min(maxRows, end - offset, skipped + wanted - offset)),
   };
 }

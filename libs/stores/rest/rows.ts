@@ -1,16 +1,16 @@
-import { closest } from "fastest-levenshtein";
 import pg from "pg";
-import { allOf, anyOf } from "../../base/db/parameters.ts";
+import { allOf } from "../../base/db/parameters.ts";
 import { PLANNED_ALONE } from "../../base/db/planner.ts";
 import { selectOne, type Tx } from "../../base/db/pool.ts";
+import { checkCasts } from "./casts.ts";
+import { filterSql } from "./conditions.ts";
 import { RestError, syntaxError } from "./errors.ts";
-import type { Comparison, Filter } from "./filters.ts";
+import { fieldSql } from "./fields.ts";
 import type { RestQuery } from "./query.ts";
 import type { OpenRelation } from "./relations.ts";
+import { type Counting, totalOf } from "./totals.ts";
 
 export const MAX_BODY_BYTES = 32 * 2 ** 20;
-const SIGNS = { eq: "=", neq: "<>", gt: ">", gte: ">=", lt: "<", lte: "<=", like: "like", ilike: "ilike", cs: "@>" };
-const TRUTHS = ["null", "not_null", "true", "false", "unknown"];
 
 export type RowFormat = "json" | "object" | "csv";
 
@@ -23,40 +23,11 @@ export interface Rows {
 
 const identifier = pg.escapeIdentifier;
 
-function columnOf({ name: table, columns }: OpenRelation, name: string): string {
-  const names = columns.map((column) => column.name);
-  if (names.includes(name)) return `t.${identifier(name)}`;
-  const nearest = closest(name.slice(0, 100), names);
-  const hint = `The nearest is ${nearest}. Embedded tables and JSON paths are not supported.`;
-  throw new RestError(400, "42703", `column ${table}.${name} does not exist`, hint);
-}
-
-/** Values are bound without a type, so PostgreSQL reads each as its column's. */
-function comparisonSql(column: string, { operator, values }: Comparison, bound: unknown[]): string {
-  const [value = ""] = values;
-  if (operator === "in") return values.length > 0 ? `${column} = any($${bound.push(values)})` : "false";
-  if (operator !== "is") {
-    const operand = operator.endsWith("like") ? value.replaceAll("*", "%") : value;
-    return `${column} ${SIGNS[operator]} $${bound.push(operand)}`;
-  }
-  const truth = TRUTHS.find((known) => known === value.toLowerCase());
-  if (!truth) throw syntaxError(`"is" cannot be followed by "${value}".`, `Give one of ${TRUTHS.join(", ")}.`);
-  return `${column} is ${truth.replace("_", " ")}`;
-}
-
-function filterSql(relation: OpenRelation, filter: Filter, bound: unknown[]): string {
-  const condition =
-    "members" in filter
-      ? (filter.joiner === "or" ? anyOf : allOf)(filter.members.map((member) => filterSql(relation, member, bound)))
-      : comparisonSql(columnOf(relation, filter.column), filter, bound);
-  return filter.isNegated ? `not (${condition})` : condition;
-}
-
 function outputsOf(relation: OpenRelation, { select }: RestQuery): Map<string, string> {
   const outputs = new Map<string, string>();
-  const everything = relation.columns.map(({ name }) => ({ column: name, alias: undefined, cast: undefined }));
-  for (const { column, alias = column, cast } of select.flatMap((item) => (item === "*" ? everything : item))) {
-    const expression = columnOf(relation, column) + (cast ? `::${cast}` : "");
+  const everything = relation.columns.map(({ name }) => ({ column: name, path: [], alias: name, cast: undefined }));
+  for (const { alias, cast, ...field } of select.flatMap((item) => (item === "*" ? everything : item))) {
+    const expression = cast ? `cast(${fieldSql(relation, field)} as ${cast})` : fieldSql(relation, field);
     if ((outputs.get(alias) ?? expression) !== expression)
       throw syntaxError(`select has two different columns called ${alias}.`, "Rename one, as in other_name:column.");
     outputs.set(alias, expression);
@@ -68,10 +39,10 @@ function outputsOf(relation: OpenRelation, { select }: RestQuery): Map<string, s
 function orderSql(relation: OpenRelation, { order }: RestQuery): string {
   const terms = [
     ...order.map(
-      ({ column, direction = "", nulls }) =>
-        `${columnOf(relation, column)} ${direction} ${nulls ? `nulls ${nulls}` : ""}`,
+      ({ direction = "", nulls, ...field }) =>
+        `${fieldSql(relation, field)} ${direction} ${nulls ? `nulls ${nulls}` : ""}`,
     ),
-    ...relation.key.map((column) => columnOf(relation, column)),
+    ...relation.key.map((column) => fieldSql(relation, { column, path: [] })),
   ];
   return terms.length > 0 ? `order by ${terms.join(", ")}` : "";
 }
@@ -87,8 +58,12 @@ export async function readRows(
   tx: Tx,
   relation: OpenRelation,
   query: RestQuery,
-  { format, isCounted }: { format: RowFormat; isCounted: boolean },
+  { format, counting }: { format: RowFormat; counting?: Counting },
 ): Promise<Rows> {
+  await checkCasts(
+    tx,
+    query.select.flatMap((item) => (item !== "*" && item.cast) || []),
+  );
   const bound: unknown[] = [];
   const outputs = [...outputsOf(relation, query)];
   const where = allOf(query.filters.map((filter) => filterSql(relation, filter, bound)));
@@ -97,9 +72,9 @@ export async function readRows(
     format === "csv"
       ? outputs.map(([name]) => csvFieldSql(`page.${identifier(name)}::text`)).join(" || ',' || ")
       : "row_to_json(page.*)::text";
-  const { lines, count, total } = await selectOne<{ lines: string | null; count: number; total: number | null }>(
+  const { lines, count } = await selectOne<{ lines: string | null; count: number }>(
     tx,
-    `select count(*), ${isCounted ? `(select count(*) ${from})` : "null"} as total,
+    `select count(*),
        case when coalesce(sum(octet_length(line)), 0) <= ${MAX_BODY_BYTES}
          then coalesce(string_agg(line, ${format === "csv" ? "E'\\n'" : "','"}), '') end as lines
      from (
@@ -119,5 +94,6 @@ export async function readRows(
     throw new RestError(413, "54000", `The answer is over ${MAX_BODY_BYTES} bytes.`, "Ask for fewer rows or columns.");
   const header = outputs.map(([name]) => csvField(name)).join(",");
   const bodies = { json: `[${lines}]`, object: lines, csv: `${header}\n${count > 0 ? `${lines}\n` : ""}` };
+  const total = counting ? await totalOf(tx, { from, bound }, query, counting) : null;
   return { body: bodies[format], count, total };
 }
