@@ -5,6 +5,7 @@ import { indicatorViews } from "./models/indicator-views.ts";
 import { type CubeSource, hasColumn, indicatorModel } from "./models/indicators.ts";
 import { LABEL_MODELS } from "./models/labels.ts";
 import { MART_MODELS } from "./models/marts.ts";
+import { POSTAL_CODE_MODEL } from "./models/postal-codes.ts";
 import { REGION_MODELS } from "./models/regions.ts";
 import { SUPPLY_MODELS } from "./models/supply.ts";
 import { atlas } from "./pages/atlas.ts";
@@ -26,6 +27,7 @@ export const norwayPack: Pack = definePack({
   models: [
     ...LABEL_MODELS,
     ...REGION_MODELS,
+    POSTAL_CODE_MODEL,
     (sources) => {
       const cubes = sources.filter((source): source is CubeSource => source.cube !== undefined);
       const regional = cubes.filter(({ cube }) => hasColumn(cube, "region_code"));

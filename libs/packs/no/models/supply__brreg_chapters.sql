@@ -13,7 +13,14 @@ from (
     i.orgnr as chapter_orgnr,
     legal_form as chapter_subtype,
     null as place_name,
-    array(select kommune_nr from marts.dim_kommune k where k.kommune_nr = i.kommune_nr) as kommune_nrs,
+    coalesce(
+      nullif(array(select kommune_nr from marts.dim_kommune k where k.kommune_nr = i.kommune_nr), '{}'),
+      array(
+        select p.kommune_nr
+        from marts.mart_dim_postnummer p
+        where p.postnummer = i.postal_code and p.kommune_nr is not null
+      )
+    ) as kommune_nrs,
     i.website,
     deleted_on is null and is_bankrupt is not true and is_winding_up is not true as is_active,
     loaded_at as updated_at
