@@ -7,7 +7,7 @@ import { added, fleetWith, folderWith } from "../support/own-sources.ts";
 import { serveFleet } from "../support/web.ts";
 
 const PASSWORD = { authorization: `Basic ${btoa("admin:the-password")}` };
-const TRACES = /hush|zanzibar/i;
+const TRACES = /veiled|zanzibar/i;
 
 const asReader = (fleet, sql) =>
   inTransaction(
@@ -23,8 +23,8 @@ async function loaded() {
     "open.csv": "id,title,text,category\n1,Quai,Le bail du quai.,ports\n",
   });
   const [rows, secret, open] = [
-    await added(join(folder, "rows.csv"), {}, {}, "hush-rows"),
-    await added(join(folder, "secret.csv"), { documents: true }, {}, "hush"),
+    await added(join(folder, "rows.csv"), {}, {}, "veiled-rows"),
+    await added(join(folder, "secret.csv"), { documents: true }, {}, "veiled"),
     await added(join(folder, "open.csv"), { documents: true, public: true }, {}, "open"),
   ].map(({ source }) => source);
   // As decisions, so that they have edges.
@@ -61,8 +61,8 @@ test("a private source leaves no trace on the open routes, nor for the read-only
   }
   expect((await server.get("/search?q=bail")).body).toContain("Quai");
   expect((await server.get("/api/", { "accept-profile": "raw" })).body).not.toMatch(TRACES);
-  expect((await server.get("/api/hush_rows", { "accept-profile": "raw" })).status).toBe(404);
-  expect((await server.get("/doc/zz.hush.1", { authorization: `Basic ${btoa("admin:wrong")}` })).status).toBe(404);
+  expect((await server.get("/api/veiled_rows", { "accept-profile": "raw" })).status).toBe(404);
+  expect((await server.get("/doc/zz.veiled.1", { authorization: `Basic ${btoa("admin:wrong")}` })).status).toBe(404);
   for (const args of [
     { query: "bail" },
     { discover: "source" },
@@ -74,7 +74,7 @@ test("a private source leaves no trace on the open routes, nor for the read-only
     expect.soft(await ask(PASSWORD), JSON.stringify(args)).toMatch(TRACES);
   }
   expect(await server.get("/search?q=zanzibar", PASSWORD)).toMatchObject({
-    body: expect.stringContaining("zz.hush.1"),
+    body: expect.stringContaining("zz.veiled.1"),
     headers: { "cache-control": "private, no-store" },
   });
 
@@ -85,8 +85,8 @@ test("a private source leaves no trace on the open routes, nor for the read-only
   expect(readable.length).toBeGreaterThan(10);
   for (const { name } of readable)
     expect.soft(JSON.stringify(await asReader(fleet, `select * from ${name}`)), name).not.toMatch(TRACES);
-  await expect(asReader(fleet, "select from raw.hush_rows")).rejects.toThrow("permission denied");
-  expect([await fleet.count("corpus.edges"), (await fleet.status("hush")).documents]).toEqual([1, 1]);
+  await expect(asReader(fleet, "select from raw.veiled_rows")).rejects.toThrow("permission denied");
+  expect([await fleet.count("corpus.edges"), (await fleet.status("veiled")).documents]).toEqual([1, 1]);
 });
 
 test("a source stays private when it leaves the configuration, and opens when its definition says so", async () => {
@@ -94,10 +94,10 @@ test("a source stays private when it leaves the configuration, and opens when it
   async function seenWith(known) {
     const engine = fleet.newEngine({ sources: known });
     await syncCatalogue(engine.pool, engine.registry);
-    const counted = await asReader(fleet, "select from corpus.tag_stats where value = 'hush'");
-    const rows = await server.get("/api/hush_rows", { "accept-profile": "raw" });
+    const counted = await asReader(fleet, "select from corpus.tag_stats where value = 'veiled'");
+    const rows = await server.get("/api/veiled_rows", { "accept-profile": "raw" });
     return [
-      (await server.get("/doc/zz.hush.1")).status,
+      (await server.get("/doc/zz.veiled.1")).status,
       rows.status,
       counted.length,
       await fleet.count("pg_class where relrowsecurity"),

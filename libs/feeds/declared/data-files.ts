@@ -43,7 +43,7 @@ const Options = z.strictObject({
   records: Name.optional(),
   encoding: Name.optional(),
   separator: z.string().length(1).optional(),
-  /** False if the first row is data. The columns are then `column_1` and so on. */
+  /** False if the first row is data. For `from`, the fields are then called `column 1` and so on. */
   header: z.boolean().optional(),
   /** A record that leaves the file stays, as suits a feed of the latest news. */
   keepsOld: z.boolean().optional(),

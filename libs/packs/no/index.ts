@@ -27,7 +27,7 @@ export const norwayPack: Pack = definePack({
   models: [
     ...LABEL_MODELS,
     ...REGION_MODELS,
-    POSTAL_CODE_MODEL,
+    ...givingWay([POSTAL_CODE_MODEL]),
     (sources) => {
       const cubes = sources.filter((source): source is CubeSource => source.cube !== undefined);
       const regional = cubes.filter(({ cube }) => hasColumn(cube, "region_code"));

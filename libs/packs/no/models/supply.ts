@@ -17,9 +17,13 @@ const CHAPTER_COLUMNS: Model["columns"] = {
   chapter_subtype: text("The NGO's own word for its kind."),
   place_name: text("The place that it names, from which its kommune is found."),
   ...columns("kommune_nr"),
-  kommune_nrs: typed("text[]", "Every kommune that it covers. Empty if its place matches none, or several namesakes.", {
-    required: true,
-  }),
+  kommune_nrs: typed(
+    "text[]",
+    "Every kommune that it covers. Empty if neither its place nor its postal code leads to one.",
+    {
+      required: true,
+    },
+  ),
   website: text("Its page."),
   ...columns("is_active", "updated_at"),
 };
