@@ -112,11 +112,15 @@ function nextUrlOf(
 export const statusesPastTheEnd = ({ pages }: Paging, place: Place): number[] =>
   place.pages > 0 && (pages.by === "number" || pages.by === "offset") ? (place.wasShort ? [400, 404, 416] : [404]) : [];
 
+/** HAL leaves `_embedded` out of a page with no records, to which a full last page may link. */
+const isEmptyHalPage = ({ records = "" }: Paging, place: Place, body: unknown): boolean =>
+  place.pages > 0 && records.startsWith("_embedded.") && isObject(body) && "_links" in body && !("_embedded" in body);
+
 export function readPage(paging: Paging, reply: Reply<Buffer>, place: Place, lastTotal?: number): Page {
   const end: Page = { records: [], total: lastTotal, next: undefined };
   const [where, isPastTheEnd] = [displayUrl(reply.url), reply.status >= 400];
   const body = isPastTheEnd ? undefined : jsonOf(reply);
-  const records = isPastTheEnd ? [] : valueAt(body, paging.records);
+  const records = isPastTheEnd || isEmptyHalPage(paging, place, body) ? [] : valueAt(body, paging.records);
   if (!Array.isArray(records))
     throw new UnexpectedReply(
       `${where} answered with no list ${paging.records ? `at "${paging.records}"` : "of records"}. ` +
