@@ -7,6 +7,7 @@ import { LABEL_MODELS } from "./models/labels.ts";
 import { MART_MODELS } from "./models/marts.ts";
 import { POSTAL_CODE_MODEL } from "./models/postal-codes.ts";
 import { REGION_MODELS } from "./models/regions.ts";
+import { REGISTER_MODELS } from "./models/registers.ts";
 import { SUPPLY_MODELS } from "./models/supply.ts";
 import { atlas } from "./pages/atlas.ts";
 
@@ -35,5 +36,6 @@ export const norwayPack: Pack = definePack({
     },
     ...SUPPLY_MODELS,
     ...MART_MODELS,
+    ...REGISTER_MODELS,
   ],
 });
