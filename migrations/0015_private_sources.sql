@@ -74,3 +74,24 @@ begin
   end loop;
 end $$;
 comment on function ingest.open_tables is 'Lets moisson_reader read the open schemas'' tables, apart from the private ones and those whose name starts with _.';
+
+do $$
+declare
+  shown record;
+begin
+  execute format('create or replace view raw.ingest_runs as select * from (%s) as runs
+    where source_slug not in (select source from ingest.private_sources)', rtrim(pg_get_viewdef('raw.ingest_runs'), ';'));
+
+  -- These columns mean what they do in the tables that they are taken from.
+  for shown in
+    select copy, attname, col_description(attrelid, attnum) as meaning
+    from (values
+      ('open_documents', 'documents'), ('open_edges', 'edges'), ('open_memberships', 'memberships'),
+      ('open_source_metadata', 'source_metadata'), ('all_tag_stats', 'tag_stats')
+    ) as copies (copy, original)
+    join pg_attribute on attrelid = ('corpus.' || original)::regclass and attnum > 0 and not attisdropped
+  loop
+    execute format('comment on column ingest.%I.%I is %L', shown.copy, shown.attname, shown.meaning);
+  end loop;
+end $$;
+comment on view raw.ingest_runs is 'Every refresh and backfill of a public source that the ledger remembers, without the text of its errors.';

@@ -69,7 +69,8 @@ test("a private source leaves no trace on the open routes, nor for the read-only
     { discover: "*" },
     { edges: { cites: "article 1240 du code civil" } },
   ]) {
-    const ask = async (headers) => (await callTool(server, "search", { language: "fr", ...args }, headers)).body;
+    const ask = async (headers) =>
+      (await callTool(server, "search", { language: "fr", tags: { jurisdiction: "fr" }, ...args }, headers)).body;
     expect.soft(await ask(), JSON.stringify(args)).not.toMatch(TRACES);
     expect.soft(await ask(PASSWORD), JSON.stringify(args)).toMatch(TRACES);
   }

@@ -177,6 +177,14 @@ test("the register's views agree with its records, whichever sources are loaded"
     `frelsesarmeen-${nr(501)}|regional|false|`,
     `kirkens-bymisjon-${nr(503)}|local|true|Huldrevik`,
   ]);
+  expect(await rowsOf("kommune_nr, chapter_name", "kommune_local_chapters")).toEqual([
+    "7001|FRELSESARMEEN TROLLVIK",
+    "7002|BYMISJONEN HULDREVIK",
+  ]);
+  const placed = Object.values(totals).reduce((sum, count) => sum + count);
+  expect(await rowsOf("count(*), max(total_value) - sum(unattributed_value)", "unattributed_totals")).toEqual([
+    `2|${placed}`,
+  ]);
   for (const table of ["enheter_alle", "underenheter", "frivillige"])
     expect(await fleet.count(`raw.brreg_${table} as stored where stored::text ilike '%hemmelig%'`)).toBe(0);
 

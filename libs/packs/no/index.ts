@@ -36,6 +36,6 @@ export const norwayPack: Pack = definePack({
     },
     ...SUPPLY_MODELS,
     ...MART_MODELS,
-    ...REGISTER_MODELS,
+    ...givingWay(REGISTER_MODELS),
   ],
 });

@@ -100,7 +100,9 @@ function unattributedTotals(sources: readonly CubeSource[]): Model {
     columns: {
       relation: text("The table or view by kommune that lacks it."),
       measure: text("What is counted."),
-      reason: text("A region_kind that is no kommune, former_holder_of_number, or no_kommune_matched."),
+      reason: text(
+        "A region_kind that is no kommune, former_holder_of_number, no_kommune_matched, no_kommune or not_a_kommune_of_today.",
+      ),
       ...columns("source_id"),
       year: typed("integer", "The figure's year. For a register, this year."),
       unattributed_value: typed("numeric", "The part that has no kommune.", { required: true }),

@@ -107,7 +107,7 @@ export const SUPPLY_MODELS: Model[] = [
   ),
   chapters(
     "brreg",
-    "The registered units of the NGOs that have no source of their own, in the shared vocabulary.",
+    "The registered units, or for two of them the sub-units, of the NGOs that have no source of their own, in the shared vocabulary.",
     { hasOwnSource: HAS_OWN_SOURCE },
     {
       input: "raw.brreg_enheter",

@@ -27,4 +27,23 @@ from (
   from raw.brreg_enheter i
   join marts.dim_ngo ngo on ngo.orgnr = i.ngo_orgnr
   where not {{hasOwnSource}}
+  union all
+  select
+    ngo.slug || '-' || i.orgnr,
+    ngo.orgnr,
+    i.name,
+    case when i.name ~* 'fylke|distrikt|region|divisjon' then 'regional' else 'local' end,
+    null,
+    i.orgnr,
+    'sub_unit',
+    null,
+    array(select kommune_nr from marts.dim_kommune k where k.kommune_nr = i.kommune_nr),
+    null,
+    i.is_active,
+    stored.loaded_at
+  from marts.mart_brreg_underenhet i
+  join raw.brreg_underenheter stored using (orgnr)
+  join marts.dim_ngo ngo on ngo.orgnr = i.overordnet_enhet
+  -- These have no local associations. Another NGO's sub-units are its offices.
+  where ngo.slug in ('frelsesarmeen', 'kirkens-bymisjon')
 ) as chapters
