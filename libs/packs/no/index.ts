@@ -5,9 +5,11 @@ import { indicatorViews } from "./models/indicator-views.ts";
 import { type CubeSource, hasColumn, indicatorModel } from "./models/indicators.ts";
 import { LABEL_MODELS } from "./models/labels.ts";
 import { MART_MODELS } from "./models/marts.ts";
+import { NGO_MODELS } from "./models/ngos.ts";
 import { POSTAL_CODE_MODEL } from "./models/postal-codes.ts";
 import { REGION_MODELS } from "./models/regions.ts";
 import { REGISTER_MODELS } from "./models/registers.ts";
+import { SERVICE_MODELS } from "./models/services.ts";
 import { SUPPLY_MODELS } from "./models/supply.ts";
 import { atlas } from "./pages/atlas.ts";
 
@@ -35,6 +37,7 @@ export const norwayPack: Pack = definePack({
       return [...cubes.map(indicatorModel), factModel(regional), ...givingWay(indicatorViews(regional))];
     },
     ...SUPPLY_MODELS,
+    ...givingWay([...SERVICE_MODELS, ...NGO_MODELS]),
     ...MART_MODELS,
     ...givingWay(REGISTER_MODELS),
   ],

@@ -73,18 +73,35 @@ function boundaries(): object {
   return { type: "FeatureCollection", features };
 }
 
-export function redCrossApi(places: string[], key: string): Api {
-  const branches = places.map((municipality, index) => ({
+/** A real branch may list an activity twice. */
+const ACTIVITIES = [
+  ["Leksehjelp"],
+  ["Leksehjelp", "Besøkstjeneste"],
+  ["Leksehjelp", "Besøkstjeneste", "Leksehjelp"],
+  ["Hjelpekorps", "Besøkstjeneste", "Oppdiktet dragepass"],
+];
+
+/** The places are dealt out to the districts in runs, and a district has its seat in the first of its own. */
+export function redCrossApi(places: string[], key: string, districts: string[] = []): Api {
+  const perDistrict = Math.ceil(places.length / districts.length);
+  const regional = districts.map((name, index) => ({
+    branchId: `D9${index}`,
+    branchType: "Distrikt",
+    branchName: `Oppdiktet distrikt i ${name}`,
+    branchStatus: { isActive: true, creationDate: "1950-01-01", isTerminated: false },
+    branchLocation: { municipality: places[index * perDistrict] },
+  }));
+  const local = places.map((municipality, index) => ({
     branchId: `L9${index}`,
     branchType: "Lokalforening",
     branchName: `Oppdiktet forening i ${municipality}`,
     branchStatus: { isActive: true, creationDate: "1950-01-01", isTerminated: false },
+    branchParent: districts.length > 0 ? { branchId: `D9${Math.floor(index / perDistrict)}` } : undefined,
     branchLocation: { municipality, postalAddress: { addressLine1: "c/o Oppdiktet Privatperson", postalCode: "0000" } },
     branchContacts: [{ role: "Leder", firstName: "Oppdiktet", lastName: "Privatperson" }],
-    branchActivities: ["Leksehjelp", "Besøkstjeneste", "Leksehjelp"]
-      .slice(0, (index % 3) + 1)
-      .map((globalActivityName) => ({ globalActivityName })),
+    branchActivities: ACTIVITIES[index % ACTIVITIES.length]?.map((globalActivityName) => ({ globalActivityName })),
   }));
+  const branches = [...local, ...regional];
   return ({ route, headers }) => {
     if (headers["ocp-apim-subscription-key"] !== key) return [401];
     return route === "organizations"
@@ -106,6 +123,7 @@ export function imaginaryPublishers(): Record<string, Api> {
     "redcross-branches": redCrossApi(
       [...KOMMUNER.filter((_, index) => index % 3 === 0).map(({ name }) => name), "Ingensteds"],
       DEMO_API_KEY,
+      Object.values(FYLKER),
     ),
   };
 }

@@ -63,6 +63,10 @@ export const MART_MODELS: Model[] = [
       ngo_name: text("The NGO's name.", { required: true }),
       website: text("The chapter's page."),
       activities: typed("text[]", "Its activities, by the NGO's names for them.", { required: true }),
+      service_categories: typed("text[]", "The kinds of service of those activities that have one. Model-labelled.", {
+        required: true,
+      }),
+      ngo_slug: text("The NGO's short name.", { required: true }),
     },
     sql: sqlFile("mart_kommune_local_chapters"),
     accounts: [

@@ -1,0 +1,2 @@
+select *
+from (values {{rows}}) as labelled (activity_id, service_category_code)
