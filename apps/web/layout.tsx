@@ -2,8 +2,9 @@ import type { Context } from "hono";
 import { html } from "hono/html";
 import type { Child } from "hono/jsx";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import type { Atlas } from "../../libs/contract/atlas.ts";
+import type { Atlas, Directory } from "../../libs/contract/atlas.ts";
 import type { Pack } from "../../libs/contract/pack.ts";
+import { capitalised } from "./parts.tsx";
 
 const POLICY = [
   "default-src 'none'",
@@ -14,10 +15,10 @@ const POLICY = [
 
 const SECTIONS = { Console: "/", Search: "/search", Data: "/data" };
 
-type Section = keyof typeof SECTIONS | Atlas;
+type Section = keyof typeof SECTIONS | Atlas | Directory;
 
-/** The fixed sections, and then the map of each pack that has one. */
-function menuOf(packs: readonly Pack[]): { section: string | Atlas; label: string; path: string }[] {
+/** The fixed sections, and then the map and the directory of each pack that has them. */
+function menuOf(packs: readonly Pack[]): { section: string | Section; label: string; path: string }[] {
   const maps = packs.flatMap(({ name, atlas }) => (atlas ? { name, atlas } : []));
   return [
     ...Object.entries(SECTIONS).map(([label, path]) => ({ section: label, label, path })),
@@ -26,6 +27,15 @@ function menuOf(packs: readonly Pack[]): { section: string | Atlas; label: strin
       label: maps.length > 1 ? `Map of ${name}` : "Map",
       path: atlas.featured.path ?? atlas.path,
     })),
+    ...maps.flatMap(({ name, atlas: { directory } }) =>
+      directory
+        ? {
+            section: directory,
+            label: capitalised(directory.many) + (maps.length > 1 ? ` of ${name}` : ""),
+            path: directory.path,
+          }
+        : [],
+    ),
   ];
 }
 

@@ -217,6 +217,28 @@ export const Facets: FC<{ groups: [name: string, values: FacetValue[]][] }> = ({
   </aside>
 );
 
+/** A choice that one click makes, without a form. */
+export const LinkChoice: FC<{ label: string; options: { label: string; href: string; isChosen: boolean }[] }> = ({
+  label,
+  options,
+}) => (
+  <nav aria-label={label}>
+    <p class="pills">
+      <span class="muted">{label}</span>
+      {options.map(({ label: text, href, isChosen }) => (
+        <a
+          class={isChosen ? "pill chosen" : "pill"}
+          href={href}
+          rel="nofollow"
+          aria-current={isChosen ? "true" : undefined}
+        >
+          {text}
+        </a>
+      ))}
+    </p>
+  </nav>
+);
+
 /** The filters in force. Each link takes one away. */
 export const Chosen: FC<{ filters: [label: string, without: string][] }> = ({ filters }) => (
   <p class="pills">

@@ -1,6 +1,8 @@
-import type { Atlas } from "../../libs/contract/atlas.ts";
+import type { Atlas, Directory } from "../../libs/contract/atlas.ts";
 
 export const BOARD_PATH = "/queues";
+/** With a hyphen, which no model's name has. */
+export const DIAGRAM_PATH = "/data/model-diagram";
 
 export type QueryValues = Record<string, string | number | readonly string[] | null | undefined>;
 
@@ -20,6 +22,9 @@ export const consolePath = (key: string, ...rest: (string | number)[]): string =
   `/sources/${[key, ...rest].map(String).map(segment).join("/")}`;
 export const sourcePath = (key: string): string => `/data/sources/${segment(key)}`;
 export const areaPath = ({ areas }: Atlas, code: string): string => `${areas.path}/${segment(code)}`;
+/** An organisation's page, or with a second code that of one of its branches. */
+export const directoryPath = ({ path }: Directory, ...codes: string[]): string =>
+  [path, ...codes.map(segment)].join("/");
 /** `endpoint` has its schema, which the address leaves out for api_v1. */
 export const tablePath = (endpoint: string): string =>
   `/data/${segment(endpoint.replace(/^api_v1\.(?!sources$)/, ""))}`;

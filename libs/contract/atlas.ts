@@ -109,8 +109,73 @@ const Sites = z.strictObject({
     website: Column.optional(),
     /** An array of texts. */
     activities: Column.optional(),
+    /** An array of the codes in `services`. */
+    services: Column.optional(),
+    /** Its code among the directory's branches, and its organisation's. */
+    branchCode: Column.optional(),
+    organisationCode: Column.optional(),
   }),
 });
+
+/** One row per kind of service, by which the map's sites can be filtered. */
+const Services = z.strictObject({
+  /** Shown with the filter: why a service may exist and not be listed. */
+  caveat: Words.optional(),
+  table: OpenTable,
+  columns: z.strictObject({ code: Column, name: Column, position: Column.optional() }),
+});
+
+/** The organisations that the sites belong to. Each has a page at `<path>/<code>`, with its branches' below it. */
+const Directory = z.strictObject({
+  one: Words,
+  many: Words,
+  path: Path,
+  /** The sources that list the branches. */
+  sources: z.array(Key).min(1),
+  organisations: z.strictObject({
+    table: OpenTable,
+    columns: z.strictObject({
+      code: Column,
+      name: Column,
+      website: Column.optional(),
+      focus: Column.optional(),
+      /** Its active branches. */
+      branchCount: Column,
+    }),
+  }),
+  /** Of every level, closed ones included. They are called what the sites are called. */
+  branches: z.strictObject({
+    table: OpenTable,
+    columns: z.strictObject({
+      code: Column,
+      name: Column,
+      organisationCode: Column,
+      /** `national`, `regional` or `local`. */
+      level: Column.optional(),
+      parentCode: Column.optional(),
+      /** An array of the codes of its areas. */
+      areas: Column,
+      website: Column.optional(),
+      isActive: Column.optional(),
+      /** An array of texts. */
+      activities: Column.optional(),
+    }),
+  }),
+  /** One row per organisation and activity. */
+  activities: z
+    .strictObject({
+      table: OpenTable,
+      columns: z.strictObject({
+        organisationCode: Column,
+        name: Column,
+        serviceCode: Column.optional(),
+        branchCount: Column,
+      }),
+    })
+    .optional(),
+});
+
+const FILTER_PARAMETERS = ["organisation", "service", "has"];
 
 /** What the map shows until another indicator is chosen. */
 const Featured = z.strictObject({
@@ -135,11 +200,30 @@ export const Atlas = z
     figures: Figures,
     boundaries: Boundaries,
     sites: Sites.optional(),
+    services: Services.optional(),
+    directory: Directory.optional(),
     featured: Featured,
   })
+  .refine(({ services, sites }) => !services || sites?.columns.services, {
+    path: ["sites", "columns", "services"],
+    error: "must be given, since the atlas has services",
+  })
+  .refine(({ directory, sites }) => !directory || (sites?.columns.branchCode && sites.columns.organisationCode), {
+    path: ["sites", "columns"],
+    error: "must have branchCode and organisationCode, since the atlas has a directory",
+  })
+  .refine(
+    ({ services, directory, groups }) =>
+      !((services || directory) && FILTER_PARAMETERS.includes(groups?.parameter ?? "")),
+    {
+      path: ["groups", "parameter"],
+      error: "is taken by the map's filters",
+    },
+  )
   .refine(({ groups, areas }) => !groups || areas.columns.groupCode, {
     path: ["areas", "columns", "groupCode"],
     error: "must be given, since the atlas has groups",
   });
 export type Atlas = z.output<typeof Atlas>;
+export type Directory = z.output<typeof Directory>;
 export type AtlasDefinition = z.input<typeof Atlas>;

@@ -147,6 +147,35 @@ describe.skipIf(!executablePath)("the live demo in Chromium", () => {
     expect(await page.locator(".trend svg").count()).toBe(5);
   });
 
+  test("three clicks find the kommuner with no homework help, and one leads on to its chapter, district and NGO", async () => {
+    const page = await open("/data");
+    const click = (name) => page.getByRole("link", { name, exact: true }).click();
+    for (const name of ["Map", "Homework help", "Has none"]) await click(name);
+    await page.getByText("18 kommuner with no listed chapter for “Homework help”.").waitFor();
+    expect(await Promise.all([".map path.left-out", "tbody tr"].map((part) => page.locator(part).count()))).toEqual([
+      6, 18,
+    ]);
+    await page.getByLabel("Area").selectOption("71");
+    await page.getByRole("button", { name: "Show" }).click();
+    await page.getByText("6 kommuner with no listed chapter for “Homework help”.").waitFor();
+    for (const name of ["Tussedal (7102)", "Oppdiktet forening i Tussedal", "Oppdiktet distrikt i Sagnmark"])
+      await click(name);
+    await click("Norges Røde Kors");
+    await page.getByRole("region", { name: "Districts" }).waitFor();
+  });
+
+  test("the diagram is zoomed, and leads to a table", async () => {
+    const page = await open("/data");
+    await page.getByRole("link", { name: "the diagram" }).click();
+    const box = page.getByRole("link", { name: "api_v1.ngo_index" });
+    const { width } = await box.boundingBox();
+    await page.getByRole("link", { name: "50%", exact: true }).click();
+    await page.waitForURL(/zoom=50/);
+    expect((await box.boundingBox()).width).toBeCloseTo(width / 2, 0);
+    await box.click();
+    await page.getByRole("cell", { name: "redcross" }).waitFor();
+  });
+
   test("a search leads through a decision to the wording that it cites, and on to a comparison", async () => {
     const page = await open("/search");
     await page.getByLabel("Words or a citation").fill("licenciement economique");
@@ -197,9 +226,9 @@ describe.skipIf(!executablePath)("the live demo in Chromium", () => {
     const paths =
       `/?live=off /sources/capp?live=off /sources/capp/units /sources/capp/rejects/1 /sources/cass/backfill?preview=1
       /sources/cass/deletions /data?tag=topic:income /data/sources /data/sources/ssb-08764 /data/coverage_gap_barnefattigdom
-      /data/indicator_summary/spec /map /kommuner /kommuner/7001 /search?q=bail /search?q=introuvable /cite /nothing`.split(
-        /\s+/,
-      );
+      /data/indicator_summary/spec /map /kommuner /kommuner/7001 /search?q=bail /search?q=introuvable /cite /nothing
+      /map?service=homework_help&has=none /ngos /ngos/redcross /ngos/redcross/redcross-D90 /ngos/redcross/redcross-L90
+      /data/model-diagram`.split(/\s+/);
     const findings = [];
     for (const path of [...paths, `${ARTICLE}?hl=dragon`]) {
       const status = (await page.goto(origin + path)).status();

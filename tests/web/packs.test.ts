@@ -96,7 +96,7 @@ test("someone who loads one CSV file sees no country, until one of its sources r
   expect([menuOf(search).length, search.body]).toEqual([3, expect.stringContaining("vice caché")]);
 
   const scheduled = await (await serveFleet(fleet, { MOISSON_SOURCES: "ssb-08764" })).get("/data");
-  expect(menuOf(scheduled)).toEqual(["Console", "Search", "Data", "Map"]);
+  expect(menuOf(scheduled)).toEqual(["Console", "Search", "Data", "Map", "NGOs"]);
   expect(scheduled.body).toContain('<a href="/kommuner">the kommuner</a>.');
 });
 
@@ -118,7 +118,7 @@ test("a user's pack has a map and pages of its own, from tables with any column 
   const { get, read } = await serveWithAtlas(fleet, ATLAS, { MOISSON_SOURCES: "notices,ssb-08764" });
 
   const map = await get("/isles/map");
-  expect(menuOf(map).slice(3)).toEqual(["Map of Norway", "Map of the Isles"]);
+  expect(menuOf(map).slice(3)).toEqual(["Map of Norway", "Map of the Isles", "NGOs of Norway"]);
   expect([map.body.match(/<path /g).length, /<circle|chapter/i.test(map.body)]).toEqual([3, false]);
   expect(await read("/isles/map")).toMatch(/sheep, 2021 .* Parish Figure Crail \(c\) 30 Byfleet .* 9 Ashby \(a\) 7 $/);
   expect(await read("/isles/map?isle=North")).toMatch(/Parish Figure Byfleet .* 9 Ashby \(a\) 7 $/);
@@ -135,10 +135,15 @@ test("an atlas is refused if it is wrong, or if it would hide another page", asy
   expect(() => definePack({ key: "isles", name: "Isles", atlas: { ...ATLAS, areas } })).toThrow(
     /pack "isles".*atlas\.areas\.table: must be a table of api_v1.*atlas\.areas\.columns\.groupCode: must be given/,
   );
+  const services = { table: "raw.trades", columns: { code: "trade", name: "title" } };
+  expect(() => definePack({ key: "isles", name: "Isles", atlas: { ...ATLAS, services } })).toThrow(
+    "atlas.sites.columns.services: must be given",
+  );
   const fleet = await createFleet({ sources: [notices] });
   for (const [path, owner] of [
     ["/map", 'pack "no"'],
     ["/kommuner/map", 'pack "no"'],
+    ["/ngos/map", 'pack "no"'],
     ["/sources/cass", "the server"],
   ])
     await expect(serveWithAtlas(fleet, { ...ATLAS, path })).rejects.toThrow(`the path ${path}, since ${owner} has`);

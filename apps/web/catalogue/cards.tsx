@@ -6,7 +6,7 @@ import { Text } from "../../../libs/stores/corpus/read/requests.ts";
 import { renderPage } from "../layout.tsx";
 import { atlasesInUse, exampleOf } from "../packs.ts";
 import { Breakable, Chosen, Empty, Facets, type FacetValue, Field, Heading, Hidden } from "../parts.tsx";
-import { tablePath, toggled, withQuery } from "../paths.ts";
+import { DIAGRAM_PATH, tablePath, toggled, withQuery } from "../paths.ts";
 import { queryOf, Repeated } from "../requests.ts";
 import { type Endpoint, hasTags, hasWords, namespaceOf, readEndpoints, readSources } from "./entries.ts";
 import type { RestClient } from "./rest-client.ts";
@@ -101,7 +101,7 @@ export async function cardsPage(c: Context, client: RestClient): Promise<Respons
     <>
       <Heading title="Data">
         Every open table. Programs read the same ones through <a href="/api/">the REST API</a>. See also{" "}
-        <a href="/data/sources">the sources</a>
+        <a href={DIAGRAM_PATH}>the diagram</a>, <a href="/data/sources">the sources</a>
         {atlases.map(({ areas }) => [" and ", <a href={areas.path}>the {areas.many}</a>])}.
       </Heading>
       <form class="fields" action="/data">

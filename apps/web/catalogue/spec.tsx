@@ -3,7 +3,7 @@ import type { Child } from "hono/jsx";
 import { formatNumber } from "../../../libs/base/formats/quantities.ts";
 import { renderPage } from "../layout.tsx";
 import { Facts, Heading, Table, When } from "../parts.tsx";
-import { sourcePath, tablePath } from "../paths.ts";
+import { DIAGRAM_PATH, sourcePath, tablePath, withQuery } from "../paths.ts";
 import { Pills } from "./cards.tsx";
 import type { Endpoint } from "./entries.ts";
 import { apiPath, type RestClient } from "./rest-client.ts";
@@ -27,6 +27,9 @@ export async function specPage(c: Context, client: RestClient, table: Endpoint):
     "Last built": table.built_at && <When time={table.built_at} />,
     Sources: linksTo(table.source_ids, sourcePath),
     "Built from": linksTo(table.inputs, tablePath),
+    Diagram: table.inputs.length > 0 && (
+      <a href={withQuery(DIAGRAM_PATH, { table: endpoint })}>What it comes from and feeds</a>
+    ),
     Tags: <Pills tags={table.tags} />,
   };
   const header = schema_name === "api_v1" ? "" : ` -H "Accept-Profile: ${schema_name}"`;

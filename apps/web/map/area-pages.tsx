@@ -1,10 +1,10 @@
 import type { Context } from "hono";
 import type { FC } from "hono/jsx";
-import type { Atlas } from "../../../libs/contract/atlas.ts";
+import type { Atlas, Directory } from "../../../libs/contract/atlas.ts";
 import { readSources } from "../catalogue/entries.ts";
 import { renderPage } from "../layout.tsx";
 import { capitalised, Empty, Heading, Notice, OutsideLink, Table } from "../parts.tsx";
-import { areaPath, sourcePath, withQuery } from "../paths.ts";
+import { areaPath, directoryPath, sourcePath, withQuery } from "../paths.ts";
 import { NotFound } from "../requests.ts";
 import type { Area, AtlasTables, Site } from "./tables.ts";
 import { Trend } from "./trend.tsx";
@@ -49,12 +49,22 @@ export async function areasPage(c: Context, tables: AtlasTables): Promise<Respon
   );
 }
 
-const Sites: FC<{ kind: NonNullable<Atlas["sites"]>; sites: Site[] }> = ({ kind, sites }) => {
+const Sites: FC<{ kind: NonNullable<Atlas["sites"]>; directory?: Directory; sites: Site[] }> = ({
+  kind,
+  directory,
+  sites,
+}) => {
   const { organisation: hasOrganisation, activities: hasActivities } = kind.columns;
   const columns = [capitalised(kind.one), hasOrganisation ? "Organisation" : [], hasActivities ? "Activities" : []];
-  const rows = sites.map(({ name, organisation, website, activities }) => [
-    <OutsideLink href={website}>{name}</OutsideLink>,
-    ...(hasOrganisation ? [organisation] : []),
+  const rows = sites.map(({ name, organisation, website, activities, branchCode, organisationCode: owner }) => [
+    directory && owner && branchCode ? (
+      <a href={directoryPath(directory, owner, branchCode)}>{name}</a>
+    ) : (
+      <OutsideLink href={website}>{name}</OutsideLink>
+    ),
+    ...(hasOrganisation
+      ? [directory && owner ? <a href={directoryPath(directory, owner)}>{organisation}</a> : organisation]
+      : []),
     ...(hasActivities ? [activities.join(", ")] : []),
   ]);
   return (
@@ -110,7 +120,7 @@ export async function areaPage(c: Context, tables: AtlasTables, typedCode: strin
           {area.successors.map((code) => [" ", <a href={areaPath(atlas, code)}>See {code}.</a>])}
         </Notice>
       )}
-      {atlas.sites && <Sites kind={atlas.sites} sites={sites} />}
+      {atlas.sites && <Sites kind={atlas.sites} directory={atlas.directory} sites={sites} />}
       {figures.length === 0 && (
         <Empty title="No indicator has figures for it.">
           <a href="/data/sources">The sources</a> show what is loaded.

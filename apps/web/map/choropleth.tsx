@@ -14,6 +14,8 @@ export interface MappedArea {
   /** The figure with its unit, or why there is none. */
   shown: string;
   sites: number;
+  /** By a filter. It keeps its outline, and still counts towards the shades, so that they mean the same. */
+  isLeftOut?: boolean;
 }
 
 export const Choropleth: FC<{ atlas: Atlas; label: string; unit: string; areas: MappedArea[]; outlines: Outlines }> = ({
@@ -25,8 +27,8 @@ export const Choropleth: FC<{ atlas: Atlas; label: string; unit: string; areas: 
 }) => {
   const { sites } = atlas;
   const bands = bandsOf(areas.flatMap(({ value }) => value ?? []));
-  const shadeOf = ({ value }: MappedArea): string =>
-    value === null ? "no-data" : `shade-${bands.find(({ high }) => value <= high)?.shade}`;
+  const shadeOf = ({ value, isLeftOut }: MappedArea): string =>
+    isLeftOut ? "left-out" : value === null ? "no-data" : `shade-${bands.find(({ high }) => value <= high)?.shade}`;
   const drawn = areas.flatMap((area) => {
     const shape = outlines.shapes.get(area.code);
     return shape ? { ...area, ...shape } : [];
@@ -53,8 +55,11 @@ export const Choropleth: FC<{ atlas: Atlas; label: string; unit: string; areas: 
           </a>
         ))}
         {drawn.map(
-          ({ centre: [x, y], sites: count }) =>
-            count > 0 && <circle cx={Math.round(x)} cy={Math.round(y)} r={(dot * (1 + Math.sqrt(count))).toFixed(1)} />,
+          ({ centre: [x, y], sites: count, isLeftOut }) =>
+            count > 0 &&
+            !isLeftOut && (
+              <circle cx={Math.round(x)} cy={Math.round(y)} r={(dot * (1 + Math.sqrt(count))).toFixed(1)} />
+            ),
         )}
       </svg>
       <figcaption>
@@ -69,6 +74,11 @@ export const Choropleth: FC<{ atlas: Atlas; label: string; unit: string; areas: 
           <li>
             <span class="swatch no-data" /> No data
           </li>
+          {areas.some(({ isLeftOut }) => isLeftOut) && (
+            <li>
+              <span class="swatch left-out" /> Left out by the filter
+            </li>
+          )}
           {sites && (
             <li>
               <span class="swatch site" /> {sites.title}, larger for more
@@ -76,7 +86,7 @@ export const Choropleth: FC<{ atlas: Atlas; label: string; unit: string; areas: 
           )}
         </ul>
         <small>
-          Each shade holds about a fifth of the {atlas.areas.many}.
+          Each shade holds about a fifth of {areas.some(({ isLeftOut }) => isLeftOut) && "all "}the {atlas.areas.many}.
           {sites && ` A dot stands in the middle of its ${atlas.areas.one}, not at an address.`}
         </small>
       </figcaption>

@@ -6,11 +6,12 @@ import type { Atlas } from "../../../libs/contract/atlas.ts";
 import { Text } from "../../../libs/stores/corpus/read/requests.ts";
 import { readSources, type SourceEntry } from "../catalogue/entries.ts";
 import { renderPage } from "../layout.tsx";
-import { Choice, capitalised, Empty, Heading, Notice, OutsideLink, Table } from "../parts.tsx";
+import { Choice, capitalised, Empty, Heading, Hidden, Notice, OutsideLink, Table } from "../parts.tsx";
 import { areaPath, sourcePath, withQuery } from "../paths.ts";
 import { queryOf } from "../requests.ts";
 import { Choropleth, type MappedArea } from "./choropleth.tsx";
 import { outlinesOf } from "./outlines.ts";
+import { askedFilter, FilterLinks, FilterSummary, filtered, isWanted, queryOfFilter } from "./site-filter.tsx";
 import { type Area, type AtlasTables, indicatorKey, type Layers, labelOf, withoutFigure } from "./tables.ts";
 
 const View = z.object({
@@ -101,14 +102,29 @@ export async function mapPage(c: Context, tables: AtlasTables): Promise<Response
 
   const { firstYear, lastYear } = indicator;
   const [year, unit] = [Math.min(Math.max(asked.year ?? lastYear, firstYear), lastYear), featured?.unit ?? ""];
-  const [layers, active] = await Promise.all([tables.layers(indicator, year, asked.group), tables.activeAreas()]);
-  const [areas, { boundaries }] = [mappedAreas(atlas, layers, active, unit), layers];
+  const [layers, active, filter] = await Promise.all([
+    tables.layers(indicator, year, asked.group),
+    tables.activeAreas(),
+    askedFilter(c, tables),
+  ]);
+  const { boundaries } = layers;
+  const wanted = layers.sites.filter((site) => isWanted(site, filter));
+  const areas = filtered(mappedAreas(atlas, { ...layers, sites: wanted }, active, unit), active, filter);
+  const kept = areas.filter(({ isLeftOut }) => !isLeftOut);
+  const address = {
+    indicator: asked.indicator,
+    year: asked.year,
+    ...(atlas.groups && { [atlas.groups.parameter]: asked.group }),
+    view: asked.view === "map" ? undefined : asked.view,
+  };
+  const { service, has } = queryOfFilter(filter);
   const years = Array.from({ length: lastYear - firstYear + 1 }, (_, index) => String(lastYear - index));
-  const undrawn = areas.length - new Set(boundaries.map(({ code }) => code)).size;
+  const drawn = new Set(boundaries.map(({ code }) => code));
+  const undrawn = kept.filter(({ code }) => !drawn.has(code)).length;
   const title = featured?.title ?? labelOf(indicator);
   const hasMap = asked.view === "map" && boundaries.length > 0;
   const columns = [capitalised(one), "Figure#", ...(atlas.sites ? [`${capitalised(atlas.sites.many)}#`] : [])];
-  const rows = areas.map(({ code, name, value, shown, sites }) => [
+  const rows = kept.map(({ code, name, value, shown, sites }) => [
     <a href={areaPath(atlas, code)}>{`${name} (${code})`}</a>,
     value === null ? <small>{shown}</small> : shown,
     ...(atlas.sites ? [sites] : []),
@@ -129,6 +145,15 @@ export async function mapPage(c: Context, tables: AtlasTables): Promise<Response
             options={[["", "The whole country"], ...groupOptions(active)]}
           />
         )}
+        {atlas.directory && (
+          <Choice
+            label={capitalised(atlas.directory.one)}
+            name="organisation"
+            value={filter.organisation?.code}
+            options={[["", "Any"], ...filter.organisations.map(({ code, name }): [string, string] => [code, name])]}
+          />
+        )}
+        <Hidden values={{ service, has }} />
         <Choice
           label="Shown as"
           name="view"
@@ -142,6 +167,8 @@ export async function mapPage(c: Context, tables: AtlasTables): Promise<Response
           Show
         </button>
       </form>
+      <FilterLinks atlas={atlas} filter={filter} address={address} />
+      <FilterSummary atlas={atlas} filter={filter} sites={wanted.length} kept={kept.length} />
       {asked.year !== undefined && asked.year !== year && (
         <Notice tone="warn">
           It has no figures for {asked.year}, so this is {year}.

@@ -5,6 +5,7 @@ import type { RestClient } from "../catalogue/rest-client.ts";
 import { BOARD_PATH } from "../paths.ts";
 import { pathPart } from "../requests.ts";
 import { areaPage, areasPage } from "./area-pages.tsx";
+import { branchPage, organisationPage, organisationsPage } from "./directory-pages.tsx";
 import { mapPage } from "./map-page.tsx";
 import { AtlasTables } from "./tables.ts";
 
@@ -13,13 +14,15 @@ const SERVER_PATHS = [
   BOARD_PATH,
 ];
 
-/** One page must not hide another. The server's paths and those of the areas also hold all that is below them. */
+/** One page must not hide another. The server's paths and those of areas and directories also hold all that is below them. */
 function refuseSharedPaths(packs: readonly Pack[]): void {
   const claims = [
     ...SERVER_PATHS.map((path) => ({ owner: "the server", path, hasSubpaths: true })),
     ...packs.flatMap(({ key, atlas }) =>
-      [atlas?.path, atlas?.featured.path, atlas?.areas.path].flatMap((path) =>
-        path ? { owner: `pack "${key}"`, path, hasSubpaths: path === atlas?.areas.path } : [],
+      [atlas?.path, atlas?.featured.path, atlas?.areas.path, atlas?.directory?.path].flatMap((path) =>
+        path
+          ? { owner: `pack "${key}"`, path, hasSubpaths: path === atlas?.areas.path || path === atlas?.directory?.path }
+          : [],
       ),
     ),
   ];
@@ -47,6 +50,13 @@ export function createMapPages(client: RestClient, packs: readonly Pack[]): Hono
       .on("GET", [atlas.featured.path ?? [], atlas.path].flat(), (c) => mapPage(c, tables))
       .get(atlas.areas.path, (c) => areasPage(c, tables))
       .get(`${atlas.areas.path}/:code`, (c) => areaPage(c, tables, pathPart(c, "code")));
+    const { directory, sites } = atlas;
+    if (!directory || !sites) continue;
+    const pages = { tables, directory, words: sites };
+    routes
+      .get(directory.path, (c) => organisationsPage(c, pages))
+      .get(`${directory.path}/:code`, (c) => organisationPage(c, pages, pathPart(c, "code")))
+      .get(`${directory.path}/:code/:branch`, (c) => branchPage(c, pages, pathPart(c, "code"), pathPart(c, "branch")));
   }
   return routes;
 }

@@ -7,6 +7,7 @@ import type { QueryValues } from "../paths.ts";
 
 const Code = z.union([z.string(), z.number()]).transform(String);
 const [text, optionalText] = [z.string(), z.string().nullable().default(null)];
+const optionalCode = Code.nullable().default(null);
 const listOf = (item: z.ZodType<string>): z.ZodType<string[]> =>
   z.preprocess((items) => items ?? [], z.array(item)).default([]);
 
@@ -37,13 +38,44 @@ const Site = z.object({
   organisation: optionalText,
   website: optionalText,
   activities: listOf(text),
+  services: listOf(Code),
+  branchCode: optionalCode,
+  organisationCode: optionalCode,
 });
 export type Site = z.output<typeof Site>;
+
+const Service = z.object({ code: Code, name: text });
+export type Service = z.output<typeof Service>;
+
+const Organisation = z.object({
+  code: Code,
+  name: text,
+  website: optionalText,
+  focus: optionalText,
+  branchCount: z.number(),
+});
+export type Organisation = z.output<typeof Organisation>;
+
+const Branch = z.object({
+  code: Code,
+  name: text,
+  organisationCode: Code,
+  level: z.enum(["national", "regional", "local"]).default("local"),
+  parentCode: optionalCode,
+  areas: listOf(Code),
+  website: optionalText,
+  isActive: z.boolean().default(true),
+  activities: listOf(text),
+});
+export type Branch = z.output<typeof Branch>;
+
+const Activity = z.object({ name: text, serviceCode: optionalCode, branchCount: z.number() });
+export type Activity = z.output<typeof Activity>;
 
 const Area = z.object({
   code: Code,
   name: text,
-  groupCode: Code.nullable().default(null),
+  groupCode: optionalCode,
   groupName: optionalText,
   isActive: z.boolean().default(true),
   retiredOn: optionalText,
@@ -139,7 +171,41 @@ export class AtlasTables {
 
   private async sites(code: string | undefined): Promise<Site[]> {
     const { sites } = this.atlas;
-    return sites ? this.read(sites, Site, { code }, ["organisation", "name"]) : [];
+    if (!sites) return [];
+    // After an upgrade, the columns that point to these two tables come with them, at the next sync.
+    const [services, organisations] = await Promise.all([this.services(), this.organisations()]);
+    const columns = {
+      ...sites.columns,
+      ...(services.length === 0 && { services: undefined }),
+      ...(organisations.length === 0 && { branchCode: undefined, organisationCode: undefined }),
+    };
+    return this.read({ ...sites, columns }, Site, { code }, ["organisation", "name"]);
+  }
+
+  async services(): Promise<Service[]> {
+    const { services } = this.atlas;
+    return services ? this.read(services, Service, {}, ["position", "name"]) : [];
+  }
+
+  private byName<Row extends { name: string }>(rows: Row[]): Row[] {
+    const { compare } = new Intl.Collator(this.atlas.language);
+    return rows.sort((a, b) => compare(a.name, b.name));
+  }
+
+  async organisations(): Promise<Organisation[]> {
+    const { directory } = this.atlas;
+    return directory ? this.byName(await this.read(directory.organisations, Organisation, {})) : [];
+  }
+
+  async branchesOf({ code }: Organisation): Promise<Branch[]> {
+    const branches = this.atlas.directory?.branches;
+    return branches ? this.byName(await this.read(branches, Branch, { organisationCode: `eq.${quoted(code)}` })) : [];
+  }
+
+  async activitiesOf({ code }: Organisation): Promise<Activity[]> {
+    const activities = this.atlas.directory?.activities;
+    if (!activities) return [];
+    return this.byName(await this.read(activities, Activity, { organisationCode: `eq.${quoted(code)}` }));
   }
 
   /** The filter on an area's code that keeps the members of a group. */

@@ -66,6 +66,55 @@ export const atlas: AtlasDefinition = {
       organisation: "ngo_name",
       website: "website",
       activities: "activities",
+      services: "service_categories",
+      branchCode: "chapter_id",
+      organisationCode: "ngo_slug",
+    },
+  },
+  services: {
+    caveat:
+      "Only the Red Cross and Norsk Folkehjelp list their activities. The kinds of service are model-labelled, " +
+      "and some activities have none. Others, such as the kommune itself, may offer the same.",
+    table: "api_v1.ref_atlas_service_category",
+    columns: { code: "code", name: "label_en", position: "sort_order" },
+  },
+  directory: {
+    one: "NGO",
+    many: "NGOs",
+    path: "/ngos",
+    sources: ["redcross-branches", "folkehjelp-chapters", "brreg-enheter"],
+    organisations: {
+      table: "api_v1.ngo_index",
+      columns: {
+        code: "slug",
+        name: "name",
+        website: "website_url",
+        focus: "primary_focus",
+        branchCount: "chapter_count",
+      },
+    },
+    branches: {
+      table: "marts.chapter_directory",
+      columns: {
+        code: "chapter_id",
+        name: "name",
+        organisationCode: "ngo_slug",
+        level: "chapter_level",
+        parentCode: "parent_chapter_id",
+        areas: "kommune_nrs",
+        website: "website",
+        isActive: "is_active",
+        activities: "activities",
+      },
+    },
+    activities: {
+      table: "api_v1.activity_catalog",
+      columns: {
+        organisationCode: "ngo_slug",
+        name: "canonical_name",
+        serviceCode: "service_category_code",
+        branchCount: "chapter_count",
+      },
     },
   },
 };
