@@ -65,7 +65,12 @@ function addTooltips(map) {
     tip.hidden = true;
   };
   map.addEventListener("pointermove", show);
-  map.addEventListener("pointerleave", hide);
+  // Moving the focus may scroll the map from under the pointer, which must not take the focus's tooltip away.
+  map.addEventListener("pointerleave", () => {
+    const focused = map.querySelector("a:focus");
+    if (focused && !tip.hidden) show({ target: focused });
+    else hide();
+  });
   map.parentNode.addEventListener("focusin", show);
   map.parentNode.addEventListener("focusout", hide);
   addEventListener("keydown", ({ key }) => key === "Escape" && hide());

@@ -160,7 +160,7 @@ describe.skipIf(!executablePath)("the live demo in Chromium", () => {
     await page.getByText("6 kommuner with no listed chapter for “Homework help”.").waitFor();
     for (const name of ["Tussedal (7102)", "Oppdiktet forening i Tussedal", "Oppdiktet distrikt i Sagnmark"])
       await click(name);
-    await click("Norges Røde Kors");
+    await page.getByRole("navigation", { name: "You are here" }).getByText("Norges Røde Kors").click();
     await page.getByRole("region", { name: "Districts" }).waitFor();
   });
 
