@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { around, graphOf, layoutOf } from "../../apps/web/catalogue/diagram-layout.ts";
+import { around, BOX_HEIGHT, graphOf, layoutOf } from "../../apps/web/catalogue/diagram-layout.ts";
 import { redCrossApi } from "../../libs/packs/no/demo/imaginary-land.ts";
 import { createStatisticsFleet } from "../support/statistics.ts";
 import { serveFleet } from "../support/web.ts";
@@ -53,11 +53,11 @@ test("the map is filtered by NGO and service, and the NGOs' pages list every cha
   expect((await upgraded.get("/map")).status).toBe(200);
 });
 
-test("the diagram has a box per table, to the right of its inputs, and no line that a longer path implies", () => {
+test("the diagram has a box per table, to the right of its inputs, and no line that is implied or that runs behind a box", () => {
   const graph = graphOf(
     Object.entries({
       "api_v1.sum": ["marts.mart_sum"],
-      "marts.mart_sum": ["marts.clean", "raw.a"],
+      "marts.mart_sum": ["marts.clean", "raw.a", "raw.b"],
       "marts.clean": ["raw.a", "raw.unloaded"],
       "marts.other": ["raw.a", "raw.b"],
       "raw.a": [],
@@ -68,13 +68,22 @@ test("the diagram has a box per table, to the right of its inputs, and no line t
     }),
   );
   const { boxes, lines } = layoutOf(graph);
-  expect(lines.map((ends) => ends.map(({ endpoint }) => endpoint).join(" > ")).sort()).toEqual([
+  expect(lines.map(({ from, to }) => `${from} > ${to}`).sort()).toEqual([
     "marts.clean > api_v1.sum",
     "raw.a > marts.clean",
     "raw.a > marts.other",
+    "raw.b > api_v1.sum",
     "raw.b > marts.other",
   ]);
-  expect(lines.filter(([from, to]) => from.x + from.width >= to.x)).toEqual([]);
+  for (const { from, to, stretches } of lines) {
+    const touched = stretches.flatMap(({ x, y }) =>
+      boxes.filter((box) => box.x === x && y >= box.y && y <= box.y + BOX_HEIGHT),
+    );
+    expect(touched.map(({ endpoint }) => endpoint)).toEqual([from, to]);
+    expect(stretches.map(({ x }) => x)).toEqual(
+      [...new Set(boxes.map(({ x }) => x))].filter((x) => x >= touched[0].x && x <= touched[1].x),
+    );
+  }
   expect(new Set(boxes.map(({ x, y }) => `${x} ${y}`)).size).toBe(5);
   expect([...around(graph, "marts.clean").keys()].sort()).toEqual(["api_v1.sum", "marts.clean", "raw.a"]);
 });

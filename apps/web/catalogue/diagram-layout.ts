@@ -6,23 +6,29 @@ export const BOX_HEIGHT = 24;
 export const PADDING = 8;
 /** Of the diagram's monospaced type. */
 const LETTER_WIDTH = 7.3;
-const ROW_HEIGHT = 34;
+const ROW_GAP = 10;
 const COLUMN_GAP = 56;
 const MARGIN = 12;
 
 /** Each table's inputs. */
 export type Graph = Map<string, string[]>;
 
-export interface Box {
-  endpoint: string;
+/** A level run across one column. */
+export interface Stretch {
   x: number;
   y: number;
   width: number;
 }
 
+/** Its `y` is its top. */
+export interface Box extends Stretch {
+  endpoint: string;
+}
+
 export interface Layout {
   boxes: Box[];
-  lines: [from: Box, to: Box][];
+  /** The first and the last stretch lie under the two boxes. */
+  lines: { from: string; to: string; stretches: Stretch[] }[];
   width: number;
   height: number;
 }
@@ -78,7 +84,7 @@ export function layoutOf(graph: Graph): Layout {
     const depth = Math.max(-1, ...(graph.get(table) ?? []).map((input) => depths.get(input) ?? -1)) + 1;
     depths.set(table, depth);
   }
-  // A table without inputs moves up to its first reader, or its line would pass behind other boxes.
+  // A table without inputs moves up to its first reader, which keeps its line short.
   for (const [table] of ordered.filter(([, inputs]) => inputs.size === 0)) {
     const readers = [...depths].filter(([reader]) => graph.get(reader)?.includes(table));
     if (readers.length > 0) depths.set(table, Math.min(...readers.map(([, depth]) => depth)) - 1);
@@ -86,34 +92,51 @@ export function layoutOf(graph: Graph): Layout {
   const columns: string[][] = [];
   for (const [table, depth] of depths) columns[depth] = [...(columns[depth] ?? []), table];
   // Nearly every model reads the same few lists, so a line that a longer path implies is not drawn.
-  const nearestInputs = (table: string): string[] =>
-    (graph.get(table) ?? []).filter((input, _, all) => !all.some((other) => upstream.get(other)?.has(input)));
-  const used = new Set([...graph.values()].flat());
+  const isNearest = (input: string, _: number, all: string[]): boolean =>
+    !all.some((other) => upstream.get(other)?.has(input));
+  return place(columns, new Map([...graph].map(([table, inputs]) => [table, inputs.filter(isNearest)])));
+}
 
-  const boxes = new Map<string, Box>();
-  const inputBoxes = (table: string): Box[] => nearestInputs(table).flatMap((input) => boxes.get(input) ?? []);
-  const levelOf = (table: string): number => {
-    const inputs = inputBoxes(table);
-    if (inputs.length === 0) return used.has(table) ? 0 : 1;
-    return inputs.reduce((sum, { y }) => sum + y, 0) / inputs.length;
-  };
+/** A line that crosses a column gets a lane there, since behind a box it would seem to end in it. */
+function place(columns: string[][], graph: Graph): Layout {
+  const layout: Layout = { boxes: [], lines: [], width: MARGIN, height: 0 };
+  /** Each placed table's box, and then its lanes so far. */
+  const trails = new Map<string, Stretch[]>();
+  const used = new Set([...graph.values()].flat());
+  const levelOf = (tables: string[]): number =>
+    tables.reduce((sum, table) => sum + (trails.get(table)?.at(-1)?.y ?? 0), 0) / Math.max(1, tables.length);
   let x = MARGIN;
-  for (const column of columns) {
+  for (const [depth, column] of columns.entries()) {
     const width = Math.ceil(Math.max(...column.map(({ length }) => length)) * LETTER_WIDTH) + 2 * PADDING;
-    // Each stands level with its inputs if there is room, so that few lines cross.
+    const readLater = new Set(
+      columns.slice(depth + 1).flatMap((later) => later.flatMap((table) => graph.get(table) ?? [])),
+    );
+    const slots = [
+      ...column.map((table) => {
+        const inputs = graph.get(table) ?? [];
+        const incoming = inputs.map((from) => ({ from, to: table, stretches: [...(trails.get(from) ?? [])] }));
+        return { table, incoming, level: inputs.length > 0 || used.has(table) ? levelOf(inputs) : undefined };
+      }),
+      ...[...readLater]
+        .filter((table) => trails.has(table))
+        .map((table) => ({ table, incoming: undefined, level: levelOf([table]) })),
+    ];
+    // Each stands level with its inputs if there is room, so that few lines cross. A table with no line comes last.
     let free = MARGIN;
-    for (const endpoint of column.toSorted((a, b) => levelOf(a) - levelOf(b))) {
-      const y = Math.max(free, Math.round(levelOf(endpoint)));
-      boxes.set(endpoint, { endpoint, x, y, width });
-      free = y + ROW_HEIGHT;
+    for (const { table, incoming, level = 0 } of slots.sort(
+      (a, b) => (a.level ?? Number.MAX_VALUE) - (b.level ?? Number.MAX_VALUE),
+    )) {
+      const half = incoming ? BOX_HEIGHT / 2 : 0;
+      const stretch = { x, y: Math.max(free + half, Math.round(level)), width };
+      free = stretch.y + half + ROW_GAP;
+      trails.set(table, [...(trails.get(table) ?? []), stretch]);
+      if (!incoming) continue;
+      layout.boxes.push({ ...stretch, endpoint: table, y: stretch.y - half });
+      layout.lines.push(...incoming.map((line) => ({ ...line, stretches: [...line.stretches, stretch] })));
     }
+    layout.width = x + width + MARGIN;
+    layout.height = Math.max(layout.height, free);
     x += width + COLUMN_GAP;
   }
-  const placed = [...boxes.values()];
-  return {
-    boxes: placed,
-    lines: placed.flatMap((to) => inputBoxes(to.endpoint).map((from): [Box, Box] => [from, to])),
-    width: x - COLUMN_GAP + MARGIN,
-    height: Math.max(0, ...placed.map(({ y }) => y)) + BOX_HEIGHT + MARGIN,
-  };
+  return layout;
 }

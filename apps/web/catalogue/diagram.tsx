@@ -5,7 +5,7 @@ import { renderPage } from "../layout.tsx";
 import { Choice, Empty, Heading, Hidden, LinkChoice, Scroller } from "../parts.tsx";
 import { DIAGRAM_PATH, tablePath, withQuery } from "../paths.ts";
 import { NotFound, queryOf } from "../requests.ts";
-import { around, BOX_HEIGHT, type Box, graphOf, layoutOf, PADDING, viewsOfModels } from "./diagram-layout.ts";
+import { around, BOX_HEIGHT, graphOf, layoutOf, PADDING, type Stretch, viewsOfModels } from "./diagram-layout.ts";
 import { readEndpoints } from "./entries.ts";
 import { partsOf, type RestClient } from "./rest-client.ts";
 
@@ -17,10 +17,14 @@ const View = z.object({
   zoom: z.enum(ZOOMS, `must be one of ${ZOOMS.join(", ")}`).optional(),
 });
 
-function curve(from: Box, to: Box): string {
-  const [start, end] = [from.y + BOX_HEIGHT / 2, to.y + BOX_HEIGHT / 2];
-  const middle = (from.x + from.width + to.x) / 2;
-  return `M${from.x + from.width} ${start}C${middle} ${start} ${middle} ${end} ${to.x} ${end}`;
+function pathOf(stretches: Stretch[]): string {
+  const steps = stretches.map(({ x, y, width }, index) => {
+    const last = stretches[index - 1];
+    if (!last) return `M${x + width} ${y}`;
+    const middle = (last.x + last.width + x) / 2;
+    return `C${middle} ${last.y} ${middle} ${y} ${x} ${y}h${width}`;
+  });
+  return steps.join("");
 }
 
 export async function diagramPage(c: Context, client: RestClient): Promise<Response> {
@@ -71,8 +75,8 @@ export async function diagramPage(c: Context, client: RestClient): Promise<Respo
       <div class="diagram">
         <Scroller label="Diagram">
           <svg viewBox={`0 0 ${width} ${height}`} aria-label={title} {...size}>
-            {lines.map(([from, to]) => (
-              <path d={curve(from, to)} />
+            {lines.map(({ stretches }) => (
+              <path d={pathOf(stretches)} />
             ))}
             {boxes.map(({ endpoint, ...box }) => (
               <a
