@@ -4,6 +4,17 @@ sources:
   - name: moisson_raw
     schema: raw
     tables:
+      - name: bring_postnummer
+        description: "Every Norwegian postal code, with its place and its kommune."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 730, period: day } }
+        columns:
+          - { name: postnummer, data_type: "text", description: "The four-digit postal code.", tests: [not_null, unique] }
+          - { name: poststed, data_type: "text", description: "Its place, in capitals." }
+          - { name: kommune_nr, data_type: "text", description: "The number of its kommune." }
+          - { name: kommune_name, data_type: "text", description: "That kommune's name, in capitals." }
+          - { name: category, data_type: "text", description: "G street addresses, P post boxes, B both, S a service, F several uses." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: brreg_enheter
         description: "The followed NGOs, and the local associations that bear their names, from Enhetsregisteret."
         loaded_at_field: loaded_at
@@ -20,6 +31,65 @@ sources:
           - { name: deleted_on, data_type: "date", description: "Day on which it was struck off." }
           - { name: is_bankrupt, data_type: "boolean", description: "Whether it is bankrupt." }
           - { name: is_winding_up, data_type: "boolean", description: "Whether it is being wound up." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: brreg_enheter_alle
+        description: "Every company, association and public body in Enhetsregisteret."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 7, period: day } }
+        columns:
+          - { name: orgnr, data_type: "text", description: "Organisation number.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "Registered name." }
+          - { name: overordnet_enhet, data_type: "text", description: "Organisation number of the unit above it, if there is one." }
+          - { name: legal_form, data_type: "text", description: "Code of its legal form, such as AS, FLI or BEDR." }
+          - { name: industry_code, data_type: "text", description: "Code of its main industry, such as 94.991." }
+          - { name: industry, data_type: "text", description: "That industry's name." }
+          - { name: employees, data_type: "integer", description: "Its employees. Null where the register gives no number." }
+          - { name: kommune_nr, data_type: "text", description: "Kommune of its business address or location, if it has one." }
+          - { name: postal_code, data_type: "text", description: "Postal code of that address." }
+          - { name: postal_place, data_type: "text", description: "Postal place of that address." }
+          - { name: country_code, data_type: "text", description: "Country of that address, such as NO." }
+          - { name: website, data_type: "text", description: "Its site, as registered." }
+          - { name: registered_on, data_type: "date", description: "Day of its registration." }
+          - { name: founded_on, data_type: "date", description: "Day of its founding." }
+          - { name: sector_code, data_type: "text", description: "Code of its institutional sector, such as 7000 for non-profits." }
+          - { name: is_voluntary, data_type: "boolean", description: "Whether it is in the register of voluntary organisations." }
+          - { name: is_bankrupt, data_type: "boolean", description: "Whether it is bankrupt." }
+          - { name: is_winding_up, data_type: "boolean", description: "Whether it is being wound up." }
+          - { name: is_forced_to_dissolve, data_type: "boolean", description: "Whether it is being wound up or dissolved by order." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: brreg_frivillige
+        description: "Every organisation in Frivillighetsregisteret, with its categories of activity (ICNPO)."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 14, period: day } }
+        columns:
+          - { name: orgnr, data_type: "text", description: "Organisation number.", tests: [not_null, unique] }
+          - { name: status, data_type: "text", description: "Its status in the register." }
+          - { name: entered_on, data_type: "date", description: "Day of its present entry." }
+          - { name: first_entered_on, data_type: "date", description: "Day of its first entry." }
+          - { name: icnpo_nummer, data_type: "text", description: "Number of its main category: the one that it ranks first." }
+          - { name: icnpo_kategori, data_type: "text", description: "The register's identifier for that category." }
+          - { name: icnpo_categories, data_type: "jsonb", description: "All its categories in order: rank, nummer, kategori and navn." }
+          - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
+      - name: brreg_underenheter
+        description: "Every place of business in Enhetsregisteret, with the unit that runs it."
+        loaded_at_field: loaded_at
+        freshness: { warn_after: { count: 7, period: day } }
+        columns:
+          - { name: orgnr, data_type: "text", description: "Organisation number.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "Registered name." }
+          - { name: overordnet_enhet, data_type: "text", description: "Organisation number of the unit above it, if there is one." }
+          - { name: legal_form, data_type: "text", description: "Code of its legal form, such as AS, FLI or BEDR." }
+          - { name: industry_code, data_type: "text", description: "Code of its main industry, such as 94.991." }
+          - { name: industry, data_type: "text", description: "That industry's name." }
+          - { name: employees, data_type: "integer", description: "Its employees. Null where the register gives no number." }
+          - { name: kommune_nr, data_type: "text", description: "Kommune of its business address or location, if it has one." }
+          - { name: postal_code, data_type: "text", description: "Postal code of that address." }
+          - { name: postal_place, data_type: "text", description: "Postal place of that address." }
+          - { name: country_code, data_type: "text", description: "Country of that address, such as NO." }
+          - { name: website, data_type: "text", description: "Its site, as registered." }
+          - { name: registered_on, data_type: "date", description: "Day of its registration." }
+          - { name: started_on, data_type: "date", description: "Day on which it opened." }
+          - { name: closed_on, data_type: "date", description: "Day on which it closed." }
           - { name: loaded_at, data_type: "timestamptz", description: "When this row last changed." }
       - name: fhi_alkohol
         description: "The share of pupils who have used alcohol in the last year, from the youth survey."
@@ -791,6 +861,18 @@ sources:
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
           - { name: is_former, data_type: "boolean", description: "True if only a former kommune had this name." }
           - { name: fylke_keys, data_type: "text[]", description: "The names of its fylke, which tell namesakes apart." }
+      - name: mart_dim_postnummer
+        description: "Every postal code, with its place and its kommune of today."
+        columns:
+          - { name: postnummer, data_type: "text", description: "The four-digit postal code.", tests: [not_null, unique] }
+          - { name: poststed, data_type: "text", description: "Its place, in capitals." }
+          - { name: category, data_type: "text", description: "G street addresses, P post boxes, B both, S a service, F several uses." }
+          - { name: kommune_nr, data_type: "text", description: "Its kommune of today. Null if the listed one is not in dim_kommune, or has been split." }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
+          - { name: listed_kommune_nr, data_type: "text", description: "The number that Bring gives, which may be no kommune's, as on Svalbard." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_alkohol
         description: "The share of pupils who have used alcohol in the last year, from the youth survey."
         columns:
@@ -1737,7 +1819,7 @@ sources:
           - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
           - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if neither its place nor its postal code leads to one.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its page." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
@@ -1753,12 +1835,32 @@ sources:
           - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
           - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if neither its place nor its postal code leads to one.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its page." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: mart_brreg_underenhet
+        description: "Every place of business in the register of legal entities, with the unit that runs it."
+        columns:
+          - { name: orgnr, data_type: "text", description: "Organisation number.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "Registered name." }
+          - { name: overordnet_enhet, data_type: "text", description: "Organisation number of the unit above it, if there is one." }
+          - { name: legal_form, data_type: "text", description: "Code of its legal form, such as AS, FLI or BEDR." }
+          - { name: industry_code, data_type: "text", description: "Code of its main industry, such as 94.991." }
+          - { name: industry, data_type: "text", description: "That industry's name." }
+          - { name: employees, data_type: "integer", description: "Its employees. Null where the register gives no number." }
+          - { name: kommune_nr, data_type: "text", description: "Kommune of its business address or location, if it has one." }
+          - { name: postal_code, data_type: "text", description: "Postal code of that address." }
+          - { name: postal_place, data_type: "text", description: "Postal place of that address." }
+          - { name: country_code, data_type: "text", description: "Country of that address, such as NO." }
+          - { name: website, data_type: "text", description: "Its site, as registered." }
+          - { name: registered_on, data_type: "date", description: "Day of its registration." }
+          - { name: started_on, data_type: "date", description: "Day on which it opened." }
+          - { name: closed_on, data_type: "date", description: "Day on which it closed." }
+          - { name: is_active, data_type: "boolean", description: "Whether it has not closed.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: supply__brreg_chapters
-        description: "The registered units of the NGOs that have no source of their own, in the shared vocabulary."
+        description: "The registered units, or for two of them the sub-units, of the NGOs that have no source of their own, in the shared vocabulary."
         columns:
           - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null, unique] }
           - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
@@ -1769,7 +1871,7 @@ sources:
           - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
           - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if neither its place nor its postal code leads to one.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its page." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
@@ -1785,16 +1887,42 @@ sources:
           - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
           - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if neither its place nor its postal code leads to one.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its page." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: mart_brreg_enhet
+        description: "Every unit in the register of legal entities, with its category if it is a voluntary organisation."
+        columns:
+          - { name: orgnr, data_type: "text", description: "Organisation number.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "Registered name." }
+          - { name: overordnet_enhet, data_type: "text", description: "Organisation number of the unit above it, if there is one." }
+          - { name: legal_form, data_type: "text", description: "Code of its legal form, such as AS, FLI or BEDR." }
+          - { name: industry_code, data_type: "text", description: "Code of its main industry, such as 94.991." }
+          - { name: industry, data_type: "text", description: "That industry's name." }
+          - { name: employees, data_type: "integer", description: "Its employees. Null where the register gives no number." }
+          - { name: kommune_nr, data_type: "text", description: "Kommune of its business address or location, if it has one." }
+          - { name: postal_code, data_type: "text", description: "Postal code of that address." }
+          - { name: postal_place, data_type: "text", description: "Postal place of that address." }
+          - { name: country_code, data_type: "text", description: "Country of that address, such as NO." }
+          - { name: website, data_type: "text", description: "Its site, as registered." }
+          - { name: registered_on, data_type: "date", description: "Day of its registration." }
+          - { name: founded_on, data_type: "date", description: "Day of its founding." }
+          - { name: sector_code, data_type: "text", description: "Code of its institutional sector, such as 7000 for non-profits." }
+          - { name: is_bankrupt, data_type: "boolean", description: "Whether it is bankrupt." }
+          - { name: is_winding_up, data_type: "boolean", description: "Whether it is being wound up." }
+          - { name: is_forced_to_dissolve, data_type: "boolean", description: "Whether it is being wound up or dissolved by order." }
+          - { name: is_active, data_type: "boolean", description: "Whether it is neither bankrupt nor being wound up or dissolved.", tests: [not_null] }
+          - { name: is_voluntary, data_type: "boolean", description: "Whether it is in the register of voluntary organisations." }
+          - { name: icnpo_nummer, data_type: "text", description: "Number of its main category of voluntary activity, once brreg-frivillige is loaded." }
+          - { name: icnpo_kategori, data_type: "text", description: "The register's identifier for that category." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: mart_unattributed_totals
         description: "The part of a count that has no kommune, and so is missing from a sum over kommuner."
         columns:
           - { name: relation, data_type: "text", description: "The table or view by kommune that lacks it.", tests: [not_null] }
           - { name: measure, data_type: "text", description: "What is counted.", tests: [not_null] }
-          - { name: reason, data_type: "text", description: "A region_kind that is no kommune, former_holder_of_number, or no_kommune_matched.", tests: [not_null] }
+          - { name: reason, data_type: "text", description: "A region_kind that is no kommune, former_holder_of_number, no_kommune_matched, no_kommune or not_a_kommune_of_today.", tests: [not_null] }
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The figure's year. For a register, this year.", tests: [not_null] }
           - { name: unattributed_value, data_type: "numeric", description: "The part that has no kommune.", tests: [not_null] }
@@ -1831,6 +1959,92 @@ sources:
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: mart_ref_activity_family
+        description: "The families into which kinds of service are grouped. Model-labelled."
+        columns:
+          - { name: code, data_type: "text", description: "The family.", tests: [not_null, unique] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian.", tests: [not_null] }
+          - { name: label_en, data_type: "text", description: "Its name in English.", tests: [not_null] }
+          - { name: description, data_type: "text", description: "What belongs to it.", tests: [not_null] }
+          - { name: sort_order, data_type: "integer", description: "Its place in a list.", tests: [not_null] }
+      - name: mart_ref_atlas_service_category
+        description: "The kinds of service by which different NGOs' activities can be compared. Model-labelled."
+        columns:
+          - { name: code, data_type: "text", description: "The kind of service.", tests: [not_null, unique] }
+          - { name: family_code, data_type: "text", description: "Its family.", tests: [not_null] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian.", tests: [not_null] }
+          - { name: label_en, data_type: "text", description: "Its name in English.", tests: [not_null] }
+          - { name: description, data_type: "text", description: "What belongs to it.", tests: [not_null] }
+          - { name: sort_order, data_type: "integer", description: "Its place in a list.", tests: [not_null] }
+      - name: ref_activity_services
+        description: "The kind of service of each activity that has one. Model-labelled, from the activity's name."
+        columns:
+          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's. It need not be loaded.", tests: [not_null, unique] }
+          - { name: service_category_code, data_type: "text", description: "Its kind of service.", tests: [not_null] }
+      - name: mart_ngo_index
+        description: "The NGOs that are followed, whether or not their chapters are loaded."
+        columns:
+          - { name: orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null, unique] }
+          - { name: slug, data_type: "text", description: "The NGO's short name.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: brand_name, data_type: "text", description: "What it is commonly called. Model-labelled.", tests: [not_null] }
+          - { name: website_url, data_type: "text", description: "Its site." }
+          - { name: chapter_count, data_type: "integer", description: "Its active chapters, of every level.", tests: [not_null] }
+          - { name: has_supply, data_type: "boolean", description: "Whether any chapter of it is loaded.", tests: [not_null] }
+          - { name: primary_focus, data_type: "text", description: "health, humanitarian, social or youth. Model-labelled." }
+      - name: mart_ngo_overview
+        description: "Each NGO's loaded chapters, activities and kommuner, counted."
+        columns:
+          - { name: orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null, unique] }
+          - { name: chapter_count, data_type: "integer", description: "Its active chapters: the sum of the three levels.", tests: [not_null] }
+          - { name: national_count, data_type: "integer", description: "The national ones.", tests: [not_null] }
+          - { name: regional_count, data_type: "integer", description: "The regional ones.", tests: [not_null] }
+          - { name: local_count, data_type: "integer", description: "The local ones.", tests: [not_null] }
+          - { name: activity_count, data_type: "integer", description: "The activities that an active chapter offers.", tests: [not_null] }
+          - { name: kommune_count, data_type: "integer", description: "The kommuner with an active chapter, of any level.", tests: [not_null] }
+          - { name: unplaced_count, data_type: "integer", description: "Its active local chapters whose kommune is not known.", tests: [not_null] }
+          - { name: inactive_count, data_type: "integer", description: "Its chapters that are not active, which no other column counts.", tests: [not_null] }
+      - name: mart_chapter_kommune_coverage
+        description: "The kommuner that each regional chapter serves: those of its active local chapters."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: source, data_type: "text", description: "inferred from its local chapters, or declared by the NGO. No shipped source declares any.", tests: [not_null] }
+      - name: mart_distrikt_summary
+        description: "Each regional chapter, with the number of its chapters and of the kommuner that they are in."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: child_count, data_type: "integer", description: "The active chapters directly under it. 0 if its source names no parents.", tests: [not_null] }
+          - { name: kommune_coverage_count, data_type: "integer", description: "The kommuner of its active local chapters.", tests: [not_null] }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+      - name: mart_activity_catalog
+        description: "Each NGO's activities, with their model-labelled kind of service and how many chapters offer them."
+        columns:
+          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null, unique] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: canonical_name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
+          - { name: service_category_code, data_type: "text", description: "Its kind of service. Null if it has been given none." }
+          - { name: service_category_label_no, data_type: "text", description: "That kind's name in Norwegian." }
+          - { name: is_active, data_type: "boolean", description: "Whether an active chapter offers it.", tests: [not_null] }
+          - { name: chapter_count, data_type: "integer", description: "The active chapters that offer it.", tests: [not_null] }
+          - { name: service_category_label_en, data_type: "text", description: "Its kind's name in English." }
+          - { name: ngo_slug, data_type: "text", description: "The NGO's short name.", tests: [not_null] }
+      - name: chapter_directory
+        description: "Every chapter with its NGO's short name and its activities, as the pages of NGOs show it."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: ngo_slug, data_type: "text", description: "The NGO's short name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "national, regional or local.", tests: [not_null] }
+          - { name: parent_chapter_id, data_type: "text", description: "The chapter above it, which need not be listed." }
+          - { name: kommune_nrs, data_type: "text[]", description: "The kommuner that it is in. Empty if they are not known.", tests: [not_null] }
+          - { name: website, data_type: "text", description: "Its page." }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: activities, data_type: "text[]", description: "Its activities, by the NGO's names for them.", tests: [not_null] }
       - name: mart_coverage_gap_barnefattigdom
         description: "Children in low-income households in each kommune of today, in the latest year of SSB's table 08764."
         columns:
@@ -1852,6 +2066,43 @@ sources:
           - { name: ngo_name, data_type: "text", description: "The NGO's name.", tests: [not_null] }
           - { name: website, data_type: "text", description: "The chapter's page." }
           - { name: activities, data_type: "text[]", description: "Its activities, by the NGO's names for them.", tests: [not_null] }
+          - { name: service_categories, data_type: "text[]", description: "The kinds of service of those activities that have one. Model-labelled.", tests: [not_null] }
+          - { name: ngo_slug, data_type: "text", description: "The NGO's short name.", tests: [not_null] }
+      - name: mart_ref_brreg_icnpo
+        description: "The categories of voluntary activity (ICNPO) that at least one organisation has."
+        columns:
+          - { name: icnpo_nummer, data_type: "text", description: "The category's number.", tests: [not_null, unique] }
+          - { name: icnpo_kategori, data_type: "text", description: "The register's identifier for that category." }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian, if the register gives one." }
+      - name: mart_kommune_ngo_summary
+        description: "Active voluntary organisations by kommune of today and main category. Some have no kommune."
+        columns:
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: icnpo_nummer, data_type: "text", description: "Number of their main category, or unknown if brreg-frivillige gives none.", tests: [not_null] }
+          - { name: icnpo_kategori, data_type: "text", description: "The register's identifier for that category." }
+          - { name: active_count, data_type: "integer", description: "Active voluntary organisations whose business address is there.", tests: [not_null] }
+      - name: mart_kommune_ngo_totals
+        description: "Active voluntary organisations in each kommune of today. Those with no kommune are not counted."
+        columns:
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null, unique] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: active_count, data_type: "integer", description: "Active voluntary organisations whose business address is there.", tests: [not_null] }
+      - name: mart_ngo_chapter_subunits
+        description: "The sub-units of the followed NGOs: their local units, and also their offices, shops and homes."
+        columns:
+          - { name: chapter_orgnr, data_type: "text", description: "The sub-unit's organisation number.", tests: [not_null, unique] }
+          - { name: chapter_id, data_type: "text", description: "Its NGO's short name, then that number.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "regional if its name says fylke, distrikt, region or divisjon, and otherwise local.", tests: [not_null] }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: registration, data_type: "text", description: "How it is registered: sub_unit, as it is no legal entity of its own.", tests: [not_null] }
+          - { name: parent_chapter_id, data_type: "text", description: "The NGO's own row in dim_chapter, if it has one." }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: industry_code, data_type: "text", description: "Code of its main industry, such as 94.991." }
+          - { name: employees, data_type: "integer", description: "Its employees. Null where the register gives no number." }
       - name: mart_meta_sources
         description: "Every source, legal ones included: its facts, its runs and what is built from it."
         columns:
@@ -1999,6 +2250,18 @@ sources:
           - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
           - { name: label_en, data_type: "text", description: "Its name in English." }
           - { name: sort_order, data_type: "integer", description: "Its place in the list.", tests: [not_null] }
+      - name: dim_postnummer
+        description: "Every postal code, with its place and its kommune of today."
+        columns:
+          - { name: postnummer, data_type: "text", description: "The four-digit postal code.", tests: [not_null, unique] }
+          - { name: poststed, data_type: "text", description: "Its place, in capitals." }
+          - { name: category, data_type: "text", description: "G street addresses, P post boxes, B both, S a service, F several uses." }
+          - { name: kommune_nr, data_type: "text", description: "Its kommune of today. Null if the listed one is not in dim_kommune, or has been split." }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
+          - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
+          - { name: listed_kommune_nr, data_type: "text", description: "The number that Bring gives, which may be no kommune's, as on Svalbard." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_alkohol
         description: "The share of pupils who have used alcohol in the last year, from the youth survey."
         columns:
@@ -2923,9 +3186,29 @@ sources:
           - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
           - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if neither its place nor its postal code leads to one.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its page." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: brreg_underenhet
+        description: "Every place of business in the register of legal entities, with the unit that runs it."
+        columns:
+          - { name: orgnr, data_type: "text", description: "Organisation number.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "Registered name." }
+          - { name: overordnet_enhet, data_type: "text", description: "Organisation number of the unit above it, if there is one." }
+          - { name: legal_form, data_type: "text", description: "Code of its legal form, such as AS, FLI or BEDR." }
+          - { name: industry_code, data_type: "text", description: "Code of its main industry, such as 94.991." }
+          - { name: industry, data_type: "text", description: "That industry's name." }
+          - { name: employees, data_type: "integer", description: "Its employees. Null where the register gives no number." }
+          - { name: kommune_nr, data_type: "text", description: "Kommune of its business address or location, if it has one." }
+          - { name: postal_code, data_type: "text", description: "Postal code of that address." }
+          - { name: postal_place, data_type: "text", description: "Postal place of that address." }
+          - { name: country_code, data_type: "text", description: "Country of that address, such as NO." }
+          - { name: website, data_type: "text", description: "Its site, as registered." }
+          - { name: registered_on, data_type: "date", description: "Day of its registration." }
+          - { name: started_on, data_type: "date", description: "Day on which it opened." }
+          - { name: closed_on, data_type: "date", description: "Day on which it closed." }
+          - { name: is_active, data_type: "boolean", description: "Whether it has not closed.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: dim_chapter
         description: "Every NGO's chapters, those that match no kommune included."
@@ -2939,16 +3222,42 @@ sources:
           - { name: chapter_subtype, data_type: "text", description: "The NGO's own word for its kind." }
           - { name: place_name, data_type: "text", description: "The place that it names, from which its kommune is found." }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
-          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if its place matches none, or several namesakes.", tests: [not_null] }
+          - { name: kommune_nrs, data_type: "text[]", description: "Every kommune that it covers. Empty if neither its place nor its postal code leads to one.", tests: [not_null] }
           - { name: website, data_type: "text", description: "Its page." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: brreg_enhet
+        description: "Every unit in the register of legal entities, with its category if it is a voluntary organisation."
+        columns:
+          - { name: orgnr, data_type: "text", description: "Organisation number.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "Registered name." }
+          - { name: overordnet_enhet, data_type: "text", description: "Organisation number of the unit above it, if there is one." }
+          - { name: legal_form, data_type: "text", description: "Code of its legal form, such as AS, FLI or BEDR." }
+          - { name: industry_code, data_type: "text", description: "Code of its main industry, such as 94.991." }
+          - { name: industry, data_type: "text", description: "That industry's name." }
+          - { name: employees, data_type: "integer", description: "Its employees. Null where the register gives no number." }
+          - { name: kommune_nr, data_type: "text", description: "Kommune of its business address or location, if it has one." }
+          - { name: postal_code, data_type: "text", description: "Postal code of that address." }
+          - { name: postal_place, data_type: "text", description: "Postal place of that address." }
+          - { name: country_code, data_type: "text", description: "Country of that address, such as NO." }
+          - { name: website, data_type: "text", description: "Its site, as registered." }
+          - { name: registered_on, data_type: "date", description: "Day of its registration." }
+          - { name: founded_on, data_type: "date", description: "Day of its founding." }
+          - { name: sector_code, data_type: "text", description: "Code of its institutional sector, such as 7000 for non-profits." }
+          - { name: is_bankrupt, data_type: "boolean", description: "Whether it is bankrupt." }
+          - { name: is_winding_up, data_type: "boolean", description: "Whether it is being wound up." }
+          - { name: is_forced_to_dissolve, data_type: "boolean", description: "Whether it is being wound up or dissolved by order." }
+          - { name: is_active, data_type: "boolean", description: "Whether it is neither bankrupt nor being wound up or dissolved.", tests: [not_null] }
+          - { name: is_voluntary, data_type: "boolean", description: "Whether it is in the register of voluntary organisations." }
+          - { name: icnpo_nummer, data_type: "text", description: "Number of its main category of voluntary activity, once brreg-frivillige is loaded." }
+          - { name: icnpo_kategori, data_type: "text", description: "The register's identifier for that category." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: unattributed_totals
         description: "The part of a count that has no kommune, and so is missing from a sum over kommuner."
         columns:
           - { name: relation, data_type: "text", description: "The table or view by kommune that lacks it.", tests: [not_null] }
           - { name: measure, data_type: "text", description: "What is counted.", tests: [not_null] }
-          - { name: reason, data_type: "text", description: "A region_kind that is no kommune, former_holder_of_number, or no_kommune_matched.", tests: [not_null] }
+          - { name: reason, data_type: "text", description: "A region_kind that is no kommune, former_holder_of_number, no_kommune_matched, no_kommune or not_a_kommune_of_today.", tests: [not_null] }
           - { name: source_id, data_type: "text", description: "The source's key, such as ssb-08764.", tests: [not_null] }
           - { name: year, data_type: "integer", description: "The figure's year. For a register, this year.", tests: [not_null] }
           - { name: unattributed_value, data_type: "numeric", description: "The part that has no kommune.", tests: [not_null] }
@@ -2977,6 +3286,75 @@ sources:
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
           - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: ref_activity_family
+        description: "The families into which kinds of service are grouped. Model-labelled."
+        columns:
+          - { name: code, data_type: "text", description: "The family.", tests: [not_null, unique] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian.", tests: [not_null] }
+          - { name: label_en, data_type: "text", description: "Its name in English.", tests: [not_null] }
+          - { name: description, data_type: "text", description: "What belongs to it.", tests: [not_null] }
+          - { name: sort_order, data_type: "integer", description: "Its place in a list.", tests: [not_null] }
+      - name: ref_atlas_service_category
+        description: "The kinds of service by which different NGOs' activities can be compared. Model-labelled."
+        columns:
+          - { name: code, data_type: "text", description: "The kind of service.", tests: [not_null, unique] }
+          - { name: family_code, data_type: "text", description: "Its family.", tests: [not_null] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian.", tests: [not_null] }
+          - { name: label_en, data_type: "text", description: "Its name in English.", tests: [not_null] }
+          - { name: description, data_type: "text", description: "What belongs to it.", tests: [not_null] }
+          - { name: sort_order, data_type: "integer", description: "Its place in a list.", tests: [not_null] }
+      - name: ngo_index
+        description: "The NGOs that are followed, whether or not their chapters are loaded."
+        columns:
+          - { name: orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null, unique] }
+          - { name: slug, data_type: "text", description: "The NGO's short name.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: brand_name, data_type: "text", description: "What it is commonly called. Model-labelled.", tests: [not_null] }
+          - { name: website_url, data_type: "text", description: "Its site." }
+          - { name: chapter_count, data_type: "integer", description: "Its active chapters, of every level.", tests: [not_null] }
+          - { name: has_supply, data_type: "boolean", description: "Whether any chapter of it is loaded.", tests: [not_null] }
+          - { name: primary_focus, data_type: "text", description: "health, humanitarian, social or youth. Model-labelled." }
+      - name: ngo_overview
+        description: "Each NGO's loaded chapters, activities and kommuner, counted."
+        columns:
+          - { name: orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null, unique] }
+          - { name: chapter_count, data_type: "integer", description: "Its active chapters: the sum of the three levels.", tests: [not_null] }
+          - { name: national_count, data_type: "integer", description: "The national ones.", tests: [not_null] }
+          - { name: regional_count, data_type: "integer", description: "The regional ones.", tests: [not_null] }
+          - { name: local_count, data_type: "integer", description: "The local ones.", tests: [not_null] }
+          - { name: activity_count, data_type: "integer", description: "The activities that an active chapter offers.", tests: [not_null] }
+          - { name: kommune_count, data_type: "integer", description: "The kommuner with an active chapter, of any level.", tests: [not_null] }
+          - { name: unplaced_count, data_type: "integer", description: "Its active local chapters whose kommune is not known.", tests: [not_null] }
+          - { name: inactive_count, data_type: "integer", description: "Its chapters that are not active, which no other column counts.", tests: [not_null] }
+      - name: chapter_kommune_coverage
+        description: "The kommuner that each regional chapter serves: those of its active local chapters."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: source, data_type: "text", description: "inferred from its local chapters, or declared by the NGO. No shipped source declares any.", tests: [not_null] }
+      - name: distrikt_summary
+        description: "Each regional chapter, with the number of its chapters and of the kommuner that they are in."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null, unique] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: child_count, data_type: "integer", description: "The active chapters directly under it. 0 if its source names no parents.", tests: [not_null] }
+          - { name: kommune_coverage_count, data_type: "integer", description: "The kommuner of its active local chapters.", tests: [not_null] }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+      - name: activity_catalog
+        description: "Each NGO's activities, with their model-labelled kind of service and how many chapters offer them."
+        columns:
+          - { name: activity_id, data_type: "text", description: "The NGO's short name, then the activity's.", tests: [not_null, unique] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: canonical_name, data_type: "text", description: "The NGO's name for it.", tests: [not_null] }
+          - { name: service_category_code, data_type: "text", description: "Its kind of service. Null if it has been given none." }
+          - { name: service_category_label_no, data_type: "text", description: "That kind's name in Norwegian." }
+          - { name: is_active, data_type: "boolean", description: "Whether an active chapter offers it.", tests: [not_null] }
+          - { name: chapter_count, data_type: "integer", description: "The active chapters that offer it.", tests: [not_null] }
+          - { name: service_category_label_en, data_type: "text", description: "Its kind's name in English." }
+          - { name: ngo_slug, data_type: "text", description: "The NGO's short name.", tests: [not_null] }
       - name: coverage_gap_barnefattigdom
         description: "Children in low-income households in each kommune of today, in the latest year of SSB's table 08764."
         columns:
@@ -2998,6 +3376,43 @@ sources:
           - { name: ngo_name, data_type: "text", description: "The NGO's name.", tests: [not_null] }
           - { name: website, data_type: "text", description: "The chapter's page." }
           - { name: activities, data_type: "text[]", description: "Its activities, by the NGO's names for them.", tests: [not_null] }
+          - { name: service_categories, data_type: "text[]", description: "The kinds of service of those activities that have one. Model-labelled.", tests: [not_null] }
+          - { name: ngo_slug, data_type: "text", description: "The NGO's short name.", tests: [not_null] }
+      - name: ref_brreg_icnpo
+        description: "The categories of voluntary activity (ICNPO) that at least one organisation has."
+        columns:
+          - { name: icnpo_nummer, data_type: "text", description: "The category's number.", tests: [not_null, unique] }
+          - { name: icnpo_kategori, data_type: "text", description: "The register's identifier for that category." }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian, if the register gives one." }
+      - name: kommune_ngo_summary
+        description: "Active voluntary organisations by kommune of today and main category. Some have no kommune."
+        columns:
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: icnpo_nummer, data_type: "text", description: "Number of their main category, or unknown if brreg-frivillige gives none.", tests: [not_null] }
+          - { name: icnpo_kategori, data_type: "text", description: "The register's identifier for that category." }
+          - { name: active_count, data_type: "integer", description: "Active voluntary organisations whose business address is there.", tests: [not_null] }
+      - name: kommune_ngo_totals
+        description: "Active voluntary organisations in each kommune of today. Those with no kommune are not counted."
+        columns:
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null, unique] }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: active_count, data_type: "integer", description: "Active voluntary organisations whose business address is there.", tests: [not_null] }
+      - name: ngo_chapter_subunits
+        description: "The sub-units of the followed NGOs: their local units, and also their offices, shops and homes."
+        columns:
+          - { name: chapter_orgnr, data_type: "text", description: "The sub-unit's organisation number.", tests: [not_null, unique] }
+          - { name: chapter_id, data_type: "text", description: "Its NGO's short name, then that number.", tests: [not_null] }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "regional if its name says fylke, distrikt, region or divisjon, and otherwise local.", tests: [not_null] }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: registration, data_type: "text", description: "How it is registered: sub_unit, as it is no legal entity of its own.", tests: [not_null] }
+          - { name: parent_chapter_id, data_type: "text", description: "The NGO's own row in dim_chapter, if it has one." }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number." }
+          - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
+          - { name: industry_code, data_type: "text", description: "Code of its main industry, such as 94.991." }
+          - { name: employees, data_type: "integer", description: "Its employees. Null where the register gives no number." }
       - name: meta_sources
         description: "Every source, legal ones included: its facts, its runs and what is built from it."
         columns:
