@@ -6,7 +6,7 @@ export default defineConfig({
     globalSetup: "tests/support/global-setup.ts",
     testTimeout: 90_000,
     hookTimeout: 90_000,
-    maxWorkers: 3,
+    maxWorkers: 4,
     expect: { requireAssertions: true, poll: { timeout: 60_000, interval: 50 } },
   },
 });

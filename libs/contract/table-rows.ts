@@ -17,6 +17,13 @@ export class RowError extends RecordError {
 }
 
 /** Checks and converts the rows of one source's table. */
+function withoutTrailingZeros(number: string): string {
+  if (!/^-?\d*\.\d+$/.test(number)) return number;
+  let end = number.length;
+  while (number[end - 1] === "0") end--;
+  return number.slice(0, number[end - 1] === "." ? end - 1 : end);
+}
+
 export class TableRows {
   private readonly columns: [string, TableColumn][];
 
@@ -49,9 +56,7 @@ export class TableRows {
     if (values.some(isMissing)) return undefined;
     // PostgreSQL takes 1.50 and 1.5 for one key.
     const spelled = (value: unknown, place: number): unknown =>
-      newColumns && columns[key[place] ?? ""]?.type === "numeric"
-        ? `${value}`.replace(/\.0+$|(?<=\.\d*[1-9])0+$/, "")
-        : value;
+      newColumns && columns[key[place] ?? ""]?.type === "numeric" ? withoutTrailingZeros(`${value}`) : value;
     const implied = key.map((name) => columns[name]?.implied);
     return rowId(this.sourceKey, withoutImplied(values.map(spelled), implied));
   }

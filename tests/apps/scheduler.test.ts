@@ -43,7 +43,10 @@ onBothBackends("the scheduler", (backend) => {
     schedule(fleet, ["cass"]);
     fleet.startWorkers();
     fleet.startWorkers();
-    await expect.poll(() => fleet.engine.queues.get("plan").getCompletedCount()).toBeGreaterThanOrEqual(3);
+    const plans = () => fleet.engine.queues.get("plan").getCompletedCount();
+    await expect.poll(() => held.length).toBeGreaterThan(0);
+    const before = await plans();
+    await expect.poll(plans).toBeGreaterThanOrEqual(before + 3);
     expect(held).toHaveLength(1);
 
     fleet.standIn.intercept = undefined;

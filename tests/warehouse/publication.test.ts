@@ -67,7 +67,11 @@ onBothBackends("statistics", (backend) => {
       "fact_kommune_indicators",
       "indicators__ssb_08764",
       "mart_coverage_gap_barnefattigdom",
+      "mart_indicator_latest_values",
+      "mart_indicator_missing_kommuner",
       "mart_indicator_summary",
+      "mart_unattributed_totals",
+      "mart_unknown_region_codes",
     ]);
   });
 });
@@ -182,7 +186,7 @@ test("every source's fixture builds and passes its tests, all is described, and 
   await syncCatalogue(fleet.engine.pool, registry);
   await publishModels(fleet.engine.pool, fleet.env.DATABASE_URL, registry);
   expect(await fleet.sql("select name, failure from ingest.models where failure is not null")).toEqual([]);
-  expect(await fleet.count("(select distinct source_id from marts.fact_kommune_indicators) as sources")).toBe(25);
+  expect(await fleet.count("(select distinct source_id from marts.fact_kommune_indicators) as sources")).toBe(37);
   const row = async (query) => (await fleet.sql(query))[0];
   expect(await row("select * from marts.indicators__ssb_09429 where region_code = '7001'")).toMatchObject({
     source_id: "ssb-09429",

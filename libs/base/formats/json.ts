@@ -21,7 +21,8 @@ function closingQuote(text: string, opening: number): number {
 }
 
 const [MINUS, ZERO, NINE] = [45, 48, 57];
-const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const NUMBER = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+const AFTER_NUMBER = /[^-+.\deE]/g;
 /** A double holds any 15 digits. */
 const SAFE_CHARS = 15;
 
@@ -50,10 +51,10 @@ export function parseJsonText(
     else if ((char === OPEN_OBJECT || char === OPEN_ARRAY) && ++depth > MAX_JSON_DEPTH)
       throw new RecordError(`its ${TOO_DEEP}`);
     else if (char === MINUS || (char >= ZERO && char <= NINE)) {
-      NUMBER.lastIndex = index;
-      const end = NUMBER.test(text) ? NUMBER.lastIndex : index + 1;
+      AFTER_NUMBER.lastIndex = index;
+      const end = AFTER_NUMBER.test(text) ? AFTER_NUMBER.lastIndex - 1 : text.length;
       const written = keepsDecimals || end - index > SAFE_CHARS ? text.slice(index, end) : "";
-      if (losesDigits(written) && (keepsDecimals || !/[.e]/i.test(written)))
+      if (NUMBER.test(written) && losesDigits(written) && (keepsDecimals || !/[.e]/i.test(written)))
         [exact, copied] = [`${exact}${text.slice(copied, index)}"${written}"`, end];
       index = end - 1;
     }

@@ -8,9 +8,9 @@ export const MAX_XML_ELEMENTS = 500_000;
 
 /** The end of a tag that a line of prose follows. */
 const BEFORE_PROSE = />(?=[^<>]{60})/g;
-/** Text that means itself in any version of XML, up to the next tag. */
+/** What ends text that means itself in any version of XML. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: those that XML forbids are left for the parser to refuse
-const PLAIN_TEXT = /[^<&\]\0-\x08\x0b-\x1f\x7f-\x9f\u2028\ud800-\udfff\ufffe\uffff]*/y;
+const NOT_PLAIN = /[<&\]\0-\x08\x0b-\x1f\x7f-\x9f\u2028\ud800-\udfff\ufffe\uffff]/g;
 
 class TreeBuilder {
   readonly top: XmlElement = { name: "", attributes: {}, children: [] };
@@ -50,9 +50,8 @@ class TreeBuilder {
   /** Takes plain text and bare line breaks into `parent`. Returns where they end, which is at a tag or just after one. */
   private takeLines(xml: string, start: number, parent: XmlElement): number {
     for (let at = start; ; ) {
-      PLAIN_TEXT.lastIndex = at;
-      PLAIN_TEXT.test(xml);
-      const end = PLAIN_TEXT.lastIndex;
+      NOT_PLAIN.lastIndex = at;
+      const end = NOT_PLAIN.test(xml) ? NOT_PLAIN.lastIndex - 1 : xml.length;
       if (xml[end] !== "<") return at;
       if (end > at) parent.children.push(xml.slice(at, end));
       const isBare = xml.startsWith("<br/>", end);

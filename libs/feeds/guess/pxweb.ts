@@ -17,10 +17,10 @@ export function pxWebPlaceOf(
   const [, api, table] = /^(.*)\/tables\/([\w.-]+)(?:\/(?:metadata|data))?\/?$/.exec(pathname) ?? [];
   if (table) return { address: origin + api, table, language: language ?? searchParams.get("lang") ?? undefined };
   const [, site, spoken, folders, file] =
-    /^(.*)\/pxweb\/([a-z]{2})\/[^/]+\/([^/]+)\/([^/]+\.px)(?:\/.*)?$/i.exec(pathname) ?? [];
+    /^(.{0,200})\/pxweb\/([a-z]{2})\/[^/]{1,200}\/([^/]{1,300})\/([^/]{1,200}\.px)(?:\/|$)/i.exec(pathname) ?? [];
   if (file)
     return { address: `${origin}${site}/api/v1/${language ?? spoken}/${folders?.replaceAll("__", "/")}/${file}` };
-  const [, before, own, after] = /^(.*?\/v[01](?:\/doris)?)\/([a-z]{2})\/(.+)$/.exec(pathname) ?? [];
+  const [, before, own, after] = /^(.{0,200}?\/v[01](?:\/doris)?)\/([a-z]{2})\/(.+)$/s.exec(pathname) ?? [];
   return after ? { address: `${origin}${before}/${language ?? own}/${after}` } : undefined;
 }
 

@@ -35,7 +35,7 @@ function timeOf(written: string | undefined): string | undefined {
   if (/^\d{4}-\d\d-\d\d(?:T[\d:.]+)?$/.test(written))
     return written.length > 10 ? `${written}Z` : `${written}T00:00:00Z`;
   if (!/\d [a-z]{3,9} \d\d/i.test(written)) return written;
-  const zoned = written.replace(/[A-Z]+$/, (zone) => ZONES[zone] ?? zone);
+  const zoned = written.replace(/(?<![A-Z])[A-Z]{1,5}$/, (zone) => ZONES[zone] ?? zone);
   const time = Date.parse(/(?:[+-]\d\d:?\d\d|[A-Z])$/.test(zoned) ? zoned : `${zoned} GMT`);
   return Number.isNaN(time) ? written : new Date(time).toISOString();
 }
