@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs Moisson in an empty folder as a user would, and runs the demo and the examples from there.
-# Usage: scripts/check-package.sh [pack|git]. Run as root, it also runs the demo as an ordinary user.
+# Usage: scripts/check-package.sh [pack|git|<packed file>]. Run as root, it also runs the demo as an ordinary user.
 set -euo pipefail
 
 repository=$(cd "$(dirname "$0")/.." && pwd)
@@ -9,6 +9,8 @@ trap 'rm -rf "$work"' EXIT
 
 if [ "${1:-pack}" = git ]; then
   package="git+file://$repository"
+elif [ -f "${1:-}" ]; then
+  package=$(realpath "$1")
 else
   package="$work/$(cd "$repository" && npm pack --silent --pack-destination "$work" | tail -n 1)"
 fi

@@ -121,8 +121,7 @@ export function defineModel(definition: ModelDefinition): Model {
 export const apiNameOf = ({ name, isPublic }: Model): string | undefined =>
   /^mart_(.+)/.exec(name)?.[1] ?? (isPublic ? name : undefined);
 
-/** The tables that it reads or is tested against, with their schemas. A public view stands for its model. */
-export function inputsOf({ name, sql, columns, checks = {}, accounts = [] }: Model): string[] {
+function findInputs({ name, sql, columns, checks = {}, accounts = [] }: Model): string[] {
   const parents = Object.values(columns).flatMap(({ references }) => references?.split(".")[0] ?? []);
   const conditions = accounts.flatMap(({ input, match, rules = {} }) => [input, match, ...Object.values(rules)]);
   const tablesIn = (queries: string[]): string[] =>
@@ -136,6 +135,15 @@ export function inputsOf({ name, sql, columns, checks = {}, accounts = [] }: Mod
     ...tablesIn([...Object.values(checks), ...conditions]),
   ];
   return [...new Set([...tablesIn([sql]), ...ofTests.filter((table) => table !== `marts.${name}`)])];
+}
+
+const knownInputs = new WeakMap<Model, string[]>();
+
+/** The tables that it reads or is tested against, with their schemas. A public view stands for its model. */
+export function inputsOf(model: Model): string[] {
+  const inputs = knownInputs.get(model) ?? findInputs(model);
+  knownInputs.set(model, inputs);
+  return inputs;
 }
 
 export function layerOf({ name, layer }: Model): string {

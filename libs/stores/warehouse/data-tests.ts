@@ -12,7 +12,7 @@ const ruleOf = ({ rules = {} }: Account): string =>
     .join(" ")} end`;
 
 /** Each test's name, and the query for the rows that fail it. */
-function testsOf({ key, columns, checks = {}, accounts = [] }: Model): [name: string, sql: string][] {
+function testsOf({ key, columns, checks = {}, accounts = [] }: Model, isEmpty: boolean): [name: string, sql: string][] {
   const where = (condition: string): string => `select * from built where ${condition}`;
   const columnTests = Object.entries(columns).flatMap(([name, { required, values, range, references }]) => {
     const [column, [parent, parentColumn]] = [quoted([name]), references?.split(".") ?? []];
@@ -36,15 +36,16 @@ function testsOf({ key, columns, checks = {}, accounts = [] }: Model): [name: st
       ],
     ].filter((test) => Array.isArray(test)) as [string, string][];
   });
+  const uniqueness: [string, string] = [
+    `(${key.join(", ")}) is unique`,
+    `select ${quoted(key)}, count(*)
+     from built
+     group by ${quoted(key)}
+     having count(*) > 1`,
+  ];
   return [
-    [
-      `(${key.join(", ")}) is unique`,
-      `select ${quoted(key)}, count(*)
-       from built
-       group by ${quoted(key)}
-       having count(*) > 1`,
-    ],
-    ...columnTests,
+    // With no rows, only a check or an account can fail.
+    ...(isEmpty ? [] : [uniqueness, ...columnTests]),
     ...Object.entries(checks),
     ...accounts.map((account): [string, string] => [
       `no row of ${account.input} is lost without a rule`,
@@ -57,9 +58,9 @@ function testsOf({ key, columns, checks = {}, accounts = [] }: Model): [name: st
 }
 
 /** Runs every test on `built`. Each failure is a sentence with some of the failing rows. */
-export async function runDataTests(tx: Tx, model: Model): Promise<string[]> {
+export async function runDataTests(tx: Tx, model: Model, isEmpty = false): Promise<string[]> {
   const failures: string[] = [];
-  for (const [name, sql] of testsOf(model)) {
+  for (const [name, sql] of testsOf(model, isEmpty)) {
     const rows = await selectAll<{ row: string; count: number }>(
       tx,
       `select

@@ -143,7 +143,7 @@ class Publication {
       model.waitsFor !== undefined &&
       !(await selectFirst(tx, `select from raw.${tableNameOf(model.waitsFor)} limit 1`));
     const rows = await buildAside(tx, model, isWaiting);
-    const failures = isWaiting ? [] : await runDataTests(tx, model);
+    const failures = isWaiting ? [] : await runDataTests(tx, model, rows === 0);
     if (failures.length > 0) return failures;
     const hasItsShape = "select from ingest.models where name = $1 and shape = $2";
     const isShaped = (await selectFirst(tx, hasItsShape, [model.name, shapeOf(model)])) && (await isInPlace(tx, model));

@@ -33,7 +33,7 @@ const CATEGORIES = {
 } satisfies Record<string, [keyof typeof FAMILIES, ...Labels]>;
 
 /**
- * By `dim_activity.activity_id`. Only names seen in a publisher's data are here. "Arrangement og reise" and
+ * By `dim_activity.activity_id`. Only names that the NGOs are known to use are here. "Arrangement og reise" and
  * "Sporadisk frivillige" were seen too, but do not say what is offered.
  */
 const CATEGORY_OF: Record<string, keyof typeof CATEGORIES> = {
@@ -41,6 +41,7 @@ const CATEGORY_OF: Record<string, keyof typeof CATEGORIES> = {
   "redcross-beredskap": "preparedness",
   "redcross-besøkstjeneste": "visiting",
   "redcross-besøksvenn-med-hund": "visiting",
+  "redcross-digital-leksehjelp": "homework_help",
   "redcross-hjelpekorps": "rescue",
   "redcross-leksehjelp": "homework_help",
   "redcross-møteplasser": "meeting_places",

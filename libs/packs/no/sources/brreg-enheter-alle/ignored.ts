@@ -1,5 +1,6 @@
 import type { IgnoredFields } from "../../../../contract/record.ts";
 import { UNIT_IGNORED } from "../../feeds/brreg-units.ts";
+import { FOREIGN_FIELDS, PROCEEDING_DATES } from "../../feeds/brreg-unread.ts";
 
 export const IGNORED: IgnoredFields = {
   ...UNIT_IGNORED,
@@ -23,23 +24,7 @@ export const IGNORED: IgnoredFields = {
     "registreringsdatoFrivillighetsregisteret",
     "registreringsdatoPartiregisteret",
   ],
-  "The table says whether a unit is bankrupt or being dissolved. It has no dates for that, and no other proceedings.": [
-    "konkursdato",
-    "underAvviklingDato",
-    "tvangsopplostPgaManglendeDagligLederDato",
-    "tvangsopplostPgaManglendeRevisorDato",
-    "tvangsopplostPgaManglendeRegnskapDato",
-    "tvangsopplostPgaMangelfulltStyreDato",
-    "tvangsavvikletPgaManglendeSlettingDato",
-    "underRekonstruksjonsforhandlingDato",
-    "underUtenlandskInsolvensbehandlingDato",
-  ],
-  "They describe a foreign company in its home country.": [
-    "registreringsnummerIHjemlandet",
-    "utenlandskRegisterNavn",
-    "utenlandskRegisterAdresse/*",
-    "underlagtLovgivningLand",
-    "underlagtLovgivningLandKode",
-    "foretaksformIHjemlandet/*",
-  ],
+  "The table says whether a unit is bankrupt or being dissolved. It has no dates for that, and no other proceedings.":
+    PROCEEDING_DATES,
+  ...FOREIGN_FIELDS,
 };

@@ -1,4 +1,5 @@
 import type { IgnoredFields } from "../../../../contract/record.ts";
+import { FOREIGN_FIELDS, PROCEEDING_DATES } from "../../feeds/brreg-unread.ts";
 
 export const IGNORED: IgnoredFields = {
   "An association's street, postal address, phone and e-mail are often a volunteer's own.": [
@@ -58,23 +59,8 @@ export const IGNORED: IgnoredFields = {
     "frivilligMvaRegistrertBeskrivelser",
   ],
   "The table says whether a unit is bankrupt or winding up. It has no dates for that, and no other proceedings.": [
-    "konkursdato",
-    "underAvviklingDato",
+    ...PROCEEDING_DATES,
     "underTvangsavviklingEllerTvangsopplosning",
-    "tvangsopplostPgaManglendeDagligLederDato",
-    "tvangsopplostPgaManglendeRevisorDato",
-    "tvangsopplostPgaManglendeRegnskapDato",
-    "tvangsopplostPgaMangelfulltStyreDato",
-    "tvangsavvikletPgaManglendeSlettingDato",
-    "underRekonstruksjonsforhandlingDato",
-    "underUtenlandskInsolvensbehandlingDato",
   ],
-  "They describe a foreign company in its home country.": [
-    "registreringsnummerIHjemlandet",
-    "utenlandskRegisterNavn",
-    "utenlandskRegisterAdresse/*",
-    "underlagtLovgivningLand",
-    "underlagtLovgivningLandKode",
-    "foretaksformIHjemlandet/*",
-  ],
+  ...FOREIGN_FIELDS,
 };
