@@ -20,6 +20,14 @@ const OWN_VIEWS = `
 /** Heartbeats and pacing are no data, and the catalogue describes the installed build. */
 const PASSING = /^ingest\.(migrations|workers|progress|hosts|queue_groups)$|\.meta_/;
 
+/** These grow with the shipped definitions, so their earlier rows are looked for by the columns that are no description. */
+const DESCRIBING = {
+  "ingest.catalogue": "kind, name",
+  "marts.mart_meta_dimensions": "source_id, code, column_name, cardinality, examples",
+  "marts.mart_meta_endpoints": "endpoint, layer, row_count, rows_left_out, built_at",
+  "marts.mart_meta_sources": "source_id, raw_table, last_success_at, upstream_updated_at, run_count, row_count",
+};
+
 /** Every table and view, with the columns that it has now. */
 async function relationsOf(user) {
   const relations = await user.sql(
@@ -34,7 +42,9 @@ async function relationsOf(user) {
 async function contentsOf(user, relations) {
   const contents = {};
   for (const { name, columns } of relations) {
-    const rows = await user.sql(`select to_jsonb(picked)::text as row from (select ${columns} from ${name}) as picked`);
+    const rows = await user.sql(
+      `select to_jsonb(picked)::text as row from (select ${DESCRIBING[name] ?? columns} from ${name}) as picked`,
+    );
     // The catalogue's digest is a fingerprint of the installed build's definitions.
     const isData = (row) => name !== "ingest.catalogue" || JSON.parse(row).kind !== "digest";
     contents[name] = rows
@@ -119,7 +129,8 @@ for (const release of RELEASES) {
         ]),
       );
       const after = await contentsOf(user, relations);
-      for (const { name } of relations) expect(after[name], name).toEqual(before[name]);
+      for (const { name } of relations)
+        expect.soft(after[name], name).toEqual(DESCRIBING[name] ? expect.arrayContaining(before[name]) : before[name]);
     });
 
     test("the export gives the same documents, and a reject its bytes", async () => {
