@@ -1,12 +1,22 @@
 import { defineConfig } from "vitest/config";
 
+/** The first leaves regular expressions slow in its process. The second mostly waits, and so should start early. */
+const ALONE = ["tests/corpus/citations.test.ts", "tests/fleet/silent-connections.test.ts"];
+
+const common = {
+  testTimeout: 90_000,
+  hookTimeout: 90_000,
+  expect: { requireAssertions: true, poll: { timeout: 60_000, interval: 50 } },
+};
+
 export default defineConfig({
   test: {
-    include: ["tests/**/*.test.ts"],
     globalSetup: "tests/support/global-setup.ts",
-    testTimeout: 90_000,
-    hookTimeout: 90_000,
     maxWorkers: 4,
-    expect: { requireAssertions: true, poll: { timeout: 60_000, interval: 50 } },
+    projects: [
+      { test: { ...common, name: "alone", include: ALONE } },
+      // Loading and warming the modules anew for each file would cost minutes. Each test has a database of its own.
+      { test: { ...common, name: "shared", include: ["tests/**/*.test.ts"], exclude: ALONE, isolate: false } },
+    ],
   },
 });
