@@ -16,7 +16,6 @@ export class RowError extends RecordError {
   }
 }
 
-/** Checks and converts the rows of one source's table. */
 function withoutTrailingZeros(number: string): string {
   if (!/^-?\d*\.\d+$/.test(number)) return number;
   let end = number.length;
@@ -24,7 +23,9 @@ function withoutTrailingZeros(number: string): string {
   return number.slice(0, number[end - 1] === "." ? end - 1 : end);
 }
 
+/** Checks and converts the rows of one source's table. */
 export class TableRows {
+  private readonly implied: (string | undefined)[];
   private readonly columns: [string, TableColumn][];
 
   /** `hasCells` says that the values are a file's cells, where empty text is no value and JSON is written out. */
@@ -34,6 +35,7 @@ export class TableRows {
     private readonly hasCells: boolean,
   ) {
     this.columns = Object.entries(table.columns);
+    this.implied = table.key.map((name) => table.columns[name]?.implied);
   }
 
   private valueOf(given: Row, name: string, column: TableColumn): unknown {
@@ -57,8 +59,7 @@ export class TableRows {
     // PostgreSQL takes 1.50 and 1.5 for one key.
     const spelled = (value: unknown, place: number): unknown =>
       newColumns && columns[key[place] ?? ""]?.type === "numeric" ? withoutTrailingZeros(`${value}`) : value;
-    const implied = key.map((name) => columns[name]?.implied);
-    return rowId(this.sourceKey, withoutImplied(values.map(spelled), implied));
+    return rowId(this.sourceKey, withoutImplied(values.map(spelled), this.implied));
   }
 
   private addOthers(row: Row, given: Row, id: string | undefined): void {

@@ -2,8 +2,6 @@ import { syntaxError } from "./errors.ts";
 import { type Field, QUOTED, readField, unquoted } from "./fields.ts";
 import { isSearch, OPERATORS, type Operator, QUANTIFIED } from "./operators.ts";
 
-export { OPERATORS, type Operator, unquoted };
-
 const MAX_DEPTH = 10;
 
 export interface Comparison extends Field {

@@ -1,7 +1,7 @@
 import type { ModelDefinition } from "../../contract/model.ts";
+import { text, typed } from "../../contract/model-columns.ts";
 import { readSql } from "../../contract/model-sql.ts";
 import { sourceSummarySql } from "../../engine/ledger/source-summary.ts";
-import { text, typed } from "./column-words.ts";
 
 const sqlFile = (name: string, parts?: Record<string, string>): string =>
   readSql(new URL(`./${name}.sql`, import.meta.url), parts);

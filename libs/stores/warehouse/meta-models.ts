@@ -1,7 +1,7 @@
 import type { Model, ModelDefinition } from "../../contract/model.ts";
+import { text, typed } from "../../contract/model-columns.ts";
 import { readSql } from "../../contract/model-sql.ts";
 import { sourceSummarySql } from "../../engine/ledger/source-summary.ts";
-import { text, typed } from "./column-words.ts";
 
 const TAGS = typed("text[]", "Its tags, each as namespace:value.");
 

@@ -1,6 +1,5 @@
 import type { Account, Model } from "../../../contract/model.ts";
-import { tableNameOf } from "../../../contract/table-definition.ts";
-import { type CubeSource, hasColumn, headlineOf, PART_OF_YEAR } from "./indicators.ts";
+import { type CubeSource, hasColumn, headlineOf, indicatorOf, PART_OF_YEAR } from "./indicators.ts";
 import { columns, sqlFile, typed } from "./vocabulary.ts";
 
 /** On a row `i` of an indicator model: its measure in the fact, where each part of a year is one of its own. */
@@ -17,8 +16,8 @@ export function measureOf({ cube }: CubeSource): { code: string; label: string }
 }
 
 function factPart(source: CubeSource): { sql: string; account: Account } {
-  const { key, cube } = source;
-  const input = `marts.indicators__${tableNameOf(key)}`;
+  const { cube } = source;
+  const input = indicatorOf(source);
   const { code, label } = measureOf(source);
   const isHeadline = `i.kommune_nr is not null and ${headlineOf(cube)}`;
   const sameFigure = ["source_id", "kommune_nr", "year"].map((column) => `o.${column} = i.${column}`);

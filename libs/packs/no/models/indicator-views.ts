@@ -1,8 +1,7 @@
 import { literal } from "../../../base/db/literal.ts";
 import { defineModel, type Model } from "../../../contract/model.ts";
-import { tableNameOf } from "../../../contract/table-definition.ts";
 import { measureOf } from "./fact.ts";
-import { type CubeSource, headlineOf } from "./indicators.ts";
+import { type CubeSource, headlineOf, indicatorOf } from "./indicators.ts";
 import { columns, sqlFile, text, typed } from "./vocabulary.ts";
 
 /** The measures that count people, households or cases. Shares and medians cannot be added up. */
@@ -23,7 +22,6 @@ const AGE_BANDS: Record<string, [youngest: number, oldest: number]> = {
   alder_67_plus: [67, 105],
 };
 
-const indicatorOf = ({ key }: CubeSource): string => `marts.indicators__${tableNameOf(key)}`;
 const unionOf = (queries: string[]): string => queries.map((sql) => `union all ${sql}`).join("\n");
 
 const LATEST_VALUES = defineModel({

@@ -76,6 +76,8 @@ function addedFrom(dimension: Dimension): Derived[] {
   ]);
 }
 
+export const indicatorOf = ({ key }: CubeSource): string => `marts.indicators__${tableNameOf(key)}`;
+
 export const hasColumn = ({ dimensions }: Cube, name: string): boolean =>
   dimensions.some(({ column }) => column === name);
 

@@ -6,13 +6,7 @@ select
   c.ngo_orgnr,
   ngo.name as ngo_name,
   c.website,
-  array(
-    select a.name
-    from marts.fact_chapter_activities f
-    join marts.dim_activity a using (activity_id)
-    where f.chapter_id = c.chapter_id
-    order by a.name collate "C"
-  ) as activities,
+  {{activities}} as activities,
   array(
     select distinct labelled.service_category_code collate "C"
     from marts.fact_chapter_activities f

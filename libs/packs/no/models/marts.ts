@@ -68,7 +68,7 @@ export const MART_MODELS: Model[] = [
       }),
       ngo_slug: text("The NGO's short name.", { required: true }),
     },
-    sql: sqlFile("mart_kommune_local_chapters"),
+    sql: sqlFile("mart_kommune_local_chapters", { activities: sqlFile("chapter_activities") }),
     accounts: [
       {
         input: "marts.dim_chapter",

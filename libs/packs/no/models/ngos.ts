@@ -147,7 +147,7 @@ export const NGO_MODELS: Model[] = [
       ...columns("is_active"),
       activities: typed("text[]", "Its activities, by the NGO's names for them.", { required: true }),
     },
-    sql: sqlFile("chapter_directory"),
+    sql: sqlFile("chapter_directory", { activities: sqlFile("chapter_activities") }),
     accounts: [{ input: CHAPTERS, match: "o.chapter_id = i.chapter_id" }],
   }),
 ];

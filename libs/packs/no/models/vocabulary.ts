@@ -1,4 +1,5 @@
 import type { Column } from "../../../contract/model.ts";
+import { text, typed } from "../../../contract/model-columns.ts";
 import { readSql } from "../../../contract/model-sql.ts";
 import { REGION_KINDS } from "./region-kinds.ts";
 
@@ -6,16 +7,7 @@ import { REGION_KINDS } from "./region-kinds.ts";
 export const sqlFile = (name: string, parts: Record<string, string> = {}): string =>
   readSql(new URL(`./${name}.sql`, import.meta.url), parts);
 
-export const text = (description: string, more: Partial<Column> = {}): Column => ({
-  type: "text",
-  description,
-  ...more,
-});
-export const typed = (type: Column["type"], description: string, more: Partial<Column> = {}): Column => ({
-  type,
-  description,
-  ...more,
-});
+export { text, typed };
 
 const KINDS = REGION_KINDS.map(([kind]) => kind);
 const YEARS = { range: [1700, 2200] } as const;
