@@ -9,11 +9,20 @@ export interface Payload<Kind extends Content = Content> {
   sourceVersion: string;
 }
 
+/** Gathers records that should all be new, in the form in which they are sent. */
+export interface Appender<Kind extends Content = Content> {
+  /** False if one of them needs more than that, such as a new column. */
+  add(payloads: readonly Payload<Kind>[]): boolean;
+  /** PostgreSQL refuses them all if one is there already. */
+  write(tx: Tx): Promise<void>;
+}
+
 /** Where records land. The writer has already decided which to write, and holds their locks. */
 export interface Destination<Kind extends Content = Content> {
   /** Records indexed by an older analyser are rewritten even if their content is the same. */
   analyserVersion(tx: Tx): Promise<number>;
   write(tx: Tx, added: Payload<Kind>[], replaced: Payload<Kind>[]): Promise<void>;
+  startAppending?(): Appender<Kind>;
   remove(tx: Tx, ids: string[]): Promise<void>;
   /** Reads records back, so that one which loses to another copy can be kept as a spare. */
   recall(tx: Tx, ids: string[]): Promise<Payload<Kind>[]>;

@@ -21,7 +21,11 @@ export interface Entry {
   /** In a delta, the record's own update time and scope, where they differ from the unit's. */
   version?: Date;
   scope?: string;
+  /** For a row that its feed has already made, as its own parser would. `size` is about that of `bytes`. */
+  parsed?: { isAsBy(parse: object): boolean; content: { id: string; row: Record<string, unknown> }; size: number };
 }
+
+export const sizeOf = (entry: Entry): number => entry.parsed?.size ?? entry.bytes.length;
 
 export type FeedItem =
   | Entry
@@ -41,6 +45,17 @@ export type FeedItem =
   | { type: "warning"; code: string; detail: string }
   /** All before this point may be committed. After a crash the feed gets the token back as `resumeToken`. */
   | { type: "page"; token: string };
+
+/** What `readFile` may return where items are so small that waiting for each would cost more than reading it. */
+export class GroupedItems implements AsyncIterable<FeedItem> {
+  constructor(readonly groups: AsyncIterable<FeedItem[]>) {}
+
+  /** Each is plain data, which a feed that wraps this one may copy. */
+  async *[Symbol.asyncIterator](): AsyncGenerator<FeedItem> {
+    for await (const group of this.groups)
+      for (const item of group) yield item.type === "entry" ? { ...item, bytes: item.bytes, parsed: undefined } : item;
+  }
+}
 
 export interface Login {
   token: string;

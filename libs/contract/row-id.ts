@@ -1,5 +1,8 @@
 /** The ledger's id for a table row. A feed uses it to name the row in a deletion. */
 export function rowId(sourceKey: string, keyValues: readonly unknown[]): string {
+  // The usual key, which is written for half of what JSON.stringify costs.
+  if (keyValues.length === 1 && typeof keyValues[0] === "string" && /^[\w-]*$/.test(keyValues[0]))
+    return `${sourceKey} ["${keyValues[0]}"]`;
   return `${sourceKey} ${JSON.stringify(keyValues)}`;
 }
 
@@ -12,3 +15,6 @@ export function withoutImplied<T>(keyValues: readonly T[], implied: readonly (st
 
 export const isRowId = (sourceKey: string, id: string | undefined): id is string =>
   id?.startsWith(`${sourceKey} [`) ?? false;
+
+/** In byte order, the ids of the source's rows lie from the first of these to just before the second. */
+export const rowIdRange = (sourceKey: string): [string, string] => [`${sourceKey} [`, `${sourceKey} \\`];

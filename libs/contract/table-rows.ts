@@ -23,10 +23,14 @@ function withoutTrailingZeros(number: string): string {
   return number.slice(0, number[end - 1] === "." ? end - 1 : end);
 }
 
+const cellOf = (row: Row, name: string): unknown => (Object.hasOwn(row, name) ? row[name] : null);
+
 /** Checks and converts the rows of one source's table. */
 export class TableRows {
   private readonly implied: (string | undefined)[];
   private readonly columns: [string, TableColumn][];
+  private readonly formats: TableColumn[];
+  private readonly emptyRow: Row;
 
   /** `hasCells` says that the values are a file's cells, where empty text is no value and JSON is written out. */
   constructor(
@@ -35,11 +39,12 @@ export class TableRows {
     private readonly hasCells: boolean,
   ) {
     this.columns = Object.entries(table.columns);
+    this.formats = Object.values(table.columns);
+    this.emptyRow = Object.fromEntries(this.columns.map(([name]) => [name, null]));
     this.implied = table.key.map((name) => table.columns[name]?.implied);
   }
 
-  private valueOf(given: Row, name: string, column: TableColumn): unknown {
-    const cell = Object.hasOwn(given, name) ? given[name] : null;
+  private valueOf(cell: unknown, name: string, column: TableColumn): unknown {
     if (this.hasCells && cell === "" && !this.table.key.includes(name)) return null;
     if (this.hasCells && column.type === "jsonb" && typeof cell === "string" && /^[[{]/.test(cell)) {
       try {
@@ -49,10 +54,8 @@ export class TableRows {
     return valueOfCell(cell, column);
   }
 
-  /** Undefined unless every cell of the key is there and fits. */
-  idOf(given: Row): string | undefined {
+  private idOfValues(values: unknown[]): string | undefined {
     const { key, columns, newColumns } = this.table;
-    const values = key.map((name) => this.valueOf(given, name, columns[name] as TableColumn));
     const isMissing = (value: unknown): boolean =>
       value === null || value instanceof Misfit || (value === "" && !!newColumns);
     if (values.some(isMissing)) return undefined;
@@ -60,6 +63,25 @@ export class TableRows {
     const spelled = (value: unknown, place: number): unknown =>
       newColumns && columns[key[place] ?? ""]?.type === "numeric" ? withoutTrailingZeros(`${value}`) : value;
     return rowId(this.sourceKey, withoutImplied(values.map(spelled), this.implied));
+  }
+
+  /** Undefined unless every cell of the key is there and fits. */
+  idOf(given: Row): string | undefined {
+    const { key, columns } = this.table;
+    return this.idOfValues(key.map((name) => this.valueOf(cellOf(given, name), name, columns[name] as TableColumn)));
+  }
+
+  /** `contentOf` for a line of cells, where `places` has each column's. Undefined if the row would be set aside. */
+  contentOfCells(cells: readonly unknown[], places: readonly number[]): RowContent | undefined {
+    const row: Row = { ...this.emptyRow };
+    let index = 0;
+    for (const name in row) {
+      const value = this.valueOf(cells[places[index] as number], name, this.formats[index++] as TableColumn);
+      if (value instanceof Misfit) return undefined;
+      row[name] = value;
+    }
+    const id = this.idOfValues(this.table.key.map((name) => row[name]));
+    return id === undefined || id.length > MAX_ID_CHARS ? undefined : { id, row };
   }
 
   private addOthers(row: Row, given: Row, id: string | undefined): void {
@@ -78,7 +100,7 @@ export class TableRows {
   contentOf(given: Row): RowContent {
     const [id, row]: [string | undefined, Row] = [this.idOf(given), {}];
     for (const [name, column] of this.columns) {
-      const value = this.valueOf(given, name, column);
+      const value = this.valueOf(cellOf(given, name), name, column);
       if (value instanceof Misfit) throw new RowError(misfitError(name, given[name], value).message, id);
       row[name] = value;
     }

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
+import { csvRows } from "../../libs/base/formats/csv-rows.ts";
 import { cleanHtml, plainTextOf } from "../../libs/base/formats/html.ts";
 import { readTar } from "../../libs/base/formats/tar.ts";
 import { decodeXml, find, parseXml } from "../../libs/base/formats/xml.ts";
@@ -115,4 +116,30 @@ describe.skipIf(!hasSamples)("on real files", () => {
       expect([isSame, missedTriggers(tidy(text)).length], path).toEqual([true, 0]);
     }
   });
+});
+
+test("plain lines of CSV are cut as csv-parse cuts them, wherever the text is cut into pieces", async () => {
+  const bits = ["a", "é", "1", ",", ",", ";", "\t", '"', '""', '"b,c"', " ", "\u00a0", "\n", "\n", "\r\n", "\r", "\0"];
+  const outcome = (pieces, delimiter) =>
+    collect(csvRows(() => pieces, { delimiter, offset: 0, linesAbove: 0 }, "a.csv")).then(
+      (groups) => groups.flat(),
+      ({ message }) => message,
+    );
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.constantFrom(...bits)),
+      fc.nat(12),
+      fc.constantFrom(",", "\t"),
+      async (parts, cut, delimiter) => {
+        // A first line with a quoted line break leaves all the rest to csv-parse.
+        const [text, odd] = [parts.join(""), '"x\ny"\n'];
+        const plain = await outcome(["x\ny\n", text.slice(0, cut), text.slice(cut)], delimiter);
+        const usual = await outcome([odd + text], delimiter);
+        expect(typeof plain === "string" ? plain : plain.slice(2)).toEqual(
+          typeof usual === "string" ? usual : usual.slice(1),
+        );
+      },
+    ),
+    { seed: 20, numRuns: 3_000 },
+  );
 });

@@ -1,5 +1,5 @@
 import { createReadStream, createWriteStream } from "node:fs";
-import { mkdir, writeFile } from "node:fs/promises";
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import copyStreams from "pg-copy-streams";
@@ -38,7 +38,7 @@ async function timeCopy(url: string, path: string): Promise<number> {
 }
 
 /** `moisson add` and `moisson sync` on a CSV of a million rows, and on a tenth of it. */
-export async function benchLargeCsv(rig: Rig, figures: Figures, scale: number): Promise<void> {
+export async function benchLargeCsv(rig: Rig, figures: Figures, scale: number, isRefreshed: boolean): Promise<void> {
   for (const [name, full] of Object.entries({ "CSV, a tenth": 100_000, CSV: 1_000_000 })) {
     const [folder, url, rows] = [join(rig.folder, `csv-${full}`), await rig.newDatabase(), Math.ceil(full * scale)];
     const [path, config] = [join(folder, "sales.csv"), join(folder, "moisson.config.ts")];
@@ -52,6 +52,12 @@ export async function benchLargeCsv(rig: Rig, figures: Figures, scale: number): 
     figures.add(`${name}, copy (s)`, await timeCopy(url, path));
     const sql = `select count(*) from (select ${COLUMNS} from raw.sales intersect select ${COLUMNS} from copied) as alike`;
     check("Rows that both loads have alike", (await query<{ count: number }>(url, sql))[0]?.count, rows);
+    if (isRefreshed && name === "CSV") {
+      // One price in about a hundred changes.
+      await writeFile(path, (await readFile(path, "utf8")).replaceAll(/\.17,(?=20)/g, ".18,"));
+      figures.addUsage("CSV, first refresh", await rig.timeWith(settings, MAIN, "sync", "sales"));
+    }
     await rig.drop(url);
+    await rm(folder, { recursive: true });
   }
 }

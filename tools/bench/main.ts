@@ -76,7 +76,8 @@ try {
   if (suites.includes("workers")) await benchWorkers(rig, figures, rounds, workers);
   if (suites.includes("files")) await benchLargeFiles(rig, figures, scale);
   if (suites.includes("table")) await benchLargeTable(rig, figures, scale);
-  if (suites.includes("csv")) await benchLargeCsv(rig, figures, scale);
+  for (let round = 0; suites.includes("csv") && round < rounds; round++)
+    await benchLargeCsv(rig, figures, scale, round === 0);
   if (suites.includes("waiting")) await benchWaitingDiffs(rig, figures, scale);
   if (suites.includes("bodacc")) await benchBodaccDay(rig, figures, scale, rounds);
   if (against) await benchStartUp(rig, figures, against);

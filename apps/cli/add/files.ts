@@ -78,7 +78,8 @@ class FileSurvey {
     for await (const items of readRecords(part, hints)) {
       this.signal.throwIfAborted();
       for (const item of items) {
-        if (item.type === "record") this.survey.add({ ...item, file });
+        if (item.type === "record")
+          this.survey.add({ place: item.place, fields: item.fields, problem: item.problem, file });
         if (item.type !== "layout") continue;
         this.requireAlike(part.name, item.layout);
         this.layout ??= { ...item.layout, name: part.name };

@@ -162,3 +162,17 @@ export async function upsertByCopy<Item>(
      truncate ${staging}`,
   );
 }
+
+const SPECIAL_IN_TEXT = /[\\\n\r\t]/;
+const ESCAPES: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** A value in COPY's text format, which PostgreSQL reads by the column's type. */
+export function copyField(value: unknown): string {
+  if (typeof value !== "string") return value === null ? "\\N" : `${value}`;
+  return SPECIAL_IN_TEXT.test(value) ? value.replace(/[\\\n\r\t]/g, (char) => ESCAPES[char] ?? char) : value;
+}
+
+/** Each of the lines has its fields, from `copyField`, between tabs. `columns` are quoted. */
+export async function copyLines(tx: Tx, table: string, columns: string, lines: Buffer): Promise<void> {
+  await pipeline(Readable.from([lines]), tx.query(copyStreams.from(`copy ${table} (${columns}) from stdin`)));
+}

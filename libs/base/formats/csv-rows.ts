@@ -1,5 +1,6 @@
 import { CsvError, parse } from "csv-parse";
 import { type CsvLayout, damagedAt, MAX_ROW_BYTES, MAX_ROW_FIELDS, ROW_TOO_LONG } from "./csv-layout.ts";
+import { plainLines } from "./plain-csv.ts";
 
 export interface Row {
   /** Where it starts. */
@@ -75,10 +76,22 @@ async function* parsed(
     if (fault) throw fault;
     return rows.splice(0);
   }
+  let [rest, isPlain] = ["", !allowsInchMarks && /^[,;|\t]$/.test(delimiter)];
+  const parseRest = (): Promise<Row[]> => rowsAfter((done) => parser.write(rest, done));
   for await (const piece of text) {
-    if (toSkip < piece.length) yield await rowsAfter((done) => parser.write(piece.slice(toSkip), done));
+    rest += piece.slice(toSkip);
     toSkip = Math.max(0, toSkip - piece.length);
+    for (let hasMore = isPlain; hasMore; ) {
+      const plain = plainLines(rest, delimiter);
+      ({ rest, isPlain } = plain);
+      hasMore = isPlain && plain.lines.length > 0;
+      if (plain.lines.length > 0) yield plain.lines.map((cells) => ({ line: place.line++, cells }));
+    }
+    if (isPlain || rest === "") continue;
+    yield await parseRest();
+    rest = "";
   }
+  if (rest !== "") yield await parseRest();
   yield await rowsAfter((done) => parser.end(done));
 }
 
@@ -119,4 +132,4 @@ export async function* csvRows(
 
 /** Line endings and composed accents depend on who saved the file, which must not change the result. */
 export const tidyCell = (cell: string): string =>
-  (/[^ -~]/.test(cell) ? cell.replace(/\r\n?/g, "\n").normalize() : cell).trim();
+  (/[^ -\u02ff]/.test(cell) ? cell.replace(/\r\n?/g, "\n").normalize() : cell).trim();

@@ -19,7 +19,8 @@ export const today = (): string => dayOf(Date.now());
 /** Whether it is a day of the calendar, as YYYY-MM-DD. */
 export function isRealDay(text: string): boolean {
   if (!/^(?!0000)\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/.test(text)) return false;
-  return text.slice(8) <= "28" || dayOf(Date.parse(text)) === text;
+  const day = text.slice(8);
+  return day <= "28" || new Date(text).getUTCDate() === Number(day);
 }
 
 const MONTHS = [

@@ -18,6 +18,8 @@ export async function expectsRows(db: Queryable, source: string): Promise<boolea
        where source = $1 and state = 'shown' and id not like '#attachment %' and id not like '%#contents'
        limit ${RECORDS_LOOKED_AT}) as some_records
      where hash is not null
+     union all
+     select from ingest.packed_records where source = $1
      limit 1`,
     [source],
   );

@@ -17,11 +17,14 @@ export async function halfLoadedSources(db: Queryable, sources: readonly string[
            where source = load.source and state = 'applied'
          )
        )
-       and exists (
-         select
-         from ingest.records as record
-         where record.source = load.source and record.state <> 'deleted' and record.load_id = load.id
-         ${PLANNED_ALONE}
+       and (
+         exists (select from ingest.packed_records where source = load.source and load_id = load.id)
+         or exists (
+           select
+           from ingest.records as record
+           where record.source = load.source and record.state <> 'deleted' and record.load_id = load.id
+           ${PLANNED_ALONE}
+         )
        )`,
     [sources],
   );

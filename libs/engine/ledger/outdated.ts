@@ -3,6 +3,7 @@
 
 import { inListMadeFirst, lookUpEach } from "../../base/db/planner.ts";
 import { type Queryable, selectAll, selectOne, type Tx } from "../../base/db/pool.ts";
+import { countPackedSql } from "./packed-records.ts";
 
 const LIVE = "from ingest.records where source = $1 and state <> 'deleted'";
 
@@ -33,7 +34,7 @@ export function countOutdated(
     from (select ${LIVE} and ${condition} order by parser_version, analyser_version limit $4) as record)`;
   return selectOne(
     db,
-    `select ${countOf("parser_version < $2")} as "byParser",
+    `select least(${countOf("parser_version < $2")} + ${countPackedSql("$1", "parser_version < $2")}, $4) as "byParser",
        ${countOf("parser_version = $2 and analyser_version < $3")} as "byAnalyser"`,
     [source, versions.parser, versions.analyser, limit],
   );

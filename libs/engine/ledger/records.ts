@@ -2,6 +2,7 @@ import { type CopyShape, copyInto, upsertByCopy } from "../../base/db/copy.ts";
 import { lookUpEach } from "../../base/db/planner.ts";
 import { type Queryable, selectAll, selectOne, type Tx } from "../../base/db/pool.ts";
 import { withinScopeSql } from "./cursors.ts";
+import { countPackedSql } from "./packed-records.ts";
 
 export interface CopyKey {
   id: string;
@@ -98,7 +99,7 @@ export async function forgetRanks(tx: Tx, source: string, unitId: number, before
 }
 
 export async function countLiveRecords(db: Queryable, source: string, scope: string): Promise<number> {
-  const sql = `select count(*)
+  const sql = `select count(*) + ${countPackedSql("$1", withinScopeSql("$2"))} as count
     from ingest.records
     where source = $1 and state <> 'deleted' and ${withinScopeSql("$2")}`;
   return (await selectOne<{ count: number }>(db, sql, [source, scope])).count;

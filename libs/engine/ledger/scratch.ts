@@ -3,7 +3,7 @@ import type { Tx } from "../../base/db/pool.ts";
 /** All that reading a unit reads or writes of the ledger. */
 const TABLES =
   "units loads checkpoints seen_ids progress cursors snapshots records " +
-  "spare_copies deletions moves rejects unread_fields";
+  "packed_records spare_copies deletions moves rejects unread_fields";
 const LEDGER_TABLE = new RegExp(`\\bingest\\.(${TABLES.replaceAll(" ", "|")})\\b`, "g");
 
 const redirected = (sql: string): string => sql.replace(LEDGER_TABLE, "pg_temp.$1");

@@ -26,6 +26,14 @@ export interface Delivering {
 export type Refusal = Pick<NewReject, "kind" | "reason"> & { id?: string };
 type Outcome = (Delivery & { payload: Payload }) | Refusal | undefined;
 
+let lastWritten = { time: Number.NaN, iso: "" };
+
+/** Most of a unit's records have the same version, and writing it takes as long as hashing a row. */
+function isoOf(version: Date): string {
+  if (version.getTime() !== lastWritten.time) lastWritten = { time: version.getTime(), iso: version.toISOString() };
+  return lastWritten.iso;
+}
+
 /** What a parsed entry comes to: a delivery, a reason to set it aside, or nothing. Warnings and skips go to `tally`. */
 export function outcomeOf(
   { source, jurisdictions, unit }: Delivering,
@@ -54,7 +62,7 @@ export function outcomeOf(
     version,
     fingerprint: canBeRecognised ? fingerprintOf(source, jurisdictions, entry) : null,
     hash: contentHash,
-    payload: { content, hash: contentHash, sourceFile: unit.key, sourceVersion: version.toISOString() },
+    payload: { content, hash: contentHash, sourceFile: unit.key, sourceVersion: isoOf(version) },
   };
 }
 
@@ -102,12 +110,9 @@ export async function* recognise(
   db: Queryable | undefined,
   source: Source,
   jurisdictions: Jurisdictions,
-  items: AsyncIterable<FeedItem>,
-): AsyncGenerator<KnownItem> {
-  if (!db || source.table) {
-    for await (const item of items) yield { item };
-    return;
-  }
+  items: AsyncIterable<KnownItem[]>,
+): AsyncGenerator<KnownItem[]> {
+  if (!db || source.table) return yield* items;
   const lookUp = async (group: FeedItem[]): Promise<KnownItem[]> => {
     const ids = group.flatMap((item) => (item.type === "entry" && item.id && !item.id.includes("\0") ? item.id : []));
     const hashes = ids.length > 0 ? await hashesByFingerprint(db, source.key, ids) : new Map<string, string>();
@@ -119,11 +124,13 @@ export async function* recognise(
     });
   };
   let [group, bytes]: [FeedItem[], number] = [[], 0];
-  for await (const item of items) {
-    bytes += item.type === "entry" ? item.bytes.length : 0;
-    if (group.push(item) < MAX_LOOKAHEAD_ITEMS && bytes < MAX_LOOKAHEAD_BYTES) continue;
-    yield* await lookUp(group);
-    [group, bytes] = [[], 0];
+  for await (const some of items) {
+    for (const { item } of some) {
+      bytes += item.type === "entry" ? item.bytes.length : 0;
+      if (group.push(item) < MAX_LOOKAHEAD_ITEMS && bytes < MAX_LOOKAHEAD_BYTES) continue;
+      yield await lookUp(group);
+      [group, bytes] = [[], 0];
+    }
   }
-  yield* await lookUp(group);
+  yield await lookUp(group);
 }

@@ -6,6 +6,7 @@ import { type Downloaded, whileFetching } from "../../base/http/download.ts";
 import type { Source } from "../../contract/define-source.ts";
 import type { UnitFile } from "../../contract/unit.ts";
 import { awaitedDownloads, earlierReadings, type Load, recordDownload } from "../ledger/loads.ts";
+import { isOnlyLoad } from "../ledger/packed-records.ts";
 import { countWorkers } from "../ledger/presence.ts";
 import { forgetRanks } from "../ledger/records.ts";
 import { FLEET, lockLedger } from "../ledger/runs.ts";
@@ -17,6 +18,7 @@ import { publisherOf } from "./publisher.ts";
 
 /** Prose shrinks to about a third, and XML that is mostly markup to a thirtieth. The work is in what comes out. */
 const USUAL_COMPRESSION = 3;
+const MIN_PACKED_BYTES = 2 ** 20;
 
 /** A large unit commits in batches. Any other is one transaction, which readers see whole or not at all. */
 export function isLarge(
@@ -25,6 +27,13 @@ export function isLarge(
 ): boolean {
   if (unit.mode === "delta") return (bytes ?? 0) >= settings.largeDeltaBytes;
   return Math.max(bytes ?? 0, (inflatedBytes ?? 0) / USUAL_COMPRESSION) >= settings.largeSnapshotBytes;
+}
+
+/** A long declared table's first load, which has nothing to look up. */
+export async function isWorthPacking({ settings, pool }: Engine, source: Source, load: Load): Promise<boolean> {
+  const bytes = Math.max(load.bytes ?? 0, load.inflatedBytes ?? 0);
+  const isLong = bytes >= Math.min(MIN_PACKED_BYTES, settings.largeSnapshotBytes);
+  return Boolean(source.table && source.feed.isDeclared) && isLong && (await isOnlyLoad(pool, source.key, load.id));
 }
 
 /** Each shard reads the whole file, so there are no more of them than processes to read it at once. */
@@ -53,7 +62,11 @@ export async function isCorrected(db: Queryable, load: Load, file: Downloaded): 
 async function noteDownload(engine: Engine, source: Source, load: Load, file: Downloaded): Promise<void> {
   // A file that has vanished is found out by whoever reads it.
   const sizes = { bytes: file.bytes, inflatedBytes: await announcedSizeOf(file.path).catch(() => null) };
-  const shards = source.feed.shardable && isLarge({ ...load, ...sizes }, engine.settings) ? await shardsFor(engine) : 1;
+  const sized = { ...load, ...sizes };
+  // Most of a packed load's work is the reading, which every shard would repeat.
+  const isShared =
+    source.feed.shardable && isLarge(sized, engine.settings) && !(await isWorthPacking(engine, source, sized));
+  const shards = isShared ? await shardsFor(engine) : 1;
   if (await isCorrected(engine.pool, load, file)) {
     await inTransaction(engine.pool, async (tx) => {
       await lockIds(tx, source, "all");

@@ -15,6 +15,7 @@ import {
 import { dropOutdatedHolds } from "../ledger/holds.ts";
 import { earlierReadings, type Load, lastTallyOf, lockReadyLoad, markApplied } from "../ledger/loads.ts";
 import { forgetMovesBefore } from "../ledger/moves.ts";
+import { unpackRecords } from "../ledger/packed-records.ts";
 import { countLiveRecords } from "../ledger/records.ts";
 import { describeRejects, dropOvertakenRejects } from "../ledger/rejects.ts";
 import { hasLeftovers } from "../ledger/rewinding.ts";
@@ -91,6 +92,8 @@ async function settleDeletions(tx: Tx, writing: Writing, tally: Tally): Promise<
   await dropOutdatedHolds(tx, load);
   if ((await countStaged(tx, load.id)) === 0) return;
 
+  // A first load may delete one of its own rows.
+  if (writing.source.table) await unpackRecords(tx, load.source);
   if (tally.rejected > 0) await spareRejected(tx, load);
   await buryUnknown(tx, load);
   const losses = await countLosses(tx, load.id);

@@ -4,9 +4,11 @@ import type { Source } from "../../contract/define-source.ts";
 import { type Claim, ClaimLost, claimShard, releaseClaim } from "../ledger/checkpoints.ts";
 import { hasSnapshot } from "../ledger/cursors.ts";
 import type { Load } from "../ledger/loads.ts";
+import { unpackRecords } from "../ledger/packed-records.ts";
 import type { Tally } from "../ledger/tally.ts";
+import { CannotPack } from "../writer/packed-batch.ts";
 import type { Engine } from "./engine.ts";
-import { ensureFile, isLarge } from "./fetch-file.ts";
+import { ensureFile, isLarge, isWorthPacking } from "./fetch-file.ts";
 import type { JobContext } from "./job-context.ts";
 import { publisherOf } from "./publisher.ts";
 import { readUnit } from "./read-unit.ts";
@@ -25,12 +27,16 @@ interface ShardWork {
   claim: Claim;
   file: Downloaded | undefined;
   job: JobContext;
+  isPacking: boolean;
 }
 
 /** A crash loop is given up after at least this many deaths, which is what naming a fatal record takes. */
 const MIN_DEATHS = 3;
 /** More than the items of an API's longest page, and of the one that is read while it is written. */
 const WATCHED_PAST_CHECKPOINT = 12_000;
+
+/** A packed row is so small that a batch of the usual number would be mostly round trips. */
+const PACKED_ROWS_PER_RECORD = 25;
 
 const isWholeUnit = ({ engine, load, claim, file }: ShardWork): boolean =>
   file !== undefined && load.shards === 1 && claim.position === 0 && !isLarge(load, engine.settings);
@@ -45,7 +51,7 @@ function spanToWatch(work: ShardWork): { from: number; to: number } | undefined 
 }
 
 async function writeClaimed(work: ShardWork): Promise<ShardResult> {
-  const { engine, source, load, claim, file, job } = work;
+  const { engine, source, load, claim, file, job, isPacking } = work;
   const { settings } = engine;
   if (claim.unfinishedClaims > Math.max(settings.maxAttempts, MIN_DEATHS) + 1) {
     throw new PermanentError(
@@ -54,8 +60,10 @@ async function writeClaimed(work: ShardWork): Promise<ShardResult> {
     );
   }
   const writer = await engine.writerFor(source, load);
-  const shard = new ShardWriter(engine.pool, { source, load, writer, pageSize: settings.batchRows }, claim);
-  const isWhole = isWholeUnit(work);
+  // The writer would do this too, but in one transaction, which a crash would undo.
+  if (source.table && !isPacking) await unpackRecords(engine.pool, source.key, job.stopping);
+  const shard = new ShardWriter(engine.pool, { source, load, writer, pageSize: settings.batchRows }, claim, isPacking);
+  const [isWhole, watched] = [isWholeUnit(work), spanToWatch(work)];
 
   let applied: Tally | undefined;
   if (claim.done) applied = await shard.finishIfLast();
@@ -70,7 +78,9 @@ async function writeClaimed(work: ShardWork): Promise<ShardResult> {
       onProgress: report,
       publisher: publisherOf(engine, source, job.stopping),
       resumeToken: claim.pageToken ?? undefined,
-      watched: spanToWatch(work),
+      watched,
+      startPacking: isPacking ? () => writer.startPacking() : undefined,
+      maxRows: settings.batchRows * (isPacking && !watched ? PACKED_ROWS_PER_RECORD : 1),
       ledger: isReissue ? engine.pool : undefined,
       source,
       unit: load.unit,
@@ -85,6 +95,18 @@ async function writeClaimed(work: ShardWork): Promise<ShardResult> {
   return { tally: applied ?? shard.tally, applied: applied !== undefined };
 }
 
+async function claimAndWrite(work: Omit<ShardWork, "claim">, shard: number): Promise<ShardResult> {
+  const { engine, source, load } = work;
+  const claim = await claimShard(engine.pool, load.id, shard);
+  try {
+    const write = (): Promise<ShardResult> => writeClaimed({ ...work, claim });
+    return await (isLarge(load, engine.settings) ? engine.stores.of(source).duringLargeLoad(write) : write());
+  } catch (error) {
+    if (!(await releaseClaim(engine.pool, claim).catch(() => true))) throw new ClaimLost(undefined, { cause: error });
+    throw error;
+  }
+}
+
 /** Reads and writes one shard from its checkpoint. Throws `ClaimLost` if the work has passed to another job. */
 export async function loadShard(
   engine: Engine,
@@ -97,13 +119,8 @@ export async function loadShard(
   // The publisher now serves other bytes. The ledger has recorded them, and new jobs will follow.
   if (file && file.sha256 !== load.sha256) throw new ClaimLost();
 
-  const claim = await claimShard(engine.pool, load.id, shard);
-  try {
-    const write = (): Promise<ShardResult> => writeClaimed({ engine, source, load, claim, file, job });
-    const isLargeLoad = isLarge(load, engine.settings);
-    return await (isLargeLoad ? engine.stores.of(source).duringLargeLoad(write) : write());
-  } catch (error) {
-    if (!(await releaseClaim(engine.pool, claim).catch(() => true))) throw new ClaimLost(undefined, { cause: error });
-    throw error;
-  }
+  const work = { engine, source, load, file, job, isPacking: await isWorthPacking(engine, source, load) };
+  return claimAndWrite(work, shard).catch((error) =>
+    error instanceof CannotPack ? claimAndWrite({ ...work, isPacking: false }, shard) : Promise.reject(error),
+  );
 }

@@ -12,7 +12,7 @@ import { DeathWatch } from "./death-watch.ts";
 import type { Engine } from "./engine.ts";
 
 type Given = Pick<BatchOptions, "source" | "unit" | "signal"> &
-  Partial<Pick<BatchOptions, "ledger" | "shard" | "shards" | "position">>;
+  Partial<Pick<BatchOptions, "ledger" | "shard" | "shards" | "position" | "maxRows" | "startPacking">>;
 
 /** By default a unit is read whole, from its start. */
 export interface UnitReading extends Given {
@@ -63,11 +63,11 @@ export async function readUnit(engine: Engine, db: Queryable, reading: UnitReadi
     shard: 0,
     shards: 1,
     position: 0,
+    maxRows,
     ...reading,
     jurisdictions,
     clock,
     deathWatch,
-    maxRows,
     maxBytes,
     budgetMs,
   });

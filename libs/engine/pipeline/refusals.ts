@@ -15,6 +15,9 @@ import type { Refusal } from "./deliveries.ts";
  */
 const FAULTS_OF_A_RECORD = /^(21|22|23|54|P0)/;
 
+export const isFaultOfARecord = (error: unknown): boolean =>
+  error instanceof pg.DatabaseError && FAULTS_OF_A_RECORD.test(error.code ?? "");
+
 export interface Sorted<Each> {
   /** The outcomes of those that were written. */
   tally: Tally;
@@ -35,7 +38,7 @@ export async function deliverWhatFits<Each extends Delivery>(
     await tx.query("release savepoint delivery");
     return { tally, refused: [] };
   } catch (error) {
-    if (!(error instanceof pg.DatabaseError && FAULTS_OF_A_RECORD.test(error.code ?? ""))) throw error;
+    if (!isFaultOfARecord(error)) throw error;
     await tx.query("rollback to savepoint delivery; release savepoint delivery");
     if (deliveries.length === 1) {
       const refusal = { kind: "refused", reason: `PostgreSQL refuses it: ${messageOf(error)}` } as const;

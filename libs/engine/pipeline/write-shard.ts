@@ -3,12 +3,14 @@ import { inTransaction } from "../../base/db/transaction.ts";
 import { type Claim, checkpointsOf, countRepeats, labelWriter, saveCheckpoint } from "../ledger/checkpoints.ts";
 import { stageDeletions } from "../ledger/deletions.ts";
 import { stageMoves } from "../ledger/moves.ts";
+import { isOnlyLoad } from "../ledger/packed-records.ts";
 import { saveRejects } from "../ledger/rejects.ts";
 import { emptyTally, joinTallies, type Tally } from "../ledger/tally.ts";
-import { lockIds } from "../writer/locks.ts";
+import { lockBuckets, lockIds } from "../writer/locks.ts";
+import { CannotPack } from "../writer/packed-batch.ts";
 import { type Batch, rejectOf } from "./batches.ts";
 import { finishLoad, type Writing } from "./finish-load.ts";
-import { checkRejectsSoFar, deliverWhatFits } from "./refusals.ts";
+import { checkRejectsSoFar, deliverWhatFits, isFaultOfARecord } from "./refusals.ts";
 
 /** Runs `write` on each batch while the next is being parsed. At most two batches are ever in memory. */
 async function overlapping(batches: AsyncIterable<Batch>, write: (batch: Batch) => Promise<void>): Promise<void> {
@@ -39,9 +41,13 @@ export async function writeBatch(
   before: Tally,
   { db, shard }: RejectStore,
 ): Promise<Tally> {
+  await batch.packed?.write(tx).catch((cause) => {
+    throw isFaultOfARecord(cause) ? new CannotPack(undefined, { cause }) : cause;
+  });
   const { tally: written, refused } = await deliverWhatFits(tx, writer, batch.deliveries);
+  written.inserted += batch.packed?.records ?? 0;
   for (const { delivery, refusal } of refused)
-    batch.rejects.push(rejectOf(delivery.position, { ...delivery.entry, id: delivery.id }, refusal));
+    batch.rejects.push(rejectOf(delivery.position, delivery.entry, { ...refusal, id: delivery.id }));
   await saveRejects(db, load, shard, batch.rejects);
   await stageDeletions(tx, load.id, batch.deletions);
   await stageMoves(tx, load, batch.moves);
@@ -60,6 +66,7 @@ export class ShardWriter {
     private readonly pool: Pool,
     private readonly writing: Writing,
     private readonly claim: Claim,
+    private readonly isPacking: boolean,
   ) {
     this.tally = claim.tally ?? emptyTally();
   }
@@ -71,7 +78,9 @@ export class ShardWriter {
         await labelWriter(tx, this.claim);
         // A text index takes in its pending entries for far less when it takes many at once. Derive empties the list.
         await tx.query("set local gin_pending_list_limit = '16MB'; set local work_mem = '64MB'");
-        await lockIds(tx, this.writing.source, ids);
+        const { source, load } = this.writing;
+        await (this.isPacking ? lockBuckets(tx, source, "all") : lockIds(tx, source, ids));
+        if (this.isPacking && !(await isOnlyLoad(tx, source.key, load.id))) throw new CannotPack();
         return work(tx);
       },
       "long",

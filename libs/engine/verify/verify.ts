@@ -12,6 +12,7 @@ import {
   readFindings,
   settleFindings,
 } from "../ledger/findings.ts";
+import { unpackRecords } from "../ledger/packed-records.ts";
 import { openScratchLedger } from "../ledger/scratch.ts";
 import { type UnitHistory, unitHistory } from "../ledger/units.ts";
 import type { VerifyReport, VerifyRequest } from "../ledger/verifications.ts";
@@ -163,6 +164,7 @@ export function verifySource(engine: Engine, request: VerifyRequest, options: Ve
   return whileSourceRests(engine, source, ["refresh"], signal, async (connection) => {
     const publisher = publisherOf(engine, source, signal, patientManners(engine));
     const destination = await engine.stores.of(source).openDestination();
+    await unpackRecords(engine.pool, source.key, signal);
     const scratch = await openScratchLedger(connection);
     await createFindings(connection);
     return examine({ ...options, engine, source, publisher, destination, connection, scratch }, request, options);

@@ -1,5 +1,6 @@
 import type { Tx } from "../../base/db/pool.ts";
 import type { Source } from "../../contract/define-source.ts";
+import { unpackRecords } from "../ledger/packed-records.ts";
 import { lockLedger } from "../ledger/runs.ts";
 
 /** Ids fall into this many buckets. A shard is a set of buckets, so shards never wait for each other. */
@@ -16,7 +17,7 @@ export function bucketOf(id: string): number {
  * Makes writers of the same ids take turns until commit, ids that have no row yet included. A transaction
  * calls this once, and buckets are taken in order, so there is no deadlock.
  */
-export async function lockIds(
+export async function lockBuckets(
   tx: Tx,
   source: Pick<Source, "key" | "idSpace">,
   ids: readonly string[] | "all",
@@ -27,6 +28,16 @@ export async function lockIds(
     `moisson ids ${source.idSpace?.name ?? source.key}`,
     buckets.sort((a, b) => a - b),
   ]);
+}
+
+/** `lockBuckets`, after which `ingest.records` has all that is known of these ids. */
+export async function lockIds(
+  tx: Tx,
+  source: Pick<Source, "key" | "idSpace" | "table">,
+  ids: readonly string[] | "all",
+): Promise<void> {
+  await lockBuckets(tx, source, ids);
+  if (source.table) await unpackRecords(tx, source.key);
 }
 
 /** Every id, and then the ledger. Whoever needs both takes them in this order. */

@@ -8,6 +8,7 @@ import { readMoves } from "../ledger/moves.ts";
 import { countSkip, countWarning, type Tally } from "../ledger/tally.ts";
 import type { Registry } from "../registry/registry.ts";
 import { ChangeSet } from "./change-set.ts";
+import { PackedBatch } from "./packed-batch.ts";
 import { type Delivery, ruleAgainst } from "./verdict.ts";
 import { Whereabouts } from "./whereabouts.ts";
 
@@ -129,6 +130,12 @@ export class RecordWriter {
       else if (copy.isSame) tally.unchanged++;
       else countSkip(tally, "other_copy_wins");
     }
+  }
+
+  startPacking(): PackedBatch {
+    const { source, load } = this;
+    const origin = { source: source.key, parserVersion: source.parser.version, unitId: load.unitId, loadId: load.id };
+    return new PackedBatch(origin, this.destination);
   }
 
   /** Leaves tombstones. A document goes only when its last copy does; otherwise the next best is shown. */

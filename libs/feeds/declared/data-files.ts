@@ -5,10 +5,11 @@ import { DamagedFileError, PermanentError } from "../../base/errors/errors.ts";
 import { MAX_MEMBER_BYTES } from "../../base/formats/archive-limits.ts";
 import { shortDigest } from "../../base/formats/digest.ts";
 import { type Part, partsOf, wholeOf } from "../../base/formats/packing.ts";
+import { GridRecord } from "../../base/formats/records/grid.ts";
 import { readRecords } from "../../base/formats/records/read-records.ts";
 import { displayUrl } from "../../base/log/redact.ts";
 import type { AdaptiveFeed, SourceOutline } from "../../contract/completion.ts";
-import type { FeedItem, ListContext, Listing, LocalFile } from "../../contract/feed.ts";
+import { type FeedItem, GroupedItems, type ListContext, type Listing, type LocalFile } from "../../contract/feed.ts";
 import { ALL_TIME, emptiedScope, type UnitInput } from "../../contract/unit.ts";
 import { fetchClock } from "../local-files.ts";
 import { mappingOf } from "./adapt.ts";
@@ -88,38 +89,43 @@ export const isAside = ({ member, format }: Part): boolean =>
     /(?:^|\/)(?:read|lisez|licen[cs]e)[^/]{0,40}$|\.md$/i.test(member));
 
 /** Of two records of a file with one key, the first is kept, wherever the batches are cut. */
-const rankOf = (number: number): string => (36 ** 7 - number).toString(36);
+function rankOf(number: number): string {
+  // In two parts, since a number that is not small takes five times as long to write.
+  const [rank, part] = [36 ** 7 - number, 36 ** 5];
+  return (Math.floor(rank / part) | 0).toString(36) + ((rank % part) | 0).toString(36).padStart(5, "0");
+}
 
-async function* readTables(file: LocalFile, options: Options, mapping: Mapping): AsyncGenerator<FeedItem> {
+async function* readTables(file: LocalFile, options: Options, mapping: Mapping): AsyncGenerator<FeedItem[]> {
   const [name, announced] = [file.name.replace(UNIT_KEY, ""), UNIT_KEY.exec(file.name)?.[1]];
   const [watch, hints] = [mapping.watch(), { ...options, isExpected: mapping.isExpected }];
+  const isFolder = isFolderAddress(options.address);
   // A key that is in two files stays until it has left both.
-  const copy = isFolderAddress(options.address) && mapping.hasOwnIds ? scopeOf(name) : undefined;
+  const copy = isFolder && mapping.hasOwnIds ? scopeOf(name) : undefined;
   let [number, parts] = [0, 0];
   for await (const part of partsOf({ ...file, name })) {
     if (part.member !== undefined && (options.files ? !isChosen(options, part.member) : isAside(part))) continue;
     parts++;
     for await (const items of readRecords(part, hints)) {
+      const group: FeedItem[] = [];
       for (const item of items) {
         if (item.type === "layout") watch.onLayout(item.layout, part.name);
-        else if (item.type === "footnote") yield { type: "skip", rule: "footnote" };
+        else if (item.type === "footnote") group.push({ type: "skip", rule: "footnote" });
         else {
-          const place = part.member || isFolderAddress(options.address) ? `${part.name}, ${item.place}` : item.place;
-          const entry = watch.entryOf({
-            place,
-            fields: item.fields,
-            problem: item.problem,
-            file: name,
-            number: ++number,
-          });
-          [entry.copy, entry.rank] = [copy, mapping.hasOwnIds ? rankOf(number) : undefined];
-          yield entry;
+          const place = part.member || isFolder ? `${part.name}, ${item.place}` : item.place;
+          number++;
+          const entry =
+            (item instanceof GridRecord && watch.entryOfLine?.(item, place, name, number)) ||
+            watch.entryOf({ place, fields: item.fields, problem: item.problem, file: name, number });
+          entry.copy = copy;
+          entry.rank = mapping.hasOwnIds ? rankOf(number) : undefined;
+          group.push(entry);
         }
-        if (watch.notes.length > 0) yield* watch.notes.splice(0);
+        if (watch.notes.length > 0) group.push(...watch.notes.splice(0));
       }
+      yield group;
     }
   }
-  if (parts === 0 && !isFolderAddress(options.address))
+  if (parts === 0 && !isFolder)
     throw new PermanentError(
       `${name} holds no file of data${options.files ? ` like ${options.files}` : ""}. Check it, and the source's \`files\`.`,
     );
@@ -188,7 +194,8 @@ export function dataFiles(given: DataFilesOptions): AdaptiveFeed {
         feed: {
           ...feed,
           list: (context) => list(context, options, digest),
-          readFile: (file) => (isWhole ? readDocuments(file, options, source) : readTables(file, options, mapping)),
+          readFile: (file) =>
+            isWhole ? readDocuments(file, options, source) : new GroupedItems(readTables(file, options, mapping)),
         },
       };
     },

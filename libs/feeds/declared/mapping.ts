@@ -4,6 +4,7 @@ import { z } from "zod";
 import { PermanentError, RecordError } from "../../base/errors/errors.ts";
 import { describeIssues } from "../../base/errors/message.ts";
 import { parseJsonText } from "../../base/formats/json.ts";
+import type { GridRecord } from "../../base/formats/records/grid.ts";
 import { type Fields, isObject, type Layout } from "../../base/formats/records/items.ts";
 import type { Entry, FeedItem } from "../../contract/feed.ts";
 import type { Parser } from "../../contract/record.ts";
@@ -24,6 +25,8 @@ export interface Watch {
   notes: FeedItem[];
   onLayout(layout: Layout, name: string): void;
   entryOf(record: PlacedRecord): Entry;
+  /** The same entry for less, if the record is a sound line of a CSV file. */
+  entryOfLine?(record: GridRecord, place: string, file: string, number: number): Entry | undefined;
   /** Throws if the records, taken together, cannot be trusted. */
   finish(name: string): void;
 }

@@ -1,5 +1,6 @@
 import { PermanentError, RecordError } from "../../base/errors/errors.ts";
-import type { Layout } from "../../base/formats/records/items.ts";
+import type { GridRecord } from "../../base/formats/records/grid.ts";
+import type { Fields, Layout } from "../../base/formats/records/items.ts";
 import { NUMERIC_DAY } from "../../contract/cells.ts";
 import type { Entry, FeedItem } from "../../contract/feed.ts";
 import type { Row } from "../../contract/record.ts";
@@ -30,10 +31,38 @@ function withKey(table: TableDefinition, isFolder: boolean): TableDefinition {
 /** How many of a column's dates can only be read in its own order, and how many only in the other. */
 interface DateVotes {
   name: string;
+  /** Among the columns. */
+  index: number;
   isMonthFirst: boolean;
   own: number;
   other: number;
   example?: string;
+}
+
+function countDate(votes: DateVotes, cell: unknown, place: string): void {
+  const found = typeof cell === "string" && NUMERIC_DAY.exec(cell);
+  if (!found || Number(found[1]) > 12 === Number(found[2]) > 12) return;
+  const isOwn = Number(found[2]) > 12 === votes.isMonthFirst;
+  votes[isOwn ? "own" : "other"]++;
+  if (!isOwn) votes.example ??= `${place}: "${cell}"`;
+}
+
+/** A line whose row is already made. Its bytes are needed only if PostgreSQL refuses it. */
+class LineEntry implements Entry {
+  readonly type = "entry";
+  copy: string | undefined;
+  rank: string | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly id: string,
+    readonly parsed: Entry["parsed"],
+    private readonly fieldsOf: () => Fields,
+  ) {}
+
+  get bytes(): Buffer {
+    return entryBytes(this.fieldsOf(), undefined);
+  }
 }
 
 class TableWatch implements Watch {
@@ -42,18 +71,23 @@ class TableWatch implements Watch {
   private readonly rows: TableRows;
   private readonly places: string[];
   private readonly dates: DateVotes[];
+  /** Where each column is in a line, if each heading is one column's. The file and the number follow the cells. */
+  private cellPlaces: number[] | undefined;
 
   constructor(
     key: string,
     private readonly table: TableDefinition,
     private readonly map: FieldMap,
+    private readonly isOwnParser: (parse: object) => boolean,
   ) {
     const columns = Object.entries(table.columns);
     this.rows = new TableRows(key, table, true);
     this.places = columns.flatMap(([, column]) => (isPlace(column) ? (column.from as string) : []));
-    this.dates = columns
-      .filter(([, { type }]) => type === "date" || type.startsWith("timestamp"))
-      .map(([name, { dateOrder }]) => ({ name, isMonthFirst: dateOrder === "month-first", own: 0, other: 0 }));
+    this.dates = columns.flatMap(([name, { type, dateOrder }], index) =>
+      type === "date" || type.startsWith("timestamp")
+        ? { name, index, isMonthFirst: dateOrder === "month-first", own: 0, other: 0 }
+        : [],
+    );
   }
 
   private readonly onNew = (path: string, column: string): void => {
@@ -67,9 +101,13 @@ class TableWatch implements Watch {
     this.notes.push({ type: "warning", code: "new_column", detail });
   };
 
-  onLayout({ headers }: Layout, name: string): void {
+  onLayout({ headers, separator }: Layout, name: string): void {
+    this.cellPlaces = undefined;
     if (!headers) return;
-    const found = new Set(headers.map((header) => this.map.columnOf(header)));
+    const columns = [...headers, ...this.places].map((header) => this.map.columnOf(header));
+    const found = new Set(columns);
+    if (separator && found.size === columns.length && !found.has(undefined))
+      this.cellPlaces = Object.keys(this.table.columns).map((column) => columns.indexOf(column));
     const declared = Object.keys(this.table.columns).filter((column) => !isPlace(this.table.columns[column]));
     const absent = declared.filter((column) => !found.has(column));
     const names = `"${absent.join('", "')}"`;
@@ -82,21 +120,29 @@ class TableWatch implements Watch {
       this.notes.push({ type: "warning", code: "absent_column", detail: `no ${names}, so read as empty` });
   }
 
-  private countDates(row: Row, place: string): void {
-    for (const votes of this.dates) {
-      const cell = row[votes.name];
-      const [, first, second] = (typeof cell === "string" && NUMERIC_DAY.exec(cell)) || [];
-      if (!first || Number(first) > 12 === Number(second) > 12) continue;
-      const isOwn = Number(second) > 12 === votes.isMonthFirst;
-      votes[isOwn ? "own" : "other"]++;
-      if (!isOwn) votes.example ??= `${place}: "${cell}"`;
-    }
+  private withPlaces(fields: Fields, file: string, number: number): Fields {
+    for (const field of this.places) fields[field] = field === FILE_FIELD ? file : number;
+    return fields;
+  }
+
+  entryOfLine(record: GridRecord, place: string, file: string, number: number): Entry | undefined {
+    const { cellPlaces, places } = this;
+    if (!cellPlaces || record.problem || record.cells.length !== record.headers.length) return undefined;
+    const cells =
+      places.length > 0
+        ? record.cells.concat(places.map((field) => (field === FILE_FIELD ? file : number)))
+        : record.cells;
+    const content = this.rows.contentOfCells(cells, cellPlaces);
+    if (!content) return undefined;
+    for (const votes of this.dates) countDate(votes, cells[cellPlaces[votes.index] as number], place);
+    const size = cells.reduce((sum: number, cell) => sum + 1 + (typeof cell === "string" ? cell.length : 0), 0);
+    const parsed = { isAsBy: this.isOwnParser, content, size };
+    return new LineEntry(place, content.id, parsed, () => this.withPlaces(record.fields, file, number));
   }
 
   entryOf({ place, fields, problem, file, number }: PlacedRecord): Entry {
-    for (const field of this.places) fields[field] = field === FILE_FIELD ? file : number;
-    const row = this.map.rowOf(fields, problem ? undefined : this.onNew);
-    this.countDates(row, place);
+    const row = this.map.rowOf(this.withPlaces(fields, file, number), problem ? undefined : this.onNew);
+    for (const votes of this.dates) countDate(votes, row[votes.name], place);
     return { type: "entry", name: place, id: this.rows.idOf(row), bytes: entryBytes(fields, problem) };
   }
 
@@ -111,6 +157,9 @@ class TableWatch implements Watch {
   }
 }
 
+/** Of each parser made here. A source that is defined twice keeps its first, and one may also bring its own. */
+const mappings = new WeakMap<object, string>();
+
 export function tableMapping(key: string, declared: TableDefinition, isFolder: boolean, mapping: string): Mapping {
   const table = withKey(declared, isFolder);
   const map = new FieldMap(table.columns);
@@ -121,11 +170,12 @@ export function tableMapping(key: string, declared: TableDefinition, isFolder: b
       throw new RecordError("it has none of the table's columns. Check `records` and the columns in the source");
     return { row };
   }
+  mappings.set(parse, mapping);
   return {
     table,
     parser: { version: 1, mapping, parse },
     isExpected: (field) => map.columnOf(field) !== undefined,
     hasOwnIds: !table.key.some((name) => isPlace(table.columns[name])),
-    watch: () => new TableWatch(key, table, new FieldMap(table.columns)),
+    watch: () => new TableWatch(key, table, new FieldMap(table.columns), (other) => mappings.get(other) === mapping),
   };
 }

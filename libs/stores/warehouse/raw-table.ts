@@ -1,11 +1,18 @@
 import pg from "pg";
+import { copyField, copyLines } from "../../base/db/copy.ts";
 import { readInPages } from "../../base/db/cursor.ts";
 import { literal } from "../../base/db/literal.ts";
 import { lookUpEach, PLANNED_ALONE } from "../../base/db/planner.ts";
 import { execute, type Pool, type Queryable, selectAll, selectFirst, type Tx } from "../../base/db/pool.ts";
 import type { RowContent } from "../../contract/content.ts";
 import type { Source } from "../../contract/define-source.ts";
-import { type CheckableDestination, type Difference, IDS_PER_PAGE, type Payload } from "../../contract/destination.ts";
+import {
+  type Appender,
+  type CheckableDestination,
+  type Difference,
+  IDS_PER_PAGE,
+  type Payload,
+} from "../../contract/destination.ts";
 import type { StoredRows } from "../../contract/feed.ts";
 import { rowId, withoutImplied } from "../../contract/row-id.ts";
 import type { TableDefinition } from "../../contract/table-definition.ts";
@@ -89,6 +96,31 @@ export class RawTable implements CheckableDestination<RowContent> {
       [JSON.stringify(rows)],
     );
     await noteChange(tx, this.source);
+  }
+
+  startAppending(): Appender<RowContent> {
+    const [names, chunks]: [string[], Buffer[]] = [Object.keys(this.table.columns), []];
+    const isJson = names.map((name) => this.table.columns[name]?.type === "jsonb");
+    return {
+      add(payloads) {
+        let lines = "";
+        for (const { content } of payloads) {
+          let place = 0;
+          for (const name in content.row) {
+            if (name !== names[place]) return false;
+            const value = content.row[name];
+            lines += copyField(isJson[place] && value !== null ? JSON.stringify(value) : value);
+            lines += ++place < names.length ? "\t" : "\n";
+          }
+        }
+        chunks.push(Buffer.from(lines));
+        return true;
+      },
+      write: async (tx) => {
+        await copyLines(tx, this.name, quoted(names), Buffer.concat(chunks));
+        await noteChange(tx, this.source);
+      },
+    };
   }
 
   async remove(tx: Tx, ids: string[]): Promise<void> {

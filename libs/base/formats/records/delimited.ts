@@ -64,8 +64,10 @@ export async function* delimitedRecords(file: Contents, hints: ReadingHints): As
   const lastBreak = [...sample.matchAll(/\r\n?|\n/g)][linesAbove - 1];
   const offset = lastBreak ? lastBreak.index + lastBreak[0].length : 0;
   async function* tidyRows(): AsyncGenerator<GridRow[]> {
-    for await (const rows of csvRows(() => readText(file, encoding), { delimiter, offset, linesAbove }, file.name))
-      yield rows.map(({ line, cells }) => ({ line, cells: cells.map(tidyCell) }));
+    for await (const rows of csvRows(() => readText(file, encoding), { delimiter, offset, linesAbove }, file.name)) {
+      for (const row of rows) row.cells = row.cells.map(tidyCell);
+      yield rows;
+    }
   }
   const separated =
     delimiter === NO_SEPARATOR ? "one column" : `separated by ${SEPARATOR_NAMES[delimiter] ?? delimiter}`;

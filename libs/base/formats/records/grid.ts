@@ -103,6 +103,31 @@ function misfit(row: GridRow, width: number, { unit }: Grid): string | undefined
     : `it has ${row.cells.length} fields and the header has ${width}. Check its quotes and separators`;
 }
 
+/** Its fields are named only when they are asked for, since a table can be filled from the cells themselves. */
+export class GridRecord {
+  readonly type = "record";
+
+  constructor(
+    private readonly unit: Grid["unit"],
+    readonly headers: readonly string[],
+    private readonly line: number,
+    readonly cells: readonly Cell[],
+    readonly problem: string | undefined,
+  ) {}
+
+  get place(): string {
+    return `${this.unit} ${this.line}`;
+  }
+
+  get fields(): Fields {
+    const [{ headers, cells }, fields]: [GridRecord, Fields] = [this, {}];
+    for (let place = 0; place < Math.max(headers.length, cells.length); place++)
+      if (place < headers.length || cells[place] !== "")
+        fields[headers[place] ?? `column ${place + 1}`] = cells[place] ?? "";
+    return fields;
+  }
+}
+
 /** Takes the rows from the top one on. */
 export async function* gridRecords(batches: AsyncIterable<GridRow[]>, grid: Grid): AsyncGenerator<RecordItem[]> {
   const { name, top, layout, unit } = grid;
@@ -117,14 +142,8 @@ export async function* gridRecords(batches: AsyncIterable<GridRow[]>, grid: Grid
     },
   ];
 
-  function recordOf(row: GridRow): RecordItem {
-    const fields: Fields = {};
-    for (let place = 0; place < Math.max(headers.length, row.cells.length); place++)
-      if (place < headers.length || row.cells[place] !== "")
-        fields[headers[place] ?? `column ${place + 1}`] = row.cells[place] ?? "";
-    const problem = row.problem ?? misfit(row, headers.length, grid);
-    return { type: "record", place: `${unit} ${row.line}`, fields, problem };
-  }
+  const recordOf = (row: GridRow): RecordItem =>
+    new GridRecord(unit, headers, row.line, row.cells, row.problem ?? misfit(row, headers.length, grid));
 
   // Lone cells after a blank row are data only if the table goes on below them.
   let [lone, lastLine, followsBlank]: [GridRow[], number, boolean] = [[], top.row.line, false];
