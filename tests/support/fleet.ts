@@ -71,6 +71,7 @@ export async function createFleet({ backend = "postgres", env: overrides = {}, s
   };
   const engine = newEngine();
   const sql = async (text, values) => (await engine.pool.query(text, values)).rows;
+  if (inject("hasPrivateSource")) await sql("insert into ingest.private_sources values ('veiled', true)");
   const publish = (dataset, archive) => {
     standIn.publish(dataset, archive.name, archive.file);
     return archive;

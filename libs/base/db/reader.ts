@@ -4,7 +4,7 @@ import { PermanentError } from "../errors/errors.ts";
 import type { Logger } from "../log/logger.ts";
 import { WITHOUT_JIT } from "./planner.ts";
 import { openPool, type Pool, type Tx, types } from "./pool.ts";
-import { asSeenBy, HAS_PRIVATE_DOCUMENTS } from "./private-rows.ts";
+import { asSeenWith, EVERY_SOURCE, HAS_PRIVATE_DOCUMENTS } from "./private-rows.ts";
 
 export const READER_ROLE = "moisson_reader";
 const OPEN_SCHEMAS = ["corpus", "api_v1", "marts", "raw"];
@@ -74,7 +74,7 @@ export class Reader {
     this.pool = openPool(databaseUrl, { types, max: CONNECTIONS });
   }
 
-  /** Its last statement says whether the corpus is to be read through the views of `asSeenBy`, and so without the role. */
+  /** Its last statement says whether the corpus is to be read through the views of `asSeenWith`, and so without the role. */
   private async opening(readsCorpus: boolean): Promise<string> {
     if (this.hasRole === undefined) {
       this.hasRole = await prepareReaderRole(this.pool);
@@ -104,12 +104,12 @@ export class Reader {
   }
 
   private async transaction<T>(readsCorpus: boolean, work: (tx: Tx) => Promise<T>): Promise<T> {
-    const audience = this.readsPrivate || this.isOperator.getStore() ? "operator" : "public";
+    const grants = this.readsPrivate || this.isOperator.getStore() ? [EVERY_SOURCE] : [];
     const opening = await this.opening(readsCorpus);
     const tx = await this.pool.connect();
     try {
       const hasPrivate = [await tx.query(opening)].flat().at(-1)?.rows[0].found;
-      return await work(hasPrivate ? asSeenBy(tx, audience) : tx);
+      return await work(hasPrivate ? asSeenWith(tx, grants) : tx);
     } catch (error) {
       if (!(error instanceof pg.DatabaseError && error.code === QUERY_CANCELED)) throw error;
       throw new ReadTimeout(

@@ -49,10 +49,14 @@ export async function noteTagChanges(
 export const hasTagChanges = async (pool: Pool): Promise<boolean> =>
   (await selectFirst(pool, "select from ingest.tag_changes limit 1")) !== undefined;
 
-/** The public's counts, and the private sources' apart from them. */
+/** The public's counts, and each private source's apart from them. */
 const TABLES = [
-  { table: "corpus.tag_stats", isOwn: "source not in (select source from ingest.private_sources)" },
-  { table: "ingest.private_tag_stats", isOwn: "source in (select source from ingest.private_sources)" },
+  { table: "corpus.tag_stats", isOwn: "source not in (select source from ingest.private_sources)", andBy: "" },
+  {
+    table: "ingest.private_tag_stats",
+    isOwn: "source in (select source from ingest.private_sources)",
+    andBy: ", source",
+  },
 ];
 type Counts = (typeof TABLES)[number];
 
@@ -60,15 +64,15 @@ type Counts = (typeof TABLES)[number];
 export async function foldTagChanges(tx: Tx): Promise<string[]> {
   await lockUntilCommit(tx, "moisson tag stats");
   const sources: string[] = [];
-  for (const { table, isOwn } of TABLES) {
+  for (const { table, isOwn, andBy } of TABLES) {
     const folded = await selectAll<{ key: string; value: string; count: number }>(
       tx,
-      `with taken as (delete from ingest.tag_changes where ${isOwn} returning counts)
-       insert into ${table} as stats (kind, jurisdiction, language, key, value, count)
-       select cell->>0, cell->>1, cell->>2, cell->>3, cell->>4, sum((cell->>5)::bigint)
+      `with taken as (delete from ingest.tag_changes where ${isOwn} returning source, counts)
+       insert into ${table} as stats (kind, jurisdiction, language, key, value, count${andBy})
+       select cell->>0, cell->>1, cell->>2, cell->>3, cell->>4, sum((cell->>5)::bigint)${andBy}
        from taken, jsonb_array_elements(counts) as cell
-       group by 1, 2, 3, 4, 5
-       on conflict (key, value, kind, jurisdiction, language) do update set count = stats.count + excluded.count
+       group by 1, 2, 3, 4, 5${andBy}
+       on conflict (key, value, kind, jurisdiction, language${andBy}) do update set count = stats.count + excluded.count
        returning key, value, count`,
     );
     if (folded.some(({ count }) => count === 0)) await tx.query(`delete from ${table} where count = 0`);
@@ -77,9 +81,9 @@ export async function foldTagChanges(tx: Tx): Promise<string[]> {
   return sources;
 }
 
-const recountOf = ({ table, isOwn }: Counts): string => `
+const recountOf = ({ table, isOwn, andBy }: Counts): string => `
   with taken as (delete from ingest.tag_changes where ${isOwn}), counted as (
-    select kind, jurisdiction, coalesce(language, '') as language, tag.key, tag.value, count(*)
+    select kind, jurisdiction, coalesce(language, '') as language, tag.key, tag.value, count(*)${andBy}
     from corpus.documents
     cross join lateral (
       select 'source' as key, source as value
@@ -89,17 +93,17 @@ const recountOf = ({ table, isOwn }: Counts): string => `
       where jsonb_typeof(member) = 'string' and length(member #>> '{}') <= $2
     ) as tag
     where kind <> 'chunk' and ${isOwn}
-    group by 1, 2, 3, 4, 5
+    group by 1, 2, 3, 4, 5${andBy}
   ), dropped as (
     delete from ${table} as stats
     where not exists (
       select from counted
-      where (key, value, kind, jurisdiction, language)
-        = (stats.key, stats.value, stats.kind, stats.jurisdiction, stats.language))
+      where (key, value, kind, jurisdiction, language${andBy})
+        = (stats.key, stats.value, stats.kind, stats.jurisdiction, stats.language${andBy && ", stats.source"}))
   )
-  insert into ${table} as stats (kind, jurisdiction, language, key, value, count)
+  insert into ${table} as stats (kind, jurisdiction, language, key, value, count${andBy})
   select * from counted
-  on conflict (key, value, kind, jurisdiction, language) do update set count = excluded.count
+  on conflict (key, value, kind, jurisdiction, language${andBy}) do update set count = excluded.count
   where stats.count <> excluded.count`;
 
 /**
