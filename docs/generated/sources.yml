@@ -799,6 +799,12 @@ sources:
           - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
           - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
           - { name: label_en, data_type: "text", description: "Its name in English." }
+      - name: ref_un_sdg
+        description: "The United Nations' Sustainable Development Goals."
+        columns:
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
+          - { name: label_en, data_type: "text", description: "Its name in English." }
       - name: ref_fylke_periods
         description: "Each period in which a fylke code was in use under one name."
         columns:
@@ -872,6 +878,22 @@ sources:
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
           - { name: listed_kommune_nr, data_type: "text", description: "The number that Bring gives, which may be no kommune's, as on Svalbard." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: mart_bring_postnummer
+        description: "Bring's register of postal codes, with each kommune as Bring gives it."
+        columns:
+          - { name: postnummer, data_type: "text", description: "The four-digit postal code.", tests: [not_null, unique] }
+          - { name: poststed, data_type: "text", description: "Its place, in capitals." }
+          - { name: category, data_type: "text", description: "G street addresses, P post boxes, B both, S a service, F several uses." }
+          - { name: kommune_nr, data_type: "text", description: "The number that Bring gives its kommune.", tests: [not_null] }
+          - { name: kommune_name, data_type: "text", description: "That kommune's name, in capitals." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: mart_kartverket_kommune
+        description: "The outline of each kommune, simplified and clipped to the coast."
+        columns:
+          - { name: kommune_nr, data_type: "text", description: "The kommune's number in the year of the boundaries, which may since have been retired.", tests: [not_null, unique] }
+          - { name: kommune_name, data_type: "text", description: "Its name in the file of boundaries." }
+          - { name: geometry, data_type: "jsonb", description: "A GeoJSON Polygon or MultiPolygon, in longitude and latitude.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_alkohol
         description: "The share of pupils who have used alcohol in the last year, from the youth survey."
@@ -1759,6 +1781,12 @@ sources:
           - { name: min_value, data_type: "numeric", description: "The lowest of them." }
           - { name: max_value, data_type: "numeric", description: "The highest of them." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+          - { name: kommuner_with_null, data_type: "integer", description: "How many kommuner of today have a mark in its place that year.", tests: [not_null] }
+          - { name: source_title, data_type: "text", description: "The source's name.", tests: [not_null] }
+          - { name: publisher, data_type: "text", description: "Who to credit.", tests: [not_null] }
+          - { name: eu_theme, data_type: "text", description: "The source's theme in the European Union's list, such as SOCI." }
+          - { name: tags, data_type: "text[]", description: "The source's tags, each as namespace:value." }
+          - { name: latest_window_years, data_type: "integer", description: "How many years the latest figures cover, from latest_year on." }
       - name: mart_indicator_latest_values
         description: "Each measure's figure for the kommuner of today, in the latest year in which the measure has figures."
         columns:
@@ -1992,6 +2020,12 @@ sources:
           - { name: chapter_count, data_type: "integer", description: "Its active chapters, of every level.", tests: [not_null] }
           - { name: has_supply, data_type: "boolean", description: "Whether any chapter of it is loaded.", tests: [not_null] }
           - { name: primary_focus, data_type: "text", description: "health, humanitarian, social or youth. Model-labelled." }
+          - { name: tier, data_type: "text", description: "A if the NGO itself lists its chapters and their activities, or B if only the register shows them.", tests: [not_null] }
+          - { name: chapter_data_shape, data_type: "text", description: "Where its chapters are found: own_api, own_site, register_names or sub_units.", tests: [not_null] }
+          - { name: has_chapters, data_type: "boolean", description: "Whether it has local units, loaded or not. Only such NGOs are followed today." }
+          - { name: icnpo_code_1, data_type: "text", description: "The category of activity (ICNPO) that it ranks first. Null until brreg-frivillige is loaded." }
+          - { name: icnpo_code_2, data_type: "text", description: "Its second category, if it has one." }
+          - { name: icnpo_code_3, data_type: "text", description: "Its third." }
       - name: mart_ngo_overview
         description: "Each NGO's loaded chapters, activities and kommuner, counted."
         columns:
@@ -2006,6 +2040,12 @@ sources:
           - { name: inactive_count, data_type: "integer", description: "Its chapters that are not active, which no other column counts.", tests: [not_null] }
       - name: mart_chapter_kommune_coverage
         description: "The kommuner that each regional chapter serves: those of its active local chapters."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: source, data_type: "text", description: "inferred from its local chapters, or declared by the NGO. No shipped source declares any.", tests: [not_null] }
+      - name: supply__redcross_chapter_kommune_coverage
+        description: "The kommuner that each district of the Red Cross serves."
         columns:
           - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
@@ -2088,6 +2128,19 @@ sources:
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null, unique] }
           - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
           - { name: active_count, data_type: "integer", description: "Active voluntary organisations whose business address is there.", tests: [not_null] }
+      - name: mart_ngo_chapter_registry_match
+        description: "The registered units that were taken for an NGO's by their names, and what in the name showed it."
+        columns:
+          - { name: chapter_orgnr, data_type: "text", description: "The unit's organisation number.", tests: [not_null, unique] }
+          - { name: chapter_id, data_type: "text", description: "Its row in dim_chapter. Null if its NGO lists its own chapters, and gives none this number." }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its registered name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "national for the NGO itself, regional if its name says fylke, distrikt or region, or local.", tests: [not_null] }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: confidence, data_type: "text", description: "high for own_number and name_prefix, or else medium. It is a rule, and no measured rate.", tests: [not_null] }
+          - { name: match_method, data_type: "text", description: "The first that holds: own_number, name_prefix, name_suffix or name_word.", tests: [not_null] }
+          - { name: registration, data_type: "text", description: "How it is registered: legal_entity.", tests: [not_null] }
+          - { name: parent_chapter_id, data_type: "text", description: "The chapter above it, if its NGO says. The register does not." }
       - name: mart_ngo_chapter_subunits
         description: "The sub-units of the followed NGOs: their local units, and also their offices, shops and homes."
         columns:
@@ -2215,6 +2268,12 @@ sources:
           - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
           - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
           - { name: label_en, data_type: "text", description: "Its name in English." }
+      - name: ref_un_sdg
+        description: "The United Nations' Sustainable Development Goals."
+        columns:
+          - { name: code, data_type: "text", description: "The publisher's code.", tests: [not_null, unique] }
+          - { name: label_no, data_type: "text", description: "Its name in Norwegian." }
+          - { name: label_en, data_type: "text", description: "Its name in English." }
       - name: dim_fylke
         description: "Every fylke code, in use or retired, in its latest period."
         columns:
@@ -2261,6 +2320,22 @@ sources:
           - { name: fylke_nr, data_type: "text", description: "The fylke's two-digit number." }
           - { name: fylke_name, data_type: "text", description: "The fylke's latest name." }
           - { name: listed_kommune_nr, data_type: "text", description: "The number that Bring gives, which may be no kommune's, as on Svalbard." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: bring_postnummer
+        description: "Bring's register of postal codes, with each kommune as Bring gives it."
+        columns:
+          - { name: postnummer, data_type: "text", description: "The four-digit postal code.", tests: [not_null, unique] }
+          - { name: poststed, data_type: "text", description: "Its place, in capitals." }
+          - { name: category, data_type: "text", description: "G street addresses, P post boxes, B both, S a service, F several uses." }
+          - { name: kommune_nr, data_type: "text", description: "The number that Bring gives its kommune.", tests: [not_null] }
+          - { name: kommune_name, data_type: "text", description: "That kommune's name, in capitals." }
+          - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+      - name: kartverket_kommune
+        description: "The outline of each kommune, simplified and clipped to the coast."
+        columns:
+          - { name: kommune_nr, data_type: "text", description: "The kommune's number in the year of the boundaries, which may since have been retired.", tests: [not_null, unique] }
+          - { name: kommune_name, data_type: "text", description: "Its name in the file of boundaries." }
+          - { name: geometry, data_type: "jsonb", description: "A GeoJSON Polygon or MultiPolygon, in longitude and latitude.", tests: [not_null] }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
       - name: indicators__fhi_alkohol
         description: "The share of pupils who have used alcohol in the last year, from the youth survey."
@@ -3133,6 +3208,12 @@ sources:
           - { name: min_value, data_type: "numeric", description: "The lowest of them." }
           - { name: max_value, data_type: "numeric", description: "The highest of them." }
           - { name: updated_at, data_type: "timestamptz", description: "When the row last changed in raw.", tests: [not_null] }
+          - { name: kommuner_with_null, data_type: "integer", description: "How many kommuner of today have a mark in its place that year.", tests: [not_null] }
+          - { name: source_title, data_type: "text", description: "The source's name.", tests: [not_null] }
+          - { name: publisher, data_type: "text", description: "Who to credit.", tests: [not_null] }
+          - { name: eu_theme, data_type: "text", description: "The source's theme in the European Union's list, such as SOCI." }
+          - { name: tags, data_type: "text[]", description: "The source's tags, each as namespace:value." }
+          - { name: latest_window_years, data_type: "integer", description: "How many years the latest figures cover, from latest_year on." }
       - name: indicator_latest_values
         description: "Each measure's figure for the kommuner of today, in the latest year in which the measure has figures."
         columns:
@@ -3314,6 +3395,12 @@ sources:
           - { name: chapter_count, data_type: "integer", description: "Its active chapters, of every level.", tests: [not_null] }
           - { name: has_supply, data_type: "boolean", description: "Whether any chapter of it is loaded.", tests: [not_null] }
           - { name: primary_focus, data_type: "text", description: "health, humanitarian, social or youth. Model-labelled." }
+          - { name: tier, data_type: "text", description: "A if the NGO itself lists its chapters and their activities, or B if only the register shows them.", tests: [not_null] }
+          - { name: chapter_data_shape, data_type: "text", description: "Where its chapters are found: own_api, own_site, register_names or sub_units.", tests: [not_null] }
+          - { name: has_chapters, data_type: "boolean", description: "Whether it has local units, loaded or not. Only such NGOs are followed today." }
+          - { name: icnpo_code_1, data_type: "text", description: "The category of activity (ICNPO) that it ranks first. Null until brreg-frivillige is loaded." }
+          - { name: icnpo_code_2, data_type: "text", description: "Its second category, if it has one." }
+          - { name: icnpo_code_3, data_type: "text", description: "Its third." }
       - name: ngo_overview
         description: "Each NGO's loaded chapters, activities and kommuner, counted."
         columns:
@@ -3328,6 +3415,12 @@ sources:
           - { name: inactive_count, data_type: "integer", description: "Its chapters that are not active, which no other column counts.", tests: [not_null] }
       - name: chapter_kommune_coverage
         description: "The kommuner that each regional chapter serves: those of its active local chapters."
+        columns:
+          - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null] }
+          - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
+          - { name: source, data_type: "text", description: "inferred from its local chapters, or declared by the NGO. No shipped source declares any.", tests: [not_null] }
+      - name: supply__redcross_chapter_kommune_coverage
+        description: "The kommuner that each district of the Red Cross serves."
         columns:
           - { name: chapter_id, data_type: "text", description: "The chapter: its NGO's short name, then its own id.", tests: [not_null] }
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null] }
@@ -3398,6 +3491,19 @@ sources:
           - { name: kommune_nr, data_type: "text", description: "The kommune's four-digit number.", tests: [not_null, unique] }
           - { name: kommune_name, data_type: "text", description: "The kommune's latest name." }
           - { name: active_count, data_type: "integer", description: "Active voluntary organisations whose business address is there.", tests: [not_null] }
+      - name: ngo_chapter_registry_match
+        description: "The registered units that were taken for an NGO's by their names, and what in the name showed it."
+        columns:
+          - { name: chapter_orgnr, data_type: "text", description: "The unit's organisation number.", tests: [not_null, unique] }
+          - { name: chapter_id, data_type: "text", description: "Its row in dim_chapter. Null if its NGO lists its own chapters, and gives none this number." }
+          - { name: ngo_orgnr, data_type: "text", description: "The NGO's organisation number.", tests: [not_null] }
+          - { name: name, data_type: "text", description: "Its registered name.", tests: [not_null] }
+          - { name: chapter_level, data_type: "text", description: "national for the NGO itself, regional if its name says fylke, distrikt or region, or local.", tests: [not_null] }
+          - { name: is_active, data_type: "boolean", description: "Whether it exists today.", tests: [not_null] }
+          - { name: confidence, data_type: "text", description: "high for own_number and name_prefix, or else medium. It is a rule, and no measured rate.", tests: [not_null] }
+          - { name: match_method, data_type: "text", description: "The first that holds: own_number, name_prefix, name_suffix or name_word.", tests: [not_null] }
+          - { name: registration, data_type: "text", description: "How it is registered: legal_entity.", tests: [not_null] }
+          - { name: parent_chapter_id, data_type: "text", description: "The chapter above it, if its NGO says. The register does not." }
       - name: ngo_chapter_subunits
         description: "The sub-units of the followed NGOs: their local units, and also their offices, shops and homes."
         columns:

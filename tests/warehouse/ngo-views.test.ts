@@ -90,6 +90,9 @@ test("the NGOs' views exist from the first load, and agree with a count of the r
       kommunerOf(childrenOf(district)).map((nr) => `redcross-${district.branch_id}|${nr}|inferred`),
     ),
   );
+  expect(await fleet.sql("table api_v1.supply__redcross_chapter_kommune_coverage order by 1, 2")).toEqual(
+    await fleet.sql("table api_v1.chapter_kommune_coverage order by 1, 2"),
+  );
   const catalogue = await fleet.values(
     "select canonical_name, chapter_count, is_active from api_v1.activity_catalog where ngo_slug = 'redcross'",
   );

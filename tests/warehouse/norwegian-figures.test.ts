@@ -1,8 +1,12 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { pxWebApi } from "../../libs/feeds/stand-ins/pxweb.ts";
 import { KOMMUNER } from "../../libs/packs/no/demo/imaginary-land.ts";
 import { ngoOf } from "../../libs/packs/no/feeds/ngos.ts";
-import { createStatisticsFleet } from "../support/statistics.ts";
+import { hasSamples, SAMPLES } from "../support/basics.ts";
+import { serveVoluntary } from "../support/brreg-registers.ts";
+import { brregApi, createStatisticsFleet } from "../support/statistics.ts";
 
 function mountSsb(fleet, id, dimensions, figure) {
   const table = { updated: "2026-01-15T07:00:00Z", dimensions, figure };
@@ -92,6 +96,10 @@ test("quarters, months and spans keep their figures apart, and a table needs no 
   expect(
     await fleet.values("select distinct period_end_year, window_years from marts.indicators__ssb_12451 order by 1"),
   ).toEqual(["2024|3", "2025|1"]);
+  expect(
+    await fleet.values("select contents_code, latest_window_years from api_v1.indicator_summary order by 1 limit 2"),
+  ).toEqual(["Sykefraversprosent|3", "Sykefraversprosent_K1|1"]);
+  expect(await fleet.count("api_v1.kommune_befolkning_alder")).toBe(0);
   expect(await fleet.values("select first_name, year, value from api_v1.indicators__ssb_10501")).toEqual([
     "1HULDRA|2025|250",
   ]);
@@ -121,6 +129,16 @@ test("the views agree with a calculation on the publisher's figures", async () =
     await fleet.values(`select kommune_nr, year, value, status from api_v1.indicator_latest_values ${ofPoverty}`),
   ).toEqual(KOMMUNER.map(({ nr }) => (figureOf(nr) === ":" ? `${nr}|2024||:` : `${nr}|2024|${figureOf(nr)}|`)));
   expect(await fleet.values(`select kommune_nr from api_v1.indicator_missing_kommuner ${ofPoverty}`)).toEqual(["7105"]);
+  const { name, publisher } = fleet.engine.registry.get("ssb-08764");
+  expect(await fleet.sql(`select * from api_v1.indicator_summary ${ofPoverty}`)).toMatchObject([
+    {
+      kommuner_with_null: KOMMUNER.filter(({ nr }) => figureOf(nr) === ":").length,
+      source_title: name,
+      publisher,
+      tags: expect.arrayContaining(["provider:ssb"]),
+      latest_window_years: 1,
+    },
+  ]);
   const sumOf = (youngest, oldest) => (youngest + oldest) * (oldest - youngest + 1);
   expect(
     await fleet.values(
@@ -149,6 +167,49 @@ test.each([
   ["LHL LILLEVIK HELSELAG", "lhl"],
 ])("%s belongs to %s", (name, slug) => {
   expect(ngoOf("900000000", name)?.slug).toBe(slug);
+});
+
+test("a unit found by name says what matched, and an NGO has the register's categories in order", async () => {
+  const fleet = await createStatisticsFleet();
+  const names = ["LHL-LILLEVIK", "LILLEVIK 4H", "LILLEVIK HELSELAG", "LHL NORD FYLKESLAG", "NORSK FOLKEHJELP LILLEVIK"];
+  const enheter = [
+    ...names.map((navn, serial) => ({ organisasjonsnummer: `90000000${serial}`, navn })),
+    { organisasjonsnummer: "940190738", navn: "LANDSFORENINGEN" },
+  ].map((unit) => ({ ...unit, registreringsdatoEnhetsregisteret: "2020-01-01" }));
+  fleet.standIn.mount("brreg-enheter", brregApi({ enheter, updates: [] }));
+  const icnpoKategorier = [
+    { icnpoNummer: "7100", rekkefoelge: 2 },
+    { icnpoNummer: "3400", rekkefoelge: 1 },
+  ];
+  serveVoluntary(fleet, [{ organisasjonsnummer: "940190738", icnpoKategorier }]);
+  await fleet.syncAll("brreg-enheter", "brreg-frivillige");
+  expect(
+    await fleet.values(
+      "select chapter_id, chapter_level, match_method, confidence from api_v1.ngo_chapter_registry_match order by chapter_orgnr",
+    ),
+  ).toEqual([
+    "lhl-900000000|local|name_prefix|high",
+    "fire-h-900000001|local|name_suffix|medium",
+    "nasjonalforeningen-900000002|local|name_word|medium",
+    "lhl-900000003|regional|name_prefix|high",
+    "|local|name_prefix|high",
+    "lhl-940190738|national|own_number|high",
+  ]);
+  expect(
+    await fleet.values(
+      `select tier, chapter_data_shape, chapter_count, icnpo_code_1, icnpo_code_2, icnpo_code_3
+       from api_v1.ngo_index where slug in ('lhl', 'redcross') order by slug`,
+    ),
+  ).toEqual(["B|register_names|3|3400|7100|", "A|own_api|0|||"]);
+});
+
+test.skipIf(!hasSamples)("every real boundary is served as it is stored", async () => {
+  const fleet = await createStatisticsFleet();
+  const [file] = readdirSync(join(SAMPLES, "geo")).filter((name) => /kommuner.*geojson$/i.test(name));
+  expect((await fleet.sync("kartverket-kommuner", { from: join(SAMPLES, "geo", file) })).inserted).toBe(357);
+  expect(await fleet.count("api_v1.kartverket_kommune join raw.kartverket_kommuner using (kommune_nr, geometry)")).toBe(
+    357,
+  );
 });
 
 test("a table that is gone says what to edit, and the views of health show the failure", async () => {

@@ -9,6 +9,7 @@ import { benchBodaccDay, benchWaitingDiffs } from "./flat-cost.ts";
 import { benchGrowth } from "./growth.ts";
 import { benchLargeCsv } from "./large-csv.ts";
 import { benchLargeFiles } from "./large-files.ts";
+import { benchLargeRegister } from "./large-register.ts";
 import { benchLargeTable } from "./large-table.ts";
 import { legislation } from "./legislation.ts";
 import { benchLoads, type Work } from "./loads.ts";
@@ -39,6 +40,7 @@ const program = new Command("npm run bench --")
       "files",
       "table",
       "csv",
+      "register",
       "waiting",
       "bodacc",
     ]),
@@ -78,6 +80,7 @@ try {
   if (suites.includes("table")) await benchLargeTable(rig, figures, scale);
   for (let round = 0; suites.includes("csv") && round < rounds; round++)
     await benchLargeCsv(rig, figures, scale, round === 0);
+  if (suites.includes("register")) await benchLargeRegister(rig, figures, scale);
   if (suites.includes("waiting")) await benchWaitingDiffs(rig, figures, scale);
   if (suites.includes("bodacc")) await benchBodaccDay(rig, figures, scale, rounds);
   if (against) await benchStartUp(rig, figures, against);

@@ -51,6 +51,12 @@ const TARGETS: Target[] = [
     "CSV, a tenth, sync, peak of a process (MB)",
     { max: 1.25 },
   ],
+  [
+    "Peak memory on ten times the register",
+    "register, peak of a process (MB)",
+    "register, a tenth, peak of a process (MB)",
+    { max: 1.25 },
+  ],
   ["Eight workers against one", "1 workers (s)", "8 workers (s)", { min: 6 }],
 ];
 

@@ -1,12 +1,12 @@
 import type { Model } from "../../contract/model.ts";
 import { definePack, type Pack } from "../../contract/pack.ts";
 import { factModel } from "./models/fact.ts";
-import { indicatorViews } from "./models/indicator-views.ts";
+import { indicatorSummary, indicatorViews } from "./models/indicator-views.ts";
 import { type CubeSource, hasColumn, indicatorModel } from "./models/indicators.ts";
 import { LABEL_MODELS } from "./models/labels.ts";
 import { MART_MODELS } from "./models/marts.ts";
 import { NGO_MODELS } from "./models/ngos.ts";
-import { POSTAL_CODE_MODEL } from "./models/postal-codes.ts";
+import { PLACE_MODELS } from "./models/places.ts";
 import { REGION_MODELS } from "./models/regions.ts";
 import { REGISTER_MODELS } from "./models/registers.ts";
 import { SERVICE_MODELS } from "./models/services.ts";
@@ -30,11 +30,16 @@ export const norwayPack: Pack = definePack({
   models: [
     ...LABEL_MODELS,
     ...REGION_MODELS,
-    ...givingWay([POSTAL_CODE_MODEL]),
+    ...givingWay(PLACE_MODELS),
     (sources) => {
       const cubes = sources.filter((source): source is CubeSource => source.cube !== undefined);
       const regional = cubes.filter(({ cube }) => hasColumn(cube, "region_code"));
-      return [...cubes.map(indicatorModel), factModel(regional), ...givingWay(indicatorViews(regional))];
+      return [
+        ...cubes.map(indicatorModel),
+        factModel(regional),
+        indicatorSummary(regional),
+        ...givingWay(indicatorViews(regional)),
+      ];
     },
     ...SUPPLY_MODELS,
     ...givingWay([...SERVICE_MODELS, ...NGO_MODELS]),

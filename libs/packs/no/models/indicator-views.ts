@@ -1,7 +1,7 @@
 import { literal } from "../../../base/db/literal.ts";
 import { defineModel, type Model } from "../../../contract/model.ts";
 import { measureOf } from "./fact.ts";
-import { type CubeSource, headlineOf, indicatorOf } from "./indicators.ts";
+import { type CubeSource, hasColumn, headlineOf, indicatorOf } from "./indicators.ts";
 import { columns, sqlFile, text, typed } from "./vocabulary.ts";
 
 /** The measures that count people, households or cases. Shares and medians cannot be added up. */
@@ -24,6 +24,50 @@ const AGE_BANDS: Record<string, [youngest: number, oldest: number]> = {
 
 const unionOf = (queries: string[]): string => queries.map((sql) => `union all ${sql}`).join("\n");
 
+/** One row of SQL for each source: its facts, and the length of the periods that start in each year. */
+function factsOf(source: CubeSource): string {
+  const { key, name, publisher, tags = {}, cube } = source;
+  const windows = hasColumn(cube, "period")
+    ? `(select jsonb_object_agg(year, window_years)
+        from (select year, max(window_years) as window_years from ${indicatorOf(source)} group by 1) as windows)`
+    : "null::jsonb";
+  const pairs = Object.entries<string | undefined>(tags);
+  const [theme, tagList] = [pairs.find(([space]) => space === "eu_theme")?.[1], pairs.map((pair) => pair.join(":"))];
+  const texts = [key, name, publisher, theme].map((fact) => (fact ? literal(fact) : "null"));
+  return `select ${texts.join(", ")}, array[${tagList.map(literal).join(", ")}]::text[], ${windows}`;
+}
+
+export const indicatorSummary = (sources: readonly CubeSource[]): Model =>
+  defineModel({
+    name: "mart_indicator_summary",
+    description: "Each source's measures, with their spread among kommuner in the latest year that has figures.",
+    key: ["source_id", "contents_code"],
+    columns: {
+      ...columns("source_id", "contents_code", "contents_label"),
+      first_year: typed("integer", "The first year with a figure."),
+      latest_year: typed("integer", "The latest year with a figure. Null if there is none."),
+      kommuner_with_value: typed("integer", "How many kommuner have a figure in that year.", { required: true }),
+      min_value: typed("numeric", "The lowest of them."),
+      max_value: typed("numeric", "The highest of them."),
+      ...columns("updated_at"),
+      kommuner_with_null: typed("integer", "How many kommuner of today have a mark in its place that year.", {
+        required: true,
+      }),
+      source_title: text("The source's name.", { required: true }),
+      publisher: text("Who to credit.", { required: true }),
+      eu_theme: text("The source's theme in the European Union's list, such as SOCI."),
+      tags: typed("text[]", "The source's tags, each as namespace:value."),
+      latest_window_years: typed("integer", "How many years the latest figures cover, from latest_year on."),
+    },
+    sql: sqlFile("mart_indicator_summary", { unionOfEachSource: unionOf(sources.map(factsOf)) }),
+    accounts: [
+      {
+        input: "marts.fact_kommune_indicators",
+        match: "o.source_id = i.source_id and o.contents_code = i.contents_code",
+      },
+    ],
+  });
+
 const LATEST_VALUES = defineModel({
   name: "mart_indicator_latest_values",
   description: "Each measure's figure for the kommuner of today, in the latest year in which the measure has figures.",
@@ -40,7 +84,12 @@ const MISSING_KOMMUNER = defineModel({
   sql: sqlFile("mart_indicator_missing_kommuner"),
 });
 
-function populationByAge(): Model {
+/** Until SSB's table has run there is no indicator model of it, and the view is empty. */
+const NO_POPULATION = `(
+  select null::text as kommune_nr, null::text as contents_code, null::text as sex, 0 as year, 0 as age_min, 0 as value
+  where false)`;
+
+function populationByAge(population: CubeSource | undefined): Model {
   const bands = Object.entries(AGE_BANDS);
   const sums = bands.map(([name, [youngest, oldest]]) => {
     const inBand = `filter (where age_min between ${youngest} and ${oldest})`;
@@ -56,13 +105,16 @@ function populationByAge(): Model {
   return defineModel({
     name: "mart_kommune_befolkning_alder",
     description: "The population of each kommune of today by age, for the years in which it has had its number.",
-    owner: "ssb-07459",
+    owner: population?.key,
     key: ["kommune_nr", "year"],
     columns: {
       ...columns("kommune_nr", "kommune_name", "fylke_nr", "fylke_name", "year"),
       ...Object.fromEntries(described),
     },
-    sql: sqlFile("mart_kommune_befolkning_alder", { bands: sums.join(", ") }),
+    sql: sqlFile("mart_kommune_befolkning_alder", {
+      bands: sums.join(", "),
+      population: population ? indicatorOf(population) : NO_POPULATION,
+    }),
   });
 }
 
@@ -115,7 +167,7 @@ function unattributedTotals(sources: readonly CubeSource[]): Model {
 export const indicatorViews = (sources: readonly CubeSource[]): Model[] => [
   LATEST_VALUES,
   MISSING_KOMMUNER,
-  ...(sources.some(({ key }) => key === "ssb-07459") ? [populationByAge()] : []),
+  populationByAge(sources.find(({ key }) => key === "ssb-07459")),
   unknownRegionCodes(sources),
   unattributedTotals(sources),
 ];

@@ -103,18 +103,18 @@ export function headlineOf({ dimensions }: Cube): string {
 }
 
 /** A named rule must not hide the loss of a whole table. */
-const regionChecks = (cube: Cube): Record<string, string> => ({
+const regionChecks = (cube: Cube, level: string): Record<string, string> => ({
   "some region code is a kommune's": `
     select *
     from built
-    where region_kind = 'unknown' and not exists (select from built where region_kind in ('kommune', 'bydel'))`,
+    where region_kind = 'unknown' and not exists (select from built where region_kind = '${level}')`,
   "the headline slice has rows": `
     select *
     from built
     where kommune_nr is not null and not exists (select from built i where ${headlineOf(cube)})`,
 });
 
-export function indicatorModel({ key, cube, description }: CubeSource): Model {
+export function indicatorModel({ key, cube, description, tags }: CubeSource): Model {
   const raw = `raw.${tableNameOf(key)}`;
   const derived = [
     word("source_id", `${literal(key)}::text`),
@@ -155,6 +155,9 @@ export function indicatorModel({ key, cube, description }: CubeSource): Model {
         match: cube.dimensions.map((dimension) => `o.${dimension.column} = ${sqlOf(dimension)}`).join(" and "),
       },
     ],
-    checks: { ...Object.fromEntries(outOfRange), ...(hasRegion && regionChecks(cube)) },
+    checks: {
+      ...Object.fromEntries(outOfRange),
+      ...(hasRegion && regionChecks(cube, tags?.geo === "bydel" ? "bydel" : "kommune")),
+    },
   };
 }

@@ -21,4 +21,5 @@ export const LABEL_MODELS: Model[] = [
   labels("ref_ssb_nivaa", "SSB's levels of education."),
   labels("ref_fhi_utdann", "FHI's levels of education."),
   labels("ref_fhi_innvkat", "FHI's immigrant categories."),
+  { ...labels("ref_un_sdg", "The United Nations' Sustainable Development Goals."), givesWay: true },
 ];

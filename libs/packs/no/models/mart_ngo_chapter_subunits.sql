@@ -3,7 +3,7 @@ select
   ngo.slug || '-' || unit.orgnr as chapter_id,
   ngo.orgnr as ngo_orgnr,
   unit.name,
-  case when unit.name ~* 'fylke|distrikt|region|divisjon' then 'regional' else 'local' end as chapter_level,
+  {{level}} as chapter_level,
   unit.is_active,
   'sub_unit' as registration,
   (select min(chapter_id) from marts.dim_chapter where chapter_orgnr = ngo.orgnr) as parent_chapter_id,

@@ -6,22 +6,6 @@ const LATEST_POVERTY_YEAR = sqlFile("latest_poverty_year");
 
 export const MART_MODELS: Model[] = [
   defineModel({
-    name: "mart_indicator_summary",
-    description: "Each source's measures, with their spread among kommuner in the latest year that has figures.",
-    key: ["source_id", "contents_code"],
-    columns: {
-      ...columns("source_id", "contents_code", "contents_label"),
-      first_year: typed("integer", "The first year with a figure."),
-      latest_year: typed("integer", "The latest year with a figure. Null if there is none."),
-      kommuner_with_value: typed("integer", "How many kommuner have a figure in that year.", { required: true }),
-      min_value: typed("numeric", "The lowest of them."),
-      max_value: typed("numeric", "The highest of them."),
-      ...columns("updated_at"),
-    },
-    sql: sqlFile("mart_indicator_summary"),
-    accounts: [{ input: FACT, match: "o.source_id = i.source_id and o.contents_code = i.contents_code" }],
-  }),
-  defineModel({
     name: "mart_coverage_gap_barnefattigdom",
     description: "Children in low-income households in each kommune of today, in the latest year of SSB's table 08764.",
     owner: "ssb-08764",

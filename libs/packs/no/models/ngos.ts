@@ -3,18 +3,18 @@ import { numberedRows } from "./services.ts";
 import { columns, sqlFile, text, typed } from "./vocabulary.ts";
 
 /** By slug. An NGO that is missing here gets the register's name and site. */
-const PROFILES: Record<string, [brand: string, website: string, focus: string]> = {
-  diabetesforbundet: ["Diabetesforbundet", "https://www.diabetes.no", "health"],
-  "fire-h": ["4H", "https://www.4h.no", "youth"],
-  folkehjelp: ["Norsk Folkehjelp", "https://www.folkehjelp.no", "humanitarian"],
-  frelsesarmeen: ["Frelsesarmeen", "https://www.frelsesarmeen.no", "social"],
-  "kirkens-bymisjon": ["Kirkens Bymisjon", "https://kirkensbymisjon.no", "social"],
-  lhl: ["LHL", "https://www.lhl.no", "health"],
-  "mental-helse": ["Mental Helse", "https://mentalhelse.no", "health"],
-  nasjonalforeningen: ["Nasjonalforeningen", "https://nasjonalforeningen.no", "health"],
-  redcross: ["Røde Kors", "https://www.rodekors.no", "humanitarian"],
-  sanitetskvinnene: ["Sanitetskvinnene", "https://sanitetskvinnene.no", "health"],
-  speiderforbundet: ["Speiderne", "https://speiding.no", "youth"],
+const PROFILES: Record<string, [brand: string, website: string, focus: string, shape: string]> = {
+  diabetesforbundet: ["Diabetesforbundet", "https://www.diabetes.no", "health", "register_names"],
+  "fire-h": ["4H", "https://www.4h.no", "youth", "register_names"],
+  folkehjelp: ["Norsk Folkehjelp", "https://www.folkehjelp.no", "humanitarian", "own_site"],
+  frelsesarmeen: ["Frelsesarmeen", "https://www.frelsesarmeen.no", "social", "sub_units"],
+  "kirkens-bymisjon": ["Kirkens Bymisjon", "https://kirkensbymisjon.no", "social", "sub_units"],
+  lhl: ["LHL", "https://www.lhl.no", "health", "register_names"],
+  "mental-helse": ["Mental Helse", "https://mentalhelse.no", "health", "register_names"],
+  nasjonalforeningen: ["Nasjonalforeningen", "https://nasjonalforeningen.no", "health", "register_names"],
+  redcross: ["Røde Kors", "https://www.rodekors.no", "humanitarian", "own_api"],
+  sanitetskvinnene: ["Sanitetskvinnene", "https://sanitetskvinnene.no", "health", "register_names"],
+  speiderforbundet: ["Speiderne", "https://speiding.no", "youth", "register_names"],
 };
 
 const CHAPTERS = "marts.dim_chapter";
@@ -22,6 +22,13 @@ const count = (description: string): Column => typed("integer", description, { r
 const ORGNR = text("The NGO's organisation number.", { references: "dim_ngo.orgnr" });
 const SLUG = text("The NGO's short name.", { required: true });
 const EVERY_NGO = [{ input: "marts.dim_ngo", match: "o.orgnr = i.orgnr" }];
+const COVERAGE_COLUMNS = {
+  ...columns("chapter_id", "kommune_nr"),
+  source: text("inferred from its local chapters, or declared by the NGO. No shipped source declares any.", {
+    required: true,
+    values: ["declared", "inferred"],
+  }),
+};
 
 export const NGO_MODELS: Model[] = [
   defineModel({
@@ -39,6 +46,20 @@ export const NGO_MODELS: Model[] = [
       primary_focus: text("health, humanitarian, social or youth. Model-labelled.", {
         values: ["health", "humanitarian", "social", "youth"],
       }),
+      tier: text("A if the NGO itself lists its chapters and their activities, or B if only the register shows them.", {
+        required: true,
+        values: ["A", "B"],
+      }),
+      chapter_data_shape: text("Where its chapters are found: own_api, own_site, register_names or sub_units.", {
+        required: true,
+        values: ["own_api", "own_site", "register_names", "sub_units"],
+      }),
+      has_chapters: typed("boolean", "Whether it has local units, loaded or not. Only such NGOs are followed today."),
+      icnpo_code_1: text(
+        "The category of activity (ICNPO) that it ranks first. Null until brreg-frivillige is loaded.",
+      ),
+      icnpo_code_2: text("Its second category, if it has one."),
+      icnpo_code_3: text("Its third."),
     },
     sql: sqlFile("mart_ngo_index", { profiles: numberedRows(PROFILES) }),
     accounts: EVERY_NGO,
@@ -69,13 +90,7 @@ export const NGO_MODELS: Model[] = [
     name: "mart_chapter_kommune_coverage",
     description: "The kommuner that each regional chapter serves: those of its active local chapters.",
     key: ["chapter_id", "kommune_nr"],
-    columns: {
-      ...columns("chapter_id", "kommune_nr"),
-      source: text("inferred from its local chapters, or declared by the NGO. No shipped source declares any.", {
-        required: true,
-        values: ["declared", "inferred"],
-      }),
-    },
+    columns: COVERAGE_COLUMNS,
     sql: sqlFile("mart_chapter_kommune_coverage"),
     accounts: [
       {
@@ -90,6 +105,15 @@ export const NGO_MODELS: Model[] = [
         match: "o.chapter_id = i.parent_chapter_id and o.kommune_nr = i.kommune_nr",
       },
     ],
+  }),
+  defineModel({
+    name: "supply__redcross_chapter_kommune_coverage",
+    description: "The kommuner that each district of the Red Cross serves.",
+    layer: "supply",
+    isPublic: true,
+    key: ["chapter_id", "kommune_nr"],
+    columns: COVERAGE_COLUMNS,
+    sql: sqlFile("supply__redcross_chapter_kommune_coverage"),
   }),
   defineModel({
     name: "mart_distrikt_summary",

@@ -1,5 +1,8 @@
+import { literal } from "../../../base/db/literal.ts";
 import { defineModel, type Model } from "../../../contract/model.ts";
 import { UNIT_COLUMNS } from "../feeds/brreg-units.ts";
+import { NGOS } from "../feeds/ngos.ts";
+import { levelOfSubUnit, levelOfUnit } from "./chapter-levels.ts";
 import { columns, sqlFile, text, typed } from "./vocabulary.ts";
 
 const ICNPO_KATEGORI = text("The register's identifier for that category.");
@@ -9,6 +12,11 @@ const activeCount = (least: number): Model["columns"] => ({
     range: [least, 1e6],
   }),
 });
+
+const NAMINGS = NGOS.map(
+  ({ orgnr, prefix, suffix }) =>
+    `(${[orgnr, prefix, suffix].map((part) => (part ? literal(part) : "null")).join(", ")})`,
+);
 
 export const REGISTER_MODELS: Model[] = [
   defineModel({
@@ -104,6 +112,45 @@ export const REGISTER_MODELS: Model[] = [
     accounts: [{ input: "marts.mart_kommune_ngo_summary", match: "o.kommune_nr = i.kommune_nr" }],
   }),
   defineModel({
+    name: "mart_ngo_chapter_registry_match",
+    description: "The registered units that were taken for an NGO's by their names, and what in the name showed it.",
+    key: ["chapter_orgnr"],
+    columns: {
+      chapter_orgnr: text("The unit's organisation number."),
+      chapter_id: text("Its row in dim_chapter. Null if its NGO lists its own chapters, and gives none this number.", {
+        references: "dim_chapter.chapter_id",
+      }),
+      ...columns("ngo_orgnr"),
+      name: text("Its registered name.", { required: true }),
+      chapter_level: text(
+        "national for the NGO itself, regional if its name says fylke, distrikt or region, or local.",
+        {
+          required: true,
+          values: ["national", "regional", "local"],
+        },
+      ),
+      ...columns("is_active"),
+      confidence: text("high for own_number and name_prefix, or else medium. It is a rule, and no measured rate.", {
+        required: true,
+        values: ["high", "medium"],
+      }),
+      match_method: text("The first that holds: own_number, name_prefix, name_suffix or name_word.", {
+        required: true,
+        values: ["own_number", "name_prefix", "name_suffix", "name_word"],
+      }),
+      registration: text("How it is registered: legal_entity.", { required: true }),
+      parent_chapter_id: text("The chapter above it, if its NGO says. The register does not."),
+    },
+    sql: sqlFile("mart_ngo_chapter_registry_match", { level: levelOfUnit("unit"), namings: NAMINGS.join(", ") }),
+    accounts: [
+      {
+        input: "raw.brreg_enheter",
+        rules: { of_no_followed_ngo: "coalesce(i.ngo_orgnr not in (select orgnr from marts.dim_ngo), true)" },
+        match: "o.chapter_orgnr = i.orgnr",
+      },
+    ],
+  }),
+  defineModel({
     name: "mart_ngo_chapter_subunits",
     description: "The sub-units of the followed NGOs: their local units, and also their offices, shops and homes.",
     key: ["chapter_orgnr"],
@@ -123,7 +170,7 @@ export const REGISTER_MODELS: Model[] = [
       industry_code: UNIT_COLUMNS.industry_code,
       employees: UNIT_COLUMNS.employees,
     },
-    sql: sqlFile("mart_ngo_chapter_subunits"),
+    sql: sqlFile("mart_ngo_chapter_subunits", { level: levelOfSubUnit("unit") }),
     accounts: [
       {
         input: "marts.mart_brreg_underenhet",

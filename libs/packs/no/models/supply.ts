@@ -1,6 +1,7 @@
 import { literal } from "../../../base/db/literal.ts";
 import { type Account, defineModel, type Model } from "../../../contract/model.ts";
 import { NGOS } from "../feeds/ngos.ts";
+import { levelOfSubUnit, levelOfUnit } from "./chapter-levels.ts";
 import { columns, sqlFile, text, typed } from "./vocabulary.ts";
 
 const orgnrOf = (slug: string): string => literal(NGOS.find((ngo) => ngo.slug === slug)?.orgnr ?? "");
@@ -108,7 +109,7 @@ export const SUPPLY_MODELS: Model[] = [
   chapters(
     "brreg",
     "The registered units, or for two of them the sub-units, of the NGOs that have no source of their own, in the shared vocabulary.",
-    { hasOwnSource: HAS_OWN_SOURCE },
+    { hasOwnSource: HAS_OWN_SOURCE, levelOfUnit: levelOfUnit("i"), levelOfSubUnit: levelOfSubUnit("i") },
     {
       input: "raw.brreg_enheter",
       rules: {

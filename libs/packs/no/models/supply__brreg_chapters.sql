@@ -4,11 +4,7 @@ from (
     ngo.slug || '-' || i.orgnr as chapter_id,
     ngo_orgnr,
     i.name,
-    case
-      when i.orgnr = ngo_orgnr then 'national'
-      when i.name ~* 'fylke|distrikt|region' then 'regional'
-      else 'local'
-    end as chapter_level,
+    {{levelOfUnit}} as chapter_level,
     null as parent_chapter_id,
     i.orgnr as chapter_orgnr,
     legal_form as chapter_subtype,
@@ -32,7 +28,7 @@ from (
     ngo.slug || '-' || i.orgnr,
     ngo.orgnr,
     i.name,
-    case when i.name ~* 'fylke|distrikt|region|divisjon' then 'regional' else 'local' end,
+    {{levelOfSubUnit}},
     null,
     i.orgnr,
     'sub_unit',

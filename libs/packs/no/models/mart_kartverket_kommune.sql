@@ -1,0 +1,2 @@
+select *, loaded_at as updated_at
+from raw.kartverket_kommuner
