@@ -107,3 +107,12 @@ test("postal codes, once loaded, place the chapters that have no kommune, and fo
   const widened = await fleet.sync("bring-postnummer");
   expect(widened).toMatchObject({ ok: true, rejected: 0, warnings: { unread_field: expect.anything() } });
 });
+
+test.each(["\t", ";", ","])("the register saved with %j between its cells gives the same rows", async (separator) => {
+  const { fleet, lines } = await setUp();
+  lines.splice(0, lines.length, ...LINES.map((line) => line.replaceAll("\t", separator)));
+  await fleet.syncAll("bring-postnummer");
+  const served =
+    "select postnummer, poststed, kommune_nr, kommune_name, category from api_v1.bring_postnummer order by 1";
+  expect(await fleet.values(served)).toEqual(LINES.map((line) => line.replaceAll("\t", "|")));
+});

@@ -59,7 +59,7 @@ export default defineSource({
       },
     },
   },
-  feed: dataFiles({ address: "https://www.bring.no/postnummerregister-ansi.txt", separator: "\t", header: false }),
+  feed: dataFiles({ address: "https://www.bring.no/postnummerregister-ansi.txt", header: false }),
   parser: { version: 1, ignores: {}, parse },
   notes: {
     rhythm: "The file is fetched weekly to see whether it differs.",
