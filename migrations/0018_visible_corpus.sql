@@ -1,8 +1,9 @@
--- Only a role that may read the ledger is believed, so moisson_reader gains nothing by changing the setting.
+-- Only a login that may read the ledger is believed, so a member of moisson_reader gains nothing by changing the setting.
 create view ingest.hidden_sources as
 select source from ingest.private_sources
 where not (
-  has_table_privilege('ingest.private_sources'::regclass, 'select')
+  (has_table_privilege('ingest.private_sources'::regclass, 'select')
+    or has_table_privilege(session_user, 'ingest.private_sources'::regclass, 'select'))
   and string_to_array(coalesce(current_setting('moisson.granted_sources', true), ''), ',') && array[source, '*']);
 comment on view ingest.hidden_sources is
   'The private sources that this transaction may not see. The server names the others in moisson.granted_sources.';

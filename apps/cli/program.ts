@@ -117,7 +117,7 @@ export function createProgram(): Command {
   program
     .command("export")
     .description("stream documents with their edges, and deletions, as JSON lines, then the next token")
-    .option("--source <key...>", "only these sources (default: all)")
+    .option("--source <key...>", "only these sources (default: all that are public)")
     .option("--since <token>", "only what has changed since the export that gave this token")
     .addHelpText(
       "after",
@@ -199,6 +199,30 @@ export function createProgram(): Command {
     .argument("[source...]", "sources to check (default: all that have a folder)")
     .option("--update", "write each expected.json instead of comparing with it")
     .action(lazy(ownSources, "check"));
+
+  program.commandsGroup("Give access:");
+  const tokens = () => import("./commands/tokens.ts");
+  const token = program.command("token").description("make, list and revoke the tokens with which clients read");
+  token
+    .command("create")
+    .description("make a read token, and print it once")
+    .argument("<name>", "whose it is, such as reports")
+    .option("--source <key...>", "private sources that it may read too (default: none)")
+    .addOption(new Option("--all-sources", "let it read every private source, also later ones").conflicts("source"))
+    .option("--days <count>", "let it expire after that many days (default: never)")
+    .option("--json", JSON_HELP)
+    .addHelpText("after", examples("token create reports", "token create finance --source SOURCE --days 90"))
+    .action(lazy(tokens, "create"));
+  token
+    .command("list")
+    .description("list the tokens, without their secrets")
+    .option("--json", JSON_HELP)
+    .action(lazy(tokens, "list"));
+  token
+    .command("revoke")
+    .description("end a token at once")
+    .argument("<name>", "its name")
+    .action(lazy(tokens, "revoke"));
 
   program.commandsGroup("Inspect:");
   program

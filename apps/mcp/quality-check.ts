@@ -139,7 +139,7 @@ export async function qualityCheck(request: z.output<typeof QualityRequest>, con
   const fields = given.filter(([name]) => name in RESEARCH || name in CORRECTION);
   const report = { ...Object.fromEntries(fields), ...cited, citation_counts: draft?.counts };
   const flags = alerts.map(({ flag }) => flag);
-  const id = await saveQualityCheck(context.engine.pool, {
+  const id = await saveQualityCheck(context.engine.reader.errands, {
     mode,
     model,
     jurisdiction,

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { isGranted } from "../../libs/base/db/private-rows.ts";
 import { UsageError } from "../../libs/base/errors/errors.ts";
 import { DAY_MS, dayOf } from "../../libs/base/formats/dates.ts";
+import { isPrivate } from "../../libs/contract/define-source.ts";
 import { countryOf, type Jurisdiction, jurisdictionOf } from "../../libs/contract/jurisdiction.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { packsInUse } from "../../libs/engine/status/packs-in-use.ts";
@@ -32,7 +34,10 @@ function supplement(code: string, coverage: Coverage[], engine: Engine): string[
   const loaded = coverage.filter(
     ({ jurisdiction, document_count }) => countryOf(jurisdiction) === code && document_count > 0,
   );
-  const missing = engine.registry.all.filter(
+  const shown = engine.registry.all.filter(
+    (source) => !isPrivate(source) || isGranted(engine.reader.grants, source.key),
+  );
+  const missing = shown.filter(
     ({ key, jurisdiction, table }) =>
       !table && countryOf(jurisdiction) === code && !loaded.some((source) => source.key === key),
   );
@@ -54,7 +59,7 @@ function supplement(code: string, coverage: Coverage[], engine: Engine): string[
 
 /** Those of the packs in use, those that a configuration defines outside any pack, and those that have documents. */
 async function codesInUse(coverage: Coverage[], { engine, jurisdictions }: ToolContext): Promise<string[]> {
-  const inUse = await packsInUse(engine.pool, engine.registry, engine.settings.sources);
+  const inUse = await packsInUse(engine.reader.errands, engine.registry, engine.settings.sources);
   const isShown = (known: Jurisdiction): boolean =>
     inUse.some((pack) => pack.jurisdictions.includes(known)) ||
     !engine.registry.knowledge.packs.some((pack) => pack.jurisdictions.includes(known));

@@ -1,12 +1,8 @@
 import { isIP } from "node:net";
 import type { MiddlewareHandler } from "hono";
-import { basicAuth } from "hono/basic-auth";
-import { auth } from "hono/utils/basic-auth";
-import { timingSafeEqual } from "hono/utils/buffer";
 import type { Settings } from "../../libs/base/config/settings.ts";
 import { UsageError } from "../../libs/base/errors/errors.ts";
 import { isLoopback } from "../../libs/base/http/addresses.ts";
-import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 
 const READING_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
 
@@ -40,19 +36,3 @@ export const sameOriginWritesOnly: MiddlewareHandler = async (c, next) => {
     : !origin || parsed(origin)?.host === c.req.header("host");
   return isOwn || READING_METHODS.has(c.req.method) ? next() : c.text("Writes from another site are refused.\n", 403);
 };
-
-/** Private documents are shown to whoever gives the password, and to nobody while none is set. */
-export function privateWithPassword({ settings: { adminPassword }, reader }: Engine): MiddlewareHandler {
-  return async (c, next) => {
-    const given = auth(c.req.raw)?.password;
-    if (!adminPassword || !given || !(await timingSafeEqual(given, adminPassword))) return next();
-    await reader.forOperator(next);
-    c.header("cache-control", "private, no-store");
-  };
-}
-
-/** HTTP Basic, with any user name. */
-export function adminOnly({ adminPassword }: Settings): MiddlewareHandler {
-  if (!adminPassword) return (_c, next) => next();
-  return basicAuth({ realm: "Moisson", verifyUser: (_user, password) => timingSafeEqual(password, adminPassword) });
-}

@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { within } from "../../libs/base/runtime/service.ts";
+import { sharedWhileRunning, within } from "../../libs/base/runtime/service.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 
 const PROBE_WAIT_MS = 2_000;
@@ -16,13 +16,14 @@ async function answers(probe: Promise<unknown>): Promise<boolean> {
 
 /** `/healthz`: the process is alive. `/readyz`: it can reach the database and the queues. */
 export function createProbes(engine: Engine): Hono {
+  // Anyone may ask, and these are the connections that loads use.
+  const probe = sharedWhileRunning(() =>
+    Promise.all([answers(engine.pool.query("select")), answers(engine.queues.get("plan").isPaused())]),
+  );
   return new Hono()
     .get("/healthz", (c) => c.json({ ok: true }))
     .get("/readyz", async (c) => {
-      const [database, queue] = await Promise.all([
-        answers(engine.pool.query("select")),
-        answers(engine.queues.get("plan").isPaused()),
-      ]);
+      const [database, queue] = await probe();
       return c.json({ ok: database && queue, database, queue }, database && queue ? 200 : 503);
     });
 }

@@ -1,6 +1,7 @@
-import { type Context, Hono } from "hono";
+import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { ReadersBusy } from "../../libs/base/db/reader.ts";
 import { messageOf } from "../../libs/base/errors/message.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { asRestError, RestError, syntaxError } from "../../libs/stores/rest/errors.ts";
@@ -11,7 +12,24 @@ import { openRelation, openRelations } from "../../libs/stores/rest/relations.ts
 import { readRows } from "../../libs/stores/rest/rows.ts";
 
 const METHODS = ["GET", "HEAD", "OPTIONS"];
-const EXPOSED = ["Content-Range", "Content-Profile", "Preference-Applied", "Range-Unit", "Deprecation", "Sunset"];
+const EXPOSED = [
+  "Content-Range",
+  "Content-Profile",
+  "Preference-Applied",
+  "Range-Unit",
+  "Deprecation",
+  "Sunset",
+  "Retry-After",
+];
+
+const anyOrigin = cors({ allowMethods: METHODS, exposeHeaders: EXPOSED, maxAge: 86_400 });
+
+/**
+ * Goes in front of every guard, so that a page on any site can read their refusals too. It also answers a browser's
+ * preflight, which never carries a token, and is the same for every table.
+ */
+export const restCors: MiddlewareHandler = (c, next) =>
+  c.req.method === "OPTIONS" && !c.req.header("access-control-request-method") ? next() : anyOrigin(c, next);
 
 async function serveTable({ reader, settings }: Engine, c: Context, table: string): Promise<Response> {
   const [profile, format] = [readProfile(c.req.header("accept-profile")), readFormat(c.req.header("accept"))];
@@ -19,8 +37,8 @@ async function serveTable({ reader, settings }: Engine, c: Context, table: strin
   if ((c.req.header("range-unit") ?? "items") !== "items")
     throw new RestError(416, "PGRST103", "Ranges count rows.", "Leave Range-Unit out, or give items.");
   const query = readQuery(new URL(c.req.url).searchParams, c.req.header("range"), settings.apiMaxRows);
-  const { body, count, total } = await reader.readTables(async (tx) => {
-    const relation = await openRelation(tx, profile, table);
+  const { body, count, total } = await reader.readTables(async (tx, granted) => {
+    const relation = await openRelation(tx, profile, granted, table);
     if (relation.deprecatedOn) c.header("Deprecation", `@${Date.parse(relation.deprecatedOn) / 1000}`);
     if (relation.sunsetOn) c.header("Sunset", new Date(relation.sunsetOn).toUTCString());
     return readRows(tx, relation, query, { format, counting });
@@ -44,7 +62,7 @@ async function serveTable({ reader, settings }: Engine, c: Context, table: strin
 async function serveOpenApi({ reader, settings }: Engine, c: Context): Promise<Response> {
   const profile = readProfile(c.req.header("accept-profile"));
   if (new URL(c.req.url).search) throw syntaxError("/api/ takes no query.", "Name a table, as in /api/meta_sources.");
-  const relations = await reader.readTables((tx) => openRelations(tx, profile));
+  const relations = await reader.readTables((tx, granted) => openRelations(tx, profile, granted));
   return c.body(JSON.stringify(openApiDocument(profile, relations, settings.apiMaxRows)), 200, {
     "Content-Type": "application/openapi+json; charset=utf-8",
   });
@@ -54,7 +72,8 @@ async function serveOpenApi({ reader, settings }: Engine, c: Context): Promise<R
 export function createRestApi(engine: Engine): Hono {
   return new Hono({ strict: false })
     .basePath("/api")
-    .use(cors({ allowMethods: METHODS, exposeHeaders: EXPOSED, maxAge: 86_400 }), async (c, next) => {
+    .options("*", anyOrigin)
+    .use(async (c, next) => {
       c.header("Vary", "Accept, Accept-Profile, Prefer, Range", { append: true });
       if (METHODS.includes(c.req.method)) return next();
       c.header("Allow", METHODS.join(", "));
@@ -67,6 +86,7 @@ export function createRestApi(engine: Engine): Hono {
     })
     .onError((error, c) => {
       const known = asRestError(error);
+      if (error instanceof ReadersBusy) c.header("Retry-After", String(error.retryAfterSeconds));
       if (!known) engine.log.error(`${c.req.method} ${c.req.path}: ${messageOf(error)}`);
       const refusal = known ?? new RestError(503, "PGRST000", "The database did not answer.", "Try again shortly.");
       return c.json(refusal.toJSON(), refusal.status as ContentfulStatusCode);

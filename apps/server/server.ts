@@ -14,18 +14,14 @@ import { showFailure, showNotFound } from "../web/failures.tsx";
 import { createMapPages } from "../web/map/routes.ts";
 import { providePacks } from "../web/packs.ts";
 import { BOARD_PATH } from "../web/paths.ts";
+import { fairUse } from "./access/fair-use.ts";
+import { identifyVisitor, knownVisitorsOnly, operatorOnly } from "./access/visitors.ts";
 import { type Board, createBoard } from "./board.ts";
-import {
-  adminOnly,
-  knownHostsOnly,
-  privateWithPassword,
-  requirePasswordOffLoopback,
-  sameOriginWritesOnly,
-} from "./guards.ts";
+import { knownHostsOnly, requirePasswordOffLoopback, sameOriginWritesOnly } from "./guards.ts";
 import { type Listening, listen } from "./listen.ts";
 import { collectMetrics } from "./metrics.ts";
 import { createProbes } from "./probes.ts";
-import { createRestApi } from "./rest.ts";
+import { createRestApi, restCors } from "./rest.ts";
 
 const MAX_BODY_BYTES = 64 * 1024;
 /** These take a text whose citations are to be checked. */
@@ -47,21 +43,26 @@ function createApp(engine: Engine, board: Board): Hono {
     secureHeaders({ strictTransportSecurity: false, referrerPolicy: "same-origin" }),
   );
   app.use(compress());
-  app.all("/api/*", (c) => rest.fetch(c.req.raw));
-  app.use(sameOriginWritesOnly, limitBody, privateWithPassword(engine));
-  app.all("/mcp", (c) => mcp.fetch(c.req.raw));
+  app.route("/", createProbes(engine));
+  app.use("/api/*", restCors);
+
+  // On a closed server, whatever is added below needs a token or the password.
+  app.use(identifyVisitor(engine), knownVisitorsOnly(engine));
+  const limited = fairUse(engine.settings);
+  app.all("/api/*", limited, (c) => rest.fetch(c.req.raw));
+  app.use(sameOriginWritesOnly, limitBody);
+  app.all("/mcp", limited, (c) => mcp.fetch(c.req.raw));
+  app.route("/", createAssets());
   const client = new RestClient(rest);
-  for (const open of [
-    createProbes(engine),
-    createAssets(),
+  for (const { routes } of [
     createCatalogue(client),
     createMapPages(client, engine.registry.knowledge.packs),
     createCorpusPages(engine.reader, engine.registry.knowledge.jurisdictions),
   ])
-    app.route("/", open);
+    for (const { method, path, handler } of routes) app.on(method, path, limited, handler);
 
-  // Whatever is added below is guarded without anyone having to remember it.
-  app.use(adminOnly(engine.settings));
+  // Whatever is added below is the operator's without anyone having to remember it.
+  app.use(operatorOnly(engine));
   app.get("/metrics", async (c) => {
     const metrics = await collectMetrics(engine);
     return c.body(await metrics.metrics(), 200, { "content-type": metrics.contentType });
@@ -72,9 +73,23 @@ function createApp(engine: Engine, board: Board): Hono {
   return app.notFound(showNotFound).onError((error, c) => showFailure(c, error, engine.log));
 }
 
-export async function startServer(engine: Engine): Promise<Listening & { dashboardUrl: string }> {
+export interface Server extends Listening {
+  dashboardUrl: string;
+  /** Every registered route and middleware. */
+  routes: Hono["routes"];
+}
+
+export async function startServer(engine: Engine): Promise<Server> {
   requirePasswordOffLoopback(engine.settings);
+  if (!engine.settings.isPublic && !engine.settings.adminPassword)
+    engine.log.warn("MOISSON_PUBLIC is off and MOISSON_ADMIN_PASSWORD is not set, so nobody can open the console.");
   const board = createBoard(engine);
-  const server = await listen(createApp(engine, board), engine.settings.host, engine.settings.port, "PORT");
-  return { url: server.url, dashboardUrl: server.url + BOARD_PATH, stop: () => server.stop().then(() => board.stop()) };
+  const app = createApp(engine, board);
+  const server = await listen(app, engine.settings.host, engine.settings.port, "PORT");
+  return {
+    url: server.url,
+    dashboardUrl: server.url + BOARD_PATH,
+    routes: app.routes,
+    stop: () => server.stop().then(() => board.stop()),
+  };
 }

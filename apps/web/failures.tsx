@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { ReadTimeout } from "../../libs/base/db/reader.ts";
+import { ReadersBusy, ReadTimeout } from "../../libs/base/db/reader.ts";
 import { UsageError } from "../../libs/base/errors/errors.ts";
 import { messageOf } from "../../libs/base/errors/message.ts";
 import type { Logger } from "../../libs/base/log/logger.ts";
@@ -37,6 +37,7 @@ export function showFailure(c: Context, error: Error, log: Logger): Response | P
   if (error instanceof HTTPException) return error.getResponse();
   if (error instanceof NotFound) return show(c, 404, "Not found", messageOf(error));
   if (error instanceof UsageError) return show(c, 400, "That cannot be shown", messageOf(error));
+  if (error instanceof ReadersBusy) c.header("Retry-After", String(error.retryAfterSeconds));
   if (error instanceof ReadTimeout) return show(c, 503, "That took too long", messageOf(error));
   log.error(`${c.req.method} ${c.req.path}: ${messageOf(error)}`);
   return show(

@@ -1,4 +1,5 @@
 import type { Context, MiddlewareHandler } from "hono";
+import { sharedWhileRunning } from "../../libs/base/runtime/service.ts";
 import type { Pack } from "../../libs/contract/pack.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import type { Knowledge } from "../../libs/engine/registry/registry.ts";
@@ -10,23 +11,14 @@ type Packs = Knowledge["packs"];
 class ShownPacks {
   /** As last read. An error's page takes these, since the database may be what failed. */
   lastKnown: Packs = [];
-  private reading: Promise<Packs> | undefined;
 
   constructor(private readonly engine: Engine) {}
 
-  /** Visitors share a query that is under way, so that a crowd takes one connection from the workers' pool. */
-  inUse(): Promise<Packs> {
-    const { pool, registry, settings } = this.engine;
-    this.reading ??= packsInUse(pool, registry, settings.sources)
-      .then((packs) => {
-        this.lastKnown = packs;
-        return packs;
-      })
-      .finally(() => {
-        this.reading = undefined;
-      });
-    return this.reading;
-  }
+  readonly inUse = sharedWhileRunning(async (): Promise<Packs> => {
+    const { reader, registry, settings } = this.engine;
+    this.lastKnown = await packsInUse(reader.errands, registry, settings.sources);
+    return this.lastKnown;
+  });
 
   async unused(): Promise<Packs> {
     const used = await this.inUse();

@@ -32,3 +32,10 @@ export function queryOf<T>(c: Context, schema: z.ZodType<T>): T {
 export const pageNumberOf = (c: Context): number => queryOf(c, z.object({ page: PageNumber })).page;
 
 export const pathPart = (c: Context, name: string): string => storableText(c.req.param(name) ?? "");
+
+declare module "hono" {
+  interface ContextVariableMap {
+    /** Where the request comes from, behind any trusted proxy. */
+    clientAddress: string;
+  }
+}

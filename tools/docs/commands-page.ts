@@ -2,6 +2,8 @@ import type { Command } from "commander";
 import { createProgram } from "../../apps/cli/program.ts";
 
 function sectionOf(command: Command): string {
+  if (command.commands.length > 0) return command.commands.map(sectionOf).join("\n\n");
+  const name = command.parent?.parent ? `${command.parent.name()} ${command.name()}` : command.name();
   const help = command.createHelp();
   const rows = [
     ...command.registeredArguments.map((argument) => [argument.name(), help.argumentDescription(argument)]),
@@ -9,7 +11,7 @@ function sectionOf(command: Command): string {
   ].map(([name, text]) => `| \`${name}\` | ${text?.replaceAll("|", "\\|")} |`);
   const summary = command.description().replace(/^./, (letter) => letter.toUpperCase());
   const table = rows.length > 0 ? `\n\n| | |\n|---|---|\n${rows.join("\n")}` : "";
-  return `## ${command.name()}\n\n\`moisson ${command.name()} ${command.usage()}\`\n\n${summary}.${table}`;
+  return `## ${name}\n\n\`moisson ${name} ${command.usage()}\`\n\n${summary}.${table}`;
 }
 
 export function commandsPage(): string {

@@ -5,7 +5,7 @@ import { SETTINGS } from "../../../libs/base/config/settings.ts";
 import { SERVER_LIMITS } from "../../../libs/base/db/connection.ts";
 import { connectChecked, isUpToDate } from "../../../libs/base/db/migrate.ts";
 import { selectAll, selectOne } from "../../../libs/base/db/pool.ts";
-import { MISSING_ROLE_ADVICE, prepareReaderRole } from "../../../libs/base/db/reader.ts";
+import { MISSING_ROLE_ADVICE, prepareReaderRole } from "../../../libs/base/db/reader-role.ts";
 import { messageOf } from "../../../libs/base/errors/message.ts";
 import { formatBytes } from "../../../libs/base/formats/quantities.ts";
 import { loadRegistry } from "../../../libs/compose.ts";

@@ -1,5 +1,6 @@
 import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { counted } from "../../../libs/base/formats/quantities.ts";
+import { isPrivate } from "../../../libs/contract/define-source.ts";
 import { readChanges } from "../../../libs/stores/corpus/change-feed.ts";
 import { requireDocuments } from "../../library/operations.ts";
 import { interruption } from "../support/interruption.ts";
@@ -11,6 +12,11 @@ export async function exportChanges({ source, since }: { source?: string[]; sinc
   const chosen = source && sourcesNamed(setup, source);
   if (chosen?.length === 0) throw new UsageError("--source is empty. Name a source, or leave it out for all.");
   requireDocuments(chosen);
+  const leftOut = chosen ? [] : setup.registry.all.filter((each) => isPrivate(each) && !each.table);
+  if (leftOut.length > 0)
+    process.stderr.write(
+      `Private, and exported only when named with --source: ${leftOut.map(({ key }) => key).join(", ")}.\n`,
+    );
   await withReadingEngine(setup, async ({ pool }) => {
     const counts = { document: 0, deletion: 0 };
     for await (const change of readChanges(pool, { sources: chosen?.map(({ key }) => key), since })) {

@@ -1,3 +1,4 @@
+import { AsyncResource } from "node:async_hooks";
 import { Readable } from "node:stream";
 import { parse } from "csv-parse/sync";
 import type { Context } from "hono";
@@ -30,9 +31,11 @@ export async function download(c: Context, client: RestClient, { endpoint, table
   const slices = client.slices(endpoint, restQueryOf(queryOf(c, TableView)), "text/csv");
   // Read before answering, so that a wrong filter gets a page that says so.
   const first: Slice = (await slices.next()).value;
+  // The stream asks for more after the handler has ended, and those reads are still this visitor's.
+  const next = AsyncResource.bind(() => slices.next());
   async function* lines(): AsyncGenerator<Buffer> {
     yield Buffer.concat([Buffer.from(BYTE_ORDER_MARK), linesOf(first, 1)]);
-    for await (const slice of slices) yield linesOf(slice, 2);
+    for (let slice = await next(); !slice.done; slice = await next()) yield linesOf(slice.value, 2);
   }
   return c.body(Readable.toWeb(Readable.from(lines(), { objectMode: false })) as ReadableStream, 200, {
     "content-type": "text/csv; charset=utf-8",

@@ -1,6 +1,6 @@
 import type { Hono } from "hono";
 import { z } from "zod";
-import { ReadTimeout } from "../../../libs/base/db/reader.ts";
+import { ReadersBusy, ReadTimeout } from "../../../libs/base/db/reader.ts";
 import { UsageError } from "../../../libs/base/errors/errors.ts";
 import { type QueryValues, withQuery } from "../paths.ts";
 import { NotFound } from "../requests.ts";
@@ -50,6 +50,7 @@ export class RestClient {
     });
     if (reply.ok || reply.status === 416) return reply;
     const { code, message, hint } = Refusal.parse(await reply.json());
+    if (code === "PGRST003") throw new ReadersBusy(message);
     const Failure =
       code === "57014" ? ReadTimeout : reply.status === 404 ? NotFound : reply.status < 500 ? UsageError : Error;
     throw new Failure(`${message.replace(/\.$/, "")}. ${hint ?? ""}`);

@@ -1,4 +1,3 @@
-import { getConnInfo } from "@hono/node-server/conninfo";
 import type { Context } from "hono";
 import { auth } from "hono/utils/basic-auth";
 import { z } from "zod";
@@ -102,7 +101,7 @@ export async function act(c: Context, engine: Engine, source: Source): Promise<R
   const form = Object.fromEntries(new URLSearchParams(await c.req.text()));
   try {
     const done = await carryOut(engine, source, pathPart(c, "action"), form, {
-      actor: `${user}@${getConnInfo(c).remote.address}`,
+      actor: `${user}@${c.var.clientAddress}`,
       signal: c.req.raw.signal,
     });
     if (done === "verify") return c.redirect(consolePath(source.key, "verify"), 303);

@@ -18,6 +18,11 @@ function whole(min: number, max: number = Number.MAX_SAFE_INTEGER): z.ZodType<nu
 
 const milliseconds = whole(1, MAX_TIMER_MS);
 const list = z.string().transform((text) => text.split(",").flatMap((item) => item.trim().toLowerCase() || []));
+const Network = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+const networks = list.refine(
+  (items) => items.every((item) => Network.safeParse(item).success),
+  "IP addresses or ranges, with commas between them, such as 127.0.0.1,10.0.0.0/8",
+);
 const oneOf = <const T extends string>(...values: T[]): z.ZodType<T> =>
   z.enum(values, { error: `one of ${values.join(", ")}` });
 
@@ -46,6 +51,15 @@ export const SETTINGS = {
   port: ["PORT", whole(0, 65_535).default(3000)],
   probePort: ["MOISSON_PROBE_PORT", whole(1, 65_535).optional()],
   adminPassword: ["MOISSON_ADMIN_PASSWORD", z.string().optional()],
+  isPublic: [
+    "MOISSON_PUBLIC",
+    oneOf("on", "off")
+      .default("on")
+      .transform((value) => value === "on"),
+  ],
+  trustedProxies: ["MOISSON_TRUSTED_PROXIES", networks.default([])],
+  clientRequestsPerMinute: ["MOISSON_CLIENT_REQUESTS_PER_MINUTE", whole(1).default(6_000)],
+  clientConcurrency: ["MOISSON_CLIENT_CONCURRENCY", whole(1).default(32)],
   allowedHosts: ["MOISSON_ALLOWED_HOSTS", list.default([])],
   publicUrl: ["MOISSON_PUBLIC_URL", httpUrl.optional()],
   readTimeoutMs: ["MOISSON_READ_TIMEOUT_MS", milliseconds.default(10_000)],

@@ -7,7 +7,7 @@ import { messageOf } from "../errors/message.ts";
 import type { Logger } from "../log/logger.ts";
 import { migratePolitely } from "./polite-ddl.ts";
 import { openSession, selectAll, selectOne } from "./pool.ts";
-import { prepareReaderRole } from "./reader.ts";
+import { prepareReaderRole } from "./reader-role.ts";
 
 const MIGRATIONS_DIR = join(packageRoot, "migrations");
 const OLDEST_SERVER = 15;

@@ -1,68 +1,68 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import pg from "pg";
 import { PermanentError } from "../errors/errors.ts";
+import { messageOf } from "../errors/message.ts";
 import type { Logger } from "../log/logger.ts";
-import { WITHOUT_JIT } from "./planner.ts";
+import { repeat, type Service } from "../runtime/service.ts";
+import { literal } from "./literal.ts";
+import { PLANNED_ALONE, WITHOUT_JIT } from "./planner.ts";
 import { openPool, type Pool, type Tx, types } from "./pool.ts";
-import { asSeenWith, EVERY_SOURCE, HAS_PRIVATE_DOCUMENTS } from "./private-rows.ts";
+import { asSeenWith, EVERY_SOURCE, type Grants, HAS_PRIVATE_DOCUMENTS } from "./private-rows.ts";
+import { MISSING_ROLE_ADVICE, prepareReaderRole, READER_ROLE } from "./reader-role.ts";
+import { Turns } from "./turns.ts";
 
-export const READER_ROLE = "moisson_reader";
-const OPEN_SCHEMAS = ["corpus", "api_v1", "marts", "raw"];
 const CONNECTIONS = 6;
+const CONNECTIONS_PER_CLIENT = 4;
+const ERRAND_CONNECTIONS = 2;
+const MAX_WAIT_MS = 30_000;
+/** PostgreSQL ignores a cancellation that comes just before the statement does, so it is repeated. */
+const CANCEL_AGAIN_MS = 200;
 const QUERY_CANCELED = "57014";
-const INSUFFICIENT_PRIVILEGE = "42501";
 
 export class ReadTimeout extends PermanentError {
   override name = "ReadTimeout";
 }
 
-const GRANTS = `do $$
-  declare open_schema text;
-  begin
-    perform pg_advisory_xact_lock(hashtextextended('moisson reader', 0));
-    begin
-      if to_regrole('${READER_ROLE}') is null then create role ${READER_ROLE} nologin; end if;
-    -- Roles belong to the server, so another database may have made it first.
-    exception when duplicate_object or unique_violation then null;
-    end;
-    begin
-      if not pg_has_role('${READER_ROLE}',
-        case when current_setting('server_version_num')::int < 160000 then 'member' else 'set' end
-      ) then
-        grant ${READER_ROLE} to current_user;
-      end if;
-    exception when unique_violation then null;
-    end;
-    foreach open_schema in array '{${OPEN_SCHEMAS}}'::text[] loop
-      continue when has_schema_privilege('${READER_ROLE}', open_schema, 'usage');
-      execute format('grant usage on schema %I to ${READER_ROLE}', open_schema);
-    end loop;
-    perform ingest.open_tables();
-  end $$`;
+/** The time ran out before the query had a connection. */
+export class ReadersBusy extends ReadTimeout {
+  override name = "ReadersBusy";
+  readonly retryAfterSeconds = 5;
+}
 
-export const MISSING_ROLE_ADVICE =
-  `The database user may not create or assume the role ${READER_ROLE}, ` +
-  "so reads run as that user, in read-only transactions. " +
-  `As an administrator, run: create role ${READER_ROLE}; grant ${READER_ROLE} to <the user>;`;
+const abandoned = (): ReadTimeout => new ReadTimeout("The query was cancelled, since its client hung up.");
 
-/**
- * Creates the read-only role and its grants. It is no migration, since a dump does not carry roles. Returns false if
- * the database user lacks the right.
- */
-export async function prepareReaderRole(db: Pool | pg.Client): Promise<boolean> {
-  try {
-    await db.query(GRANTS);
-    return true;
-  } catch (error) {
-    if (error instanceof pg.DatabaseError && error.code === INSUFFICIENT_PRIVILEGE) return false;
-    throw error;
-  }
+/** One request to the server. */
+export interface Visit {
+  /** Requests that have the same one share one allowance of connections. */
+  client: string;
+  grants: Grants;
+  hungUp: AbortSignal;
+}
+
+interface Opened {
+  pid: number;
+  /** The corpus is to be read through the views of `asSeenWith`, and so without the role. */
+  hasPrivate: boolean;
+  /** The private tables that were granted, each with its schema. */
+  privateTables: string[];
+}
+
+const GRANTED_TABLES =
+  "array(select name from ingest.private_relations except select name from ingest.hidden_relations)";
+
+function untilHangUp(tx: Tx, hungUp: AbortSignal): Tx {
+  const query = (sql: string, values?: unknown[]): Promise<unknown> =>
+    hungUp.aborted ? Promise.reject(abandoned()) : tx.query(sql, values);
+  return Object.create(tx, { query: { value: query } });
 }
 
 /** Runs the public's queries: as the read-only role, within a time limit, on connections that loads do not need. */
 export class Reader {
+  /** For the server's own short statements on a visitor's behalf, which must wait for neither readers nor loads. */
+  readonly errands: Pool;
   private readonly pool: Pool;
-  private readonly isOperator = new AsyncLocalStorage<true>();
+  private readonly turns = new Turns(CONNECTIONS, CONNECTIONS_PER_CLIENT);
+  private readonly visits = new AsyncLocalStorage<Visit>();
   private hasRole: boolean | undefined;
 
   constructor(
@@ -72,10 +72,32 @@ export class Reader {
     private readonly readsPrivate = false,
   ) {
     this.pool = openPool(databaseUrl, { types, max: CONNECTIONS });
+    this.errands = openPool(databaseUrl, { types, max: ERRAND_CONNECTIONS });
   }
 
-  /** Its last statement says whether the corpus is to be read through the views of `asSeenWith`, and so without the role. */
+  /** The private sources that reads show, here and now. */
+  get grants(): Grants {
+    return this.readsPrivate ? [EVERY_SOURCE] : (this.visits.getStore()?.grants ?? []);
+  }
+
+  /** Every read that `work` makes belongs to the visit. */
+  during<T>(visit: Visit, work: () => T): T {
+    return this.visits.run(visit, work);
+  }
+
+  /** Reads the corpus. All of `work` sees one state of the data. */
+  read<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
+    const { grants } = this;
+    return this.inTurn(true, (tx, { hasPrivate }) => work(hasPrivate ? asSeenWith(tx, grants) : tx));
+  }
+
+  /** Likewise for tables, as the read-only role. That role cannot read the `privateTables` that were granted. */
+  readTables<T>(work: (tx: Tx, privateTables: string[]) => Promise<T>): Promise<T> {
+    return this.inTurn(false, (tx, { privateTables }) => work(tx, privateTables));
+  }
+
   private async opening(readsCorpus: boolean): Promise<string> {
+    const { grants } = this;
     if (this.hasRole === undefined) {
       this.hasRole = await prepareReaderRole(this.pool);
       if (!this.hasRole) this.log.warn(MISSING_ROLE_ADVICE);
@@ -84,32 +106,35 @@ export class Reader {
     return `begin isolation level repeatable read read only;
       set local statement_timeout = ${this.timeoutMs}; ${WITHOUT_JIT}; set local work_mem = '64MB';
       set local client_min_messages = warning; set local max_parallel_workers_per_gather = 0;
-      select found, case when ${this.hasRole} and not found then set_config('role', '${READER_ROLE}', true) end
-      from (select ${readsCorpus} and ${HAS_PRIVATE_DOCUMENTS} as found) as private`;
+      set local moisson.granted_sources = ${literal(grants.join())};
+      select *, case when ${this.hasRole} and not "hasPrivate" then set_config('role', '${READER_ROLE}', true) end
+      from (
+        select pg_backend_pid() as pid, ${readsCorpus} and ${HAS_PRIVATE_DOCUMENTS} as "hasPrivate",
+          ${!readsCorpus && grants.length > 0 ? GRANTED_TABLES : "'{}'::text[]"} as "privateTables"
+        ${PLANNED_ALONE}
+      ) as opened`;
   }
 
-  /** The reads that `work` makes show private documents too. */
-  forOperator<T>(work: () => T): T {
-    return this.isOperator.run(true, work);
-  }
-
-  /** Reads the corpus. All of `work` sees one state of the data. */
-  read<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
-    return this.transaction(true, work);
-  }
-
-  /** Likewise for the open tables, always as the read-only role. */
-  readTables<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
-    return this.transaction(false, work);
-  }
-
-  private async transaction<T>(readsCorpus: boolean, work: (tx: Tx) => Promise<T>): Promise<T> {
-    const grants = this.readsPrivate || this.isOperator.getStore() ? [EVERY_SOURCE] : [];
+  private async inTurn<T>(readsCorpus: boolean, work: (tx: Tx, opened: Opened) => Promise<T>): Promise<T> {
+    const { client, hungUp } = this.visits.getStore() ?? {};
     const opening = await this.opening(readsCorpus);
+    if (!(await this.turns.enter(client, MAX_WAIT_MS, hungUp)))
+      throw hungUp?.aborted
+        ? abandoned()
+        : new ReadersBusy("The server is busy with other queries. Try again shortly.");
+    try {
+      return await this.transaction(opening, (tx, opened) =>
+        hungUp ? this.cancelledBy(hungUp, opened.pid, () => work(untilHangUp(tx, hungUp), opened)) : work(tx, opened),
+      );
+    } finally {
+      this.turns.leave(client);
+    }
+  }
+
+  private async transaction<T>(opening: string, work: (tx: Tx, opened: Opened) => Promise<T>): Promise<T> {
     const tx = await this.pool.connect();
     try {
-      const hasPrivate = [await tx.query(opening)].flat().at(-1)?.rows[0].found;
-      return await work(hasPrivate ? asSeenWith(tx, grants) : tx);
+      return await work(tx, [await tx.query(opening)].flat().at(-1)?.rows[0]);
     } catch (error) {
       if (!(error instanceof pg.DatabaseError && error.code === QUERY_CANCELED)) throw error;
       throw new ReadTimeout(
@@ -124,7 +149,27 @@ export class Reader {
     }
   }
 
-  close(): Promise<void> {
-    return this.pool.end();
+  /** It waits for a cancellation that is under way, which could otherwise hit the connection's next user. */
+  private async cancelledBy<T>(hungUp: AbortSignal, pid: number, work: () => Promise<T>): Promise<T> {
+    let cancelling: Service | undefined;
+    const cancel = (): void => {
+      cancelling = repeat(
+        CANCEL_AGAIN_MS,
+        async () => void (await this.errands.query("select pg_cancel_backend($1)", [pid])),
+        (error) => this.log.debug(`could not cancel an abandoned query: ${messageOf(error)}`),
+      );
+    };
+    hungUp.addEventListener("abort", cancel);
+    try {
+      return await work();
+    } finally {
+      hungUp.removeEventListener("abort", cancel);
+      await cancelling?.stop();
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.pool.end();
+    await this.errands.end();
   }
 }

@@ -30,3 +30,12 @@ export function repeat(pauseMs: number, task: () => Promise<void>, onError: (err
     },
   };
 }
+
+/** Whoever calls while an earlier call is under way gets that one's result, so a crowd costs no more than one caller. */
+export function sharedWhileRunning<T>(task: () => Promise<T>): () => Promise<T> {
+  let running: Promise<T> | undefined;
+  return () =>
+    (running ??= task().finally(() => {
+      running = undefined;
+    }));
+}

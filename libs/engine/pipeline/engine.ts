@@ -23,7 +23,7 @@ export interface EngineOptions {
   group?: string;
   /** Read instead of the publisher. Only the command that was given it knows it. */
   from?: URL;
-  /** Its reads show private sources, as those of a command do. A server's do so only with the password. */
+  /** Its reads show private sources, as those of a command do. A server's show those that the visitor was given. */
   readsPrivate?: boolean;
 }
 

@@ -21,7 +21,9 @@ const DOCUMENT = `json_build_object(
     from corpus.edges as edge
     where edge.asserted_by = stored.id
     order by edge.id))`;
-const isWanted = (source: string): string => `($1::text[] is null or ${source} = any($1))`;
+/** An export is often passed on, so it has a private source only if that was named. */
+const isWanted = (source: string): string =>
+  `case when $1::text[] is null then ${source} not in (select source from ingest.private_sources) else ${source} = any($1) end`;
 
 const EVERYTHING = `
   select ${DOCUMENT} as line

@@ -1,7 +1,7 @@
 import { alterPolitely } from "../../base/db/polite-ddl.ts";
 import { execute, type Queryable, selectAll, type Tx } from "../../base/db/pool.ts";
 import { HAS_PRIVATE_DOCUMENTS } from "../../base/db/private-rows.ts";
-import { READER_ROLE } from "../../base/db/reader.ts";
+import { READER_ROLE } from "../../base/db/reader-role.ts";
 import { recountTagsIn } from "./tag-stats.ts";
 import { forgetTermStats } from "./term-stats.ts";
 
@@ -68,8 +68,23 @@ export async function changeGuards(tx: Tx): Promise<void> {
   if (guards.length > 0) await alterPolitely(tx, tables, guards.flatMap(statementsFor).join(";\n"));
 }
 
-/** After sources have changed sides: their counts move over, and the next derive links to them or stops doing so. */
+/**
+ * After sources have changed sides: their counts move over, the next derive links to them or stops doing so, and the
+ * next export of the public sources adds or deletes their documents.
+ */
 export async function followVisibility(tx: Tx, sources: string[]): Promise<void> {
+  // The empty key is among the public sources, and among no named ones. The journal has the ids of deleted documents.
+  await tx.query(
+    `insert into ingest.journal (source, ids)
+     select '', array_agg(id)
+     from (
+       select id from corpus.documents where source = any($1)
+       union
+       select unnest(ids) collate "C" from ingest.journal where source = any($1)
+     ) as moved
+     group by hashtext(id) % 64`,
+    [sources],
+  );
   const noted = await execute(
     tx,
     `insert into ingest.link_changes (aliases, declarers)

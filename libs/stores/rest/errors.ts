@@ -1,5 +1,5 @@
 import pg from "pg";
-import { ReadTimeout } from "../../base/db/reader.ts";
+import { ReadersBusy, ReadTimeout } from "../../base/db/reader.ts";
 
 /** A refusal in PostgREST's shape, under PostgREST's code for it or PostgreSQL's. */
 export class RestError extends Error {
@@ -28,6 +28,7 @@ export const syntaxError = (message: string, hint: string): RestError => new Res
 /** Undefined if the fault is the server's, in which case its words are for the log only. */
 export function asRestError(error: unknown): RestError | undefined {
   if (error instanceof RestError) return error;
+  if (error instanceof ReadersBusy) return new RestError(503, "PGRST003", error.message);
   if (error instanceof ReadTimeout)
     return new RestError(500, "57014", "The query ran out of time.", "Add a filter, or ask for fewer rows.");
   if (!(error instanceof pg.DatabaseError && error.code && /^(22|42|54|0A)/.test(error.code))) return undefined;

@@ -11,6 +11,7 @@ import type { OpenRelation } from "./relations.ts";
 import { type Counting, totalOf } from "./totals.ts";
 
 export const MAX_BODY_BYTES = 32 * 2 ** 20;
+const TOO_LARGE = "the answer has grown to ";
 
 export type RowFormat = "json" | "object" | "csv";
 
@@ -23,16 +24,20 @@ export interface Rows {
 
 const identifier = pg.escapeIdentifier;
 
-function outputsOf(relation: OpenRelation, { select }: RestQuery): Map<string, string> {
-  const outputs = new Map<string, string>();
+/** A column of the answer. `value` is its `field` after any cast. */
+type Output = Record<"name" | "field" | "value", string>;
+
+function outputsOf(relation: OpenRelation, { select }: RestQuery): Output[] {
+  const outputs = new Map<string, Output>();
   const everything = relation.columns.map(({ name }) => ({ column: name, path: [], alias: name, cast: undefined }));
-  for (const { alias, cast, ...field } of select.flatMap((item) => (item === "*" ? everything : item))) {
-    const expression = cast ? `cast(${fieldSql(relation, field)} as ${cast})` : fieldSql(relation, field);
-    if ((outputs.get(alias) ?? expression) !== expression)
+  for (const { alias, cast, ...selected } of select.flatMap((item) => (item === "*" ? everything : item))) {
+    const field = fieldSql(relation, selected);
+    const value = cast ? `cast(${field} as ${cast})` : field;
+    if ((outputs.get(alias)?.value ?? value) !== value)
       throw syntaxError(`select has two different columns called ${alias}.`, "Rename one, as in other_name:column.");
-    outputs.set(alias, expression);
+    outputs.set(alias, { name: alias, field, value });
   }
-  return outputs;
+  return [...outputs.values()];
 }
 
 /** The key comes last, so that pages neither overlap nor leave a row out. */
@@ -53,6 +58,39 @@ export const csvField = (text: string): string => (/[",\r\n]/.test(text) ? `"${t
 const csvFieldSql = (text: string): string =>
   `case when ${text} ~ '^$|[",\\r\\n]' then '"' || replace(${text}, '"', '""') || '"' else coalesce(${text}, '') end`;
 
+/** SQL has no way to raise an error but to cause one. This ends the statement at once, with the marker in its message. */
+const refusedIfOver = (bytes: string, otherwise: string): string =>
+  `case when ${bytes} > ${MAX_BODY_BYTES} then cast('${TOO_LARGE}' || (${bytes}) as integer)::text else ${otherwise} end`;
+
+/** One line can be many times its row, if it repeats a column under other names. This is known before it is written. */
+function repeatedBytes(outputs: Output[]): string | undefined {
+  const uses = new Map<string, number>();
+  for (const { field } of outputs) uses.set(field, (uses.get(field) ?? 0) + 1);
+  const repeated = [...uses].filter(([, count]) => count > 1);
+  return (
+    repeated.map(([field, count]) => `${count}::bigint * coalesce(octet_length(${field}::text), 0)`).join(" + ") ||
+    undefined
+  );
+}
+
+/** The lines of one page. Its rows are chosen and sorted first, so that only their own columns are carried through that. */
+function linesSql(outputs: Output[], format: RowFormat, page: string): string {
+  const line =
+    format === "csv"
+      ? outputs.map(({ name }) => csvFieldSql(`shown.${identifier(name)}::text`)).join(" || ',' || ")
+      : "row_to_json(shown.*)::text";
+  const repeated = repeatedBytes(outputs);
+  return `select ${repeated ? refusedIfOver(repeated, line) : line} as line
+    from (${page}) as t
+    cross join lateral (select ${outputs.map(({ name, value }) => `${value} as ${identifier(name)}`).join(", ")}) as shown
+    ${PLANNED_ALONE}`;
+}
+
+function asTooLarge(error: unknown): never {
+  if (!(error instanceof pg.DatabaseError && error.message.includes(TOO_LARGE))) throw error;
+  throw new RestError(413, "54000", `The answer is over ${MAX_BODY_BYTES} bytes.`, "Ask for fewer rows or columns.");
+}
+
 /** PostgreSQL writes the body, so no number or date passes through JavaScript's types. */
 export async function readRows(
   tx: Tx,
@@ -65,34 +103,21 @@ export async function readRows(
     query.select.flatMap((item) => (item !== "*" && item.cast) || []),
   );
   const bound: unknown[] = [];
-  const outputs = [...outputsOf(relation, query)];
+  const outputs = outputsOf(relation, query);
   const where = allOf(query.filters.map((filter) => filterSql(relation, filter, bound)));
   const from = `from ${relation.schema}.${identifier(relation.name)} t where ${where}`;
-  const line =
-    format === "csv"
-      ? outputs.map(([name]) => csvFieldSql(`page.${identifier(name)}::text`)).join(" || ',' || ")
-      : "row_to_json(page.*)::text";
-  const { lines, count } = await selectOne<{ lines: string | null; count: number }>(
+  const page = `select t.* ${from} ${orderSql(relation, query)} limit ${query.limit} offset ${query.offset}`;
+  if (relation.isPrivate) await tx.query("set local role to default");
+  const { lines, count } = await selectOne<{ lines: string; count: number }>(
     tx,
-    `select count(*),
-       case when coalesce(sum(octet_length(line)), 0) <= ${MAX_BODY_BYTES}
-         then coalesce(string_agg(line, ${format === "csv" ? "E'\\n'" : "','"}), '') end as lines
+    `select count(*), coalesce(string_agg(${refusedIfOver("so_far", "line")}, ${format === "csv" ? "E'\\n'" : "','"}), '') as lines
      from (
-       select ${line} as line
-       from (
-         select ${outputs.map(([name, expression]) => `${expression} as ${identifier(name)}`).join(", ")}
-         ${from}
-         ${orderSql(relation, query)}
-         limit ${query.limit}
-         offset ${query.offset}
-       ) as page
-       ${PLANNED_ALONE}
-     ) as written`,
+       select line, sum(octet_length(line)) over (rows unbounded preceding) as so_far
+       from (${linesSql(outputs, format, page)}) as written
+     ) as measured`,
     bound,
-  );
-  if (lines === null)
-    throw new RestError(413, "54000", `The answer is over ${MAX_BODY_BYTES} bytes.`, "Ask for fewer rows or columns.");
-  const header = outputs.map(([name]) => csvField(name)).join(",");
+  ).catch(asTooLarge);
+  const header = outputs.map(({ name }) => csvField(name)).join(",");
   const bodies = { json: `[${lines}]`, object: lines, csv: `${header}\n${count > 0 ? `${lines}\n` : ""}` };
   const total = counting ? await totalOf(tx, { from, bound }, query, counting) : null;
   return { body: bodies[format], count, total };

@@ -11,4 +11,4 @@ from ingest.catalogue c
 cross join jsonb_array_elements(facts->'dimensions') as dimension
 left join ingest.raw_tables r on r.source = c.name
 cross join lateral (select r.dimensions->(dimension->>'column_name') as measured) as found
-where c.kind = 'source' and c.name not in (select source from ingest.private_sources)
+where c.kind = 'source' and c.name not in (select source from ingest.hidden_sources)

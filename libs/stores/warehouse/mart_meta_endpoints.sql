@@ -23,4 +23,4 @@ cross join lateral (
 left join ingest.models m on m.name = facts->>'model'
 left join ingest.raw_tables r on nspname = 'raw' and r.source = facts->'sources'->>0
 where nspname in ('api_v1', 'marts', 'raw') and relkind in ('r', 'v', 'm', 'p') and left(relname, 1) <> '_'
-  and endpoint not in (select name from ingest.private_relations)
+  and endpoint not in (select name from ingest.hidden_relations)

@@ -22,4 +22,4 @@ select
 from ingest.catalogue c
 left join corpus.source_metadata m on m.key = c.name
 left join ingest.raw_tables r on r.source = c.name
-where c.kind = 'source' and c.name not in (select source from ingest.private_sources)
+where c.kind = 'source' and c.name not in (select source from ingest.hidden_sources)

@@ -15,5 +15,5 @@ from (
     {{newestVersion}} as last_loaded_at,
     round(extract(epoch from now() - {{newestVersion}}) / 86400, 1) as age_days
   from ingest.catalogue c
-  where c.kind = 'source' and facts->>'raw_table' is not null and c.name not in (select source from ingest.private_sources)
+  where c.kind = 'source' and facts->>'raw_table' is not null and c.name not in (select source from ingest.hidden_sources)
 ) as ages
