@@ -1,5 +1,5 @@
 # From the repository's root: docker build -f deploy/Dockerfile -t moisson .
-FROM node:20-bookworm-slim AS build
+FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
@@ -7,7 +7,7 @@ COPY . .
 # A container uses DATABASE_URL, so the embedded PostgreSQL, an optional dependency, is left out.
 RUN npm run build && npm prune --omit=dev --omit=optional --ignore-scripts && rm -r dist/tools
 
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
 ENV NODE_ENV=production MOISSON_DATA_DIR=/data MOISSON_LOG_FORMAT=json
 WORKDIR /app
 COPY --from=build /app/package.json ./

@@ -7,7 +7,7 @@ import type { VerifyReport } from "../../libs/engine/ledger/verifications.ts";
 import { PlanRequest } from "../../libs/engine/queue/jobs.ts";
 import { resolveFrom } from "../../libs/engine/registry/source-settings.ts";
 import type { RunReport } from "../../libs/engine/status/run-report.ts";
-import { readStatus, type SourceStatus } from "../../libs/engine/status/source-status.ts";
+import { readWatchedStatus, type WatchedStatus } from "../../libs/engine/status/watched-status.ts";
 import { type Change, readChanges } from "../../libs/stores/corpus/change-feed.ts";
 import { getDocument } from "../../libs/stores/corpus/read/document.ts";
 import { DocumentRequest, readRequest, SearchRequest } from "../../libs/stores/corpus/read/requests.ts";
@@ -101,10 +101,10 @@ export class Moisson {
   }
 
   /** By default, of the sources that are enabled or have run. */
-  status(sources?: string | string[]): Promise<{ ok: boolean; sources: SourceStatus[] }> {
+  status(sources?: string | string[]): Promise<{ ok: boolean; sources: WatchedStatus[] }> {
     return this.whileOpen(async () => {
       const only = sources?.length ? sourcesNamed(this.setup, this.keysOf(sources)) : undefined;
-      const statuses = await readStatus(this.session.engine, only);
+      const statuses = await readWatchedStatus(this.session.engine, only);
       return { ok: !statuses.some(({ stuck, stale }) => stuck || stale), sources: statuses };
     });
   }

@@ -5,6 +5,7 @@ import { OUTCOMES } from "../../libs/engine/ledger/tally.ts";
 import { totalsOfAppliedLoads } from "../../libs/engine/ledger/totals.ts";
 import type { Engine } from "../../libs/engine/pipeline/engine.ts";
 import { STAGES } from "../../libs/engine/queue/queues.ts";
+import { countBacklog } from "../../libs/engine/status/activity.ts";
 import { readStatus, type SourceStatus } from "../../libs/engine/status/source-status.ts";
 
 const QUEUE_WAIT_MS = 2_000;
@@ -87,6 +88,9 @@ export async function collectMetrics(engine: Engine): Promise<Registry> {
   }
   new Gauge({ name: "moisson_workers", help: "Workers with a recent heartbeat.", registers }).set(
     await countWorkers(engine.pool),
+  );
+  new Gauge({ name: "moisson_backlog_jobs", help: "Jobs that are at work or need only a worker.", registers }).set(
+    await countBacklog(engine.pool),
   );
   await addLoadTotals(engine, registers);
   await addQueueDepths(engine, registers);

@@ -5,6 +5,8 @@ resources:
   - scheduler.yaml
   - worker.yaml
   - server.yaml
+# To scale the workers on their backlog:
+# components: [autoscaling]
 images:
   - name: moisson
     newName: registry.example/moisson
@@ -16,6 +18,10 @@ configMapGenerator:
       - MOISSON_ALLOWED_HOSTS=moisson
       - MOISSON_PROCESSES=2
       - MOISSON_SHARDS=4
+      # To ask every reader for the password or a token:
+      # - MOISSON_PUBLIC=off
+      # The addresses of the ingress's pods, so that its clients do not share one client's limits:
+      # - MOISSON_TRUSTED_PROXIES=10.244.0.0/16
       # So that one worker downloads a file for all. The secret then needs AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.
       # - MOISSON_CACHE_URL=s3://bucket/moisson
       # - AWS_REGION=eu-west-3

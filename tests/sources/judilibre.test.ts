@@ -95,16 +95,33 @@ test("the first refresh scans every court; later ones follow the history, with i
   ]);
   expect(await fleet.texts()).toEqual({ 1: "masked", 3: "first", 4: "first", 5: "new" });
   expect(seen.slice(before).filter(({ route }) => route === "scan")).toEqual([]);
-
-  if (!hasSamples) return;
-  const { paths } = JSON.parse(readFileSync(join(SAMPLES, "judilibre/openapi-1.2.5.json"), "utf8"));
-  const faults = seen.flatMap(({ route, query }) => {
-    const declared = paths[`/${route}`].get.parameters;
-    const missing = declared.filter(({ name, required }) => required && !query.has(name)).map(({ name }) => name);
-    return [...missing, ...[...query.keys()].filter((name) => !declared.some((parameter) => parameter.name === name))];
-  });
-  expect(faults).toEqual([]);
 });
+
+test.skipIf(!hasSamples)(
+  "each request has the parameters that the publisher's OpenAPI document requires, and no others",
+  {
+    timeout: 180_000,
+  },
+  async () => {
+    const { fleet, seen, record } = await withJudilibre(serials(1, 201).map((serial) => decision(serial)));
+    await fleet.sync("judilibre");
+    for (const _ of serials(1, 101)) record("updated", 1);
+    await fleet.sync("judilibre");
+    expect(seen.map(({ route }) => route)).toEqual(
+      expect.arrayContaining(["scan", "transactionalhistory", "decision"]),
+    );
+    const { paths } = JSON.parse(readFileSync(join(SAMPLES, "judilibre/openapi-1.2.5.json"), "utf8"));
+    const faults = seen.flatMap(({ route, query }) => {
+      const declared = paths[`/${route}`].get.parameters;
+      const missing = declared.filter(({ name, required }) => required && !query.has(name)).map(({ name }) => name);
+      return [
+        ...missing,
+        ...[...query.keys()].filter((name) => !declared.some((parameter) => parameter.name === name)),
+      ];
+    });
+    expect(faults).toEqual([]);
+  },
+);
 
 test("a scan resumes after its last page, with OAuth renewed on 401, and stops at once on 423", async () => {
   const { fleet, api, seen, scanYear } = await withJudilibre(serials(1, 450).map((serial) => decision(serial)));

@@ -2,7 +2,7 @@ import { loadRegistry } from "../../../libs/compose.ts";
 import type { Demo } from "../../../libs/contract/demo.ts";
 import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import { reachDatabase } from "../../../libs/engine/queue/database.ts";
-import { readStatus } from "../../../libs/engine/status/source-status.ts";
+import { readWatchedStatus } from "../../../libs/engine/status/watched-status.ts";
 import { StandIn } from "../../../libs/feeds/stand-ins/stand-in.ts";
 import { demoSettings, emptyDemoDatabase, reserveDemoFolder } from "../../demo/setup.ts";
 import { loadDemos, sourceKeysOf, whatToTry } from "../../demo/stories.ts";
@@ -21,7 +21,7 @@ const PUBLISH_AT_SECOND = 55;
 async function runOnce(engine: Engine, { settings }: Setup, demos: Demo[]): Promise<void> {
   const requests = sourceKeysOf(demos).map((source) => ({ source, lane: "refresh" as const }));
   await printReports(await runHere(engine, requests));
-  await print(`\n${formatStatus(await readStatus(engine))}\n\n${whatToTry(demos, settings.dataDir)}`);
+  await print(`\n${formatStatus(await readWatchedStatus(engine))}\n\n${whatToTry(demos, settings.dataDir)}`);
 }
 
 async function runLive(engine: Engine, setup: Setup, demos: Demo[], standIn: StandIn): Promise<void> {

@@ -9,7 +9,7 @@ import { HEALTHS, readStatus, type SourceStatus } from "../../../libs/engine/sta
 import { renderPage } from "../layout.tsx";
 import { Advice, Empty, Heading, Notice, Table, When } from "../parts.tsx";
 import { BOARD_PATH, consolePath } from "../paths.ts";
-import { Badge, Live, LiveProgress, LiveSwitch, nextRunOf } from "./parts.tsx";
+import { Badge, Live, LiveProgress, LiveSwitch, nextRunOf, StatusBadge } from "./parts.tsx";
 
 const MAX_ADVICE_CHARS = 240;
 
@@ -37,7 +37,7 @@ export async function overviewPage(c: Context, engine: Engine): Promise<Response
       <small>{engine.registry.get(status.source).name}</small>
     </>,
     <>
-      <Badge health={status.health} />
+      <StatusBadge status={status} />
       {activities.map((activity) => activity.run.source === status.source && <LiveProgress activity={activity} />)}
       <small class="advice">{firstAdvice(status)}</small>
     </>,

@@ -1,8 +1,8 @@
 import type { Child, FC, PropsWithChildren } from "hono/jsx";
-import { counted, formatBytes, formatDuration } from "../../../libs/base/formats/quantities.ts";
 import type { Source } from "../../../libs/contract/define-source.ts";
 import type { Activity } from "../../../libs/engine/status/activity.ts";
-import type { Health, SourceStatus } from "../../../libs/engine/status/source-status.ts";
+import { describeActivity } from "../../../libs/engine/status/activity-words.ts";
+import { type Health, isWaitingToRetry, type SourceStatus } from "../../../libs/engine/status/source-status.ts";
 import { Heading, Hidden, When } from "../parts.tsx";
 import { consolePath, type QueryValues } from "../paths.ts";
 
@@ -21,6 +21,9 @@ const HEALTH_LOOKS: Record<Health, [label: string, tone: string]> = {
 export const Badge: FC<{ health: Health; count?: number }> = ({ health, count }) => (
   <span class={`badge ${HEALTH_LOOKS[health][1]}`}>{[count, HEALTH_LOOKS[health][0]].join(" ").trim()}</span>
 );
+
+export const StatusBadge: FC<{ status: SourceStatus }> = ({ status }) =>
+  isWaitingToRetry(status) ? <span class="badge warn">waiting to retry</span> : <Badge health={status.health} />;
 
 export const SubHeading: FC<PropsWithChildren<{ source: Source; title: string }>> = ({ source, title, children }) => (
   <Heading
@@ -50,25 +53,17 @@ export function nextRunOf({ source, paused }: SourceStatus, ticks: Map<string, D
   return <When time={paused ? null : ticks?.get(source)} otherwise={otherwise} />;
 }
 
-function describeActivity({ run, unit, progress, unitsDone, unitsLeft, msLeft }: Activity): string {
-  if (run.state === "requested")
-    return `${run.lane}: ${run.isDue ? "asking the publisher what there is" : "waiting to start"}`;
-  if (run.state === "deriving" || !unit) return `${run.lane}: bringing links, counts and models up to date`;
-  const stage =
-    progress?.stage === "download"
-      ? `${formatBytes(progress.amount)} downloaded`
-      : progress && `${counted(progress.amount, "record")} read`;
-  const timeLeft = msLeft !== undefined && `about ${formatDuration(msLeft)} left`;
-  const parts = [`unit ${unitsDone + 1} of ${unitsDone + unitsLeft}`, unit, stage, timeLeft];
-  return `${run.lane}: ${parts.filter(Boolean).join(", ")}`;
-}
-
 export const LiveProgress: FC<{ activity: Activity }> = ({ activity }) => {
-  const { progress, unitsDone, unitsLeft } = activity;
+  const { progress, unitsDone, unitsLeft, wait, hindrance } = activity;
+  // A bar with no value moves, which says that work is going on.
+  const isStill = Boolean(wait ?? hindrance);
   const done = unitsDone + (progress?.fraction ?? 0);
   return (
     <label class="progress">
-      <progress max={Math.max(unitsDone + unitsLeft, 1)} value={unitsLeft > 0 && done > 0 ? done : undefined} />
+      <progress
+        max={Math.max(unitsDone + unitsLeft, 1)}
+        value={isStill || (unitsLeft > 0 && done > 0) ? done : undefined}
+      />
       {describeActivity(activity)}
     </label>
   );

@@ -3,7 +3,7 @@ import { type Queryable, selectAll, selectFirst, selectOne, type Tx } from "../.
 import type { Revision } from "../../base/http/revision.ts";
 import type { Unit, UnitFile } from "../../contract/unit.ts";
 import { isPausedSql } from "./pauses.ts";
-import type { Lane } from "./runs.ts";
+import type { Lane, Run } from "./runs.ts";
 import { emptyTally, type Tally } from "./tally.ts";
 import { recordUnits } from "./units.ts";
 
@@ -95,18 +95,14 @@ export function leadingLoads(db: Queryable, ...sources: string[]): Promise<Load[
   return selectLoads(db, `load.id ${inListMadeFirst(leading)}`, [sources]);
 }
 
-/** The first few loads of each run that a queue group is loading, of these sources or of all, in order. */
-export function loadsUnderWay(db: Queryable, group: string, sources?: readonly string[]): Promise<Load[]> {
-  const leading = `
-    select line.id from ingest.runs as own, lateral (${firstOpen("run_id = own.id")}) as line
-    where own.finished_at is null and own.queue_group = $1 and own.state = 'loading'
-      and ($2::text[] is null or own.source = any($2))`;
-  return selectLoads(db, `load.id ${inListMadeFirst(leading)}`, [group, sources]);
-}
-
-export async function countOpenLoadsOfRun(db: Queryable, runId: number | null): Promise<number> {
-  const sql = "select count(*) from ingest.loads where run_id = $1 and finished_at is null";
-  return (await selectOne<{ count: number }>(db, sql, [runId])).count;
+/** The open loads that must apply in order with a run's: all of the refresh lane, or one backfill's own. */
+export async function countLine(
+  db: Queryable,
+  { id, source, lane }: Pick<Run, "id" | "source" | "lane">,
+): Promise<number> {
+  const sql = `select count(*) from ingest.loads
+    where source = $1 and lane = $2 and finished_at is null and (lane = 'refresh' or run_id = $3)`;
+  return (await selectOne<{ count: number }>(db, sql, [source, lane, id])).count;
 }
 
 /** Whether it is still open, in a run that is loading. */

@@ -10,6 +10,7 @@ import type { Stores } from "../../contract/store.ts";
 import { awaitedDownloads, type Load } from "../ledger/loads.ts";
 import { pruneLedger } from "../ledger/retention.ts";
 import { FLEET } from "../ledger/runs.ts";
+import { forgetOldWaits } from "../ledger/waits.ts";
 import { backendFor, Queues } from "../queue/queues.ts";
 import type { Registry } from "../registry/registry.ts";
 import { RecordWriter } from "../writer/record-writer.ts";
@@ -70,6 +71,7 @@ export class Engine {
   /** Removes the old logs of the ledger and of the stores, and the shared files that no load waits for. */
   async prune(): Promise<void> {
     await pruneLedger(this.pool, this.settings.retentionDays);
+    await forgetOldWaits(this.pool);
     await this.stores.prune(this.settings.retentionDays);
     if (this.group === FLEET) await this.sharedCache?.prune(await awaitedDownloads(this.pool));
   }

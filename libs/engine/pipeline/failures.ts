@@ -4,6 +4,7 @@ import { isDatabaseFailure, isPassing, retryDelayMs } from "../../base/errors/re
 import { discardCheckpoints } from "../ledger/checkpoints.ts";
 import { findLoad, type Load, recordLoadFailure } from "../ledger/loads.ts";
 import { FLEET, type Run, recordRunFailure } from "../ledger/runs.ts";
+import { noteWait, type Waiter } from "../ledger/waits.ts";
 import type { Engine } from "./engine.ts";
 import type { JobContext } from "./job-context.ts";
 import { describeBlockage } from "./next-steps.ts";
@@ -28,9 +29,17 @@ function retryNotice(engine: Engine, attempt: number, delayMs: number): string {
   return `(${count}; the next is in ${Math.ceil(delayMs / 1000)} s.)`;
 }
 
+/** The note is for display, so the job goes on its way without it. */
+async function noteWaits(engine: Engine, waiters: Waiter[], reason: string, delayMs: number): Promise<void> {
+  for (const waiter of waiters) await noteWait(engine.pool, waiter, reason, delayMs).catch(() => {});
+}
+
 /** Stepping back or being stopped is no fault of the unit's, and costs it no attempt. */
-function rethrowIfInterrupted(engine: Engine, error: unknown, job: JobContext): void {
-  if ((error instanceof Postponed && canWait(engine, error.delayMs)) || job.stopping.aborted) throw error;
+async function rethrowIfInterrupted(engine: Engine, waiters: Waiter[], error: unknown, job: JobContext): Promise<void> {
+  if (job.stopping.aborted) throw error;
+  if (!(error instanceof Postponed && canWait(engine, error.delayMs))) return;
+  await noteWaits(engine, waiters, messageOf(error), error.delayMs);
+  throw error;
 }
 
 /** The fleet waits as long as it takes. A command, which someone is watching, says why it stops instead. */
@@ -57,7 +66,7 @@ async function hasAdvanced(engine: Engine, load: Load, error: unknown): Promise<
 }
 
 export async function failLoad(engine: Engine, load: Load, error: unknown, job: JobContext): Promise<never> {
-  rethrowIfInterrupted(engine, error, job);
+  await rethrowIfInterrupted(engine, load.runId ? [{ runId: load.runId, loadId: load.id }] : [], error, job);
   const isDamaged = error instanceof DamagedFileError;
   // Pages that did not add up are read again from the first, as a file would be.
   const keepsItsPlace = !isDamaged || (error instanceof UnexpectedReply && !load.unit.file);
@@ -78,10 +87,13 @@ export async function failLoad(engine: Engine, load: Load, error: unknown, job: 
 }
 
 export async function failRuns(engine: Engine, runs: Run[], error: unknown, job: JobContext): Promise<never> {
-  rethrowIfInterrupted(engine, error, job);
+  const waiters = runs.map(({ id }) => ({ runId: id }));
+  await rethrowIfInterrupted(engine, waiters, error, job);
   const attempt = Math.max(0, ...runs.map(({ attempts }) => attempts)) + 1;
   const delayMs = nextAttemptIn(engine, error, attempt);
   const message = explain(error);
+  // The ledger has the time of the next try, and a new request may bring that forward.
+  if (delayMs !== null) await noteWaits(engine, waiters, message, 0);
   for (const run of runs) await recordRunFailure(engine.pool, run, message, delayMs);
   throw new RecordedFailure(
     delayMs === null ? message : `${message} ${retryNotice(engine, attempt, delayMs)}`,

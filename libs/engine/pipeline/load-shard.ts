@@ -68,8 +68,14 @@ async function writeClaimed(work: ShardWork): Promise<ShardResult> {
   let applied: Tally | undefined;
   if (claim.done) applied = await shard.finishIfLast();
   else {
-    const report = (fraction: number): void =>
+    const report = (fraction: number | null): void =>
       job.progress(load.id, claim.shard, { stage: "diff", fraction, amount: shard.tally.read });
+    // Pages have no size to go by, only the number of records that the publisher may have announced.
+    const onCheckpoint = (): void => {
+      const { read, announced } = shard.tally;
+      if (!file) report(announced?.total ? Math.min(read / announced.total, 1) : null);
+      job.onCheckpoint?.();
+    };
     // A backfill parses everything, since that is how a mended parser reaches stored data.
     const isReissue =
       file && load.lane === "refresh" && load.unit.mode === "snapshot" && (await hasSnapshot(engine.pool, source.key));
@@ -90,7 +96,7 @@ async function writeClaimed(work: ShardWork): Promise<ShardResult> {
       // A whole unit would lose all its work by stopping, so it gets the grace period.
       signal: isWhole ? job.signal : job.stopping,
     });
-    applied = await (isWhole ? shard.writeWhole(batches) : shard.writeInBatches(batches, job.onCheckpoint));
+    applied = await (isWhole ? shard.writeWhole(batches) : shard.writeInBatches(batches, onCheckpoint));
   }
   return { tally: applied ?? shard.tally, applied: applied !== undefined };
 }

@@ -16,6 +16,7 @@ import { hasLostItsRows } from "../pipeline/mend-ledger.ts";
 import { describeBlockage, isStranded } from "../pipeline/next-steps.ts";
 import { pausedQueues } from "../queue/inspection.ts";
 import type { Stage } from "../queue/queues.ts";
+import { describeRetry, findRetrying, readRetry } from "./retries.ts";
 import { readShortcomings } from "./shortcomings.ts";
 import { describeUnreadFields, readUnreadFields } from "./unread-fields.ts";
 
@@ -48,6 +49,8 @@ export interface SourceStatus {
   /** When the publisher last offered something new. */
   newsAt: Date | null;
   lastSuccessAt: Date | null;
+  /** After an attempt that failed, when the next is made. Null while none is waited for. */
+  nextAttemptAt: Date | null;
   unitsWaiting: number;
   rejects: number;
   heldDeletions: number;
@@ -58,6 +61,10 @@ export interface SourceStatus {
   /** What is wrong and what to do, one sentence or two each. */
   advice: string[];
 }
+
+/** Its health is "running", which is true of the run, and misleads whoever watches it stand still. */
+export const isWaitingToRetry = ({ health, nextAttemptAt }: SourceStatus): boolean =>
+  health === "running" && nextAttemptAt !== null;
 
 /** The part of an engine that a status needs. */
 export type StatusContext = Pick<Engine, "registry" | "stores">;
@@ -113,9 +120,8 @@ async function statusOf(
   const isHeldByQueue =
     pausedQueues.includes("plan") || (pausedQueues.length > 0 && runs.some(({ group }) => group === FLEET));
   const partial = await isPartial(db, source, cursors.length > 0 || documents > 0);
-  const retrying = [...loads, ...runs.filter(({ state }) => state === "requested")].find(
-    ({ state, error }) => state !== "failed" && error,
-  );
+  const retrying = findRetrying(loads, runs);
+  const retry = retrying && (await readRetry(db, retrying));
 
   const advice = [
     isBlocked && describeBlockage(head),
@@ -127,7 +133,7 @@ async function statusOf(
       (stage) => `The ${stage} queue is paused, so the fleet's work stops there. Resume it in Bull Board.`,
     ),
     ...stored.waits,
-    !isBlocked && retrying && `An attempt failed and will be made again: ${retrying.error}`,
+    !isBlocked && retrying && describeRetry(retrying, retry),
     strandedBackfill && `A backfill stopped. ${describeBlockage(strandedBackfill)}`,
     lastBackfill?.failedOnItsOwn && `The last backfill failed: ${lastBackfill.error}`,
     ...holds.map(
@@ -177,6 +183,7 @@ async function statusOf(
     cursor: cursors[0]?.unitKey ?? null,
     newsAt,
     lastSuccessAt: stored.lastSuccessAt,
+    nextAttemptAt: retry?.until ?? null,
     unitsWaiting: loads.length,
     rejects,
     heldDeletions: holds.reduce((sum, { count }) => sum + count, 0),
