@@ -14,6 +14,7 @@ elif [ -f "${1:-}" ]; then
 else
   package="$work/$(cd "$repository" && npm pack --silent --pack-destination "$work" | tail -n 1)"
 fi
+echo "Checking the package on Node $(node --version)"
 mkdir "$work/app"
 cd "$work/app"
 echo '{"private": true}' > package.json
@@ -45,7 +46,8 @@ if [ "$(id -u)" = 0 ]; then
 fi
 run_demo env -u MOISSON_DATA_DIR MOISSON_LOG_LEVEL=error
 
-(cd "$repository" && TEST_INSTALLED_IN="$work/app" node_modules/.bin/vitest run tests/own/recipes)
+(cd "$repository" && TEST_INSTALLED_IN="$work/app" TEST_PACKAGE="$package" \
+  node_modules/.bin/vitest run tests/own/recipes tests/apps/tutorial)
 
 # A source of one's own, as docs/coded-sources.md says, with the package's types checked against it.
 cp node_modules/moisson/examples/csv/moisson.config.ts .

@@ -121,8 +121,8 @@ export interface Parser {
   version: number;
   /** If given, even empty, any other field that holds a value and is not read raises an `unread_field` warning. */
   ignores?: IgnoredFields;
-  /** Throwing sets the entry aside as a reject. */
   /** A digest of the options that a declared parser was made from. A change has its entries parsed again. */
   mapping?: string;
+  /** Throwing sets the entry aside as a reject. */
   parse(entry: Entry, context: ParseContext): Parsed | Promise<Parsed>;
 }

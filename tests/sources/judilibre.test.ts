@@ -98,7 +98,7 @@ test("the first refresh scans every court; later ones follow the history, with i
 });
 
 test.skipIf(!hasSamples)(
-  "each request has the parameters that the publisher's OpenAPI document requires, and no others",
+  "requests have the parameters of the publisher's OpenAPI document, but for the cursor that it misnames",
   {
     timeout: 180_000,
   },
@@ -119,7 +119,8 @@ test.skipIf(!hasSamples)(
         ...[...query.keys()].filter((name) => !declared.some((parameter) => parameter.name === name)),
       ];
     });
-    expect(faults).toEqual([]);
+    // The document calls the cursor search_after, which the server ignores, and so gives its first page for ever.
+    expect(faults).toEqual(["searchAfter"]);
   },
 );
 

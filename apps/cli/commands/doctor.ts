@@ -53,6 +53,10 @@ async function checkSettings(setup: Setup): Promise<Finding[]> {
           .join(", ") || "none (MOISSON_SOURCES)"
       }`,
     ],
+    [
+      "ok",
+      `the server's public sources are open to ${settings.isPublic ? "anyone who reaches it" : "tokens and the password"} (MOISSON_PUBLIC)`,
+    ],
     ...findings,
   ];
 }

@@ -5,11 +5,11 @@ import { countWorkers } from "../../../libs/engine/ledger/presence.ts";
 import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import { nextTicks } from "../../../libs/engine/queue/inspection.ts";
 import { readActivities } from "../../../libs/engine/status/activity.ts";
-import { HEALTHS, readStatus, type SourceStatus } from "../../../libs/engine/status/source-status.ts";
+import { readStatus, type SourceStatus } from "../../../libs/engine/status/source-status.ts";
 import { renderPage } from "../layout.tsx";
 import { Advice, Empty, Heading, Notice, Table, When } from "../parts.tsx";
 import { BOARD_PATH, consolePath } from "../paths.ts";
-import { Badge, Live, LiveProgress, LiveSwitch, nextRunOf, StatusBadge } from "./parts.tsx";
+import { Badge, Live, LiveProgress, LiveSwitch, nextRunOf, stateOf } from "./parts.tsx";
 
 const MAX_ADVICE_CHARS = 240;
 
@@ -27,6 +27,7 @@ export async function overviewPage(c: Context, engine: Engine): Promise<Response
     countWorkers(engine.pool),
   ]);
   const keys = statuses.map(({ source }) => source);
+  const states = statuses.map(stateOf);
   const activities = await readActivities(engine.pool, keys);
   const unused = engine.registry.all.filter(({ key }) => !keys.includes(key));
   const { packs } = engine.registry.knowledge;
@@ -37,7 +38,7 @@ export async function overviewPage(c: Context, engine: Engine): Promise<Response
       <small>{engine.registry.get(status.source).name}</small>
     </>,
     <>
-      <StatusBadge status={status} />
+      <Badge state={stateOf(status)} />
       {activities.map((activity) => activity.run.source === status.source && <LiveProgress activity={activity} />)}
       <small class="advice">{firstAdvice(status)}</small>
     </>,
@@ -56,10 +57,9 @@ export async function overviewPage(c: Context, engine: Engine): Promise<Response
       </Heading>
       <Live id="sources">
         <p class="pills">
-          {HEALTHS.map((health) => {
-            const count = statuses.filter((status) => status.health === health).length;
-            return count > 0 && <Badge health={health} count={count} />;
-          })}
+          {[...new Set(states)].map((state) => (
+            <Badge state={state} count={states.filter((each) => each === state).length} />
+          ))}
           <span class="muted">{counted(workers, "worker")}</span>
         </p>
         {!ticks && (

@@ -6,24 +6,27 @@ import { type Health, isWaitingToRetry, type SourceStatus } from "../../../libs/
 import { Heading, Hidden, When } from "../parts.tsx";
 import { consolePath, type QueryValues } from "../paths.ts";
 
-const HEALTH_LOOKS: Record<Health, [label: string, tone: string]> = {
+type State = Health | "retrying";
+
+const LOOKS: Record<State, [label: string, tone: string]> = {
   stuck: ["stuck", "bad"],
   needs_approval: ["waiting for approval", "warn"],
   stale: ["stale", "warn"],
   paused: ["paused", ""],
   waiting: ["waiting for a worker", "warn"],
+  retrying: ["waiting to retry", "warn"],
   running: ["running", "busy"],
   incomplete: ["incomplete", "warn"],
   healthy: ["healthy", "good"],
   never_run: ["never run", ""],
 };
 
-export const Badge: FC<{ health: Health; count?: number }> = ({ health, count }) => (
-  <span class={`badge ${HEALTH_LOOKS[health][1]}`}>{[count, HEALTH_LOOKS[health][0]].join(" ").trim()}</span>
-);
+/** A source's health, with a wait for a retry told apart from work. */
+export const stateOf = (status: SourceStatus): State => (isWaitingToRetry(status) ? "retrying" : status.health);
 
-export const StatusBadge: FC<{ status: SourceStatus }> = ({ status }) =>
-  isWaitingToRetry(status) ? <span class="badge warn">waiting to retry</span> : <Badge health={status.health} />;
+export const Badge: FC<{ state: State; count?: number }> = ({ state, count }) => (
+  <span class={`badge ${LOOKS[state][1]}`}>{[count, LOOKS[state][0]].join(" ").trim()}</span>
+);
 
 export const SubHeading: FC<PropsWithChildren<{ source: Source; title: string }>> = ({ source, title, children }) => (
   <Heading

@@ -16,7 +16,7 @@ import { renderPage } from "../layout.tsx";
 import { Advice, Empty, Facts, Heading, Notice, Table, When } from "../parts.tsx";
 import { BOARD_PATH, consolePath, sourcePath } from "../paths.ts";
 import { describeAction } from "./actions.tsx";
-import { ActionButton, Live, LiveProgress, LiveSwitch, nextRunOf, StatusBadge } from "./parts.tsx";
+import { ActionButton, Badge, Live, LiveProgress, LiveSwitch, nextRunOf, stateOf } from "./parts.tsx";
 import { RejectsTable } from "./rejects.tsx";
 import { PLOTTED_RUNS, RunsPlot } from "./runs-plot.tsx";
 import { UnitsTable } from "./units.tsx";
@@ -119,7 +119,7 @@ export async function sourcePage(
   const isVerifying = (await openVerifications(pool)).some((each) => each.source === key);
   const done = actions.find(({ action }) => action === c.req.query("done"));
   const facts = {
-    State: <StatusBadge status={status} />,
+    State: <Badge state={stateOf(status)} />,
     Records: formatNumber(status.documents),
     "Last success": <When time={status.lastSuccessAt} />,
     "Publisher's latest news": <When time={status.newsAt} otherwise="none yet" />,

@@ -58,7 +58,8 @@ export const SETTINGS = {
       .transform((value) => value === "on"),
   ],
   trustedProxies: ["MOISSON_TRUSTED_PROXIES", networks.default([])],
-  clientRequestsPerMinute: ["MOISSON_CLIENT_REQUESTS_PER_MINUTE", whole(1).default(6_000)],
+  // Enough to page through the largest shipped table, of 1.17 million rows, 100 at a time.
+  clientRequestsPerMinute: ["MOISSON_CLIENT_REQUESTS_PER_MINUTE", whole(1).default(12_000)],
   clientConcurrency: ["MOISSON_CLIENT_CONCURRENCY", whole(1).default(32)],
   allowedHosts: ["MOISSON_ALLOWED_HOSTS", list.default([])],
   publicUrl: ["MOISSON_PUBLIC_URL", httpUrl.optional()],

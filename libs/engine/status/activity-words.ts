@@ -25,13 +25,14 @@ export const describePlace = ({ unitsDone, unitsLeft }: Activity): string =>
 
 /** What it is doing, how far it has come, and what it waits for. */
 export function describeActivity(activity: Activity): string {
-  const { run, unit, progress, msLeft, wait, hindrance } = activity;
+  const { run, unit, progress, isFetching, unitsDone, msLeft, wait, hindrance } = activity;
   const isUnbegun = run.state === "requested" && (hindrance || (wait && !wait.isRetry));
   const parts = [
     ...(unit ? [describePlace(activity), unit] : [isUnbegun ? "not begun" : describePhase(activity)]),
     progress && describeAmount(progress),
     progress?.fraction && `${Math.floor(progress.fraction * 100)}%`,
-    msLeft !== undefined && `about ${formatDuration(msLeft)} left`,
+    msLeft !== undefined &&
+      `about ${formatDuration(msLeft)} left${isFetching && unitsDone === 0 ? " to download" : ""}`,
     hindrance ?? (wait && describeWait(wait)),
   ];
   return `${run.lane}: ${parts.filter(Boolean).join(", ")}`;
