@@ -143,7 +143,7 @@ export class Moisson {
     const { source, since } = readRequest(ChangesOptions, options);
     const sources = source === undefined ? undefined : this.keysOf(source);
     requireDocuments(sources && sourcesNamed(this.setup, sources));
-    yield* readChanges(this.session.engine.pool, { sources, since });
+    yield* readChanges(this.session.engine.pool, { sources, since, withPrivate: true });
   }
 
   /** Stops the work in hand, which the next run takes up, and ends every connection. */

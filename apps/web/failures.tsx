@@ -29,8 +29,8 @@ export const showNotFound = (c: Context): Promise<Response> =>
 
 /** The words of an error that is the visitor's to mend. Any other is thrown on. */
 export function refusalOf(error: unknown): string {
-  if (error instanceof UsageError || error instanceof ReadTimeout) return messageOf(error);
-  throw error;
+  if (error instanceof ReadersBusy || !(error instanceof UsageError || error instanceof ReadTimeout)) throw error;
+  return messageOf(error);
 }
 
 export function showFailure(c: Context, error: Error, log: Logger): Response | Promise<Response> {

@@ -186,6 +186,7 @@ test("an export has a private source only when it is named, and follows one that
   expect(await changesWith(opened)).toEqual(["document zz.veiled.1"]);
   expect(await changesWith(sources)).toEqual(["deletion zz.veiled.1"]);
   expect(await changesWith(sources)).toEqual([]);
+  await expect(collect(readChanges(fleet.engine.pool, { since, withPrivate: true }))).rejects.toThrow("other --source");
   expect(await collect(readChanges(fleet.engine.pool, { sources: ["veiled"] }))).toMatchObject([
     { id: "zz.veiled.1" },
     { type: "token" },

@@ -111,6 +111,16 @@ test("a token is stored hashed, and stops at once when it is revoked or expires,
   expect((await cli("list")).stdout).toMatch(/reports +revoked.*\nreports +expired/);
 });
 
+test("a token that cannot be looked up is neither let in nor called wrong", async () => {
+  const fleet = await createFleet();
+  const [{ get }, headers] = [await serveFleet(fleet), await withToken(fleet)];
+  await fleet.sql("drop table ingest.read_tokens");
+  expect(await get("/api/meta_sources", headers)).toMatchObject({
+    status: 503,
+    body: expect.stringContaining("PGRST000"),
+  });
+});
+
 const BEHIND_PROXY = { ...GUARDED, MOISSON_TRUSTED_PROXIES: "127.0.0.1" };
 const from = (address, headers = {}) => ({ "x-forwarded-for": address, ...headers });
 const countOf = (replies, wanted) => replies.filter(({ status }) => status === wanted).length;

@@ -61,22 +61,26 @@ test("one client's slow reads leave room for others, and end when it hangs up", 
   expect([again.map(({ status }) => status), await sleeping()]).toEqual([Array(8).fill(200), 0]);
 });
 
-test("a page's query and a tool's are cancelled too", async () => {
-  const { fleet, server, waiting, sleeping, begin, hangUp } = await withEndlessView();
-  const locker = await fleet.engine.pool.connect();
+test.for([
+  ["the catalogue", ({ get }) => get("/data/endless")],
+  ["the search page", ({ get }) => get("/search?q=bail")],
+  [
+    "an MCP tool",
+    (server) => callTool(server, "search", { query: "bail", language: "fr", tags: { jurisdiction: "fr" } }),
+  ],
+])("a query of %s is cancelled too", async ([, ask]) => {
+  const { fleet, server, waiting } = await withEndlessView();
+  const [locker, leaving] = [await fleet.engine.pool.connect(), new AbortController()];
   onTestFinished(() => locker.release(true));
-  begin(1, "192.0.2.1", "/data/endless");
-  await expect.poll(sleeping).toBe(1);
   await locker.query("begin; lock corpus.documents");
-  const leaving = new AbortController();
-  const get = (path, headers, init) =>
-    server.get(path, headers, { ...init, signal: leaving.signal }).catch(() => "left");
-  get("/search?q=bail");
-  callTool({ get }, "search", { query: "bail", language: "fr", tags: { jurisdiction: "fr" } });
-  await expect.poll(() => waiting("wait_event_type = 'Lock'")).toBe(2);
-  hangUp();
+  const held = () =>
+    waiting("backend_type = 'client backend' and (wait_event_type = 'Lock' or wait_event = 'PgSleep')");
+  ask({
+    get: (path, headers, init) => server.get(path, headers, { ...init, signal: leaving.signal }).catch(() => "left"),
+  });
+  await expect.poll(held).toBeGreaterThan(0);
   leaving.abort();
-  await expect.poll(() => waiting("(wait_event_type = 'Lock' or wait_event = 'PgSleep')")).toBe(0);
+  await expect.poll(held).toBe(0);
 });
 
 test("requests that were sent in a row on one connection give their places back when it closes", async () => {

@@ -19,6 +19,9 @@ export function commandsPage(): string {
 
 # Commands
 
+Look a command or an option up here. Run each as \`npx moisson <command>\`, in a clone or where the package is installed.
+\`--help\` after any command prints the same, with examples.
+
 Results go to stdout, logs and progress to stderr. The exit code is 0 when done, 1 on failure and 2 on wrong usage.
 Commands that need the database migrate it first. [Settings](operations.md#settings) are environment variables.
 

@@ -59,7 +59,8 @@ function modelsPage(models: Model[]): string {
 
 # Shipped models
 
-These are the [models](models.md) that come with Moisson.
+Use this page to find the table that answers your question. It lists the [models](models.md) that come with Moisson, each a
+table that is built from the loaded ones, and shows how they join.
 ${perSource}Every column is described in
 [DBML](generated/schema.dbml), in [dbt's format](generated/sources.yml), and in the database's own comments.
 

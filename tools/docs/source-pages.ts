@@ -18,7 +18,8 @@ function indexOf(sources: readonly Source[]): string {
 
 # Sources
 
-No source has been run against its publisher's live server. The last column says what each was checked on.
+Choose a source here, and load it with \`moisson start <key>\`. Each key links to a page with that source's licence, settings and
+quirks. No source has been run against its publisher's live server. The last column says what each was checked on.
 
 | Key | Name | Volume | Checked on |
 |---|---|---|---|

@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import { RestError } from "../../../libs/stores/rest/errors.ts";
 
-const REST_CODES = { 401: "PGRST301", 403: "42501", 429: "53400" };
+const REST_CODES = { 401: "PGRST301", 403: "42501", 429: "53400", 503: "PGRST000" };
 
 /** In the form that the route's clients read. It is never a page, since drawing one takes a query. */
 export function refuse(c: Context, status: keyof typeof REST_CODES, cause: string, remedy: string): Response {

@@ -4,6 +4,7 @@ import { auth } from "hono/utils/basic-auth";
 import { timingSafeEqual } from "hono/utils/buffer";
 import { EVERY_SOURCE } from "../../../libs/base/db/private-rows.ts";
 import type { Visit } from "../../../libs/base/db/reader.ts";
+import { messageOf } from "../../../libs/base/errors/message.ts";
 import { TOKEN_PREFIX, useToken } from "../../../libs/engine/ledger/read-tokens.ts";
 import type { Engine } from "../../../libs/engine/pipeline/engine.ts";
 import { networkOf, Proxies } from "./client-address.ts";
@@ -77,7 +78,10 @@ export function identifyVisitor(engine: Engine): MiddlewareHandler<{ Bindings: H
       );
     }
     const address = proxies.clientOf(peer, forwardedFor);
-    const identity = await doorkeeper.identify(c, networkOf(address));
+    const identity = await doorkeeper.identify(c, networkOf(address)).catch((error) => {
+      engine.log.error(`A token could not be looked up: ${messageOf(error)}`);
+      return refuse(c, 503, "The database did not answer.", "Try again shortly.");
+    });
     if (identity instanceof Response) return identity;
     c.set("clientAddress", address);
     c.set("visitor", { ...identity, hungUp });

@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import { WITHOUT_JIT } from "../../base/db/planner.ts";
 import { type Pool, selectAll, selectFirst } from "../../base/db/pool.ts";
+import { HAS_PRIVATE_DOCUMENTS } from "../../base/db/private-rows.ts";
 import { PermanentError, UsageError } from "../../base/errors/errors.ts";
 import { type Mark, setMark } from "./journal-marks.ts";
 
@@ -21,9 +22,9 @@ const DOCUMENT = `json_build_object(
     from corpus.edges as edge
     where edge.asserted_by = stored.id
     order by edge.id))`;
-/** An export is often passed on, so it has a private source only if that was named. */
+/** $1 is the sources that were named, or null for all. With $2, the private ones are left out. */
 const isWanted = (source: string): string =>
-  `case when $1::text[] is null then ${source} not in (select source from ingest.private_sources) else ${source} = any($1) end`;
+  `(($1::text[] is null or ${source} = any($1)) and not ($2 and ${source} in (select source from ingest.private_sources)))`;
 
 const EVERYTHING = `
   select ${DOCUMENT} as line
@@ -39,7 +40,7 @@ const CHANGES = `
   from (
     select id collate "C" as id, bool_or(source is not null) as was_written
     from ingest.journal, unnest(ids) as id
-    where mark > $2 and mark <= $3 and (source is null or ${isWanted("source")})
+    where mark > $3 and mark <= $4 and (source is null or ${isWanted("source")})
     group by 1
   ) as touched
   left join corpus.documents as stored on stored.id = touched.id and ${isWanted("stored.source")}
@@ -51,10 +52,13 @@ export type Change = { type: "document" | "deletion"; id: string } | { type: "to
 const choiceOf = (sources: string[] | undefined): string =>
   hash("sha256", sources?.toSorted().join() ?? "").slice(0, 6);
 
-function readToken(token: string, sources: string[] | undefined): Mark {
-  const [, id, nonce, choice] = /^(\d{1,15})-([0-9a-f]{8})-([0-9a-f]{6})$/.exec(token.trim()) ?? [];
+/** The choice of an export that left a private source out. No source has this key. */
+const PUBLIC_ONLY = choiceOf(["(public)"]);
+
+function readToken(token: string, choices: string[]): Mark {
+  const [, id, nonce, choice = ""] = /^(\d{1,15})-([0-9a-f]{8})-([0-9a-f]{6})$/.exec(token.trim()) ?? [];
   if (!nonce) throw new UsageError("--since is not a token. Give the one on the last line of the previous export.");
-  if (choice !== choiceOf(sources))
+  if (!choices.includes(choice))
     throw new UsageError(
       "That token is from an export with other --source options. Give the same ones, or leave --since out.",
     );
@@ -64,14 +68,21 @@ function readToken(token: string, sources: string[] | undefined): Mark {
 /**
  * Each document that has changed since a token, or else every document, in one state of the corpus, and then the next
  * token. What is written between the mark and that state comes now and again next time, so nothing is missed.
+ * An export is often passed on, so by default it has a private source only if that is named.
  */
 export async function* readChanges(
   pool: Pool,
-  { sources, since }: { sources?: string[]; since?: string },
+  {
+    sources,
+    since,
+    withPrivate = sources !== undefined,
+  }: { sources?: string[]; since?: string; withPrivate?: boolean },
 ): AsyncGenerator<Change> {
-  const earlier = since === undefined ? undefined : readToken(since, sources);
+  const earlier =
+    since === undefined ? undefined : readToken(since, [choiceOf(sources), ...(withPrivate ? [] : [PUBLIC_ONLY])]);
   const mark = await setMark(pool);
   const tx = await pool.connect();
+  let choice = choiceOf(sources);
   try {
     await tx.query(`begin isolation level repeatable read read only; ${WITHOUT_JIT}; set local timezone = 'UTC'`);
     if (
@@ -85,10 +96,12 @@ export async function* readChanges(
         "That token is older than MOISSON_RETENTION_DAYS, or from another database or a later backup. " +
           "Export again without --since, into an empty mirror.",
       );
-    await tx.query(
-      `declare changes no scroll cursor for ${earlier ? CHANGES : EVERYTHING}`,
-      earlier ? [sources, earlier.id, mark.id] : [sources],
-    );
+    if (!withPrivate && (await selectFirst(tx, `select where ${HAS_PRIVATE_DOCUMENTS}`))) choice = PUBLIC_ONLY;
+    await tx.query(`declare changes no scroll cursor for ${earlier ? CHANGES : EVERYTHING}`, [
+      sources,
+      !withPrivate,
+      ...(earlier ? [earlier.id, mark.id] : []),
+    ]);
     for (let isMore = true; isMore; ) {
       const rows = await selectAll<{ line: Change }>(tx, `fetch ${ROWS_PER_FETCH} from changes`);
       yield* rows.map(({ line }) => line);
@@ -97,5 +110,5 @@ export async function* readChanges(
   } finally {
     tx.release(true);
   }
-  yield { type: "token", token: `${mark.id}-${mark.nonce}-${choiceOf(sources)}` };
+  yield { type: "token", token: `${mark.id}-${mark.nonce}-${choice}` };
 }
