@@ -26,7 +26,7 @@ export async function createDatabase(backend = "postgres", template = "migrated"
     const session = await openSession(databaseUrl);
     await session.query(sql).finally(() => session.end());
   };
-  await admin(`create database ${name} template ${template}`);
+  await admin(`create database ${name} template ${template} strategy file_copy`);
   onTestFinished(() => admin(`drop database ${name} with (force)`));
   return withDatabaseName(databaseUrl, name);
 }

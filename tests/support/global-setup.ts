@@ -7,6 +7,8 @@ async function startWithTemplate(binaries) {
   const server = await startPostgres(binaries);
   const session = await openSession(server.url);
   await session.query("create database migrated");
+  // The suite logs in tens of thousands of times, and checking a SCRAM hash is a third of what each login costs.
+  await session.query(`set password_encryption = md5; alter role moisson password '${new URL(server.url).password}'`);
   await session.end();
   await migrate(withDatabaseName(server.url, "migrated"));
   await migrateQueueTables(withDatabaseName(server.url, "migrated"));
